@@ -1,0 +1,1 @@
+export type { Options, Result } from './machine.ts';

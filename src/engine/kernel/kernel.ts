@@ -1,0 +1,156 @@
+import { checkLimit, LimitError } from '../limits.ts';
+import { type Bytes, encode } from '../text/bytes.ts';
+import type { ProcessRole } from '../trace/changes.ts';
+import type { Observer } from '../trace/events.ts';
+import { Killed, SystemError } from './errors.ts';
+import { installImage } from './image.ts';
+import type { Directory, Fifo } from './inode.ts';
+import { type OpenFile, OpenRegularFile, OpenStream } from './open-file.ts';
+import { PIPE_CAPACITY, Pipe, PipeEnd } from './pipe.ts';
+import { Process } from './process.ts';
+import type { Programs } from './programs.ts';
+import { Random } from './random.ts';
+import { Scheduler } from './scheduler.ts';
+import { SIGCHLD, SIGKILL } from './signals.ts';
+import type { Task } from './task.ts';
+import { Tty } from './tty.ts';
+import { Volume } from './volume.ts';
+
+export interface KernelOptions {
+  programs: Programs;
+  /** Decides `$RANDOM`, process ids, `/dev/urandom`, `shuf` and `mktemp`. */
+  seed: number;
+  /** What the clock shows at the start, in milliseconds since the epoch. */
+  startTime: number;
+  observer?: Observer;
+  /** Gives the machine a terminal, and gets what is written to it. */
+  screen?: (data: Bytes) => void;
+  /** Hears of an error in the engine itself. Without it, the process says so on its standard error. */
+  onFault?: (error: unknown) => void;
+  /** Called each time the scheduler hands the thread back. */
+  onRest?: () => void;
+}
+
+/** The status of a process that an error of the engine's own ended: EX_SOFTWARE. */
+const FAULT_STATUS = 70;
+
+/** One machine: its processes, files, clock and terminal. */
+export class Kernel {
+  readonly programs: Programs;
+  readonly observer: Observer | undefined;
+  readonly random: Random;
+  readonly volume: Volume;
+  readonly tty: Tty | undefined;
+  /** `/dev/fd`, whose entries are the descriptors of whoever looks. */
+  readonly descriptorDirectory: Directory;
+  /** The processes that have not ended. */
+  readonly processes = new Map<number, Process>();
+  readonly scheduler = new Scheduler({
+    finished: (process, status) => this.exit(process, status & 0xff),
+    failed: (process, error) => this.#fail(process, error),
+    rested: () => this.options.onRest?.(),
+  });
+  readonly #clockOffset: number;
+  #nextPid: number;
+
+  constructor(private readonly options: KernelOptions) {
+    this.programs = options.programs;
+    this.observer = options.observer;
+    this.random = new Random(options.seed);
+    this.#clockOffset = options.startTime - performance.now();
+    this.#nextPid = 1000 + this.random.below(20000);
+    this.volume = new Volume(() => this.now(), this.observer);
+    this.tty = options.screen && new Tty(options.screen, (group, signal) => this.signalGroup(group, signal));
+    this.descriptorDirectory = installImage(this);
+  }
+
+  /** Milliseconds since the epoch, with a fraction. */
+  now(): number {
+    return this.#clockOffset + performance.now();
+  }
+
+  /** Makes a process. It first runs after the caller yields, so the caller can still set up its descriptors. */
+  fork(parent: Process | undefined, role: ProcessRole, label: Bytes, body: (child: Process) => Task<number>): Process {
+    checkLimit('process count', this.processes.size + 1);
+    const child = new Process(this, this.#nextPid++, parent);
+    this.processes.set(child.pid, child);
+    this.observer?.change({ type: 'fork', pid: child.pid, parent: parent?.pid, role, label });
+    child.stack.push(body(child));
+    child.wake();
+    return child;
+  }
+
+  exit(process: Process, status: number, signal?: number): void {
+    if (process.status !== undefined) return;
+    process.status = status;
+    process.killedBy = signal;
+    process.stoppedBy = undefined;
+    process.stack.length = 0;
+    process.opening?.retain().release();
+    process.descriptors.releaseAll();
+    this.scheduler.clearTimers(process);
+    this.processes.delete(process.pid);
+    this.observer?.change({ type: 'exit', pid: process.pid, status, signal });
+    process.changed.wakeAll();
+    process.parent?.signal(SIGCHLD);
+  }
+
+  #fail(process: Process, error: unknown): void {
+    if (error instanceof Killed) {
+      this.exit(process, 128 + error.signal, error.signal);
+      return;
+    }
+    const expected = error instanceof LimitError || error instanceof SystemError;
+    try {
+      if (expected) process.printError(`${process.argv[0]}: ${error.message}\n`);
+      else if (this.options.onFault) this.options.onFault(error);
+      else process.printError(encode(`shellscope: internal error, not the script's fault: ${String(error)}\n`));
+    } catch {
+      // Standard error itself is broken or full; the status still tells of the failure.
+    }
+    this.exit(process, expected ? 1 : FAULT_STATUS);
+  }
+
+  /** Gives whether the group has any process. The caller comes last, since the signal may end it. */
+  signalGroup(group: number, signal: number): boolean {
+    const members = [...this.processes.values()].filter((process) => process.group === group);
+    const { current } = this.scheduler;
+    for (const process of members) if (process !== current) process.signal(signal);
+    if (current?.group === group) current.signal(signal);
+    return members.length > 0;
+  }
+
+  /** Ends every process. For the host, between slices. */
+  shutDown(): void {
+    for (const process of [...this.processes.values()]) process.signal(SIGKILL);
+  }
+
+  #anonymousFifo(): Fifo {
+    return { kind: 'fifo', pipe: new Pipe(), ...this.volume.metadata(0o600) };
+  }
+
+  /** Put each end into a descriptor table, or retain and release it: an end closes with its last reference. */
+  pipe(): { reader: PipeEnd; writer: PipeEnd } {
+    const inode = this.#anonymousFifo();
+    return { reader: new PipeEnd(inode, true, false), writer: new PipeEnd(inode, false, true) };
+  }
+
+  /** Input that holds the text. Like Bash's here-documents, it is a pipe if it fits into one, or else a file. */
+  textInput(text: Bytes): OpenFile {
+    if (text.length > PIPE_CAPACITY) {
+      const file = this.volume.newFile(0o600);
+      file.content = text;
+      return new OpenRegularFile(this.volume, file, undefined, true, false, false);
+    }
+    const inode = this.#anonymousFifo();
+    inode.pipe.buffer = text;
+    return new PipeEnd(inode, true, false);
+  }
+
+  /** Output that goes to the host. Reopening it, as `>/dev/stdout` does, leads to the same place. */
+  hostOutput(name: Bytes, accept: (data: Bytes) => void): OpenFile {
+    const open = (): OpenFile => new OpenStream(inode, name, false, true, { accept });
+    const inode = { kind: 'device' as const, open, ...this.volume.metadata(0o600) };
+    return open();
+  }
+}

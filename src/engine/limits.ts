@@ -1,0 +1,30 @@
+/** Ceilings that stop a runaway script. Each is far above what a real script needs. */
+export const LIMITS = {
+  'function depth': 10_000,
+  'eval depth': 5_000,
+  'source depth': 5_000,
+  'syntax depth': 400,
+  'string size': 64 * 2 ** 20,
+  'array size': 4_000_000,
+  'brace expansion size': 2_000_000,
+  'variable memory': 256 * 2 ** 20,
+  'file system size': 128 * 2 ** 20,
+  'file count': 100_000,
+  'process count': 1_000,
+  'open descriptor': 1_024,
+  'captured output': 64 * 2 ** 20,
+  'pattern work': 50_000_000,
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+/** Ends the process that passed a limit, with one message that names the limit and its value. */
+export class LimitError extends Error {
+  constructor(readonly limit: Limit) {
+    super(`${limit} limit of ${LIMITS[limit]} exceeded`);
+  }
+}
+
+export function checkLimit(limit: Limit, amount: number): void {
+  if (amount > LIMITS[limit]) throw new LimitError(limit);
+}

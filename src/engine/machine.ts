@@ -1,0 +1,92 @@
+import { USER } from './kernel/inode.ts';
+import { Kernel } from './kernel/kernel.ts';
+import type { Process } from './kernel/process.ts';
+import { execute, findExecutable, type Programs } from './kernel/programs.ts';
+import { settle, type Task } from './kernel/task.ts';
+import { checkLimit } from './limits.ts';
+import { type Bytes, decode, encode } from './text/bytes.ts';
+import type { Observer } from './trace/events.ts';
+
+export interface Options {
+  args?: string[];
+  /** Absent: `/dev/null`. */
+  stdin?: string;
+  /** Over HOME, USER, PATH, LANG and TZ. */
+  env?: Record<string, string>;
+  /** By absolute path, or relative to the home. */
+  files?: Record<string, string | { content: string; mode?: number }>;
+  /** Aborting kills every process; the result has the output so far. */
+  signal?: AbortSignal;
+  /** Decides `$RANDOM` and process ids. Absent: a new one each time. */
+  seed?: number;
+  /** What the clock shows at the start, in milliseconds since the epoch. Absent: now. */
+  startTime?: number;
+}
+
+export interface Result {
+  stdout: string;
+  stderr: string;
+  status: number;
+}
+
+export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
+  HOME: USER.home,
+  USER: USER.name,
+  PATH: '/usr/local/bin:/usr/bin:/bin',
+  LANG: 'C.UTF-8',
+  TZ: 'UTC',
+};
+
+export function inHome(path: Bytes): Bytes {
+  return path.startsWith('/') ? path : `${USER.home}/${path}`;
+}
+
+/** Runs a command on a new machine, and waits until every process has ended. */
+export function runCommand(
+  programs: Programs,
+  argv: readonly string[],
+  options: Options,
+  observer?: Observer,
+): Promise<Result> {
+  return new Promise((resolve) => {
+    const output = { stdout: '', stderr: '' };
+    const finish = (): void => {
+      if (kernel.processes.size > 0) return;
+      options.signal?.removeEventListener('abort', abort);
+      resolve({ stdout: decode(output.stdout), stderr: decode(output.stderr), status: first.status as number });
+    };
+    const abort = (): void => {
+      kernel.shutDown();
+      finish();
+    };
+    const { seed = Math.floor(Math.random() * 2 ** 32), startTime = Date.now() } = options;
+    const kernel = new Kernel({ programs, seed, startTime, observer, onRest: finish });
+    for (const [path, file] of Object.entries(options.files ?? {})) {
+      const { content, mode } = typeof file === 'string' ? { content: file, mode: undefined } : file;
+      kernel.volume.installFile(inHome(encode(path)), encode(content), mode);
+    }
+    const variables = Object.entries({ ...DEFAULT_ENVIRONMENT, ...options.env });
+    const env = new Map(variables.map(([name, value]) => [encode(name), encode(value)]));
+
+    function* start(process: Process): Task<number> {
+      const { descriptors, files } = process;
+      files.changeDirectory(USER.home);
+      const { stdin } = options;
+      descriptors.add(
+        stdin === undefined ? yield* settle(files.open('/dev/null', 'read')) : kernel.textInput(encode(stdin)),
+      );
+      for (const stream of ['stdout', 'stderr'] as const) {
+        const collect = (data: Bytes): void => {
+          checkLimit('captured output', output[stream].length + data.length);
+          output[stream] += data;
+        };
+        descriptors.add(kernel.hostOutput(stream, collect));
+      }
+      return yield* execute(process, findExecutable(process, argv.map(encode)), env);
+    }
+
+    const first = kernel.fork(undefined, 'shell', encode(argv.join(' ')), start);
+    if (options.signal?.aborted) abort();
+    else options.signal?.addEventListener('abort', abort);
+  });
+}

@@ -1,0 +1,69 @@
+import type { Process } from '../../kernel/process.ts';
+import type { Task } from '../../kernel/task.ts';
+import { checkLimit } from '../../limits.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import type { Output } from './output.ts';
+
+/**
+ * Reads lines without making a task for each:
+ *
+ *     for (let line; (line = reader.take() ?? (yield* reader.next())) !== undefined; )
+ */
+export class LineReader {
+  /** Whether the line given last ended in the delimiter. */
+  terminated = true;
+  #buffer: Bytes = '';
+  #offset = 0;
+  #ended = false;
+
+  /** `output` is flushed before each wait for input, so that the tool streams. */
+  constructor(
+    private readonly process: Process,
+    readonly descriptor: number,
+    private readonly output?: Output,
+    public delimiter: Bytes = '\n',
+  ) {}
+
+  /** The next line without its delimiter, if all of it has been read already. */
+  take(): Bytes | undefined {
+    const end = this.#buffer.indexOf(this.delimiter, this.#offset);
+    if (end < 0) return undefined;
+    const line = this.#buffer.slice(this.#offset, end);
+    this.#offset = end + this.delimiter.length;
+    return line;
+  }
+
+  /** The next line, or undefined at the end of the input. */
+  *next(): Task<Bytes | undefined> {
+    do {
+      const line = this.take();
+      if (line !== undefined) return line;
+    } while (yield* this.fill());
+    const rest = this.buffered;
+    if (rest === '') return undefined;
+    this.skip(rest.length);
+    this.terminated = false;
+    return rest;
+  }
+
+  /** What has been read but not yet given out. */
+  get buffered(): Bytes {
+    return this.#buffer.slice(this.#offset);
+  }
+
+  skip(size: number): void {
+    this.#offset += size;
+  }
+
+  /** Reads more into the buffer. Gives false at the end of the input. */
+  *fill(): Task<boolean> {
+    if (this.#ended) return false;
+    if (this.output) yield* this.output.flush();
+    const data = yield* this.process.read(this.descriptor);
+    this.#buffer = this.buffered + data;
+    this.#offset = 0;
+    checkLimit('string size', this.#buffer.length);
+    this.#ended = data === '';
+    return !this.#ended;
+  }
+}
