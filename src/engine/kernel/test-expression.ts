@@ -1,0 +1,258 @@
+import { checkLimit } from '../limits.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { compareFiles, testFile } from './file-tests.ts';
+import type { Process } from './process.ts';
+
+/** A malformed expression, which has status 2. The message lacks the command's name. */
+export class TestError {
+  constructor(readonly message: Bytes) {}
+}
+
+export interface TestHost {
+  /** Answers `-v`, `-R` and `-o`, which only a shell can. */
+  shellTest?(letter: 'v' | 'R' | 'o', operand: Bytes): boolean;
+  /** Called as `[`. */
+  bracket: boolean;
+  /** Selects the grammar and messages of `/usr/bin/test`, and quotes the arguments in them. */
+  coreutils?: (argument: Bytes) => Bytes;
+}
+
+/** Plain digits that a double holds exactly, or NaN. */
+function smallInteger(text: Bytes): number {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === start || text.length > 15) return Number.NaN;
+  let value = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return start ? -value : value;
+}
+
+/** Bash allows blanks around a number and wants it to fit into 64 bits. */
+function bashInteger(text: Bytes): bigint | undefined {
+  const [, sign, digits] = /^[ \t-\r]*([-+]?)0*(\d{1,19})[ \t]*$/.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  const value = BigInt(sign + digits);
+  return value === BigInt.asIntN(64, value) ? value : undefined;
+}
+
+function integer(text: Bytes, { coreutils }: TestHost): number | bigint {
+  const small = smallInteger(text);
+  if (!Number.isNaN(small)) return small;
+  const value = coreutils ? (/^[ \t]*[-+]?\d+[ \t]*$/.test(text) ? BigInt(text) : undefined) : bashInteger(text);
+  if (value !== undefined) return value;
+  throw new TestError(coreutils ? `invalid integer ${coreutils(text)}` : `${text}: integer expression expected`);
+}
+
+/** `-f path`, `-z text` and the like, where `letter` is the operator without its dash. */
+export function unaryTest(process: Process, letter: string, operand: Bytes, host: TestHost): boolean {
+  switch (letter) {
+    case 'n':
+      return operand !== '';
+    case 'z':
+      return operand === '';
+    case 't':
+      return process.tty(Number(host.coreutils ? integer(operand, host) : bashInteger(operand))) !== undefined;
+    case 'v':
+    case 'R':
+    case 'o':
+      return host.shellTest?.(letter, operand) ?? false;
+    default:
+      return testFile(process, letter, operand);
+  }
+}
+
+/** Gives undefined where `operator` is no binary operator. */
+function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes, host: TestHost): boolean | undefined {
+  switch (operator) {
+    case '=':
+    case '==':
+      return left === right;
+    case '!=':
+      return left !== right;
+    case '-lt':
+      return integer(left, host) < integer(right, host);
+    case '-le':
+      return integer(left, host) <= integer(right, host);
+    case '-gt':
+      return integer(left, host) > integer(right, host);
+    case '-ge':
+      return integer(left, host) >= integer(right, host);
+    case '-eq':
+    case '-ne': {
+      const first = integer(left, host);
+      const second = integer(right, host);
+      return (first <= second && first >= second) === (operator === '-eq');
+    }
+    case '<':
+      return host.coreutils ? undefined : left < right;
+    case '>':
+      return host.coreutils ? undefined : left > right;
+    case '-nt':
+    case '-ot':
+    case '-ef':
+      return compareFiles(process, operator as '-nt' | '-ot' | '-ef', left, right);
+    default:
+      return undefined;
+  }
+}
+
+function isSwitch(word: Bytes): boolean {
+  return word.length === 2 && word[0] === '-';
+}
+
+function isUnary(word: Bytes, host: TestHost): boolean {
+  const letters = host.coreutils ? 'nzfdersxwbcghkptuGLNOS' : 'nzfdersxwbcghkptuGLNOSaovR';
+  return isSwitch(word) && letters.includes(word[1] as string);
+}
+
+function operatorExpected(word: Bytes, kind: string, host: TestHost): TestError {
+  return new TestError(`${host.coreutils?.(word) ?? word}: ${kind} operator expected`);
+}
+
+function argumentExpected(args: readonly Bytes[], { coreutils }: TestHost): TestError {
+  return new TestError(coreutils ? `missing argument after ${coreutils(args.at(-1) ?? '')}` : 'argument expected');
+}
+
+/** POSIX decides up to four arguments by their count. Gives undefined where the grammar has to decide. */
+function byCount(
+  process: Process,
+  args: readonly Bytes[],
+  at: number,
+  count: number,
+  host: TestHost,
+): boolean | undefined {
+  if (count === 0) return false;
+  const first = args[at] as Bytes;
+  if (count === 1) return first !== '';
+  const second = args[at + 1] as Bytes;
+  if (count === 2) {
+    if (first === '!') return second === '';
+    if (isUnary(first, host)) return unaryTest(process, first[1] as string, second, host);
+    throw host.coreutils && !isSwitch(first) ? argumentExpected(args, host) : operatorExpected(first, 'unary', host);
+  }
+  if (count > 4) return undefined;
+  const last = args[at + count - 1] as Bytes;
+  if (count === 3) {
+    const value = binaryTest(process, first, second, last, host);
+    if (value !== undefined) return value;
+    if (!host.coreutils && second === '-a') return first !== '' && last !== '';
+    if (!host.coreutils && second === '-o') return first !== '' || last !== '';
+  }
+  if (first === '!') {
+    const value = byCount(process, args, at + 1, count - 1, host);
+    return value === undefined ? undefined : !value;
+  }
+  // With three arguments Bash looks only at the first character of each bracket.
+  const loose = count === 3 && !host.coreutils;
+  if (loose ? first[0] === '(' && last[0] === ')' : first === '(' && last === ')') {
+    return byCount(process, args, at + 1, count - 2, host);
+  }
+  if (count === 4 || second === '-a' || second === '-o') return undefined;
+  throw operatorExpected(second, 'binary', host);
+}
+
+/** The full grammar, in which `!` binds tighter than `-a`, and that tighter than `-o`. Nothing is short-circuited. */
+class Grammar {
+  #at = 0;
+  #depth = 0;
+
+  constructor(
+    private readonly process: Process,
+    private readonly args: readonly Bytes[],
+    private readonly host: TestHost,
+  ) {}
+
+  evaluate(): boolean {
+    const value = this.#or();
+    const extra = this.args[this.#at];
+    if (extra === undefined) return value;
+    if (this.host.coreutils) throw new TestError(`extra argument ${this.host.coreutils(extra)}`);
+    throw new TestError(extra[0] === '-' ? `syntax error: \`${extra}' unexpected` : 'too many arguments');
+  }
+
+  #accept(word: Bytes): boolean {
+    if (this.args[this.#at] !== word) return false;
+    this.#at++;
+    return true;
+  }
+
+  #take(): Bytes {
+    const word = this.args[this.#at++];
+    if (word === undefined) throw argumentExpected(this.args, this.host);
+    return word;
+  }
+
+  #or(): boolean {
+    let value = this.#and();
+    while (this.#accept('-o')) value = this.#and() || value;
+    return value;
+  }
+
+  #and(): boolean {
+    let value = true;
+    do {
+      let negated = false;
+      while (this.#accept('!')) negated = !negated;
+      value = this.#term() !== negated && value;
+    } while (this.#accept('-a'));
+    return value;
+  }
+
+  /** In coreutils `-l STRING` stands for the string's length wherever an integer can. */
+  #length(operatorAt: number): boolean {
+    return this.host.coreutils !== undefined && /^-(eq|ne|[lg][te])$/.test(this.args[operatorAt] ?? '');
+  }
+
+  #term(): boolean {
+    const { process, args, host } = this;
+    let word = this.#take();
+    if (word === '(') return this.#group();
+    if (word === '-l' && this.#at + 2 < args.length && this.#length(this.#at + 1)) word = String(this.#take().length);
+    if (this.#at + 1 < args.length) {
+      const measured = args[this.#at + 1] === '-l' && this.#at + 2 < args.length && this.#length(this.#at);
+      const right = measured ? String(args[this.#at + 2]?.length) : (args[this.#at + 1] as Bytes);
+      const value = binaryTest(process, word, args[this.#at] as Bytes, right, host);
+      if (value !== undefined) {
+        this.#at += measured ? 3 : 2;
+        return value;
+      }
+    }
+    if (!isUnary(word, host)) {
+      if (host.coreutils && isSwitch(word)) throw operatorExpected(word, 'unary', host);
+      return word !== '';
+    }
+    if (!host.coreutils) {
+      const operand = args[this.#at];
+      if (operand === undefined) return true;
+      // `-t` takes the next word only if that is a number.
+      if (word === '-t' && bashInteger(operand) === undefined) return false;
+    }
+    return unaryTest(process, word[1] as string, this.#take(), host);
+  }
+
+  #group(): boolean {
+    const { process, args, host } = this;
+    checkLimit('syntax depth', ++this.#depth);
+    let value: boolean | undefined;
+    if (host.coreutils && this.#at < args.length) {
+      const close = args.indexOf(')', this.#at + 1);
+      const count = (close < 0 ? args.length : close) - this.#at;
+      value = byCount(process, args, this.#at, count, host);
+      if (value !== undefined) this.#at += count;
+    }
+    value ??= this.#or();
+    this.#depth--;
+    if (this.#accept(')')) return value;
+    const found = args[this.#at] ?? (host.bracket ? ']' : undefined);
+    const expected = `${host.coreutils?.(')') ?? "`)'"} expected`;
+    throw new TestError(found === undefined ? expected : `${expected}, found ${host.coreutils?.(found) ?? found}`);
+  }
+}
+
+/** Evaluates the arguments of `test`, or those of `[` without the closing `]`. Throws a TestError. */
+export function evaluateTest(process: Process, args: readonly Bytes[], host: TestHost): boolean {
+  return byCount(process, args, 0, args.length, host) ?? new Grammar(process, args, host).evaluate();
+}
