@@ -1,0 +1,87 @@
+import type { Bytes } from './bytes.ts';
+import { decodeEscapes } from './escapes.ts';
+import type { FormatSpec } from './number-format.ts';
+
+export interface Conversion extends FormatSpec {
+  kind: 'conversion';
+  widthFromArgument: boolean;
+  precisionFromArgument: boolean;
+  /** What stands in the parentheses of `%(...)T`. */
+  timeFormat: Bytes;
+}
+
+/** A piece of a `printf` format. `stop` ends all output, with a failure if it has a message. */
+export type Directive =
+  | Conversion
+  | { kind: 'text'; text: Bytes }
+  | { kind: 'warning'; message: Bytes }
+  | { kind: 'stop'; message?: Bytes }
+  /** A conversion that takes its argument but prints only this text. */
+  | { kind: 'garbled'; text: Bytes };
+
+/** Makes a conversion from its parts as they are written; an absent precision differs from an empty one. */
+export function conversionOf(flags: string, width: string, precision: string | undefined, letter: string): Conversion {
+  return {
+    kind: 'conversion',
+    flags,
+    width: width === '' || width === '*' ? undefined : Number(width),
+    precision: precision === undefined || precision === '*' ? undefined : Number(precision),
+    conversion: letter,
+    widthFromArgument: width === '*',
+    precisionFromArgument: precision === '*',
+    timeFormat: '',
+  };
+}
+
+export function missingDigits(letter: string): Bytes {
+  return `missing ${letter === 'x' ? 'hex' : 'unicode'} digit for \\${letter}`;
+}
+
+function closingParenthesis(format: Bytes, from: number): number {
+  let at = from;
+  for (let depth = 1; at < format.length; at++) {
+    if (format[at] === '(') depth++;
+    else if (format[at] === ')' && --depth === 0) break;
+  }
+  return at;
+}
+
+/** Splits a format as Bash's `printf` reads it. */
+export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
+  const directives: Directive[] = [];
+  const piece = /[^%]+|%%|%([-#'+ 0]*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(.?)/sy;
+  for (let match = piece.exec(format); match; match = piece.exec(format)) {
+    const [written, flags, width = '', precision, letter = ''] = match;
+    if (flags === undefined) {
+      const { text, incomplete } = decodeEscapes(written === '%%' ? '%' : written, 'printf', utf8);
+      for (const name of incomplete) directives.push({ kind: 'warning', message: missingDigits(name) });
+      directives.push({ kind: 'text', text });
+      continue;
+    }
+    if (!/[csbqQn(diouxXaAeEfFgG]/.test(letter)) {
+      const message = letter ? `\`${letter}': invalid format character` : `\`${written}': missing format character`;
+      directives.push({ kind: 'stop', message });
+      break;
+    }
+    const negative = precision?.startsWith('-');
+    const conversion = conversionOf(flags, width, negative ? '' : precision, letter);
+    if (letter === '(') {
+      const end = closingParenthesis(format, piece.lastIndex);
+      if (format[end + 1] === 'T') {
+        conversion.timeFormat = format.slice(piece.lastIndex, end) || '%X';
+        piece.lastIndex = end + 2;
+      } else {
+        const message = `warning: \`${format[end + 1] ?? '\0'}': invalid time format specification`;
+        directives.push({ kind: 'warning', message }, { kind: 'text', text: '%' });
+        piece.lastIndex = match.index + 1;
+        continue;
+      }
+    }
+    // Bash passes a negative precision on to the C library, which prints what it made of the conversion.
+    if (negative && !'bqQn('.includes(letter)) {
+      const size = 'cs'.includes(letter) ? '' : 'diouxX'.includes(letter) ? 'l' : 'L';
+      directives.push({ kind: 'garbled', text: `%${flags}${width}.0${precision}${size}${letter}` });
+    } else directives.push(conversion);
+  }
+  return directives;
+}

@@ -1,0 +1,223 @@
+import { checkLimit } from '../limits.ts';
+import { type LongDouble, parseLongDouble } from './binary-float.ts';
+import type { Bytes } from './bytes.ts';
+import { decodeEscapes } from './escapes.ts';
+import { type FormatSpec, formatInteger, formatLongDouble, pad } from './number-format.ts';
+import { type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
+import { backslashQuote } from './quoting.ts';
+import { charSize, codePointAt } from './utf8.ts';
+
+export interface PrintfHost {
+  utf8: boolean;
+  /** For `%(...)T`. -1 is now, and -2 the start of the shell. */
+  formatTime?(format: Bytes, seconds: number): Bytes;
+  /** For `%n`. Gives false if the name is not a variable's. */
+  assign?(name: Bytes, value: Bytes): boolean;
+}
+
+export interface PrintfResult {
+  output: Bytes;
+  /** Messages, without the `printf: ` prefix. */
+  errors: Bytes[];
+  /** For each error, how much of the output comes before it when both go to one place. */
+  errorOffsets: number[];
+  status: number;
+}
+
+const SMALL_INTEGER = /^(?:-?[1-9]\d{0,14}|0)$/;
+const INTEGER = /^[ \t-\r]*([+-]?)(?:0[xX](?=[\da-fA-F])0*([\da-fA-F]*)|0+([0-7]*)|(\d+))/;
+const INT_MAX = 2 ** 31 - 1;
+
+/** One run of Bash's `printf`. The `printf` program overrides the protected methods, which is where it differs. */
+export class Printer implements PrintfResult {
+  output: Bytes = '';
+  errors: Bytes[] = [];
+  errorOffsets: number[] = [];
+  status = 0;
+  stopped = false;
+  /** How many arguments have been taken. */
+  used = 0;
+  #passStart = 0;
+
+  constructor(
+    private readonly args: readonly Bytes[],
+    protected readonly host: PrintfHost,
+  ) {}
+
+  /** Goes through the format again for as long as it takes arguments and some are left. */
+  print(directives: readonly Directive[]): this {
+    do {
+      this.#passStart = this.output.length;
+      for (const directive of directives) {
+        if (directive.kind === 'conversion') this.#write(this.#convert(directive));
+        else if (directive.kind === 'text') this.#write(directive.text);
+        else if (directive.kind === 'warning') this.warn(directive.message);
+        else if (directive.kind === 'stop') this.stop(directive.message);
+        else {
+          this.#take();
+          this.#write(directive.text);
+        }
+        if (this.stopped) return this;
+      }
+    } while (this.used > 0 && this.used < this.args.length);
+    return this;
+  }
+
+  #write(text: Bytes): void {
+    this.output += text;
+    checkLimit('string size', this.output.length);
+  }
+
+  #take(): Bytes | undefined {
+    return this.used < this.args.length ? this.args[this.used++] : undefined;
+  }
+
+  #convert(directive: Conversion): Bytes {
+    const spec = directive.widthFromArgument || directive.precisionFromArgument ? this.#sized(directive) : directive;
+    if (this.stopped) return '';
+    const argument = this.#take();
+    const text = argument ?? '';
+    switch (spec.conversion) {
+      case 's':
+        return field(text, spec);
+      case 'd':
+      case 'i':
+        return formatInteger(this.integer(text, true), spec);
+      case 'o':
+      case 'u':
+      case 'x':
+      case 'X':
+        return formatInteger(this.integer(text, false), spec);
+      case 'c':
+        return pad(text[0] ?? '\0', spec);
+      case 'b':
+        return field(this.unescape(text), spec);
+      case 'q':
+        return field(this.quote(argument), spec);
+      case 'Q':
+        // Bash applies only a written precision here, and to the text before it is quoted.
+        return directive.precision === 0 ? pad('', spec) : pad(this.quote(text.slice(0, directive.precision)), spec);
+      case '(': {
+        const seconds = argument === undefined ? -1 : Number(this.integer(text, true));
+        return field(this.host.formatTime?.(directive.timeFormat, seconds) ?? '', spec);
+      }
+      case 'n':
+        if (text && !this.host.assign?.(text, String(this.output.length - this.#passStart))) {
+          this.stop(`\`${text}': not a valid identifier`);
+        }
+        return '';
+      default:
+        return formatLongDouble(this.#float(text), spec);
+    }
+  }
+
+  /** Takes the arguments of `*`. A negative width aligns to the left, and a negative precision is none. */
+  #sized(directive: Conversion): FormatSpec {
+    let { flags, width, precision } = directive;
+    if (directive.widthFromArgument) {
+      width = this.size(this.#take() ?? '', 'field width');
+      if (width < 0) [flags, width] = [`${flags}-`, -width];
+    }
+    if (directive.precisionFromArgument && !this.stopped) {
+      precision = this.size(this.#take() ?? '', 'precision');
+      if (precision < 0) precision = undefined;
+    }
+    return { flags, width, precision, conversion: directive.conversion };
+  }
+
+  /** Reads an argument as `strtoimax` or `strtoumax` does. */
+  protected integer(text: Bytes, signed: boolean): bigint | number {
+    if (SMALL_INTEGER.test(text)) return Number(text);
+    const code = this.character(text);
+    if (code !== undefined) return code;
+    const [read = '', sign, hex, octal, decimal = ''] = INTEGER.exec(text) ?? [];
+    // Thirty digits overflow in any base, so more need not be read.
+    const magnitude = BigInt((hex ? `0x${hex}` : octal ? `0o${octal}` : decimal).slice(0, 32));
+    const negative = sign === '-';
+    const most = signed ? 2n ** 63n - (negative ? 0n : 1n) : 2n ** 64n - 1n;
+    this.checkNumber(text, read.length, magnitude > most);
+    if (magnitude > most) return negative && signed ? -most : most;
+    return negative ? -magnitude : magnitude;
+  }
+
+  #float(text: Bytes): LongDouble {
+    const code = this.character(text);
+    if (code !== undefined) return parseLongDouble(String(code)).value;
+    const { value, length, outOfRange } = parseLongDouble(text);
+    this.checkNumber(text, length, outOfRange);
+    return value;
+  }
+
+  /** The value of `'c`: the code of the character after the quote. */
+  protected character(text: Bytes): number | undefined {
+    if (text[0] !== "'" && text[0] !== '"') return undefined;
+    if (text.length === 1) return 0;
+    return this.host.utf8 && charSize(text, 1) > 1 ? codePointAt(text, 1) : text.charCodeAt(1);
+  }
+
+  protected checkNumber(text: Bytes, read: number, outOfRange: boolean): void {
+    if (read < text.length) {
+      this.warn(`${text}: invalid ${/^0\d/.test(text) ? 'octal ' : text.startsWith('0x') ? 'hex ' : ''}number`);
+      this.status = 1;
+    } else if (outOfRange) this.warn(`warning: ${text}: Numerical result out of range`);
+  }
+
+  protected size(text: Bytes, _role: string): number {
+    const size = Number(this.integer(text, true));
+    const clamped = Math.max(-INT_MAX - 1, Math.min(INT_MAX, size));
+    // Bash has moved on by now, so it blames the next argument.
+    const next = this.args[this.used];
+    if (clamped !== size && next !== undefined) this.warn(`warning: ${next}: Numerical result out of range`);
+    return clamped;
+  }
+
+  protected unescape(source: Bytes): Bytes {
+    const { text, stopped, incomplete } = decodeEscapes(source, 'printf-b', this.host.utf8);
+    for (const letter of incomplete) this.warn(missingDigits(letter));
+    this.stopped = stopped;
+    return text;
+  }
+
+  protected quote(text: Bytes | undefined): Bytes {
+    return backslashQuote(text ?? '', this.host.utf8);
+  }
+
+  /** How much output has left the buffer when a message is written. Bash sends whole lines. */
+  protected get sent(): number {
+    return this.output.lastIndexOf('\n') + 1;
+  }
+
+  protected warn(message: Bytes): void {
+    this.errors.push(message);
+    checkLimit('array size', this.errors.length);
+    this.errorOffsets.push(this.sent);
+  }
+
+  protected stop(message: Bytes | undefined): void {
+    this.stopped = true;
+    if (message === undefined) return;
+    this.warn(message);
+    this.status = 1;
+  }
+}
+
+function field(text: Bytes, spec: FormatSpec): Bytes {
+  return pad(spec.precision === undefined ? text : text.slice(0, spec.precision), spec);
+}
+
+const CACHE_SIZE = 500;
+const LONGEST_CACHED = 1000;
+const utf8Formats = new Map<Bytes, Directive[]>();
+const byteFormats = new Map<Bytes, Directive[]>();
+
+/** All of Bash's `printf` except its options. */
+export function formatPrintf(format: Bytes, args: readonly Bytes[], host: PrintfHost): PrintfResult {
+  const cache = host.utf8 ? utf8Formats : byteFormats;
+  let directives = cache.get(format);
+  if (!directives) {
+    directives = parseBashFormat(format, host.utf8);
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    if (format.length <= LONGEST_CACHED) cache.set(format, directives);
+  }
+  return new Printer(args, host).print(directives);
+}
