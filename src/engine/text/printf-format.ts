@@ -65,6 +65,7 @@ export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
     }
     const negative = precision?.startsWith('-');
     const conversion = conversionOf(flags, width, negative ? '' : precision, letter);
+    if (letter === 'Q' && precision === '') conversion.conversion = 'q';
     if (letter === '(') {
       const end = closingParenthesis(format, piece.lastIndex);
       if (format[end + 1] === 'T') {

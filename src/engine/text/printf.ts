@@ -96,7 +96,7 @@ export class Printer implements PrintfResult {
         return field(this.quote(argument), spec);
       case 'Q':
         // Bash applies only a written precision here, and to the text before it is quoted.
-        return directive.precision === 0 ? pad('', spec) : pad(this.quote(text.slice(0, directive.precision)), spec);
+        return pad(this.quote(text.slice(0, directive.precision)), spec);
       case '(': {
         const seconds = argument === undefined ? -1 : Number(this.integer(text, true));
         return field(this.host.formatTime?.(directive.timeFormat, seconds) ?? '', spec);
