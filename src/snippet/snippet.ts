@@ -1,0 +1,40 @@
+import type { Unicode } from '../engine/text/bytes.ts';
+
+export const MAIN_FILE = 'main.sh';
+
+export interface SnippetFile {
+  /** A path relative to the home. */
+  readonly name: Unicode;
+  readonly content: Unicode;
+}
+
+/** What a user writes and shares. */
+export interface Snippet {
+  /** The first is always `main.sh`, and no two have the same name. */
+  readonly files: readonly SnippetFile[];
+  /** Shell text, as it would be typed after `bash main.sh`. */
+  readonly args: Unicode;
+  /** When empty, the script reads the keyboard. */
+  readonly stdin: Unicode;
+}
+
+export function scriptSnippet(script: Unicode): Snippet {
+  return { files: [{ name: MAIN_FILE, content: script }], args: '', stdin: '' };
+}
+
+export function fileContent(snippet: Snippet, name: Unicode): Unicode | undefined {
+  return snippet.files.find((file) => file.name === name)?.content;
+}
+
+/** Why a file with this name cannot stand beside the others, or undefined if it can. */
+export function fileNameProblem(name: Unicode, others: readonly Unicode[]): string | undefined {
+  if (name === '') return 'A file needs a name.';
+  if (name.length > 255) return 'A name can have at most 255 characters.';
+  if (/\p{Cc}/u.test(name)) return 'A name cannot hold control characters.';
+  if (name.split('/').some((part) => part === '' || part === '.' || part === '..')) {
+    return 'Use a path inside the home folder, such as data.txt or lib/util.sh.';
+  }
+  if (others.includes(name)) return `There is already a file called ${name}.`;
+  const clash = others.find((other) => other.startsWith(`${name}/`) || name.startsWith(`${other}/`));
+  return clash === undefined ? undefined : `That would be both a file and a folder, because of ${clash}.`;
+}

@@ -1,0 +1,2 @@
+/** Work that the page hands to the worker and that needs no Run. Import what is large inside the function. */
+export const services = {};
