@@ -1,7 +1,7 @@
 import { SystemError } from '../../kernel/errors.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Program } from '../../kernel/programs.ts';
-import type { Task } from '../../kernel/task.ts';
+import { type Eventually, settle, type Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { type Options, type OptionTable, parseOptions } from './options.ts';
 import { Output } from './output.ts';
@@ -35,8 +35,8 @@ export interface ToolDefinition<Name extends string> {
   failureStatus?: number;
   /** What follows a usage error, where it is not GNU's "Try ... --help". */
   usageHint?: string;
-  /** Gives the status, or nothing to leave it at `tool.status`. */
-  run(tool: Tool<Name>): Task<number | undefined> | Task<void>;
+  /** Gives the status, or nothing to leave it at `tool.status`. A tool that never waits need not be a generator. */
+  run(tool: Tool<Name>): Eventually<number | undefined> | Eventually<void>;
 }
 
 /** One run of a tool. */
@@ -84,7 +84,7 @@ function* start<Name extends string>(tool: Tool<Name>, definition: ToolDefinitio
   else {
     tool.options = parsed.options;
     tool.operands = parsed.operands;
-    tool.status = (yield* definition.run(tool)) ?? tool.status;
+    tool.status = (yield* settle(definition.run(tool) as Eventually<number | undefined>)) ?? tool.status;
   }
   yield* tool.out.flush();
   return tool.status;

@@ -1,0 +1,29 @@
+import type { Program } from '../../kernel/programs.ts';
+import { evaluateTest, TestError } from '../../kernel/test-expression.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { quoteValue } from '../support/quote-name.ts';
+import { defineTool, ToolError } from '../support/tool.ts';
+
+function testProgram(bracket: boolean): Program {
+  return defineTool({
+    usage: bracket ? 'EXPRESSION ]' : 'EXPRESSION',
+    summary: 'Compare strings or numbers, or examine files. The status is 0 if the expression is true.',
+    options: {},
+    failureStatus: 2,
+    // Only `[ --help` and `[ --version` are options: `test --help` tests a string.
+    rewrite: (args) =>
+      bracket && args.length === 1 && /^--(help|version)$/.test(args[0] ?? '') ? args : ['--', ...args],
+    run({ process, operands }): number {
+      const coreutils = (argument: Bytes): Bytes => quoteValue(argument, process.utf8);
+      if (bracket && operands.pop() !== ']') throw new ToolError(`missing ${coreutils(']')}`);
+      try {
+        return evaluateTest(process, operands, { bracket, coreutils }) ? 0 : 1;
+      } catch (error) {
+        throw error instanceof TestError ? new ToolError(error.message) : error;
+      }
+    },
+  });
+}
+
+export const test = testProgram(false);
+export const bracket = testProgram(true);
