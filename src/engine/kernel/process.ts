@@ -33,6 +33,8 @@ export class Process {
   step: Step | undefined;
   /** A FIFO's end that is waiting for the other, and has no descriptor yet. */
   opening: OpenFile | undefined;
+  /** It found no key ready, and nothing has woken it since. */
+  awaitsKeyboard = false;
   /** The scheduler's record of the process. */
   readonly stack: Task<unknown>[] = [];
   queued = false;
@@ -56,6 +58,7 @@ export class Process {
   }
 
   wake(): void {
+    this.awaitsKeyboard = false;
     this.kernel.scheduler.enqueue(this);
   }
 
@@ -85,8 +88,10 @@ export class Process {
       return undefined;
     }
     const data = file.peek();
-    if (data === undefined) file.changed.add(this);
-    return data;
+    if (data !== undefined) return data;
+    file.changed.add(this);
+    this.awaitsKeyboard = file instanceof OpenTty;
+    return undefined;
   }
 
   consume(file: OpenFile, size: number): void {
