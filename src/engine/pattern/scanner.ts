@@ -1,0 +1,41 @@
+import type { Bytes } from '../text/bytes.ts';
+import { charSize } from '../text/utf8.ts';
+
+/** A place in the source of a pattern. */
+export class Scanner {
+  at = 0;
+
+  constructor(
+    readonly source: Bytes,
+    readonly utf8: boolean,
+  ) {}
+
+  get done(): boolean {
+    return this.at >= this.source.length;
+  }
+
+  sees(text: Bytes): boolean {
+    return this.source.startsWith(text, this.at);
+  }
+
+  accept(text: Bytes): boolean {
+    const seen = this.sees(text);
+    if (seen) this.at += text.length;
+    return seen;
+  }
+
+  /** Consumes a match of a sticky pattern. */
+  match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.source);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  /** Consumes a character, or gives '' at the end. */
+  take(): Bytes {
+    const char = this.source.slice(this.at, this.at + (this.utf8 ? charSize(this.source, this.at) : 1));
+    this.at += char.length;
+    return char;
+  }
+}
