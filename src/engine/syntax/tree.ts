@@ -13,9 +13,17 @@ export interface Fragment extends Span {
 }
 
 export interface Word extends Span {
-  /** As written, without line continuations. Messages and `declare -f` print this. */
+  /** As written, without line continuations. `printWord` gives it as Bash shows it. */
   text: Bytes;
   parts: WordPart[];
+  rewrites?: Rewrite[];
+}
+
+/** A stretch of a word's text that Bash keeps in another form: `$'a'` as `'a'`, and `$(a;b)` as `$(a; b)`. */
+export interface Rewrite {
+  from: number;
+  to: number;
+  value: Bytes | CommandSubstitution | ProcessSubstitution | ArrayLiteral;
 }
 
 export type WordPart =
@@ -124,6 +132,7 @@ export interface ArrayElement {
 export interface Assignment extends Span {
   /** As written. */
   text: Bytes;
+  rewrites?: Rewrite[];
   name: Bytes;
   subscript?: Fragment;
   append: boolean;
@@ -147,7 +156,7 @@ export interface Redirection extends Span {
   /** For a here-document, its delimiter. */
   target: Word;
   /** After `<<-`, the body has lost its leading tabs. */
-  hereDocument?: { body: Fragment; quoted: boolean };
+  hereDocument?: { body: Fragment; quoted: boolean; delimiter?: Bytes };
 }
 
 interface Node extends Span {
@@ -252,6 +261,8 @@ export interface FunctionDefinition extends Node {
   type: 'function';
   name: Word;
   body: Command;
+  /** The line of the body's `{`, which is the current line as a call begins. */
+  bodyLine?: number;
 }
 
 export interface Coprocess extends Node {

@@ -1,0 +1,274 @@
+import { checkLimit } from '../limits.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
+import type { ParserOptions } from './options.ts';
+import { countBelow } from './search.ts';
+import type { Rewrite, Span } from './tree.ts';
+
+/** An alias whose value is being read. */
+interface OpenAlias {
+  name: Bytes;
+  value: Bytes;
+  end: number;
+}
+
+/** The stretch of `text` that stands for an alias's name in the source. */
+interface Splice extends Span {
+  name: Span;
+}
+
+/** About the memory that the tree of one byte of an alias's value takes. */
+const TREE_BYTES = 64;
+
+/**
+ * The text being read, with the values of aliases spliced in, and the way back from a position in it to the source.
+ * A position is an index into `text`; an offset is one into the source.
+ */
+export class Input {
+  text: Bytes;
+  position = 0;
+  /** The positions of the line continuations read so far. */
+  joins: number[] = [];
+  /** Those of the words being read, by position. */
+  rewrites: Rewrite[] = [];
+  /** Where the innermost open alias ends, which also ends a word. */
+  aliasEnd = -1;
+  /** Whether the end of the input has been read. */
+  ended = false;
+  /** The position after the last newline token, where Bash has not yet counted the next line. */
+  lineEnd = -1;
+  private readonly padded: Bytes;
+  private aliases: OpenAlias[] = [];
+  private splices: Splice[] = [];
+  private spliceStarts: number[] = [];
+  private depth = 0;
+  private work = 0;
+  /** `countedLine` is the line of the offsets from `lineStart` up to and including `lineStop`. */
+  private countedLine: number;
+  private lineStart = 0;
+  private lineStop: number;
+
+  /** `base` is added to every span. */
+  constructor(
+    private readonly source: Bytes,
+    readonly options: ParserOptions,
+    private readonly base = 0,
+  ) {
+    this.text = this.padded = withFinalNewline(source, options);
+    this.countedLine = options.line ?? 1;
+    this.lineStop = this.stopOfLine(0);
+  }
+
+  /** Forgets what the previous command needed. */
+  startCommand(): void {
+    this.depth = 0;
+    if (this.joins.length > 0) this.joins = [];
+    if (this.rewrites.length > 0) this.rewrites = [];
+    if (this.splices.length === 0 || this.position < (this.aliases[0]?.end ?? 0)) return;
+    this.forgetAliases();
+    this.lineEnd = this.position;
+  }
+
+  /** Goes back to reading the source itself, from the same place. */
+  forgetAliases(): void {
+    this.position = this.sourceOffset(this.position, true);
+    this.text = this.padded;
+    this.splices = [];
+    this.spliceStarts = [];
+    this.aliases = [];
+    this.aliasEnd = -1;
+    this.work = 0;
+  }
+
+  /** The next character after any line continuations, or '' at the end. */
+  peek(): string {
+    const { text } = this;
+    while (text.charCodeAt(this.position) === 92 && text.charCodeAt(this.position + 1) === 10) {
+      this.joins.push(this.position);
+      this.position += 2;
+      if (this.position === text.length && this.options.moreInput) throw this.unexpectedEnd();
+    }
+    return text.charAt(this.position);
+  }
+
+  accept(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.position++;
+    return true;
+  }
+
+  /** The character after the next one. */
+  peekSecond(): string {
+    let at = this.position + 1;
+    while (this.text.startsWith('\\\n', at)) at += 2;
+    return this.text.charAt(at);
+  }
+
+  /** The next character that is not a blank. */
+  nextAfterBlanks(): string {
+    while (this.peek() === ' ' || this.peek() === '\t') this.position++;
+    return this.peek();
+  }
+
+  /** The text from `start` to here, without the continuations from number `firstJoin` on. */
+  textSince(start: number, firstJoin: number): Bytes {
+    let text = '';
+    let from = start;
+    for (let index = firstJoin; index < this.joins.length; index++) {
+      const join = this.joins[index] as number;
+      text += this.text.slice(from, join);
+      from = join + 2;
+    }
+    return text + this.text.slice(from, this.position);
+  }
+
+  enter(): void {
+    checkLimit('syntax depth', ++this.depth);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  /** Returns a function that goes back to this point. */
+  mark(): () => void {
+    const { text, position, aliasEnd, lineEnd } = this;
+    const aliases = this.aliases.map((alias) => ({ ...alias }));
+    const [joins, rewrites, splices] = [this.joins.length, this.rewrites.length, this.splices.length];
+    const last = this.splices.at(-1);
+    const lastEnd = last?.end ?? 0;
+    return () => {
+      if (aliases.length > 0) this.spend((this.position - position) * TREE_BYTES);
+      Object.assign(this, { text, position, aliasEnd, lineEnd, aliases });
+      this.joins.length = joins;
+      this.rewrites.length = rewrites;
+      this.splices.length = this.spliceStarts.length = splices;
+      if (last) last.end = lastEnd;
+    };
+  }
+
+  /** Replaces the word from `start` to here by its alias's value, unless that alias is being read. */
+  expandAlias(name: Bytes, start: number, firstJoin: number): boolean {
+    const value = this.options.alias?.(name);
+    if (value === undefined || this.aliases.some((alias) => alias.name === name)) return false;
+    checkLimit('syntax depth', this.aliases.length + 1);
+    this.spend((value.length + 1) * TREE_BYTES + this.text.length / TREE_BYTES);
+    const end = start + value.length;
+    const growth = end - this.position;
+    const outer = this.splices.at(-1);
+    if (outer && start < outer.end) {
+      outer.name.end += Math.max(0, this.position - outer.end);
+      outer.end = Math.max(end, outer.end + growth);
+    } else {
+      const span = { start: this.sourceOffset(start, false), end: this.sourceOffset(this.position, true) };
+      this.splices.push({ start, end, name: span });
+      this.spliceStarts.push(start);
+    }
+    for (const alias of this.aliases) alias.end = Math.max(end, alias.end + growth);
+    this.aliases.push({ name, value, end });
+    this.text = this.text.slice(0, start) + value + this.text.slice(this.position);
+    this.position = start;
+    this.joins.length = firstJoin;
+    this.aliasEnd = end;
+    return true;
+  }
+
+  /** Closes the aliases that have been read. Returns whether the last ended in a blank. */
+  closeAliases(): boolean {
+    let blank = false;
+    while (this.aliasEnd >= 0 && this.aliasEnd <= this.position) {
+      blank = /[ \t]$/.test(this.aliases.pop()?.value ?? '');
+      this.aliasEnd = this.aliases.at(-1)?.end ?? -1;
+    }
+    return blank;
+  }
+
+  /** Aliases that name each other twice over grow without bound. */
+  private spend(bytes: number): void {
+    checkLimit('string size', (this.work += bytes));
+  }
+
+  private sourceOffset(position: number, isEnd: boolean): number {
+    if (this.splices.length === 0) return position;
+    const splice = this.splices[countBelow(this.spliceStarts, isEnd ? position : position + 1) - 1];
+    if (!splice) return position;
+    if (position >= splice.end) return splice.name.end + position - splice.end;
+    return isEnd ? splice.name.end : splice.name.start;
+  }
+
+  /** The offset of a span that starts at `position`. */
+  startAt(position: number): number {
+    return this.base + Math.min(this.sourceOffset(position, false), this.source.length);
+  }
+
+  /** The offset of a span that ends at `position`. */
+  endAt(position: number): number {
+    return this.base + Math.min(this.sourceOffset(position, true), this.source.length);
+  }
+
+  /** The line that Bash's reader is on. */
+  get line(): number {
+    return this.lineAt(this.lastSeen);
+  }
+
+  private get lastSeen(): number {
+    return this.position === this.lineEnd && !this.ended ? this.position - 1 : this.position;
+  }
+
+  lineAt(position: number): number {
+    const offset = this.sourceOffset(position, false);
+    while (offset > this.lineStop) {
+      this.lineStart = this.lineStop + 1;
+      this.lineStop = this.stopOfLine(this.lineStart);
+      this.countedLine++;
+    }
+    while (offset < this.lineStart) {
+      this.lineStop = this.lineStart - 1;
+      this.lineStart = this.lineStop === 0 ? 0 : this.padded.lastIndexOf('\n', this.lineStop - 1) + 1;
+      this.countedLine--;
+    }
+    return this.countedLine;
+  }
+
+  private stopOfLine(from: number): number {
+    const stop = this.padded.indexOf('\n', from);
+    return stop < 0 ? Number.MAX_SAFE_INTEGER : stop;
+  }
+
+  /** The message that quotes the line being read, or the value of the alias being read. */
+  quotedLine(): SyntaxMessage {
+    const { line } = this;
+    const text = this.aliases.at(-1)?.value ?? this.source.slice(this.lineStart, this.lineStop);
+    return { line, text: `\`${text.replace(/\n+$/, '')}'` };
+  }
+
+  skipLine(): void {
+    const stop = this.text.indexOf('\n', Math.max(this.lastSeen, this.aliases[0]?.end ?? 0));
+    this.lineEnd = this.position = stop < 0 ? this.text.length : stop + 1;
+  }
+
+  unexpectedEnd(): ShellSyntaxError {
+    return this.endError('syntax error: unexpected end of file', this.text.length, this.text.length - 1);
+  }
+
+  /** The input ended inside something that opened at `start`. Bash blames the line of `blamed`. */
+  unmatched(close: string, start: number, blamed = start): ShellSyntaxError {
+    return this.endError(`unexpected EOF while looking for matching \`${close}'`, blamed, start);
+  }
+
+  private endError(text: Bytes, blamed: number, start: number): ShellSyntaxError {
+    this.position = this.text.length;
+    this.ended = true;
+    const span = { start: this.startAt(start), end: this.endAt(this.position) };
+    const error = new ShellSyntaxError([{ line: this.lineAt(blamed), text }], span);
+    error.incomplete = true;
+    return error;
+  }
+}
+
+function withFinalNewline(source: Bytes, { file, moreInput }: ParserOptions): Bytes {
+  if (source === '' || source.endsWith('\n')) return source;
+  let backslashes = 0;
+  while (source[source.length - 1 - backslashes] === '\\') backslashes++;
+  return backslashes % 2 === 1 && !file && !moreInput ? `${source}\\\n` : `${source}\n`;
+}

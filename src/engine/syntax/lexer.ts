@@ -1,0 +1,369 @@
+import type { Bytes } from '../text/bytes.ts';
+import { ShellSyntaxError } from './errors.ts';
+import { readHereDocument } from './here-documents.ts';
+import type { Input } from './input.ts';
+import { isName, RESERVED_WORDS } from './names.ts';
+import { type Embedded, Scanner } from './scanner.ts';
+import { Expect, type Token, unexpectedToken } from './tokens.ts';
+import type { Argument, ArrayElement, ArrayLiteral, List, Redirection } from './tree.ts';
+import { referenceEnds, valueStart } from './word-text.ts';
+import { WordReader } from './words.ts';
+
+/** What may follow each reserved word. */
+const RESERVED = new Map<string, number>(RESERVED_WORDS.map((word) => [word, Expect.command]));
+for (const word of ['case', 'select', 'function', 'in', '[[']) RESERVED.set(word, Expect.word);
+RESERVED.set('for', Expect.arithmetic).set('coproc', Expect.reserved | Expect.assignment);
+
+/** What may follow each operator. Every start of an operator is an operator too. */
+const OPERATORS = new Map<string, number>();
+for (const operator of [';', '&', '&&', '||', '(', ')']) OPERATORS.set(operator, Expect.command);
+for (const operator of ['|', '|&']) OPERATORS.set(operator, Expect.reserved | Expect.assignment);
+for (const operator of ['<&', '>&']) OPERATORS.set(operator, Expect.descriptor);
+for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OPERATORS.set(operator, Expect.word);
+
+/** Commands whose arguments may be compound assignments. */
+const TAKES_ARRAYS = new Set(['alias', 'declare', 'eval', 'export', 'let', 'local', 'readonly', 'typeset']);
+
+const METACHARACTERS = ' \t\n;&|()<>';
+const PLAIN = new Uint8Array(256).fill(1);
+for (const character of `${METACHARACTERS}\\'"\`$[=@*+?!`) PLAIN[character.charCodeAt(0)] = 0;
+
+/** Reads tokens on demand, so that nothing after a command's newline is touched. */
+export class Lexer {
+  /** Set after each token. The grammar changes it before a `peek` where it knows better. */
+  expect: number = Expect.command;
+  /** The here-documents whose bodies follow the next newline. */
+  pending: Redirection[] = [];
+  /** The position of the `$(` being read, or -1. */
+  substitutionStart = -1;
+  readonly scanner: Scanner;
+  private token: Token | undefined;
+  private takesArrays = false;
+  /** After an alias that ends in a blank, the next word may be an alias too. */
+  private aliasNext = false;
+  /** The `((` found to be subshells, by distance from the end, so that nested ones are not tried again and again. */
+  private subshells: Set<number> | undefined;
+  private readonly lookUp = (position: number): Embedded | undefined => this.scanner.embedded.get(position);
+
+  constructor(
+    readonly input: Input,
+    parseList: () => List,
+  ) {
+    this.scanner = new Scanner(input, (start) => this.substitution(start, parseList));
+  }
+
+  startCommand(): void {
+    this.input.startCommand();
+    if (this.scanner.embedded.size > 0) this.scanner.embedded.clear();
+    if (this.pending.length > 0) this.pending = [];
+    this.token = this.subshells = undefined;
+    this.expect = Expect.command;
+    this.substitutionStart = -1;
+    this.takesArrays = false;
+  }
+
+  peek(): Token {
+    return (this.token ??= this.read());
+  }
+
+  take(): Token {
+    const token = this.peek();
+    this.token = undefined;
+    return token;
+  }
+
+  accept(type: string): boolean {
+    if (this.peek().type !== type) return false;
+    this.token = undefined;
+    return true;
+  }
+
+  require(type: string): Token {
+    if (this.peek().type !== type) throw this.unexpected();
+    return this.take();
+  }
+
+  /** Skips newlines, reading each token as `expect` says. */
+  skipNewlines(expect: number = Expect.command): Token {
+    do {
+      if (!this.token) this.expect = expect;
+    } while (this.accept('\n'));
+    return this.peek();
+  }
+
+  unexpected(token = this.peek()): ShellSyntaxError {
+    const { input, substitutionStart } = this;
+    if (token.type === 'end' && substitutionStart >= 0) return input.unmatched(')', substitutionStart, input.position);
+    return unexpectedToken(input, token);
+  }
+
+  private substitution(start: number, parseList: () => List): List {
+    const { expect, pending, substitutionStart, takesArrays, input } = this;
+    this.expect = Expect.command;
+    this.pending = [];
+    this.substitutionStart = start;
+    this.takesArrays = false;
+    const body = parseList();
+    this.require(')');
+    const open = this.pending.length;
+    if (open > 0) {
+      const warning = `warning: command substitution: ${open} unterminated here-document${open > 1 ? 's' : ''}`;
+      input.options.warn?.(warning, input.line);
+    }
+    this.expect = expect;
+    this.pending = open > 0 ? this.pending.concat(pending) : pending;
+    this.substitutionStart = substitutionStart;
+    this.takesArrays = takesArrays;
+    return body;
+  }
+
+  private read(): Token {
+    const { input } = this;
+    for (;;) {
+      let character = input.nextAfterBlanks();
+      if (input.closeAliases()) this.aliasNext = true;
+      if (character === '#' && (input.options.comments?.() ?? true)) {
+        input.position = input.text.indexOf('\n', input.position);
+        character = '\n';
+      }
+      const start = input.position;
+      if (character === '') {
+        input.ended = true;
+        return this.simple('end', start, Expect.word);
+      }
+      if (character === '\n') return this.newline();
+      if (character === '-' && this.expect === Expect.descriptor) return this.wordOf('-', start, ++input.position);
+      if (METACHARACTERS.includes(character) && !this.startsWord(character)) return this.operator(character);
+      const token = this.word();
+      if (token) return token;
+    }
+  }
+
+  private simple(type: string, start: number, expect: number): Token {
+    const { input } = this;
+    this.expect = expect;
+    this.takesArrays = this.aliasNext = false;
+    return { type, start: input.startAt(start), end: input.endAt(input.position), text: type, word: undefined };
+  }
+
+  private newline(): Token {
+    const { input, pending } = this;
+    const token = this.simple('\n', input.position++, Expect.command);
+    input.lineEnd = input.position;
+    if (pending.length > 0) this.pending = [];
+    for (const redirection of pending) readHereDocument(input, redirection, this.substitutionStart >= 0);
+    return token;
+  }
+
+  /** Whether this metacharacter belongs to a word. */
+  private startsWord(character: string): boolean {
+    if (character === '<' || character === '>') return this.input.peekSecond() === '(';
+    return this.expect === Expect.regex && (character === '(' || character === '|');
+  }
+
+  private operator(first: string): Token {
+    const { input } = this;
+    const start = input.position++;
+    if (first === '(' && this.expect & (Expect.reserved | Expect.arithmetic) && input.peek() === '(') {
+      const token = this.arithmetic(start);
+      if (token) return token;
+    }
+    let type = first;
+    while (first !== ')' && input.peek() !== '' && OPERATORS.has(type + input.peek())) {
+      type += input.text[input.position++];
+    }
+    return this.simple(type, start, OPERATORS.get(type) as number);
+  }
+
+  /** `((a) | b)` turns out to be two subshells, and is read again. */
+  private arithmetic(start: number): Token | undefined {
+    const { input, expect } = this;
+    const key = input.aliasEnd < 0 ? input.text.length - start : -1;
+    if (key >= 0 && this.subshells?.has(key)) return undefined;
+    const rewind = input.mark();
+    const pending = this.pending.slice();
+    const from = ++input.position;
+    const joins = input.joins.length;
+    const rewrites = input.rewrites.length;
+    this.scanner.pair('(', ')', false);
+    const reader = this.reader(input.textSince(from, joins).slice(0, -1), from, joins, rewrites);
+    if (input.accept(')'))
+      return { ...this.simple('arithmetic', start, Expect.command), text: reader.text, arithmetic: reader };
+    if (expect === Expect.arithmetic) {
+      const error = new ShellSyntaxError([], { start: input.startAt(start), end: input.endAt(input.position) });
+      error.keepsStatus = true;
+      throw error;
+    }
+    (this.subshells ??= new Set()).add(key);
+    rewind();
+    this.pending = pending;
+    return undefined;
+  }
+
+  private reader(text: Bytes, start: number, joins: number, rewrites: number): WordReader {
+    const { input } = this;
+    return new WordReader(text, input, start, this.lookUp, input.joins.slice(joins), input.rewrites.slice(rewrites));
+  }
+
+  private wordOf(text: Bytes, from: number, to: number): Token {
+    const start = this.input.startAt(from);
+    const end = this.input.endAt(to);
+    this.expect = Expect.word;
+    return {
+      type: 'word',
+      start,
+      end,
+      text,
+      word: { start, end, text, parts: [{ type: 'literal', start, end, text }] },
+    };
+  }
+
+  /** Returns nothing after an alias, whose value is then read. */
+  private word(): Token | undefined {
+    const { input, expect } = this;
+    const start = input.position;
+    const joins = input.joins.length;
+    const rewrites = input.rewrites.length;
+    const plain = this.scanWord();
+    const text = input.textSince(start, joins);
+    const next = input.position === input.aliasEnd ? ' ' : input.text[input.position];
+    const redirects = (next === '<' || next === '>') && expect !== Expect.descriptor;
+    if (redirects && /^\d+$/.test(text) && Number(text) < 2 ** 31)
+      return { ...this.simple('descriptor', start, Expect.word), text };
+
+    const follows = mayBeReserved(text, expect) ? RESERVED.get(text) : undefined;
+    const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
+    this.aliasNext = false;
+    if (mayBeAlias && !(follows !== undefined && input.options.posix?.()) && input.expandAlias(text, start, joins))
+      return undefined;
+    if (follows !== undefined) return this.simple(text, start, follows);
+    if (redirects && text[0] === '{' && isDescriptorVariable(text))
+      return { ...this.simple('variable', start, Expect.word), text };
+    if (expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
+    if (plain && !text.includes('=')) return this.wordOf(text, start, input.position);
+
+    const reader = this.reader(text, start, joins, rewrites);
+    const assignment = reader.assignment();
+    const isAssignment = assignment !== undefined && (expect & Expect.assignment) !== 0;
+    const word: Argument = reader.wholeWord('word');
+    if (assignment) word.assignment = assignment;
+    this.expect = isAssignment ? Expect.assignment : Expect.word;
+    const token: Token = { type: isAssignment ? 'assignment' : 'word', start: word.start, end: word.end, text, word };
+    if (expect === Expect.element) token.keyed = reader.keyed();
+    return token;
+  }
+
+  /** Moves to the end of a word. Returns whether it is all literal text. */
+  private scanWord(): boolean {
+    const { input, scanner, expect } = this;
+    const start = input.position;
+    const joins = input.joins.length;
+    let plain = true;
+    // Only the first `[` can open a subscript, and only an `=` with no other before it outside one opens an array.
+    let maySubscript = true;
+    let mayAssign = (expect & Expect.assignment) !== 0 || (this.takesArrays && expect !== Expect.element);
+    for (;;) {
+      const { text, aliasEnd } = input;
+      let at = input.position;
+      while (at !== aliasEnd && PLAIN[text.charCodeAt(at)]) at++;
+      input.position = at;
+      if (at === aliasEnd && text[at - 1] !== ')') return plain;
+      const character = input.peek();
+      if (character === '' || (METACHARACTERS.includes(character) && !this.startsWord(character))) return plain;
+      at = input.position++;
+      switch (character) {
+        case '\\':
+          scanner.backslash();
+          break;
+        case "'":
+          scanner.singleQuotes();
+          break;
+        case '"':
+          scanner.doubleQuotes();
+          break;
+        case '`':
+          scanner.backquotes();
+          break;
+        case '$':
+          scanner.dollar(false);
+          break;
+        case '(':
+          scanner.pair('(', ')', false);
+          break;
+        case '<':
+        case '>':
+          input.accept('(');
+          scanner.substitution(at);
+          break;
+        case '[': {
+          const named =
+            maySubscript && expect & Expect.assignment && isName(input.textSince(start, joins).slice(0, -1));
+          maySubscript = false;
+          if (!named && !(expect === Expect.element && at === start)) continue;
+          scanner.pair('[', ']', true);
+          break;
+        }
+        case '=': {
+          if (!mayAssign || input.peek() !== '(') continue;
+          mayAssign = false;
+          const head = this.reader(input.textSince(start, joins), start, joins, input.rewrites.length);
+          const { name, reference } = referenceEnds(head);
+          if (name === 0 || valueStart(head.text, reference) !== head.text.length) continue;
+          scanner.embed(input.position, () => this.arrayLiteral());
+          break;
+        }
+        default:
+          if (!'@*+?!'.includes(character) || input.peek() !== '(') continue;
+          if (expect !== Expect.pattern && !input.options.extglob?.()) continue;
+          input.position++;
+          scanner.pair('(', ')', false);
+      }
+      plain = false;
+    }
+  }
+
+  /** Reads from a `(` to a `)` at `close` or later. After an error, Bash drops the line and carries on. */
+  arrayLiteral(close = 0): ArrayLiteral {
+    const { input, expect, takesArrays } = this;
+    const start = input.position++;
+    const elements: ArrayElement[] = [];
+    for (;;) {
+      this.expect = Expect.element;
+      const token = this.readElement();
+      if (token.type === ')' && input.position > close) break;
+      if (token.word) elements.push(token.keyed ? { word: token.word, keyed: token.keyed } : { word: token.word });
+      else if (token.type === 'end') throw this.recover(input.unmatched(')', start));
+      else if (token.type !== '\n') throw this.recover(unexpectedToken(input, token));
+    }
+    this.expect = expect;
+    this.takesArrays = takesArrays;
+    return { type: 'array-literal', start: input.startAt(start), end: input.endAt(input.position), elements };
+  }
+
+  private readElement(): Token {
+    try {
+      return this.read();
+    } catch (error) {
+      if (!(error instanceof ShellSyntaxError) || !error.incomplete || error.recoverable) throw error;
+      error.messages.push(...this.input.unexpectedEnd().messages);
+      throw this.recover(error);
+    }
+  }
+
+  private recover(error: ShellSyntaxError): ShellSyntaxError {
+    error.status = 1;
+    error.recoverable = !this.input.options.posix?.();
+    return error;
+  }
+}
+
+function isDescriptorVariable(text: Bytes): boolean {
+  const inner = text.slice(1, -1);
+  const { name, reference } = referenceEnds({ text: inner, embedded: () => undefined });
+  return text.endsWith('}') && name > 0 && reference === inner.length && reference !== name + 2;
+}
+
+function mayBeReserved(text: Bytes, expect: number): boolean {
+  if (expect === Expect.afterName) return text === 'in' || text === 'do';
+  return (expect & (text === 'time' ? Expect.time : Expect.reserved)) !== 0;
+}

@@ -1,0 +1,19 @@
+import type { Bytes } from '../text/bytes.ts';
+
+/** The settings are functions because a command can change them for the commands after it. */
+export interface ParserOptions {
+  /** The number of the first line. Default: 1. */
+  line?: number;
+  alias?(name: Bytes): Bytes | undefined;
+  extglob?(): boolean;
+  posix?(): boolean;
+  /** Default: true. */
+  utf8?(): boolean;
+  /** Whether `#` starts a comment. Default: true. */
+  comments?(): boolean;
+  warn?(message: Bytes, line: number): void;
+  /** More lines may come, so an open here-document or a last backslash is an incomplete command too. */
+  moreInput?: boolean;
+  /** The source is a script file, which loses a backslash at its very end. `eval`, `source` and `-c` keep it. */
+  file?: boolean;
+}

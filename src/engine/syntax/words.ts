@@ -1,0 +1,251 @@
+import type { Bytes } from '../text/bytes.ts';
+import { decodeAnsiC } from '../text/escapes.ts';
+import { ShellSyntaxError } from './errors.ts';
+import { isDigit, nameEnd } from './names.ts';
+import { readBracedParameter, SPECIAL_PARAMETERS } from './parameter.ts';
+import type { ArrayElement, Assignment, Word, WordPart } from './tree.ts';
+import { ansiCEnd, findClose, referenceEnds, skipNested, valueStart, WordText } from './word-text.ts';
+
+/** Where text stands. `quoted-operand` is the word of `"${x:-word}"`, and `inner-quotes` a `"..."` inside it. */
+export type Quoting = 'word' | 'double-quoted' | 'here-document' | 'arithmetic' | 'quoted-operand' | 'inner-quotes';
+
+/** What a backslash escapes. Elsewhere it escapes everything. */
+const ESCAPABLE: Partial<Record<Quoting, string>> = {
+  'double-quoted': '$`"\\\n',
+  'here-document': '$`\\\n',
+  arithmetic: '$`"\\\n',
+  'quoted-operand': '$`"\\\n}',
+};
+
+const STARTS_PART = new Uint8Array(256);
+for (const character of '\\\'"`$<>(') STARTS_PART[character.charCodeAt(0)] = 1;
+
+/** Splits the text of a word into its parts. */
+export class WordReader extends WordText {
+  /** The index after the part that was last read. */
+  private after = 0;
+
+  /** A word whose rewrites are kept, because it is printed by itself. */
+  wholeWord(quoting: Quoting, from = 0, to = this.text.length): Word {
+    const word = this.word(from, to, quoting);
+    const rewrites = this.rewritesIn(from, to);
+    if (rewrites) word.rewrites = rewrites;
+    return word;
+  }
+
+  word(from: number, to: number, quoting: Quoting): Word {
+    const start = this.start(from);
+    const end = Math.max(start, this.end(to));
+    return { start, end, text: this.text.slice(from, to), parts: this.parts(from, to, quoting) };
+  }
+
+  /** The reading of the word as `name=value`, if it has that form. */
+  assignment(): Assignment | undefined {
+    const { text } = this;
+    const { name, reference } = referenceEnds(this);
+    const value = valueStart(text, reference);
+    if (name === 0 || value < 0) return undefined;
+    return {
+      start: this.start(0),
+      end: this.end(text.length),
+      text,
+      rewrites: this.rewritesIn(0, text.length),
+      name: text.slice(0, name),
+      subscript: reference > name ? this.fragment(name + 1, reference - 1) : undefined,
+      append: value - reference === 2,
+      value: this.word(value, text.length, 'word'),
+    };
+  }
+
+  /** The reading of an array's element as `[subscript]=value`, if it has that form. */
+  keyed(): ArrayElement['keyed'] {
+    if (this.text[0] !== '[') return undefined;
+    const { reference } = referenceEnds(this);
+    const value = valueStart(this.text, reference);
+    if (value < 0) return undefined;
+    const subscript = this.fragment(1, reference - 1);
+    return { subscript, append: value - reference === 2, value: this.word(value, this.text.length, 'word') };
+  }
+
+  private parts(from: number, to: number, quoting: Quoting): WordPart[] {
+    const { text } = this;
+    const parts: WordPart[] = [];
+    let literal = from;
+    this.input.enter();
+    for (let at = from; at < to; ) {
+      const part = STARTS_PART[text.charCodeAt(at)] ? this.part(at, to, quoting) : undefined;
+      if (!part) {
+        at++;
+        continue;
+      }
+      if (at > literal) parts.push(this.literal(literal, at));
+      parts.push(part);
+      literal = at = this.after;
+    }
+    this.input.leave();
+    if (to > literal) parts.push(this.literal(literal, to));
+    return parts;
+  }
+
+  private literal(from: number, to: number): WordPart {
+    return { type: 'literal', start: this.start(from), end: this.end(to), text: this.text.slice(from, to) };
+  }
+
+  /** Marks the part as read up to `after`, and returns the end of its span. */
+  private finish(after: number): number {
+    this.after = after;
+    return this.end(after);
+  }
+
+  private part(at: number, to: number, quoting: Quoting): WordPart | undefined {
+    const { text } = this;
+    switch (text[at]) {
+      case '\\': {
+        const escaped = text.charAt(at + 1);
+        if (at + 1 >= to || ESCAPABLE[quoting]?.includes(escaped) === false) return undefined;
+        return this.quoted('backslash', escaped === '\n' ? '' : escaped, at, at + 2);
+      }
+      case "'": {
+        if (quoting !== 'word') return undefined;
+        const found = text.indexOf("'", at + 1);
+        const close = found < 0 || found > to ? to : found;
+        return this.quoted('single', text.slice(at + 1, close), at, Math.min(close + 1, to));
+      }
+      case '"':
+        return hasQuotes(quoting) ? this.doubleQuoted(at, at + 1, to, quoting) : undefined;
+      case '`':
+        return this.backquotes(at, to, quoting);
+      case '$':
+        return at + 1 < to ? this.dollar(at, to, quoting) : undefined;
+      case '(': {
+        // With text after it, as in `a=(1)x`, an array is only a string.
+        const embedded = quoting === 'word' && text[at - 1] === '=' ? this.embedded(at) : undefined;
+        if (embedded?.part.type !== 'array-literal' || at + embedded.length !== text.length) return undefined;
+        this.after = to;
+        return embedded.part;
+      }
+      default:
+        return quoting === 'word' && text[at + 1] === '(' ? this.substitution(at, to) : undefined;
+    }
+  }
+
+  private quoted(style: 'backslash' | 'single' | 'ansi-c', text: Bytes, from: number, after: number): WordPart {
+    return { type: 'quoted', start: this.start(from), end: this.finish(after), style, text };
+  }
+
+  private doubleQuoted(at: number, from: number, to: number, quoting: Quoting): WordPart {
+    let close = findClose(this, '"', from, to);
+    if (close < 0) close = findClose(this, '"', from, to, true);
+    if (close < 0) close = to;
+    const parts = this.parts(from, close, quoting === 'quoted-operand' ? 'inner-quotes' : 'double-quoted');
+    return { type: 'double-quoted', start: this.start(at), end: this.finish(Math.min(close + 1, to)), parts };
+  }
+
+  private backquotes(at: number, to: number, quoting: Quoting): WordPart | undefined {
+    const close = findClose(this, '`', at + 1, to);
+    if (close < 0)
+      return at + 1 === to ? undefined : this.unclosed(at, to, `no closing "\`" in ${this.text.slice(at, to)}`);
+    const escapes = quoting === 'double-quoted' || quoting === 'inner-quotes' ? /\\([$`\\"])/g : /\\([$`\\])/g;
+    return this.late(at, at + 1, close, this.text.slice(at + 1, close).replace(escapes, '$1'));
+  }
+
+  private late(at: number, from: number, close: number, text?: Bytes): WordPart {
+    const body = this.fragment(from, close, text);
+    return { type: 'backquote-substitution', start: this.start(at), end: this.finish(close + 1), body };
+  }
+
+  private dollar(at: number, to: number, quoting: Quoting): WordPart | undefined {
+    const { text } = this;
+    const next = text.charAt(at + 1);
+    if (next === '{') return this.braces(at, to, quoting);
+    if (next === '(') return this.substitution(at, to);
+    if (next === '[') {
+      const close = findClose(this, ']', at + 2, to);
+      if (close < 0) return this.unclosed(at, to, `no closing \`]' in ${text.slice(0, to)}`);
+      return this.arithmetic(at, at + 2, close, close + 1);
+    }
+    if (next === '"' && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
+    if (next === "'" && hasQuotes(quoting)) {
+      const close = ansiCEnd(text, at + 2, to);
+      if (close < 0) return undefined;
+      const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true);
+      return this.quoted('ansi-c', value, at, close + 1);
+    }
+    const single = isDigit(next.charCodeAt(0)) || SPECIAL_PARAMETERS.includes(next);
+    const after = single ? at + 2 : Math.min(nameEnd(text, at + 1), to);
+    if (after === at + 1) return undefined;
+    return {
+      type: 'parameter',
+      start: this.start(at),
+      end: this.finish(after),
+      text: text.slice(at, after),
+      name: text.slice(at + 1, after),
+      braced: false,
+    };
+  }
+
+  private braces(at: number, to: number, quoting: Quoting): WordPart {
+    const quoted = quoting !== 'word';
+    const literalQuotes =
+      quoted && !!this.input.options.posix?.() && !/^.[^-=?+}]*[#%/^,]/.test(this.text.slice(at + 2, to));
+    const close = findClose(this, '}', at + 2, to, literalQuotes);
+    const parameter = close < 0 ? undefined : readBracedParameter(this, at, close, quoted);
+    const after = close < 0 ? to : close + 1;
+    const end = this.finish(after);
+    return parameter ?? { type: 'bad-substitution', start: this.start(at), end, text: this.text.slice(at, after) };
+  }
+
+  private substitution(at: number, to: number): WordPart | undefined {
+    const { text } = this;
+    const embedded = this.embedded(at);
+    if (embedded && at + embedded.length <= to) {
+      this.after = at + embedded.length;
+      return embedded.part;
+    }
+    if (text[at] !== '$') return undefined;
+    const close = findClose(this, ')', at + 2, to);
+    if (close < 0) return this.unclosed(at, to, `no closing \`)' in ${text.slice(0, to)}`);
+    const arithmetic = text[at + 2] === '(' && findClose(this, ')', at + 3, close) === close - 1;
+    return arithmetic ? this.arithmetic(at, at + 3, close - 1, close + 1) : this.late(at, at + 2, close);
+  }
+
+  private arithmetic(at: number, from: number, to: number, after: number): WordPart {
+    const expression = this.word(from, to, 'arithmetic');
+    return { type: 'arithmetic-expansion', start: this.start(at), end: this.finish(after), expression };
+  }
+
+  /** In a script, only an odd word such as `"${x-'`'}"` gets here, and it fails when it is expanded. */
+  protected unclosed(at: number, to: number, _reason: Bytes): WordPart {
+    return { type: 'bad-substitution', start: this.start(at), end: this.finish(to), text: this.text.slice(at, to) };
+  }
+
+  /** The first `separator` outside quotes and expansions, or `to`. Each `?` hides a `:`, as in `${x:a?b:c:1}`. */
+  split(separator: string, from: number, to: number): number {
+    const { text } = this;
+    let hidden = 0;
+    for (let at = from; at < to; at++) {
+      const character = text[at];
+      if (character === '\\') at++;
+      else if (character === separator && hidden-- === 0) return at;
+      else if (character === '?' && separator === ':') hidden++;
+      else if (character === '(' && separator === ':') at = findClose(this, ')', at + 1, to);
+      else at = skipNested(this, at, to, separator);
+      if (at < 0) break;
+    }
+    return to;
+  }
+}
+
+/** A reader of text that is parsed as it is expanded, so that its errors are raised at once. */
+export class FragmentReader extends WordReader {
+  protected override unclosed(at: number, to: number, reason: Bytes): never {
+    const { line, ...span } = this.fragment(at, to);
+    const error = new ShellSyntaxError([{ line, text: `bad substitution: ${reason}` }], span);
+    error.status = 1;
+    throw error;
+  }
+}
+
+function hasQuotes(quoting: Quoting): boolean {
+  return quoting === 'word' || quoting === 'arithmetic' || quoting === 'quoted-operand';
+}
