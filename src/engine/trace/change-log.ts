@@ -1,0 +1,78 @@
+import { type KeptChange, MachineState } from './state.ts';
+
+interface Checkpoint {
+  state: MachineState;
+  /** The changes that followed it. */
+  changes: KeptChange[];
+}
+
+const CHECKPOINT_INTERVAL = 4096;
+
+/** The position of the last item for which `holds` is true, or -1. It must be true up to there and false after. */
+export function lastWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  let low = -1;
+  let high = items.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (holds(items[middle] as T)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The changes in order, with a checkpoint now and then. A mark is the number of changes made so far. */
+export class ChangeLog {
+  /** Always up to date, also while changes are not kept. Read it, or copy it; never hold on to it. */
+  readonly latest = new MachineState();
+  readonly #checkpoints: Checkpoint[] = [];
+  #open: KeptChange[] | undefined;
+  #recent: MachineState[] = [];
+
+  constructor() {
+    this.keep();
+  }
+
+  keep(): void {
+    this.#open = [];
+    this.#checkpoints.push({ state: this.latest.copy(), changes: this.#open });
+  }
+
+  /** Until `keep` is called, changes only reach `latest`. */
+  skip(): void {
+    this.#open = undefined;
+  }
+
+  add(change: KeptChange): void {
+    this.latest.apply(change);
+    if (this.#open?.push(change) === CHECKPOINT_INTERVAL) this.keep();
+  }
+
+  #checkpointBefore(mark: number): number {
+    return lastWhere(this.#checkpoints, ({ state }) => state.mark <= mark);
+  }
+
+  stateAt(mark: number): MachineState {
+    let state = this.#recent.find((recent) => recent.mark === mark);
+    if (state) return state;
+    if (mark >= this.latest.mark) state = this.latest.copy();
+    else {
+      const { state: start, changes } = this.#checkpoints[this.#checkpointBefore(mark)] as Checkpoint;
+      state = start.copy();
+      for (const change of changes.slice(0, mark - start.mark)) state.apply(change);
+    }
+    this.#recent = [state, ...this.#recent.slice(0, 3)];
+    return state;
+  }
+
+  /** Visits the kept changes after the mark `from`, up to the mark `to`, each with the mark that it led to. */
+  scan(from: number, to: number, visit: (change: KeptChange, mark: number) => void): void {
+    for (let at = this.#checkpointBefore(from); at < this.#checkpoints.length; at++) {
+      const { state, changes } = this.#checkpoints[at] as Checkpoint;
+      if (state.mark >= to) return;
+      const end = Math.min(changes.length, to - state.mark);
+      for (let next = Math.max(0, from - state.mark); next < end; next++) {
+        visit(changes[next] as KeptChange, state.mark + next + 1);
+      }
+    }
+  }
+}

@@ -1,0 +1,277 @@
+import { type Bytes, fromArray, toArray } from '../text/bytes.ts';
+import { ChangeLog } from './change-log.ts';
+import type { Change, ProcessChange, VariableChange } from './changes.ts';
+import type { Observer, Step } from './events.ts';
+import { type Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
+import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
+import { get } from './shared-map.ts';
+import type { KeptChange, MachineState } from './state.ts';
+import { weighChange, weighStep } from './weight.ts';
+
+/** `weight` is an estimate of memory, in bytes. */
+export interface Budget {
+  steps: number;
+  weight: number;
+}
+
+const BUDGET: Budget = { steps: 120_000, weight: 256 * 2 ** 20 };
+/** What each typed command can still record when the budget is spent. */
+const RESERVE: Budget = { steps: 2_000, weight: 4 * 2 ** 20 };
+const WRITE_KEPT = 1024;
+
+interface Running {
+  record: ProcessRecord;
+  /** Its open steps, outermost first. */
+  open: Entry[];
+  /** In a subshell, the names that it changed in each scope. */
+  changed: Map<number, Set<Bytes>> | undefined;
+}
+
+export function isVariableChange(change: KeptChange): change is VariableChange {
+  const { type } = change;
+  return type === 'variable' || type === 'element' || type === 'append' || type === 'unset' || type === 'attributes';
+}
+
+/**
+ * Records a run, and gives its steps in order and the machine's state after any of them.
+ *
+ * A step takes its place when it closes, so the steps of a `$( )` come before the command that uses it. A function call,
+ * `eval` or `source` takes its place as the first step inside it opens.
+ */
+export class Journal implements Observer {
+  recording = true;
+  /** The index of the first entry of the kind `skipped`. */
+  skippedAt: number | undefined;
+  readonly #log = new ChangeLog();
+  readonly #entries: Entry[] = [];
+  readonly #losses: Entry[] = [];
+  readonly #processes: ProcessRecord[] = [];
+  readonly #running = new Map<number, Running>();
+  readonly #left: Budget;
+  #skipped: Entry | undefined;
+
+  constructor(budget: Budget = BUDGET) {
+    this.#left = { ...budget };
+  }
+
+  /** The timeline. */
+  get entries(): readonly Entry[] {
+    return this.#entries;
+  }
+
+  /** The entries of the kind `lost`. */
+  get losses(): readonly Entry[] {
+    return this.#losses;
+  }
+
+  /** In the order in which they were forked. */
+  get processes(): readonly ProcessRecord[] {
+    return this.#processes;
+  }
+
+  /** The number of changes so far. */
+  get mark(): number {
+    return this.#log.latest.mark;
+  }
+
+  stateAt(mark: number): MachineState {
+    return this.#log.stateAt(mark);
+  }
+
+  /** The scopes after a step, outermost first. For a step that became a program, those of the shell that started it. */
+  scopesAfter(entry: Entry): readonly Scope[] {
+    return this.stateAt(entry.mark).processes.get(this.shellOf(entry).pid)?.scopes ?? [];
+  }
+
+  /** The process whose variables a step shows. */
+  shellOf(entry: Entry): ProcessRecord {
+    const { processes } = this.stateAt(entry.mark);
+    let process = entry.process;
+    while (process.parent && !processes.get(process.pid)?.scopes.length) process = process.parent;
+    return process;
+  }
+
+  /** What a name stood for after a step. Namerefs are not followed. */
+  variableAfter(entry: Entry, name: Bytes): Variable | undefined {
+    return lookUp(this.scopesAfter(entry), name)?.variable;
+  }
+
+  /** Visits the kept changes after the mark `from`, up to the mark `to`, each with the mark that it led to. */
+  scan(from: number, to: number, visit: (change: KeptChange, mark: number) => void): void {
+    this.#log.scan(from, to, visit);
+  }
+
+  /** What a step and the program that it ran changed, without the steps inside it. Files change in no process's name. */
+  changesOf(entry: Entry): KeptChange[] {
+    const pids = new Set([entry.process.pid]);
+    const changes: KeptChange[] = [];
+    this.scan(entry.opened, entry.mark, (change) => {
+      if (change.type === 'fork' && change.role === 'program' && pids.has(change.parent ?? 0)) pids.add(change.pid);
+      if (!('pid' in change) || pids.has(change.pid)) changes.push(change);
+    });
+    return changes;
+  }
+
+  open(step: Step): void {
+    const running = this.#running.get(step.pid);
+    if (!running) return;
+    const { open, record } = running;
+    const parent = open[open.length - 1] ?? record.origin;
+    if (parent?.index === -1 && parent.step.running && !parent.entered) {
+      parent.entered = true;
+      this.#place(parent);
+    }
+    open.push(this.#newEntry('command', step, record, parent));
+  }
+
+  close(step: Step): void {
+    const open = this.#running.get(step.pid)?.open;
+    if (!open) return;
+    // An error may have unwound steps without closing them.
+    let at = open.length - 1;
+    while (at >= 0 && open[at]?.step !== step) at--;
+    while (at >= 0 && open.length > at) this.#place(open.pop() as Entry);
+  }
+
+  change(change: Change): void {
+    let kept: KeptChange = change;
+    if (change.type === 'exit') this.#finishSteps(change);
+    else if (change.type === 'exec') this.#exec(change);
+    else if (change.type === 'write' && change.data.length > WRITE_KEPT && this.recording) {
+      // A slice would keep the whole string alive.
+      kept = { ...change, data: fromArray(toArray(change.data.slice(0, WRITE_KEPT))), size: change.data.length };
+    }
+    const ending = change.type === 'exit' ? this.#lostBy(change.pid) : undefined;
+    this.#log.add(kept);
+    if (change.type === 'fork') this.#fork(change);
+    else if (change.type === 'exit') this.#exit(change.pid, ending);
+    if (this.#skipped) this.#skipped.mark = this.mark;
+    if (!this.recording) return;
+    if (isVariableChange(change)) this.#noteChanged(change);
+    if ((this.#left.weight -= weighChange(kept)) < 0) this.#stop();
+  }
+
+  /** The shell is back at its prompt, or has ended: the timeline gets its last word, and room for the next command. */
+  rest(): void {
+    const last = this.#entries.at(-1);
+    this.#left.steps = Math.max(this.#left.steps, RESERVE.steps);
+    this.#left.weight = Math.max(this.#left.weight, RESERVE.weight);
+    if (!this.recording) {
+      this.#skipped = undefined;
+      this.recording = true;
+      this.#log.keep();
+    } else if (last?.kind === 'command') {
+      let call: Entry | undefined;
+      for (let entry = last.parent; entry; entry = entry.parent) if (entry.step.command === 'function') call = entry;
+      if (!call || isSubshell(call.process) || call.process.end) return;
+      this.#place(this.#newEntry('return', call.step, call.process, call.parent));
+    }
+  }
+
+  #newEntry(kind: Entry['kind'], step: Step, process: ProcessRecord, parent: Entry | undefined): Entry {
+    const depth = parent ? parent.depth + (parent.step.kind === 'redirections' ? 0 : 1) : 0;
+    const { mark } = this;
+    return { kind, index: -1, step, process, parent, depth, opened: mark, mark, entered: false, loss: undefined };
+  }
+
+  #place(entry: Entry): void {
+    if (entry.index >= 0 || !this.recording) return;
+    entry.index = this.#entries.push(entry) - 1;
+    entry.mark = this.mark;
+    if (entry.process.first < 0) entry.process.first = entry.index;
+    entry.process.last = entry.index;
+    this.#left.weight -= weighStep(entry.step);
+    if (--this.#left.steps <= 0 || this.#left.weight < 0) this.#stop();
+  }
+
+  #stop(): void {
+    const step =
+      this.#entries.at(-1)?.step ?? [...this.#running.values()].findLast(({ open }) => open[0])?.open[0]?.step;
+    let shell = step && (this.#entries.at(-1)?.process ?? this.#running.get(step.pid)?.record);
+    if (!step || !shell || !this.recording) return;
+    while (shell.parent && shell.role !== 'shell') shell = shell.parent;
+    this.recording = false;
+    this.#log.skip();
+    this.#skipped = this.#newEntry('skipped', step, shell, undefined);
+    this.#skipped.index = this.#entries.push(this.#skipped) - 1;
+    this.skippedAt ??= this.#skipped.index;
+  }
+
+  #fork({ pid, parent: parentPid, role, label }: Extract<ProcessChange, { type: 'fork' }>): void {
+    const from = this.#running.get(parentPid ?? 0);
+    const origin = from?.open.at(-1) ?? from?.record.origin;
+    const record: ProcessRecord = {
+      pid,
+      parent: from?.record,
+      role,
+      label,
+      argv: undefined,
+      origin,
+      forkedAt: this.mark,
+      first: -1,
+      last: -1,
+      end: undefined,
+    };
+    if (this.recording) this.#processes.push(record);
+    this.#running.set(pid, { record, open: [], changed: isSubshell(record) ? new Map() : undefined });
+  }
+
+  #exec({ pid, argv }: Extract<ProcessChange, { type: 'exec' }>): void {
+    const running = this.#running.get(pid);
+    if (!running) return;
+    running.record.argv = argv;
+    running.changed = undefined;
+  }
+
+  #noteChanged(change: VariableChange): void {
+    const changed = this.#running.get(change.pid)?.changed;
+    if (!changed || (change.type === 'variable' && change.own)) return;
+    const names = changed.get(change.scope);
+    if (names) names.add(change.name);
+    else changed.set(change.scope, new Set([change.name]));
+  }
+
+  #finishSteps({ pid, status, signal }: Extract<ProcessChange, { type: 'exit' }>): void {
+    const running = this.#running.get(pid);
+    if (!running) return;
+    while (running.open.length > 0) this.#place(running.open.pop() as Entry);
+    const descriptors = this.#log.latest.processes.get(pid)?.descriptors ?? [];
+    running.record.end = { mark: this.mark + 1, status, signal, descriptors };
+    // Past the limit, the last entry stands for the latest state, which the end of the shell itself would empty.
+    if (this.#skipped?.process === running.record) {
+      this.#log.keep();
+      this.#log.skip();
+      this.#skipped = undefined;
+    }
+  }
+
+  #lostBy(pid: number): LostVariable[] {
+    const { changed, record } = this.#running.get(pid) ?? {};
+    if (!changed?.size || !record?.parent || !this.recording) return [];
+    const { processes } = this.#log.latest;
+    const lost: LostVariable[] = [];
+    for (const [scope, names] of changed) {
+      const copy = scopeById(processes.get(pid)?.scopes ?? [], scope);
+      const original = scopeById(processes.get(record.parent.pid)?.scopes ?? [], scope);
+      if (!copy || copy.enteredAt !== original?.enteredAt) continue;
+      for (const name of names) {
+        const inside = get(copy.variables, name);
+        const outside = get(original.variables, name);
+        if (!inside?.own && !sameValue(inside, outside)) lost.push({ name, scope, inside, outside });
+      }
+    }
+    return lost;
+  }
+
+  #exit(pid: number, variables: LostVariable[] | undefined): void {
+    const subshell = this.#running.get(pid)?.record;
+    this.#running.delete(pid);
+    const last = subshell && this.#entries[subshell.last];
+    if (!subshell?.parent || !last || !variables?.length) return;
+    const entry = this.#newEntry('lost', last.step, subshell.parent, subshell.origin);
+    entry.loss = { subshell, variables };
+    this.#log.latest.share(subshell.parent.pid);
+    this.#losses.push(entry);
+    this.#place(entry);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Bytes } from '../../text/bytes.ts';
+import { lastWhere } from '../change-log.ts';
+import type { ProcessRole } from '../changes.ts';
+import type { Journal } from '../journal.ts';
+import type { Entry, Loss, ProcessRecord } from '../records.ts';
+import { type Scope, scopeById } from '../scopes.ts';
+import { get } from '../shared-map.ts';
+import { summary } from './names.ts';
+import { placeOf } from './places.ts';
+import { clip, code, type Sentence, say } from './sentence.ts';
+
+export interface LossView {
+  /** The step at which the subshell ended. */
+  index: number;
+  why: Sentence;
+  /** An absent value is unset. */
+  variables: { name: Bytes; inside: Bytes | undefined; outside: Bytes | undefined }[];
+  more: number;
+}
+
+const LOSSES_SHOWN = 2;
+const NAMES_SHOWN = 12;
+
+const CAUSES: Partial<Record<ProcessRole, Sentence>> = {
+  subshell: say`Commands inside ${code('( )')} run in a subshell`,
+  pipeline: say`Each stage of a pipeline runs in a subshell`,
+  'command-substitution': say`Commands inside ${code('$( )')} run in a subshell`,
+  'process-substitution': say`Commands inside ${code('<( )')} or ${code('>( )')} run in a subshell`,
+  background: say`A command that ends in ${code('&')} runs in a subshell`,
+  coprocess: say`A coprocess runs in a subshell`,
+};
+
+export function whyACopy({ role }: ProcessRecord): Sentence {
+  return say`${CAUSES[role] ?? []}, which has its own copy of the variables. Its changes are thrown away when it ends.`;
+}
+
+export function lossView(journal: Journal, entry: Entry, variables = (entry.loss as Loss).variables): LossView {
+  const { subshell } = entry.loss as Loss;
+  const first = journal.entries[subshell.first];
+  const line = first && placeOf(subshell.role === 'command-substitution' ? (subshell.origin ?? first) : first)?.line;
+  const which = line ? `The one from line ${line}` : 'This one';
+  return {
+    index: entry.index,
+    why: say`${CAUSES[subshell.role] ?? []}, on a copy of the variables. ${which} has ended, and its changes went with it.`,
+    variables: variables
+      .slice(0, NAMES_SHOWN)
+      .map(({ name, inside, outside }) => ({ name: clip(name), inside: summary(inside), outside: summary(outside) })),
+    more: Math.max(0, variables.length - NAMES_SHOWN),
+  };
+}
+
+/** The latest losses that still explain something: the shell has not changed those variables since. */
+export function standingLosses(
+  journal: Journal,
+  entry: Entry,
+  shell: ProcessRecord,
+  scopes: readonly Scope[],
+): LossView[] {
+  const last = lastWhere(journal.losses, ({ index }) => index <= entry.index);
+  const seen = new Set<Bytes>();
+  const views: LossView[] = [];
+  for (const lost of journal.losses.slice(Math.max(0, last - 20), last + 1).reverse()) {
+    if (lost.process !== shell || views.length === LOSSES_SHOWN) continue;
+    const standing = (lost.loss as Loss).variables.filter(({ name, scope: id }) => {
+      const scope = scopeById(scopes, id);
+      return scope && !seen.has(name) && (get(scope.variables, name)?.changedAt ?? 0) <= lost.mark;
+    });
+    for (const { name } of standing) seen.add(name);
+    if (standing.length > 0) views.push(lossView(journal, lost, standing));
+  }
+  return views;
+}
