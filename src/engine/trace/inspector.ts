@@ -8,6 +8,8 @@ import { lookUp, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
 import type { MachineState } from './state.ts';
 import { type Cell, cellsOf } from './views/cells.ts';
+import type { ExpansionView } from './views/expansion/model.ts';
+import { expansionView } from './views/expansion/view.ts';
 import { type FileContent, type FileRow, fileContent, fileRows } from './views/files.ts';
 import { type HistoryView, historyView } from './views/history.ts';
 import { LineIndex, type LineResult } from './views/lines.ts';
@@ -91,6 +93,11 @@ export class Inspector implements Observer {
 
   lineResults(at: At, path: Bytes): LineResult[] {
     return this.#lines.results(path, at ?? Infinity);
+  }
+
+  expansion(at: At): ExpansionView | undefined {
+    const entry = this.#entry(at);
+    return entry && expansionView(this.journal, entry);
   }
 
   variables(at: At, query: VariablesQuery = {}): VariablesView | undefined {
