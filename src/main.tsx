@@ -1,6 +1,27 @@
 import './ui/theme/theme.css';
 import './ui/components/components.css';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { App } from './ui/app/app.tsx';
+import { listenForKeys } from './ui/app/global-keys.ts';
+import { useLayout } from './ui/app/layout-store.ts';
+import { firstOutput, loadPart } from './ui/app/loading.ts';
+import { readMode } from './ui/app/modes.ts';
+import { keepOffline } from './ui/app/offline.ts';
+import { openLocation } from './ui/app/open-location.ts';
+import { warmUp } from './ui/run/control.ts';
+import { loadCharacterWidths } from './ui/terminal/screen.ts';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+warmUp();
+readMode();
+listenForKeys();
+// The first Run needs the terminal's size.
+flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
+openLocation();
+addEventListener('hashchange', openLocation);
+
+firstOutput.then(() => {
+  loadPart('the fonts', () => import('./ui/theme/fonts.css'));
+  loadPart('the widths of characters', loadCharacterWidths);
+  if (import.meta.env.PROD && useLayout.getState().mode !== 'embed') keepOffline();
+});

@@ -42,8 +42,8 @@ export class WorkerClient {
 
   constructor(private readonly listener: ClientListener) {}
 
-  get responsive(): boolean {
-    return this.#worker !== undefined && this.#unanswered < HURRIED_PATIENCE;
+  get hung(): boolean {
+    return this.#unanswered >= HURRIED_PATIENCE - 1;
   }
 
   start(): Worker {

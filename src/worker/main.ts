@@ -1,10 +1,31 @@
 import type { Reply, Request } from './protocol.ts';
+import { describeError, type Run } from './run.ts';
+import { RunInspector } from './run-inspector.ts';
+import { ScreenQueue } from './screen-queue.ts';
+import { services } from './services.ts';
+
+let run: Run | undefined;
+/** Answers for a worker that has had no Run yet. */
+const blank = new RunInspector(new ScreenQueue(), () => {});
 
 function reply(message: Reply): void {
   postMessage(message);
 }
 
-addEventListener('message', ({ data }: MessageEvent<Request>) => {
-  if (data.type === 'ping') reply({ type: 'pong' });
+async function answer({ id, name, args }: Extract<Request, { type: 'ask' }>): Promise<void> {
+  try {
+    const owner = Object.hasOwn(services, name) ? services : (run?.inspector ?? blank);
+    reply({ type: 'answer', id, value: await Reflect.apply(Reflect.get(owner, name), owner, args) });
+  } catch (error) {
+    reply({ type: 'failure', id, detail: describeError(error) });
+  }
+}
+
+addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
+  if (request.type === 'ping') reply({ type: 'pong' });
+  else if (request.type === 'ask') answer(request);
+  else run?.handle(request);
 });
+// The page hears only of errors that are thrown.
+addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
 reply({ type: 'ready' });

@@ -1,9 +1,17 @@
 import type { Activity, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
+import type { Observer } from '../engine/trace/events.ts';
+import type { RunInspector } from './run-inspector.ts';
 import type { services } from './services.ts';
 
+type Method = (...args: never[]) => unknown;
+
 /** All that the page can ask for: the Inspector's queries about this Run, and the services. */
-export type Queries = typeof services;
+export type Queries = {
+  [Name in Exclude<keyof RunInspector, keyof Observer> as RunInspector[Name] extends Method
+    ? Name
+    : never]: RunInspector[Name];
+} & typeof services;
 
 export type QueryName = keyof Queries;
 export type Arguments<Name extends QueryName> = Queries[Name] extends (...args: infer Args) => unknown ? Args : never;
@@ -28,6 +36,7 @@ export type RunEvent =
   | { type: 'ended'; status: number }
   | { type: 'history'; history: readonly Bytes[] }
   | { type: 'edit'; path: Bytes; content: Bytes }
+  | { type: 'not-found'; command: Bytes }
   /** The journal has changed. Sent a few times a second at most, and at once when a command ends. */
   | { type: 'journal' }
   /** An error of the engine's own. */

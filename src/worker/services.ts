@@ -1,2 +1,4 @@
+import { checkSyntax } from './check-syntax.ts';
+
 /** Work that the page hands to the worker and that needs no Run. Import what is large inside the function. */
-export const services = {};
+export const services = { checkSyntax };

@@ -1,33 +1,24 @@
 import type { ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
-import { Pane } from '../components/pane.tsx';
+import { Boundary } from '../components/boundary.tsx';
 import { Notices } from '../notices/notices.tsx';
-import { ExpansionPane, Footer, StatePane } from './panes.tsx';
+import { Toolbar } from '../toolbar/toolbar.tsx';
+import { useLayout } from './layout-store.ts';
+import { useNarrow } from './media.ts';
+import { Footer } from './panes.tsx';
+import { Workspace } from './workspace.tsx';
 import './app.css';
 
 export function App(): ReactNode {
+  const mode = useLayout((state) => state.mode);
   return (
-    <div className="app">
-      <main className="workspace">
-        <Group>
-          <Panel defaultSize="42">
-            <Pane label="Editor" />
-          </Panel>
-          <Separator className="separator" />
-          <Panel>
-            <Group orientation="vertical">
-              <Panel>
-                <StatePane />
-              </Panel>
-              <Separator className="separator" />
-              <Panel>
-                <ExpansionPane />
-              </Panel>
-            </Group>
-          </Panel>
-        </Group>
-      </main>
-      <Footer />
+    <div className="app" data-mode={mode} data-narrow={useNarrow() || undefined}>
+      <Boundary>
+        <Toolbar />
+      </Boundary>
+      <Workspace />
+      <Boundary>
+        <Footer />
+      </Boundary>
       <Notices />
     </div>
   );

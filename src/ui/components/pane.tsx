@@ -1,6 +1,8 @@
 import { type ComponentProps, createContext, type ReactNode, useContext, useState } from 'react';
 import { createPortal } from 'react-dom';
 
+import { Boundary } from './boundary.tsx';
+
 const ToolsSlot = createContext<HTMLElement | null>(null);
 
 interface PaneProps {
@@ -19,7 +21,9 @@ export function Pane({ label, heading, children }: PaneProps): ReactNode {
         <div className="pane-tools" ref={setSlot} />
       </div>
       <div className="pane-body">
-        <ToolsSlot value={slot}>{children}</ToolsSlot>
+        <ToolsSlot value={slot}>
+          <Boundary>{children}</Boundary>
+        </ToolsSlot>
       </div>
     </section>
   );

@@ -4,6 +4,7 @@ import { type Loss, WorkerClient } from '../../worker/client.ts';
 import type { RunEvent } from '../../worker/protocol.ts';
 import { loadSnippet, useSnippet } from '../editor/snippet-store.ts';
 import { dismissNotice, notify } from '../notices/store.ts';
+import { clearMark, isMarked, keepMark, setMark } from './crash-mark.ts';
 import { reportFault } from './faults.ts';
 import { loadHistory, saveHistory } from './history.ts';
 import { type RunOptions, useRun } from './store.ts';
@@ -19,12 +20,27 @@ const LOSS_MESSAGES: Record<Loss['reason'], string> = {
 
 let size = { columns: 80, rows: 24 };
 
+/** A tool that did not arrive is the network's doing. A new worker will ask for it again. */
+function hearFault(detail: string): void {
+  if (!/dynamically imported module|Importing a module script failed|Failed to fetch/.test(detail)) {
+    reportFault(detail);
+    return;
+  }
+  const retry = (): void => {
+    client.terminate();
+    startRun();
+  };
+  const message = 'A command could not be loaded. Check the connection.';
+  notify({ id: 'worker', kind: 'error', message, actions: [{ label: 'Retry', run: retry }] });
+}
+
 function hear(event: RunEvent): void {
   if (event.type === 'activity') useRun.setState({ activity: event.activity });
   else if (event.type === 'ended') useRun.setState({ status: event.status });
   else if (event.type === 'journal') useRun.setState((run) => ({ journalVersion: run.journalVersion + 1 }));
   else if (event.type === 'history') saveHistory(event.history);
-  else if (event.type === 'fault') reportFault(event.detail);
+  else if (event.type === 'fault') hearFault(event.detail);
+  if (event.type === 'ended') clearMark();
   for (const listener of runListeners) listener(event);
 }
 
@@ -32,9 +48,10 @@ const client = new WorkerClient({
   events(run, events) {
     if (run === useRun.getState().id) events.forEach(hear);
   },
-  failed: reportFault,
+  failed: hearFault,
   lost({ reason, detail }) {
     useRun.setState({ activity: 'lost' });
+    if (reason !== 'unloadable') keepMark();
     if (reason !== 'unloadable') startRun({ runScript: false, quiet: true });
     if (reason === 'crashed') reportFault(detail);
     const actions = [{ label: reason === 'unloadable' ? 'Retry' : 'Run again', run: () => startRun() }];
@@ -55,7 +72,8 @@ export function startRun(options: RunOptions = {}): void {
   } = options;
   const { snippet } = useSnippet.getState();
   const id = useRun.getState().id + 1;
-  if (!client.responsive) client.terminate();
+  if (runScript) setMark(snippet);
+  if (client.hung) client.terminate();
   client.hurry();
   client.send({
     type: 'start',
@@ -80,7 +98,11 @@ export function startRun(options: RunOptions = {}): void {
 /** Puts a link, a draft or a lesson into the editor and runs it. */
 export function openSnippet(snippet: Snippet, options: RunOptions = {}): void {
   loadSnippet(snippet);
-  startRun(options);
+  const held = options.runScript !== false && isMarked(snippet);
+  startRun(held ? { ...options, runScript: false } : options);
+  if (!held) return;
+  const message = 'This script brought the shell down last time, so it was not run again by itself.';
+  notify({ id: 'worker', kind: 'info', message, actions: [{ label: 'Run anyway', run: () => startRun(options) }] });
 }
 
 export function stopRun(): void {
@@ -101,6 +123,13 @@ export function resizeScreen(columns: number, rows: number): void {
   size = { columns, rows };
   client.send({ type: 'resize', columns, rows });
 }
+
+/** Starts fetching the engine before there is anything to run. */
+export function warmUp(): void {
+  client.start();
+}
+
+addEventListener('pagehide', () => client.hung || clearMark());
 
 // An edit reaches the live machine at once.
 useSnippet.subscribe(({ snippet: { files }, loads }, before) => {

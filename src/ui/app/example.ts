@@ -1,0 +1,20 @@
+import { scriptSnippet } from '../../snippet/snippet.ts';
+
+/** What a first visit opens. */
+export const EXAMPLE = scriptSnippet(`# Two items go in. Why do five come out?
+touch a.log b.log
+name="global"
+declare -A size=([a.log]=12 [b.log]=40)
+
+collect() {
+  local -n into=$1
+  local name="old notes *.log"
+  into+=("as is" $name)
+}
+
+found=(first)
+found[4]=
+echo "before: \${#found[@]} items"
+collect found
+echo "after: \${#found[@]} items"
+`);

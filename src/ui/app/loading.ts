@@ -1,0 +1,38 @@
+import { notify } from '../notices/store.ts';
+import { runListeners } from '../run/control.ts';
+
+/** If the script is slow to print, the rest of the page does not wait for it any longer than this. */
+const LONGEST_WAIT_MS = 1500;
+const DRAWING_MS = 100;
+
+/** What the first output does not need is loaded after this, so that it does not compete for the network. */
+export const firstOutput = new Promise<void>((resolve) => {
+  let heard = false;
+  runListeners.add(function listener(event) {
+    if (!heard) setTimeout(resolve, LONGEST_WAIT_MS);
+    heard = true;
+    if (event.type !== 'activity' || event.activity === 'running') return;
+    runListeners.delete(listener);
+    setTimeout(resolve, DRAWING_MS);
+  });
+});
+
+/** Loads a part of the page. If that fails, a notice offers to try again, and the promise waits for that. */
+export function loadPart<Part>(name: string, load: () => Promise<Part>): Promise<Part> {
+  return new Promise((resolve) => {
+    const attempt = (again: boolean): void => {
+      load().then(resolve, () => {
+        const actions = [{ label: 'Retry', run: () => attempt(true) }];
+        // Some browsers remember a failed import until the page is loaded again.
+        if (again) actions.push({ label: 'Reload the page', run: () => location.reload() });
+        notify({
+          id: `load ${name}`,
+          kind: 'error',
+          message: `Could not load ${name}. Check the connection.`,
+          actions,
+        });
+      });
+    };
+    attempt(false);
+  });
+}

@@ -1,0 +1,36 @@
+import { notify } from '../notices/store.ts';
+
+const CHECK_EVERY_MS = 60 * 60 * 1000;
+
+function offer(waiting: ServiceWorker): void {
+  const update = (): void => {
+    if (waiting.state !== 'installed') location.reload();
+    navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
+    waiting.postMessage({ type: 'SKIP_WAITING' });
+  };
+  notify({
+    id: 'update',
+    kind: 'info',
+    message: 'A new version of Shellscope is ready.',
+    actions: [{ label: 'Update', run: update }],
+  });
+}
+
+/** Keeps the whole site for use without a network. A new version waits until the user takes it or closes every tab. */
+export async function keepOffline(): Promise<void> {
+  let registration: ServiceWorkerRegistration;
+  try {
+    registration = await navigator.serviceWorker.register('./sw.js');
+  } catch {
+    // Plain HTTP and private windows have no service workers. The page works without one.
+    return;
+  }
+  const check = (): void => {
+    if (registration.waiting && registration.active) offer(registration.waiting);
+  };
+  const watch = (): void => registration.installing?.addEventListener('statechange', check);
+  registration.addEventListener('updatefound', watch);
+  watch();
+  check();
+  setInterval(() => navigator.onLine && registration.update().catch(() => {}), CHECK_EVERY_MS);
+}

@@ -1,0 +1,83 @@
+import { Fragment, type ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Tabs } from '../components/tabs.tsx';
+import { EditorPane } from '../editor/editor-pane.tsx';
+import { TerminalPane } from '../terminal/terminal-pane.tsx';
+import { KeyRow } from './key-row.tsx';
+import { PANE_LABELS, PLACES, type Place, useLayout } from './layout-store.ts';
+import { useNarrow } from './media.ts';
+import { ExpansionPane, StatePane } from './panes.tsx';
+
+const PANES: Record<Place, ReactNode> = {
+  editor: <EditorPane />,
+  terminal: <TerminalPane />,
+  variables: <StatePane />,
+  expansion: <ExpansionPane />,
+};
+
+interface SplitProps {
+  orientation: 'horizontal' | 'vertical';
+  /** The first part's share, in percent. */
+  share: number;
+  parts: readonly { name: string; content: ReactNode }[];
+}
+
+function Split({ orientation, share, parts }: SplitProps): ReactNode {
+  return (
+    <Group orientation={orientation} key={parts.map((part) => part.name).join()}>
+      {parts.map(({ name, content }, index) => (
+        <Fragment key={name}>
+          {index > 0 && <Separator className="separator" aria-label={`Resize ${name}`} />}
+          <Panel minSize="12" defaultSize={index === 0 && parts.length > 1 ? `${share}` : undefined}>
+            {content}
+          </Panel>
+        </Fragment>
+      ))}
+    </Group>
+  );
+}
+
+function asParts(places: readonly Place[]): SplitProps['parts'] {
+  return places.map((place) => ({ name: PANE_LABELS[place], content: PANES[place] }));
+}
+
+function Columns({ places }: { places: readonly Place[] }): ReactNode {
+  if (places.length <= 2) return <Split orientation="horizontal" share={50} parts={asParts(places)} />;
+  const column = (name: string, members: readonly Place[], share: number): SplitProps['parts'][number] => ({
+    name,
+    content: (
+      <Split orientation="vertical" share={share} parts={asParts(members.filter((place) => places.includes(place)))} />
+    ),
+  });
+  const parts = [column('the left column', PLACES.slice(0, 2), 58), column('the right column', PLACES.slice(2), 52)];
+  return <Split orientation="horizontal" share={42} parts={parts} />;
+}
+
+/** The panes behind stay laid out, so that the terminal keeps its size. */
+function Stack({ places }: { places: readonly Place[] }): ReactNode {
+  const front = useLayout((state) => (places.includes(state.front) ? state.front : (places[0] as Place)));
+  const tabs = places.map((id) => ({ id, label: id === 'variables' ? 'State' : PANE_LABELS[id] }));
+  return (
+    <div className="stack">
+      <Tabs label="Panes" tabs={tabs} selected={front} onSelect={(place) => useLayout.setState({ front: place })} />
+      {places.map((place) => (
+        <div key={place} className="stack-layer" inert={place !== front}>
+          {PANES[place]}
+        </div>
+      ))}
+      {(front === 'editor' || front === 'terminal') && <KeyRow target={front} />}
+    </div>
+  );
+}
+
+export function Workspace(): ReactNode {
+  const places = useLayout((state) => (state.mode === 'normal' ? PLACES : state.places));
+  const narrow = useNarrow();
+  return (
+    <main className="workspace">
+      {!narrow && <Columns places={places} />}
+      {narrow && places.length > 2 && <Stack places={places} />}
+      {narrow && places.length <= 2 && <Split orientation="vertical" share={55} parts={asParts(places)} />}
+    </main>
+  );
+}

@@ -1,0 +1,217 @@
+import { editor, KeyCode, MarkerSeverity, Selection } from 'monaco-editor/editor/editor.api';
+import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
+import './features.ts';
+import { fileContent } from '../../../snippet/snippet.ts';
+import { codeFont, usePreferences, useTheme } from '../../theme/store.ts';
+import { type Decoration, gutterListeners, inFile, useEditor } from '../api.ts';
+import { isScript } from '../colouring.ts';
+import { difference, editedContent, shownText } from '../shown-text.ts';
+import { setFile, useSnippet } from '../snippet-store.ts';
+import { applyTheme, BASH, registerBash, toRange } from './language.ts';
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  // The layout that `.plain-editor` has too.
+  glyphMargin: true,
+  lineNumbersMinChars: 2,
+  lineDecorationsWidth: 14,
+  padding: { top: 8, bottom: 8 },
+  folding: false,
+  minimap: { enabled: false },
+  scrollBeyondLastLine: false,
+  scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  overviewRulerLanes: 0,
+  overviewRulerBorder: false,
+  renderLineHighlight: 'none',
+  guides: { indentation: false },
+  selectOnLineNumbers: false,
+  fixedOverflowWidgets: true,
+  // What is typed is what the script holds: in Bash, a quote or a space that nobody asked for changes the meaning.
+  autoClosingBrackets: 'never',
+  autoClosingQuotes: 'never',
+  autoSurround: 'never',
+  autoIndent: 'keep',
+  acceptSuggestionOnEnter: 'off',
+  acceptSuggestionOnCommitCharacter: false,
+  wordBasedSuggestions: 'off',
+  unusualLineTerminators: 'off',
+  // Phones' and dictation tools' input, and browser extensions, expect a textarea.
+  editContext: false,
+};
+
+function toDecorations(model: editor.ITextModel, decoration: Decoration): editor.IModelDeltaDecoration[] {
+  const { className, lineClassName, gutterClassName, after } = decoration;
+  const range = toRange(model, decoration);
+  const stickiness = editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
+  const parts: editor.IModelDeltaDecoration[] = [];
+  if (className) parts.push({ range, options: { className, stickiness } });
+  if (lineClassName) parts.push({ range, options: { className: lineClassName, isWholeLine: true, stickiness } });
+  if (gutterClassName)
+    parts.push({ range: range.collapseToStart(), options: { glyphMarginClassName: gutterClassName } });
+  if (after) {
+    const line = range.endLineNumber;
+    const text = {
+      content: after.text,
+      inlineClassName: after.className,
+      cursorStops: editor.InjectedTextCursorStops.None,
+    };
+    parts.push({
+      range: new Selection(line, 1, line, model.getLineMaxColumn(line)),
+      options: { after: text, showIfCollapsed: true },
+    });
+  }
+  return parts;
+}
+
+/** Keeps one Monaco editor in step with the stores, for as long as the page lives. */
+class MonacoEditor {
+  readonly #element = Object.assign(document.createElement('div'), { className: 'monaco-host' });
+  readonly #view: editor.IStandaloneCodeEditor;
+  readonly #decorations: editor.IEditorDecorationsCollection;
+  readonly #files = new Map<
+    string,
+    { model: editor.ITextModel; content: string; place?: editor.ICodeEditorViewState | null }
+  >();
+  #shown = '';
+  #syncing = false;
+
+  constructor(host: HTMLElement) {
+    self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+    registerBash();
+    host.append(this.#element);
+    this.#restyle();
+    this.#view = editor.create(this.#element, { ...OPTIONS, ...codeFont() });
+    this.#decorations = this.#view.createDecorationsCollection();
+    this.#listen();
+    this.#syncFiles();
+    useSnippet.subscribe((now, before) => this.#syncFiles(now.loads !== before.loads));
+    useTheme.subscribe(() => this.#restyle());
+    usePreferences.subscribe(() => this.#restyle());
+    useEditor.subscribe((now, before) => {
+      if (now.decorations !== before.decorations || now.markers !== before.markers) this.#decorate();
+      if (now.revealed && now.revealed !== before.revealed) {
+        this.#view.revealLineInCenterIfOutsideViewport(toRange(this.#model, now.revealed).startLineNumber);
+      }
+      if (now.wantsFocus && this.#element.isConnected) requestAnimationFrame(() => this.#takeWantedFocus());
+    });
+    document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());
+  }
+
+  get #model(): editor.ITextModel {
+    return this.#view.getModel() as editor.ITextModel;
+  }
+
+  #restyle(): void {
+    applyTheme(useTheme.getState().theme === 'dark');
+    this.#view?.updateOptions({
+      ...codeFont(),
+      accessibilitySupport: usePreferences.getState().screenReader ? 'on' : 'auto',
+    });
+  }
+
+  #takeWantedFocus(): void {
+    if (!useEditor.getState().wantsFocus) return;
+    useEditor.setState({ wantsFocus: false });
+    this.#view.focus();
+  }
+
+  #listen(): void {
+    this.#view.onDidChangeModelContent(() => {
+      const file = this.#files.get(this.#shown);
+      if (this.#syncing || !file) return;
+      file.content = editedContent(file.content, file.model.getValue());
+      setFile(this.#shown, file.content);
+    });
+    this.#view.onMouseDown(({ target: { type, position } }) => {
+      const { GUTTER_GLYPH_MARGIN, GUTTER_LINE_NUMBERS } = editor.MouseTargetType;
+      if (!position || (type !== GUTTER_GLYPH_MARGIN && type !== GUTTER_LINE_NUMBERS)) return;
+      const part = type === GUTTER_GLYPH_MARGIN ? 'margin' : 'number';
+      for (const listener of gutterListeners) listener({ file: this.#shown, line: position.lineNumber, part });
+    });
+    // Escape, then Tab, leaves the editor.
+    this.#view.onKeyDown(({ keyCode }) => {
+      if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift)
+        this.#view.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
+    });
+    this.#view.onDidBlurEditorText(() => this.#view.updateOptions({ tabFocusMode: false }));
+  }
+
+  #syncFiles(replaced = false): void {
+    const { snippet, activeFile } = useSnippet.getState();
+    this.#syncing = true;
+    for (const [name, { model }] of this.#files) {
+      if (!replaced && fileContent(snippet, name) !== undefined) continue;
+      model.dispose();
+      this.#files.delete(name);
+    }
+    const content = fileContent(snippet, activeFile) ?? '';
+    const file = this.#files.get(activeFile) ?? { model: this.#newModel(content), content };
+    this.#files.set(activeFile, file);
+    const { model } = file;
+    if (file.content !== content) {
+      const edit = difference(model.getValue(), shownText(content));
+      model.pushStackElement();
+      model.pushEditOperations(null, [{ range: toRange(model, edit), text: edit.text }], () => null);
+      model.pushStackElement();
+      file.content = content;
+    }
+    editor.setModelLanguage(model, isScript(activeFile, content) ? BASH : 'plaintext');
+    if (this.#view.getModel() !== model) {
+      const left = this.#files.get(this.#shown);
+      if (left && left !== file) left.place = this.#view.saveViewState();
+      this.#shown = activeFile;
+      this.#decorations.clear();
+      this.#view.setModel(model);
+      this.#view.restoreViewState(file.place ?? null);
+      this.#view.updateOptions({ ariaLabel: `Text of ${activeFile}. Press Escape and then Tab to leave.` });
+      this.#decorate();
+    }
+    this.#syncing = false;
+  }
+
+  #newModel(content: string): editor.ITextModel {
+    const model = editor.createModel(shownText(content));
+    model.setEOL(editor.EndOfLineSequence.LF);
+    model.updateOptions({
+      tabSize: 8,
+      indentSize: 2,
+      insertSpaces: true,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    return model;
+  }
+
+  #decorate(): void {
+    const model = this.#model;
+    const { decorations, markers } = useEditor.getState();
+    this.#decorations.set(inFile(decorations, this.#shown).flatMap((decoration) => toDecorations(model, decoration)));
+    const severities = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warning };
+    const data = inFile(markers, this.#shown).map((marker) => ({
+      ...toRange(model, marker),
+      message: marker.message,
+      severity: severities[marker.severity],
+    }));
+    editor.setModelMarkers(model, 'shellscope', data);
+  }
+
+  /** Takes over the plain editor's cursor, scroll position and focus. */
+  attach(host: HTMLElement, plain: HTMLTextAreaElement | null): void {
+    host.append(this.#element);
+    this.#view.layout();
+    if (plain) {
+      this.#view.setSelection(toRange(this.#model, { from: plain.selectionStart, to: plain.selectionEnd }));
+      this.#view.setScrollPosition({ scrollTop: plain.scrollTop, scrollLeft: plain.scrollLeft });
+      if (document.activeElement === plain) this.#view.focus();
+    }
+    this.#view.render(true);
+    this.#takeWantedFocus();
+  }
+}
+
+let instance: MonacoEditor | undefined;
+
+export function mountMonaco(host: HTMLElement, plain: HTMLTextAreaElement | null): void {
+  instance ??= new MonacoEditor(host);
+  instance.attach(host, plain);
+}

@@ -1,0 +1,34 @@
+/**
+ * A script is marked while it runs, and the mark stays if the worker or the whole tab dies under it.
+ * A marked script does not run by itself when the tab is reloaded.
+ */
+import type { Snippet } from '../../snippet/snippet.ts';
+import { readStored, writeStored } from '../app/stored.ts';
+
+const KEY = 'running';
+let ours = false;
+
+function fingerprint({ files, args, stdin }: Snippet): number {
+  const text = JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin]);
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return hash;
+}
+
+export function setMark(snippet: Snippet): void {
+  ours = true;
+  writeStored('sessionStorage', KEY, { snippet: fingerprint(snippet) });
+}
+
+export function clearMark(): void {
+  if (ours) writeStored('sessionStorage', KEY, undefined);
+}
+
+/** Makes the mark outlast this page. */
+export function keepMark(): void {
+  ours = false;
+}
+
+export function isMarked(snippet: Snippet): boolean {
+  return !ours && readStored('sessionStorage', KEY)?.snippet === fingerprint(snippet);
+}

@@ -1,0 +1,96 @@
+import { CircleHelp, ExternalLink, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { showPane, useLayout } from '../app/layout-store.ts';
+import { IS_APPLE, RUN_KEYS } from '../app/media.ts';
+import { plainAddress } from '../app/modes.ts';
+import { Button } from '../components/button.tsx';
+import { useLazyDialog } from '../components/lazy-dialog.tsx';
+import { startRun, stopRun } from '../run/control.ts';
+import { useRun } from '../run/store.ts';
+import { setPreferences, useTheme } from '../theme/store.ts';
+import { PresentTools } from './present-tools.tsx';
+import './toolbar.css';
+
+function RunButtons(): ReactNode {
+  const busy = useRun(({ activity }) => activity === 'running' || activity === 'reading');
+  const status = useRun((run) => (run.quiet ? undefined : run.status));
+  const run = (): void => {
+    if (useLayout.getState().front === 'editor') showPane('terminal');
+    startRun();
+  };
+  return (
+    <>
+      <Button
+        variant="primary"
+        className="run"
+        icon={Play}
+        data-keys={RUN_KEYS}
+        aria-keyshortcuts={IS_APPLE ? 'Meta+Enter' : 'Control+Enter'}
+        onClick={run}
+      >
+        Run
+      </Button>
+      <Button className="stop" icon={Square} aria-disabled={!busy} onClick={stopRun}>
+        <span className="wide-label">Stop</span>
+      </Button>
+      <span className="visually-hidden" role="status">
+        {status !== undefined && `The script ended with status ${status}.`}
+      </span>
+    </>
+  );
+}
+
+function ThemeButton(): ReactNode {
+  const other = useTheme(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
+  return (
+    <Button
+      icon={other === 'dark' ? Moon : Sun}
+      label="Theme"
+      title={`Switch to the ${other} theme`}
+      onClick={() => setPreferences({ theme: other })}
+    />
+  );
+}
+
+function HelpButton(): ReactNode {
+  const [dialog, open] = useLazyDialog('the help', async () => (await import('../help/help.tsx')).Help);
+  return (
+    <>
+      <Button icon={CircleHelp} label="Help" onClick={open} />
+      {dialog}
+    </>
+  );
+}
+
+export function Toolbar(): ReactNode {
+  const mode = useLayout((state) => state.mode);
+  return (
+    <header className="toolbar">
+      <h1 className="brand">
+        <span className="wide-label">Shellscope</span>
+      </h1>
+      <RunButtons />
+      <span className="toolbar-gap" />
+      {mode === 'normal' && (
+        <>
+          <Button className="present" icon={Presentation} onClick={() => useLayout.setState({ mode: 'present' })}>
+            <span className="wide-label">Present</span>
+          </Button>
+          <ThemeButton />
+          <HelpButton />
+        </>
+      )}
+      {mode === 'present' && (
+        <PresentTools>
+          <ThemeButton />
+        </PresentTools>
+      )}
+      {mode === 'embed' && (
+        <a className="button" href={plainAddress()} target="_blank" rel="noopener">
+          <ExternalLink aria-hidden />
+          Open in Shellscope
+        </a>
+      )}
+    </header>
+  );
+}

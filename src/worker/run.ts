@@ -1,0 +1,91 @@
+import type { Playground, PlaygroundHost } from '../engine/playground-api.ts';
+import type { Request, RunEvent } from './protocol.ts';
+import { RunInspector } from './run-inspector.ts';
+import { ScreenQueue } from './screen-queue.ts';
+
+const JOURNAL_NOTICE_MS = 120;
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? `${error}\n${error.stack?.replace(`${error}\n`, '') ?? ''}` : String(error);
+}
+
+/** One Run in the worker: its machine, its journal, and the events on their way to the page. */
+export class Run {
+  readonly #screen = new ScreenQueue();
+  readonly inspector = new RunInspector(this.#screen, (command) => this.#emit({ type: 'not-found', command }));
+  readonly #playground: Playground;
+  readonly #timer = setInterval(() => this.#noticeJournal(), JOURNAL_NOTICE_MS);
+  #events: RunEvent[] = [];
+  #flushing = false;
+  #noticed = '';
+
+  constructor(
+    readonly id: number,
+    start: (host: PlaygroundHost) => Playground,
+    private readonly send: (events: RunEvent[]) => void,
+  ) {
+    const { journal } = this.inspector;
+    this.#playground = start({
+      observer: this.inspector,
+      screen: (data) => {
+        this.#screen.add(data, journal.recording ? journal.mark : undefined);
+        this.#flushSoon();
+      },
+      activity: (activity) => {
+        if (activity === 'prompt') journal.rest();
+        if (activity !== 'running') this.#noticeJournal();
+        this.#emit({ type: 'activity', activity });
+      },
+      scriptEnded: (status) => this.#emit({ type: 'ended', status }),
+      historyChanged: (history) => this.#emit({ type: 'history', history }),
+      edit: (path, content) => this.#emit({ type: 'edit', path, content }),
+      fault: (error) => this.#emit({ type: 'fault', detail: describeError(error) }),
+    });
+  }
+
+  handle(request: Request): void {
+    const playground = this.#playground;
+    if (request.type === 'stop' || (request.type === 'keys' && request.keys === '\x03')) {
+      playground.acknowledge(this.#screen.discardFlood());
+    }
+    if (request.type === 'keys') playground.type(request.keys);
+    else if (request.type === 'stop') playground.stop();
+    else if (request.type === 'resize') playground.resize(request.columns, request.rows);
+    else if (request.type === 'set-file') playground.setFile(request.path, request.content);
+    else if (request.type === 'acknowledge' && request.run === this.id) {
+      this.#screen.acknowledge(request.size);
+      playground.acknowledge(request.size);
+      this.#flushSoon();
+    }
+  }
+
+  dispose(): void {
+    clearInterval(this.#timer);
+    this.#playground.dispose();
+  }
+
+  #noticeJournal(): void {
+    const { mark, entries } = this.inspector.journal;
+    const state = `${mark} ${entries.length}`;
+    if (state !== this.#noticed) this.#emit({ type: 'journal' });
+    this.#noticed = state;
+  }
+
+  #emit(event: RunEvent): void {
+    this.#events.push(event);
+    this.#flushSoon();
+  }
+
+  /** All that one slice of the scheduler did goes in one message. */
+  #flushSoon(): void {
+    if (this.#flushing) return;
+    this.#flushing = true;
+    queueMicrotask(() => {
+      const data = this.#screen.take();
+      const events: RunEvent[] = data === '' ? this.#events : [{ type: 'screen', data }, ...this.#events];
+      this.#events = [];
+      this.#flushing = false;
+      if (events.length > 0) this.send(events);
+    });
+  }
+}
