@@ -27,7 +27,7 @@ export function divideToNearest(dividend: bigint, divisor: bigint): bigint {
 }
 
 /** The long double nearest to `top / bottom * 2 ** scale`. */
-export function nearestLongDouble(negative: boolean, top: bigint, bottom = 1n, scale = 0): LongDouble {
+function nearestLongDouble(negative: boolean, top: bigint, bottom = 1n, scale = 0): LongDouble {
   if (top === 0n) return { negative, mantissa: 0n, exponent: 0 };
   const gap = bitLength(top) - bitLength(bottom);
   const reaches = gap >= 0 ? top >= bottom << BigInt(gap) : top << BigInt(-gap) >= bottom;
@@ -91,4 +91,36 @@ export function parseLongDouble(text: Bytes): ParsedFloat {
     value = nearestLongDouble(negative, BigInt(digits) * (power > 0 ? fives : 1n), power > 0 ? 1n : fives, power);
   } else value = nearestLongDouble(negative, BigInt(`0x0${digits}`), 1n, Number(twos) + 4 * places);
   return { value, length, outOfRange: digits !== '' && ('special' in value || value.mantissa >> 63n === 0n) };
+}
+
+export function toDouble(value: LongDouble): number {
+  if ('special' in value) return value.special === 'nan' ? Number.NaN : value.negative ? -Infinity : Infinity;
+  // In two steps, because the power alone may underflow where the product does not.
+  const magnitude = (Number(value.mantissa) / 2 ** PRECISION) * 2 ** (value.exponent + PRECISION);
+  return value.negative ? -magnitude : magnitude;
+}
+
+/** The exact sum, as a multiple of `2 ** exponent`. */
+function exactSum(left: BinaryFloat, right: BinaryFloat): [sum: bigint, exponent: number] {
+  const exponent = Math.min(left.exponent, right.exponent);
+  const scaled = (value: BinaryFloat): bigint =>
+    (value.negative ? -value.mantissa : value.mantissa) << BigInt(value.exponent - exponent);
+  return [scaled(left) + scaled(right), exponent];
+}
+
+/** Orders two values, neither of which is NaN. */
+export function compareLongDoubles(left: LongDouble, right: LongDouble): number {
+  const infinity = (value: LongDouble): number => ('special' in value ? Math.sign(toDouble(value)) : 0);
+  if ('special' in left || 'special' in right) return infinity(left) - infinity(right);
+  return Math.sign(Number(exactSum(left, { ...right, negative: !right.negative })[0]));
+}
+
+/** `start + times * step`, rounded after each operation as C rounds it. */
+export function addMultiple(start: LongDouble, times: number, step: LongDouble): LongDouble {
+  if ('special' in start) return start;
+  const product =
+    'special' in step ? step : nearestLongDouble(step.negative, step.mantissa * BigInt(times), 1n, step.exponent);
+  if ('special' in product) return product;
+  const [sum, exponent] = exactSum(start, product);
+  return nearestLongDouble(sum < 0n, sum < 0n ? -sum : sum, 1n, exponent);
 }

@@ -4,8 +4,9 @@ import { fromCodePoint } from './utf8.ts';
 /**
  * Who reads the backslashes. They differ in octal (`echo` wants `\0101`, `printf` wants `\101`, `%b` takes both),
  * in `\c` (a control character in `$'...'`, the end of output for `echo` and `%b`), and in `\'`, `\"` and `\?`.
+ * `coreutils` is the `echo` program, which has no `\u`.
  */
-export type EscapeDialect = 'ansi-c' | 'echo' | 'printf' | 'printf-b';
+export type EscapeDialect = 'ansi-c' | 'echo' | 'printf' | 'printf-b' | 'coreutils';
 
 export interface Unescaped {
   text: Bytes;
@@ -34,6 +35,7 @@ const ESCAPES: Record<EscapeDialect, RegExp> = {
   echo: new RegExp(String.raw`\\(0[0-7]{0,3}|${HEX}|[cabeEfnrtv\\])`, 'g'),
   printf: new RegExp(String.raw`\\([0-7]{1,3}|${HEX}|['"?abeEfnrtv\\])`, 'g'),
   'printf-b': new RegExp(String.raw`\\(0[0-7]{0,3}|[1-7][0-7]{0,2}|${HEX}|[cabeEfnrtv\\])`, 'g'),
+  coreutils: /\\(0[0-7]{0,3}|[1-7][0-7]{0,2}|x[\da-fA-F]{1,2}|[cabefnrtv\\])/g,
 };
 
 function unicodeCharacter(code: number, utf8: boolean): Bytes {

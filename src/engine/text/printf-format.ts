@@ -49,13 +49,15 @@ function closingParenthesis(format: Bytes, from: number): number {
 /** Splits a format as Bash's `printf` reads it. */
 export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
   const directives: Directive[] = [];
-  const piece = /[^%]+|%%|%([-#'+ 0]*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(.?)/sy;
+  const piece = /[^%\\]+|\\(?:[xuU\d][^%\\]*|[^%])?|%%|%([-#'+ 0]*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(.?)/sy;
   for (let match = piece.exec(format); match; match = piece.exec(format)) {
     const [written, flags, width = '', precision, letter = ''] = match;
     if (flags === undefined) {
       const { text, incomplete } = decodeEscapes(written === '%%' ? '%' : written, 'printf', utf8);
       for (const name of incomplete) directives.push({ kind: 'warning', message: missingDigits(name) });
-      directives.push({ kind: 'text', text });
+      const previous = directives.at(-1);
+      if (previous?.kind === 'text') previous.text += text;
+      else directives.push({ kind: 'text', text });
       continue;
     }
     if (!/[csbqQn(diouxXaAeEfFgG]/.test(letter)) {

@@ -174,7 +174,7 @@ export class Printer implements PrintfResult {
   protected unescape(source: Bytes): Bytes {
     const { text, stopped, incomplete } = decodeEscapes(source, 'printf-b', this.host.utf8);
     for (const letter of incomplete) this.warn(missingDigits(letter));
-    this.stopped = stopped;
+    if (stopped) this.stop(undefined);
     return text;
   }
 
@@ -195,9 +195,9 @@ export class Printer implements PrintfResult {
 
   protected stop(message: Bytes | undefined): void {
     this.stopped = true;
-    if (message === undefined) return;
-    this.warn(message);
-    this.status = 1;
+    // A `\c` succeeds even after an invalid number.
+    this.status = message === undefined ? 0 : 1;
+    if (message !== undefined) this.warn(message);
   }
 }
 

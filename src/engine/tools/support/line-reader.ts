@@ -35,13 +35,19 @@ export class LineReader {
 
   /** The next line, or undefined at the end of the input. */
   *next(): Task<Bytes | undefined> {
+    // The start of a long line is set aside, so that it is not copied and searched again after each read.
+    let start = '';
     do {
       const line = this.take();
-      if (line !== undefined) return line;
+      if (line !== undefined) return start + line;
+      const searched = Math.max(this.#offset, this.#buffer.length - this.delimiter.length + 1);
+      start += this.#buffer.slice(this.#offset, searched);
+      this.#offset = searched;
+      checkLimit('string size', start.length);
     } while (yield* this.fill());
-    const rest = this.buffered;
+    const rest = start + this.buffered;
     if (rest === '') return undefined;
-    this.skip(rest.length);
+    this.#offset = this.#buffer.length;
     this.terminated = false;
     return rest;
   }

@@ -3,6 +3,7 @@ import type { Bytes } from '../../text/bytes.ts';
 /**
  * Each option's forms and its line of help: `lines: ['-n --lines=NUM', 'print the first NUM lines']`.
  * `=VALUE` on any form makes all of them take a value. `[=VALUE]` is an optional value, for that form alone.
+ * The form `-NUM` takes a run of digits as the value: `fold -20`.
  */
 export type OptionTable<Name extends string> = Record<Name, readonly [forms: string, help: string]>;
 
@@ -108,6 +109,13 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
     } else {
       for (let at = 1; at < argument.length; at++) {
         const letter = argument[at];
+        const number = forms.get('-NUM');
+        const digits = number && !forms.has(`-${letter}`) && /^\d+/.exec(argument.slice(at))?.[0];
+        if (digits) {
+          accept('-NUM', number, digits);
+          at += digits.length - 1;
+          continue;
+        }
         const form = forms.get(`-${letter}`);
         if (!form) return misuse(`invalid option -- '${letter}'`);
         const attached = form.value === 'none' ? '' : argument.slice(at + 1);

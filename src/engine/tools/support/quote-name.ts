@@ -1,4 +1,5 @@
 import { type Bytes, encode } from '../../text/bytes.ts';
+import type { Tool } from './tool.ts';
 
 const CONTROL_LETTERS = '\x07a\bb\tt\nn\vv\ff\rr';
 
@@ -26,4 +27,9 @@ export function quoteIfNeeded(name: Bytes): Bytes {
 export function quoteValue(value: Bytes, utf8: boolean): Bytes {
   const text = value.replaceAll('\\', '\\\\').replace(CONTROLS, (run) => Array.from(run, escapeControl).join(''));
   return utf8 ? encode('‘') + text + encode('’') : `'${text.replaceAll("'", "\\'")}'`;
+}
+
+/** `quoteValue` in the locale of the tool. */
+export function quote(tool: Tool, value: Bytes): Bytes {
+  return quoteValue(value, tool.process.utf8);
 }
