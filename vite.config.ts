@@ -2,13 +2,18 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { contentPolicy } from './scripts/site/content-policy.ts';
+import { sizeBudget } from './scripts/site/size-budget.ts';
+
+const budget = sizeBudget();
 
 /** The site. `vite.lib.config.ts` builds the package's API and command line. */
 export default defineConfig({
   base: './',
+
   plugins: [
     react(),
     contentPolicy(),
+    budget.page,
     VitePWA({
       injectRegister: false,
       manifest: false,
@@ -22,7 +27,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [budget.worker] },
   build: {
     outDir: 'dist/site',
     target: 'es2022',

@@ -8,6 +8,6 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/lib',
-    rolldownOptions: { input: { index: 'src/index.ts' } },
+    rolldownOptions: { input: { index: 'src/index.ts', cli: 'src/cli/main.ts' } },
   },
 });

@@ -16,15 +16,7 @@ function offer(waiting: ServiceWorker): void {
   });
 }
 
-/** Keeps the whole site for use without a network. A new version waits until the user takes it or closes every tab. */
-export async function keepOffline(): Promise<void> {
-  let registration: ServiceWorkerRegistration;
-  try {
-    registration = await navigator.serviceWorker.register('./sw.js');
-  } catch {
-    // Plain HTTP and private windows have no service workers. The page works without one.
-    return;
-  }
+function watchForUpdates(registration: ServiceWorkerRegistration): void {
   const check = (): void => {
     if (registration.waiting && registration.active) offer(registration.waiting);
   };
@@ -33,4 +25,13 @@ export async function keepOffline(): Promise<void> {
   watch();
   check();
   setInterval(() => navigator.onLine && registration.update().catch(() => {}), CHECK_EVERY_MS);
+}
+
+/** Keeps the whole site for use without a network. A new version waits until the user takes it or closes every tab. */
+export async function keepOffline(): Promise<void> {
+  try {
+    watchForUpdates(await navigator.serviceWorker.register('./sw.js'));
+  } catch {
+    // Plain HTTP and private windows have no service workers. The page works without one.
+  }
 }

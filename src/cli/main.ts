@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { fileURLToPath } from 'node:url';
+import { version } from '../../package.json';
+import { CommandError } from './command-error.ts';
+
+const HELP = `Usage:
+  shellscope [--port N] [--host H]   Serve the playground, by default on 127.0.0.1:4180
+  shellscope --help | --version
+`;
+
+/** Each gets the arguments after its name, and gives the exit status. */
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([]);
+
+async function main(args: string[]): Promise<number> {
+  const [first = '', ...rest] = args;
+  const command = COMMANDS.get(first);
+  if (['--help', '-h'].includes((command ? rest[0] : args.at(-1)) ?? '')) process.stdout.write(HELP);
+  else if (command) return command(rest);
+  else if (first === '--version') process.stdout.write(`${version}\n`);
+  else if (first !== '' && !first.startsWith('-')) throw new CommandError(`unknown command: ${first}\n${HELP.trim()}`);
+  else await (await import('./serve.ts')).serve(args, fileURLToPath(new URL('../site', import.meta.url)));
+  return 0;
+}
+
+main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error) => {
+    if (!(error instanceof CommandError)) throw error;
+    process.stderr.write(`shellscope: ${error.message}\n`);
+    process.exitCode = error.status;
+  },
+);
