@@ -25,6 +25,10 @@ function fail(code: ErrorCode): never {
   throw new SystemError(code);
 }
 
+function withoutSlashes(path: Bytes): Bytes {
+  return path.replace(/(?<=[^/])\/+$/, '');
+}
+
 /** The file system as one process sees it. A call that fails throws a SystemError, as its system call would. */
 export class FileSystem {
   readonly #volume: Volume;
@@ -118,7 +122,7 @@ export class FileSystem {
   }
 
   #create(path: Bytes, inode: Inode): void {
-    const location = this.#locate(path.replace(/(?<=[^/])\/+$/, ''), false);
+    const location = this.#locate(withoutSlashes(path), false);
     if (location.inode) fail('EEXIST');
     if (path.endsWith('/') && inode.kind !== 'directory') fail('ENOENT');
     this.#checkWritable(location.directory);
@@ -144,8 +148,14 @@ export class FileSystem {
     this.#create(path, inode);
   }
 
+  /** The entry that a call removes. A slash after it demands a directory, and does not follow a symbolic link. */
+  #locateEntry(path: Bytes): Location {
+    const location = this.#locate(withoutSlashes(path), false);
+    return path.endsWith('/') && location.inode && location.inode.kind !== 'directory' ? fail('ENOTDIR') : location;
+  }
+
   unlink(path: Bytes): void {
-    const { directory, name, inode } = this.#locate(path, false);
+    const { directory, name, inode } = this.#locateEntry(path);
     if (!inode) fail('ENOENT');
     this.#checkWritable(directory);
     if (inode.kind === 'directory') fail('EISDIR');
@@ -153,7 +163,7 @@ export class FileSystem {
   }
 
   removeDirectory(path: Bytes): void {
-    const { directory, name, inode } = this.#locate(path, false);
+    const { directory, name, inode } = this.#locateEntry(path);
     if (!inode) fail('ENOENT');
     if (name === '.') fail('EINVAL');
     if (name === '..') fail('ENOTEMPTY');
@@ -164,7 +174,7 @@ export class FileSystem {
   }
 
   rename(from: Bytes, to: Bytes): void {
-    const source = this.#locate(from, false);
+    const source = this.#locateEntry(from);
     const target = this.#locate(to, false);
     const inode = source.inode ?? fail('ENOENT');
     if (/^\.\.?$/.test(source.name) || /^\.\.?$/.test(target.name)) fail('EBUSY');

@@ -30,16 +30,17 @@ function installDevices({ volume, random, tty }: Kernel): void {
   const refuse = (): never => {
     throw new SystemError('ENOSPC');
   };
-  const streams: Record<string, Stream> = {
-    '/dev/null': {},
-    '/dev/zero': { produce: zeros },
-    '/dev/full': { produce: zeros, accept: refuse },
-    '/dev/random': { produce: noise },
-    '/dev/urandom': { produce: noise },
+  const streams: Record<string, Stream & { minor: number }> = {
+    '/dev/null': { minor: 3 },
+    '/dev/zero': { minor: 5, produce: zeros },
+    '/dev/full': { minor: 7, produce: zeros, accept: refuse },
+    '/dev/random': { minor: 8, produce: noise },
+    '/dev/urandom': { minor: 9, produce: noise },
   };
   for (const [path, stream] of Object.entries(streams)) {
     const device: Device = {
       kind: 'device',
+      numbers: [1, stream.minor],
       open: (readable, writable) => new OpenStream(device, path, readable, writable, stream),
       ...volume.metadata(0o666),
     };
@@ -47,6 +48,7 @@ function installDevices({ volume, random, tty }: Kernel): void {
   }
   const terminal: Device = {
     kind: 'device',
+    numbers: [5, 0],
     open(readable, writable) {
       if (!tty) throw new SystemError('ENXIO');
       return new OpenTty(terminal, tty, readable, writable);

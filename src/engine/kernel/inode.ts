@@ -40,6 +40,8 @@ export interface Fifo extends Metadata {
 
 export interface Device extends Metadata {
   readonly kind: 'device';
+  /** Linux's numbers for it, which `ls -l` and `stat` show. */
+  readonly numbers?: readonly [major: number, minor: number];
   open(readable: boolean, writable: boolean): OpenFile;
 }
 
