@@ -79,6 +79,8 @@ Yukon=MST,Alaska=AKST AKDT,Hawaii-Aleutian=HST HDT,Cuba=CST CDT`
 );
 
 function numericAbbreviation(offset: number): Bytes {
+  // Before standard time, each place kept its local mean time.
+  if (offset % 60 !== 0) return 'LMT';
   const minutes = Math.floor(Math.abs(offset) / 60);
   const digits = String(Math.floor(minutes / 60) * 100 + (minutes % 60)).padStart(4, '0');
   return (offset < 0 ? '-' : '+') + digits.replace(/00$/, '');

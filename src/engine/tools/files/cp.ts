@@ -49,7 +49,7 @@ function preservedAttributes(tool: Cp): Map<string, boolean> {
 
 class Copier {
   readonly #files: FileSystem;
-  readonly #overwriter: Overwriter;
+  readonly #overwriter: Overwriter<keyof typeof OPTIONS>;
   readonly #preserve: Map<string, boolean>;
   readonly #recursive: boolean;
   readonly #following: string;
@@ -104,7 +104,7 @@ class Copier {
     const replacing = options.has('remove') || (linking ? options.last('force', 'interactive') : special || twin);
     if (exists && replacing) {
       if (!succeeds(tool, 'cannot remove', destination, () => this.#files.unlink(destination))) return;
-      if (options.has('verbose')) tool.out.write(`removed ${to}\n`);
+      if (options.has('verbose') && !linking) tool.out.write(`removed ${to}\n`);
     }
     if (options.has('verbose')) tool.out.write(`${from} -> ${to}${note}\n`);
     if (

@@ -4,7 +4,7 @@ import type { Bytes } from '../../text/bytes.ts';
 import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError } from '../support/tool.ts';
 import { attempt, confirm, forEach, succeeds } from './shared/calls.ts';
-import { baseName, canonicalize, dirName, relativePath } from './shared/paths.ts';
+import { canonicalize, dirName, relativePath, sameEntry } from './shared/paths.ts';
 import { type Backup, parseBackup, parseTargets, TARGET_OPTIONS } from './shared/targets.ts';
 
 const OPTIONS = {
@@ -25,9 +25,8 @@ function* clear(tool: Ln, target: Bytes, path: Bytes, backup: Backup | undefined
   const old = files.find(path, false);
   const policy = tool.options.last('force', 'interactive');
   if (!old || !(policy || backup)) return '';
-  const sameName = baseName(target) === baseName(path) && files.find(dirName(target)) === files.find(dirName(path));
   if (old.kind === 'directory') tool.fail(`${quoteIfNeeded(path)}: cannot overwrite directory`);
-  else if (sameName && old === files.find(target, tool.options.has('symbolic'))) {
+  else if (sameEntry(files, target, path) && old === files.find(target, tool.options.has('symbolic'))) {
     tool.fail(`${quoteName(target)} and ${quoteName(path)} are the same file`);
   } else if (policy !== 'interactive' || (yield* confirm(tool, `replace ${quoteName(path)}`))) {
     if (!backup) return succeeds(tool, 'cannot remove', path, () => files.unlink(path)) ? '' : undefined;

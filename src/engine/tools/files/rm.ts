@@ -76,7 +76,10 @@ class Remover {
       } else this.#kept++;
       if (this.#kept > kept) return;
     }
-    if (!(yield* this.#agreed('remove', path, inode))) return;
+    if (!(yield* this.#agreed('remove', path, inode))) {
+      if (directory) this.#kept++;
+      return;
+    }
     if (!succeeds(tool, 'cannot remove', path, () => (directory ? files.removeDirectory(path) : files.unlink(path)))) {
       this.#kept++;
     } else if (options.has('verbose')) tool.out.write(`removed ${directory ? 'directory ' : ''}${quoteName(path)}\n`);

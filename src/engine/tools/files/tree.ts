@@ -158,10 +158,10 @@ class Tree {
 
   #name(name: Bytes, inode: Inode | undefined, broken: boolean): Bytes {
     const { options, process } = this.tool;
-    const escape = options.has('hideControls') ? (): Bytes => '?' : octalEscape;
-    const safe = options.has('literal') ? name : replaceUnprintable(name, process.utf8, escape);
+    const substitute = options.has('hideControls') ? (): Bytes => '?' : octalEscape;
+    const safe = options.has('literal') ? name : replaceUnprintable(name, process.utf8, substitute);
     const text = options.has('quote') ? `"${safe}"` : safe;
-    const color = this.#palette?.(name, inode, broken);
+    const color = this.#palette && (this.#palette(name, inode, broken) ?? '00');
     return color ? `\x1b[${color}m${text}\x1b[0m` : text;
   }
 

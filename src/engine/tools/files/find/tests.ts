@@ -125,6 +125,8 @@ function reference(search: Search, path: Bytes): Inode {
 
 const newer: Primary = (search, name) => {
   const [, prefix, own = prefix, other] = /^-([ac])?newer(.)?(.)?/.exec(name) ?? [];
+  if (other && search.at === search.words.length)
+    throw new ToolError(`The ${search.quote(name)} test needs an argument`);
   const text = search.argument(name);
   const { env, kernel } = search.tool.process;
   const instant = other === 't' ? parseDate(text, instantOf(kernel.now()), env.get('TZ')) : undefined;

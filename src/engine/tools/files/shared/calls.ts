@@ -1,5 +1,5 @@
 import { SystemError, systemError } from '../../../kernel/errors.ts';
-import { PAUSE, type Task } from '../../../kernel/task.ts';
+import { type Eventually, PAUSE, type Task } from '../../../kernel/task.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { quoteName } from '../../support/quote-name.ts';
 import type { Tool } from '../../support/tool.ts';
@@ -22,7 +22,11 @@ export function succeeds(tool: Tool, problem: Bytes, path: Bytes, action: () => 
 }
 
 /** Does the work for each of many files, and lets other processes and the reader of the output keep up. */
-export function* forEach<T>(tool: Tool, items: Iterable<T>, work: (item: T) => Task<unknown> | void): Task<void> {
+export function* forEach<T>(
+  tool: Tool,
+  items: Iterable<T>,
+  work: (item: T) => Eventually<void> | Task<unknown>,
+): Task<void> {
   for (const item of items) {
     const task = work(item);
     if (task) yield task;

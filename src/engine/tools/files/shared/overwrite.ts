@@ -5,6 +5,7 @@ import type { Bytes } from '../../../text/bytes.ts';
 import { quoteName } from '../../support/quote-name.ts';
 import { type Tool, UsageError } from '../../support/tool.ts';
 import { confirm } from './calls.ts';
+import { sameEntry } from './paths.ts';
 import { type Backup, parseBackup, TARGET_OPTIONS } from './targets.ts';
 
 export const OVERWRITE_OPTIONS = {
@@ -20,14 +21,14 @@ export interface Side {
 }
 
 /** Decides for `cp` and `mv` whether a source may take the place of a file that exists. */
-export class Overwriter {
+export class Overwriter<Other extends string> {
   /** The destinations that this command has made, which a later source must not replace. */
   readonly created = new Set<Bytes>();
   readonly #backup: Backup | undefined;
 
   /** `policy` is the last of the options that override each other. `moving` is for `mv`. */
   constructor(
-    private readonly tool: Tool<keyof typeof OVERWRITE_OPTIONS>,
+    private readonly tool: Tool<Other | keyof typeof OVERWRITE_OPTIONS>,
     private readonly policy: 'force' | 'interactive' | 'noClobber' | undefined,
     private readonly moving: boolean,
     private readonly force: boolean,
@@ -69,7 +70,8 @@ export class Overwriter {
     const merging = directory && !this.moving;
     if (this.policy === 'noClobber' && !merging) return undefined;
     const linkToTarget = target.inode.kind !== 'symlink' && files.find(source.path) === target.inode;
-    if (source.inode === target.inode || (linkToTarget && !this.#backup)) {
+    const same = source.inode === target.inode || linkToTarget;
+    if (this.#backup ? sameEntry(files, source.path, target.path) : same) {
       tool.fail(`${quoteName(source.path)} and ${quoteName(target.path)} are the same file`);
       return undefined;
     }

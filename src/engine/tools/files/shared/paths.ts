@@ -28,6 +28,11 @@ export function ancestors(path: Bytes): Bytes[] {
   return Array.from(stripSlashes(path).matchAll(/[^/]\//g), ({ index }) => path.slice(0, index + 1));
 }
 
+/** Whether two paths name one entry of one directory, which is more than being links to one file. */
+export function sameEntry(files: FileSystem, left: Bytes, right: Bytes): boolean {
+  return baseName(left) === baseName(right) && files.find(dirName(left)) === files.find(dirName(right));
+}
+
 /** Which names of a path may be missing. */
 export type Missing = 'none' | 'last' | 'any';
 

@@ -16,7 +16,8 @@ export const TARGET_OPTIONS = {
   verbose: ['-v --verbose', 'say what is done'],
 } as const;
 
-export type TargetTool = Tool<keyof typeof TARGET_OPTIONS>;
+/** A tool that has these options, and others. */
+type TargetTool<Other extends string> = Tool<Other | keyof typeof TARGET_OPTIONS>;
 
 export interface Targets {
   sources: Bytes[];
@@ -26,7 +27,7 @@ export interface Targets {
 }
 
 /** Reads `SOURCE DEST`, `SOURCE... DIR` or `-t DIR SOURCE...`. `follow` lets DIR be a link to a directory. */
-export function parseTargets(tool: TargetTool, follow = true): Targets {
+export function parseTargets<Other extends string>(tool: TargetTool<Other>, follow = true): Targets {
   const { options, operands } = tool;
   const whyNoDirectory = (path: Bytes): SystemError | undefined => {
     const inode = attempt(() => tool.process.files.stat(path, follow));
@@ -60,7 +61,7 @@ export function parseTargets(tool: TargetTool, follow = true): Targets {
 /** Moves a file aside and gives its new name, or reports why it could not. */
 export type Backup = (path: Bytes) => Bytes | undefined;
 
-export function parseBackup(tool: TargetTool): Backup | undefined {
+export function parseBackup<Other extends string>(tool: TargetTool<Other>): Backup | undefined {
   const { options, process } = tool;
   const { env, files } = process;
   if (!options.last('backup', 'suffix')) return undefined;

@@ -159,7 +159,7 @@ export const xargs = defineTool({
     try {
       yield* feed(tool, runner, path);
     } catch (error) {
-      if (!(error instanceof ToolError)) throw error;
+      if (!(error instanceof ToolError) || error instanceof UsageError) throw error;
       tool.warn(error.message);
       yield* runner.wait(0);
       throw new ToolError('', error.status);
