@@ -3,7 +3,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { codePointAt } from '../text/utf8.ts';
 import { anyCharacter, type CharClass, CharSet, foldCase, namedClass } from './char-set.ts';
 import { Scanner } from './scanner.ts';
-import { BOTH, choice, edge, literal, type Node, ONLY_BEFORE, sequence } from './tree.ts';
+import { BOTH, canBeEmpty, choice, edge, literal, type Node, ONLY_BEFORE, sequence } from './tree.ts';
 
 export interface GlobOptions {
   extglob?: boolean;
@@ -31,6 +31,18 @@ const COLLATING_SYMBOLS = new Map([
 
 const NOT_AT_START = edge(ONLY_BEFORE | BOTH);
 
+/**
+ * Bash 5.2 never tries a list that follows a star at the end of the text: `*@(|x)` does not match `a`.
+ * But if the star itself is at the end and the list is `!(...)`, anything matches: `a*!(b)c` matches `a`.
+ */
+function listAfterStar(run: Node[], rest: Node, negated: boolean): Node {
+  const nonEmpty: Node = canBeEmpty(rest)
+    ? { type: 'except', body: choice([{ type: 'except', body: rest }, sequence([])]) }
+    : rest;
+  const usual: Node = { type: 'sequence', items: [...run, nonEmpty] };
+  return negated ? choice([usual, sequence(run.filter((node) => node.type === 'set'))]) : usual;
+}
+
 class Parser extends Scanner {
   #depth = 0;
   #work = 0;
@@ -46,10 +58,21 @@ class Parser extends Scanner {
   /** The nodes of the source up to `end`. */
   items(end: number): Node[] {
     const items: Node[] = [];
+    /** Where a run of `*`, `?`, `*(...)` and `?(...)` began with a star. */
+    let run = -1;
     while (this.at < end) {
+      const char = this.source[this.at] as string;
+      if (run >= 0 && this.options.extglob && '@+!'.includes(char) && this.source[this.at + 1] === '(') {
+        checkLimit('syntax depth', ++this.#depth);
+        items.push(listAfterStar(items.splice(run), sequence(this.items(end)), char === '!'));
+        this.#depth--;
+        break;
+      }
       const node = this.#item(end);
       const isWildcard = node.type === 'except' || node.type === 'set' || node.type === 'repeat';
       if (this.hidden && isWildcard) items.push(NOT_AT_START);
+      if (char !== '*' && char !== '?') run = -1;
+      else if (run < 0 && node.type === 'repeat') run = items.length;
       items.push(node);
     }
     return items;

@@ -20,6 +20,8 @@ export class Glob implements GlobMatcher {
   readonly #utf8: boolean;
   /** Whether bytes and characters can give different answers. */
   readonly #readsCharacters: boolean;
+  readonly #mustReachEnd: boolean;
+  #forHiddenNames: Glob | undefined;
   #bytewise: GlobMatcher | undefined;
 
   constructor(
@@ -29,6 +31,7 @@ export class Glob implements GlobMatcher {
   ) {
     this.#utf8 = options.utf8 && isValidUtf8(pattern);
     const nodes = this.#parse(this.#utf8);
+    this.#mustReachEnd = nodes[0]?.type === 'repeat' && nodes.at(-1)?.type === 'text' && pattern.endsWith('*');
     this.#readsCharacters = this.#utf8 && nodes.some((node) => (node.type === 'set' ? node.set.wide : !isSimple(node)));
     this.#matcher = nodes.every(isSimple) ? new SimpleGlob(nodes, this.#utf8) : new ExtendedGlob(nodes, this.#utf8);
   }
@@ -47,8 +50,6 @@ export class Glob implements GlobMatcher {
     return this.#for(text).matches(text);
   }
 
-  #forHiddenNames: Glob | undefined;
-
   /** Only a dot in the pattern matches a leading dot. With `dotglob` that holds for `.` and `..` alone. */
   matchesFileName(name: Bytes, dotglob: boolean): boolean {
     if (name[0] !== '.' || (dotglob && name !== '.' && name !== '..')) return this.matches(name);
@@ -65,6 +66,8 @@ export class Glob implements GlobMatcher {
   }
 
   find(text: Bytes, from: number): [start: number, end: number] | undefined {
+    // Bash first checks that `*pattern*` matches, but adds no star to a pattern such as `*a\*`.
+    if (this.#mustReachEnd && !this.matches(text.slice(from))) return undefined;
     return this.#for(text).find(text, from);
   }
 }

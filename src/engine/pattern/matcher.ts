@@ -68,12 +68,13 @@ export class Matcher {
   groups: number[] = [];
   /** Where `(*SKIP)` wants the search to go on after a failure. */
   skipTo = 0;
+  /** The steps taken in the last search. */
+  work = 0;
   readonly #main: Program;
   readonly #registers: Int32Array;
   readonly #groupBounds: number;
   readonly #utf8: boolean;
   #text: Bytes = '';
-  #work = 0;
   #depth = 0;
 
   constructor(pattern: Pattern) {
@@ -87,7 +88,7 @@ export class Matcher {
   /** Starts a search of the text from `origin` on. Its attempts share one budget and what they learn by failing. */
   begin(text: Bytes, origin: number): void {
     this.#text = text;
-    this.#work = 0;
+    this.work = 0;
     this.#depth = 0;
     this.skipTo = 0;
     const registers = this.#registers;
@@ -127,7 +128,7 @@ export class Matcher {
     let next = 0;
     let at = start;
     for (;;) {
-      if (++this.#work > limit) throw new LimitError('pattern work');
+      if (++this.work > limit) throw new LimitError('pattern work');
       const instruction = code[next++] as Instruction;
       const { a } = instruction;
       switch (instruction.operation) {
@@ -136,7 +137,7 @@ export class Matcher {
           let size = 0;
           if (at + wanted.length > length) break;
           while (size < wanted.length && text.charCodeAt(at + size) === wanted.charCodeAt(size)) size++;
-          this.#work += size >> 2;
+          this.work += size >> 2;
           if (size < wanted.length) break;
           at += size;
           continue;
@@ -155,7 +156,7 @@ export class Matcher {
             if (a >= 0 && !visit(program, a, at + size)) break;
             at += size;
           }
-          this.#work += (at - first) >> 2;
+          this.work += (at - first) >> 2;
           if (at > first) push(next, first, this.#before(at, first));
           continue;
         }
@@ -168,7 +169,7 @@ export class Matcher {
             at += size;
             if (++count === a) first = at;
           }
-          this.#work += count >> 2;
+          this.work += count >> 2;
           if (count < a) break;
           if (at > first) push(next, first, this.#before(at, first));
           continue;
@@ -243,7 +244,7 @@ export class Matcher {
   #nested(body: Program, at: number, keepGroups: boolean, ends?: Set<number>): number {
     const base = top;
     checkLimit('syntax depth', ++this.#depth);
-    this.#work += 4 + (body.used >> 3);
+    this.work += 4 + (body.used >> 3);
     forgetVisits(body, at);
     const end = this.#run(body, at, 'first', ends);
     this.#depth--;
@@ -266,11 +267,13 @@ export class Matcher {
       case 'reference':
         return this.#repeatGroup(node.index, node.ignoreCase, at);
       case 'captured':
-        return (this.#registers[2 * node.index] as number) < 0 === node.negated ? at : -1;
+        return (this.#registers[2 * node.index] as number) >= 0 ? at : -1;
+      case 'origin':
+        return at === this.#main.origin ? at : -1;
       case 'look': {
         let from = at;
         for (let count = 0; count < node.behind && from >= 0; count++) from = this.#before(from, -1);
-        this.#work += (at - from) >> 2;
+        this.work += (at - from) >> 2;
         return (from >= 0 && this.#nested(body, from, !node.negated) >= 0) === node.negated ? -1 : at;
       }
       case 'except': {
@@ -279,7 +282,7 @@ export class Matcher {
         for (let end = at; end <= this.#text.length; end += this.#utf8 ? charSize(this.#text, end) : 1) {
           if (!ends.has(end)) push(next, end, end);
         }
-        this.#work += this.#text.length - at + 8 * ends.size;
+        this.work += this.#text.length - at + 8 * ends.size;
         return -1;
       }
       case 'skip':
@@ -310,7 +313,7 @@ export class Matcher {
     for (let offset = 0; offset < size; offset += wide ? charSize(text, first + offset) : 1) {
       const left = wide ? codePointAt(text, first + offset) : text.charCodeAt(first + offset);
       const right = wide ? codePointAt(text, start + offset) : text.charCodeAt(start + offset);
-      this.#work++;
+      this.work++;
       if (left !== right && !(ignoreCase && (wide || left < 0x80) && foldCase(left) === foldCase(right))) return -1;
     }
     return start + size;

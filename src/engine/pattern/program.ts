@@ -1,6 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
 import { type CharSet, sharedSet } from './char-set.ts';
-import { childrenOf, contains, type Node, type Pattern, RegexError } from './tree.ts';
+import { canBeEmpty, contains, type Node, type Pattern, RegexError } from './tree.ts';
 
 export type Operation =
   /** Consume `text`, or one member of `set`. */
@@ -50,13 +50,6 @@ export interface Program {
 
 const MAX_INSTRUCTIONS = 500_000;
 const NO_VISITS = new Int32Array(0);
-
-function canBeEmpty(node: Node): boolean {
-  if (node.type === 'text' || node.type === 'set') return false;
-  if (node.type === 'choice') return node.options.some(canBeEmpty);
-  if (node.type === 'sequence' || node.type === 'group') return childrenOf(node).every(canBeEmpty);
-  return node.type !== 'repeat' || node.min === 0 || canBeEmpty(node.body);
-}
 
 /** Turns a tree into instructions for the matcher. */
 export class Compiler {
@@ -160,21 +153,42 @@ export class Compiler {
       this.#compile(program, body);
       if (code.length === size) return;
     }
-    const exits: Instruction[] = [];
-    for (let round = 0; round < (max === Infinity ? 1 : max - min); round++) {
-      const head = code.length;
-      if (max === Infinity || round > 0) this.#join(program);
-      exits.push(this.#emit(program, 'split', code.length + 1));
-      const start = max === Infinity && canBeEmpty(body) ? this.registers++ : -1;
-      if (start >= 0) this.#emit(program, 'mark', start);
-      this.#compile(program, body, true);
-      if (start >= 0) exits.push(this.#emit(program, 'progress', start));
-      if (max === Infinity) this.#emit(program, 'jump', head);
+    if (max === Infinity) this.#loop(program, body, lazy);
+    else if (max > min) this.#optionalRounds(program, body, max - min, lazy);
+  }
+
+  /** Points a split that enters a round at the way around it. */
+  #bypass(split: Instruction, target: number, lazy = false): void {
+    [split.a, split.b] = lazy ? [target, split.a] : [split.a, target];
+  }
+
+  #loop(program: Program, body: Node, lazy?: boolean): void {
+    const { code } = program;
+    const head = code.length;
+    this.#join(program);
+    const split = this.#emit(program, 'split', code.length + 1);
+    const start = canBeEmpty(body) ? this.registers++ : -1;
+    if (start >= 0) this.#emit(program, 'mark', start);
+    this.#compile(program, body, true);
+    if (start >= 0) this.#emit(program, 'progress', start, code.length + 2);
+    this.#emit(program, 'jump', head);
+    this.#bypass(split, code.length, lazy);
+    this.#join(program);
+  }
+
+  /** Perl decides round by round, `(x(x)?)?`. glibc first decides how many there are, `((x)?x)?`. */
+  #optionalRounds(program: Program, body: Node, count: number, lazy?: boolean): void {
+    const { code } = program;
+    const { longest } = this.pattern;
+    const split = (): Instruction => this.#emit(program, 'split', code.length + 1);
+    const splits = longest ? Array.from({ length: count }, split) : [];
+    for (let round = 0; round < count; round++) {
+      if (!longest) splits.push(split());
+      this.#compile(program, body, round === 0);
+      if (longest) this.#bypass(splits.pop() as Instruction, code.length);
+      if (longest || round < count - 1) this.#join(program);
     }
-    for (const exit of exits) {
-      exit.b = code.length;
-      if (lazy && exit.operation === 'split') [exit.a, exit.b] = [exit.b, exit.a];
-    }
-    if (max > min) this.#join(program);
+    for (const rest of splits) this.#bypass(rest, code.length, lazy);
+    if (!longest) this.#join(program);
   }
 }

@@ -21,7 +21,8 @@ export interface RegexOptions {
 }
 
 /** The most steps that JavaScript's own matcher may need, since nothing can interrupt it. */
-const NATIVE_BUDGET = 400_000_000;
+const NATIVE_BUDGET = 100_000_000;
+const COSTLY_WORK = 50_000;
 
 const isAsciiText = rememberLast(isAscii);
 
@@ -41,7 +42,9 @@ export class Regex {
   readonly #native: RegExp | undefined;
   #nativeLength: number;
   readonly #nativeNeedsAscii: boolean;
-  readonly #boundsSuffice: boolean;
+  readonly #movesStart: boolean;
+  /** The whole pattern, if it is plain text. */
+  readonly #text: Bytes | undefined;
   #first: { bytes: Uint8Array | undefined } | undefined;
 
   constructor(readonly pattern: Pattern) {
@@ -52,7 +55,8 @@ export class Regex {
     this.#anchored = isAnchored(root);
     this.#nativeLength = safeLength(root, NATIVE_BUDGET);
     this.#nativeNeedsAscii = utf8 && contains(root, dependsOnEncoding);
-    this.#boundsSuffice = groupCount === 0 && !contains(root, (node) => node.type === 'keep');
+    this.#movesStart = contains(root, (node) => node.type === 'keep');
+    this.#text = root.type === 'text' ? root.text : undefined;
     try {
       if (this.#nativeLength >= 0) this.#native = new RegExp(nativeSource(root), 'g');
     } catch {
@@ -66,7 +70,13 @@ export class Regex {
     return this.#native;
   }
 
+  /** Whether searching such a text may take so long that the caller should look at the clock after each. */
+  isCostly(text: Bytes): boolean {
+    return this.#matcher.work > COSTLY_WORK || (this.#nativeLength > 0 && 4 * text.length > this.#nativeLength);
+  }
+
   test(text: Bytes): boolean {
+    if (this.#text !== undefined) return text.includes(this.#text);
     try {
       const native = this.#nativeFor(text, 0);
       if (native) return native.test(text);
@@ -79,6 +89,19 @@ export class Regex {
 
   /** The leftmost match from `from` on, as `[start0, end0, start1, end1, ...]`. A group that took no part has -1. */
   exec(text: Bytes, from = 0): number[] | undefined {
+    return this.#match(text, from, this.groupCount > 0);
+  }
+
+  /** Like `exec`, but it may leave out the groups, which is faster. */
+  find(text: Bytes, from: number): number[] | undefined {
+    return this.#match(text, from, false);
+  }
+
+  #match(text: Bytes, from: number, needsGroups: boolean): number[] | undefined {
+    if (this.#text !== undefined) {
+      const at = text.indexOf(this.#text, from);
+      return at < 0 ? undefined : [at, at + this.#text.length];
+    }
     let start = from;
     try {
       const match = this.#nativeFor(text, from)?.exec(text);
@@ -86,7 +109,7 @@ export class Regex {
       if (match) {
         start = match.index;
         const end = start + match[0].length;
-        if (this.#boundsSuffice && (this.#goal === 'first' || end === text.length)) return [start, end];
+        if (!needsGroups && !this.#movesStart && (this.#goal === 'first' || end === text.length)) return [start, end];
       }
     } catch {
       this.#nativeLength = -1;

@@ -19,10 +19,10 @@ export type Node =
   | { type: 'atomic'; body: Node }
   /** Matches the pattern of a group again: `(?1)`. */
   | { type: 'call'; index: number }
-  /** Holds if the group has, or has not, taken part. */
-  | { type: 'captured'; index: number; negated: boolean }
-  /** `\K` and `(*SKIP)`. */
-  | { type: 'keep' | 'skip' };
+  /** Holds if the group has taken part. */
+  | { type: 'captured'; index: number }
+  /** `\K`, `\G` and `(*SKIP)`. */
+  | { type: 'keep' | 'origin' | 'skip' };
 
 /** An anchor. It asks whether the characters on either side are in `set`; without a set, whether there are any. */
 export interface Edge {
@@ -85,4 +85,11 @@ export function childrenOf(node: Node): Node[] {
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => contains(child, test));
+}
+
+export function canBeEmpty(node: Node): boolean {
+  if (node.type === 'text' || node.type === 'set') return false;
+  if (node.type === 'choice') return node.options.some(canBeEmpty);
+  if (node.type === 'sequence' || node.type === 'group') return childrenOf(node).every(canBeEmpty);
+  return node.type !== 'repeat' || node.min === 0 || canBeEmpty(node.body);
 }

@@ -1,3 +1,4 @@
+import { OpenRegularFile } from '../../kernel/open-file.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Task } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
@@ -12,6 +13,8 @@ import type { Output } from './output.ts';
 export class LineReader {
   /** Whether the line given last ended in the delimiter. */
   terminated = true;
+  /** Reads byte by byte, to leave what follows a line in a pipe for the next reader. */
+  frugal = false;
   #buffer: Bytes = '';
   #offset = 0;
   #ended = false;
@@ -57,6 +60,18 @@ export class LineReader {
     return this.#buffer.slice(this.#offset);
   }
 
+  /** Whether nothing is buffered. */
+  get drained(): boolean {
+    return this.#offset === this.#buffer.length;
+  }
+
+  /** Leaves what is buffered, and `more` bytes before it, for the next reader of a regular file. */
+  giveBack(more = 0): void {
+    const file = this.process.descriptors.find(this.descriptor);
+    if (file instanceof OpenRegularFile) file.offset -= this.buffered.length + more;
+    this.#offset = this.#buffer.length;
+  }
+
   skip(size: number): void {
     this.#offset += size;
   }
@@ -65,7 +80,7 @@ export class LineReader {
   *fill(): Task<boolean> {
     if (this.#ended) return false;
     if (this.output) yield* this.output.flush();
-    const data = yield* this.process.read(this.descriptor);
+    const data = yield* this.process.read(this.descriptor, this.frugal ? 1 : undefined);
     this.#buffer = this.buffered + data;
     this.#offset = 0;
     checkLimit('string size', this.#buffer.length);

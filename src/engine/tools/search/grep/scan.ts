@@ -1,0 +1,121 @@
+import { PAUSE, type Task } from '../../../kernel/task.ts';
+import { checkLimit } from '../../../limits.ts';
+import type { Bytes } from '../../../text/bytes.ts';
+import { LineReader } from '../../support/line-reader.ts';
+import type { Grep, Settings } from './options.ts';
+import type { Search } from './patterns.ts';
+import type { Printer } from './printer.ts';
+
+/** The search of one file. */
+export class Scan {
+  /** How many lines have been selected. */
+  count = 0;
+  /** Whether a line was selected after a NUL showed the file to be binary. */
+  matchedBinary = false;
+  #binary = false;
+  #finished = false;
+  /** The number of the last line seen, and the offset of the block at hand. */
+  #number = 0;
+  #offset = 0;
+  /** The offsets after the last line that was selected, and after the last that was printed. */
+  #selectedEnd = 0;
+  #printedEnd = -1;
+  #afterLeft = 0;
+  /** The lines since the last printed one, of which the last few are context for the next match. */
+  #earlier: Bytes[] = [];
+
+  constructor(
+    private readonly tool: Grep,
+    private readonly settings: Settings,
+    private readonly search: Search,
+    private readonly printer: Printer,
+  ) {}
+
+  *run(descriptor: number): Task<void> {
+    const { delimiter, binaryFiles, maxCount } = this.settings;
+    const reader = new LineReader(this.tool.process, descriptor, this.tool.out);
+    for (let more = true; more && !this.#finished; ) {
+      more = yield* reader.fill();
+      let data = reader.buffered;
+      if (delimiter === '\n' && binaryFiles !== 'text' && data.includes('\0')) {
+        if (binaryFiles === 'without-match') {
+          this.count = 0;
+          return;
+        }
+        this.#binary = true;
+        data = data.replaceAll('\0', '\n');
+      }
+      const size = more ? data.lastIndexOf(delimiter) + 1 : data.length;
+      reader.skip(size);
+      yield* this.#block(more ? data.slice(0, size) : data && data + delimiter);
+      this.#offset += size;
+    }
+    // Whoever reads the file next goes on after the last selected line.
+    if (this.count === maxCount) reader.giveBack(Math.max(0, this.#offset - this.#selectedEnd));
+  }
+
+  /** Searches whole lines. */
+  *#block(block: Bytes): Task<void> {
+    const { delimiter, invert, before, maxCount } = this.settings;
+    const { regex, required } = this.search;
+    const { process, out } = this.tool;
+    const skips = required !== '' && !invert && before === 0;
+    for (let start = 0; start < block.length && !this.#finished; ) {
+      if (skips && this.#afterLeft === 0) {
+        const found = block.indexOf(required, start);
+        const next = found < 0 ? block.length : found === start ? start : block.lastIndexOf(delimiter, found - 1) + 1;
+        while (this.printer.numbered && start < next) {
+          start = block.indexOf(delimiter, start) + 1;
+          this.#number++;
+        }
+        if (found < 0) return;
+        start = next;
+      }
+      const end = block.indexOf(delimiter, start);
+      const line = block.slice(start, end);
+      this.#number++;
+      if (this.count < maxCount && regex.test(line) !== invert) this.#select(line, this.#offset + start);
+      else if (this.#afterLeft > 0) {
+        this.#afterLeft--;
+        if (!this.#binary) this.#print(line, false, this.#number, this.#offset + start);
+      } else if (before > 0) this.#remember(line);
+      this.#finished ||= this.count >= maxCount && this.#afterLeft === 0;
+      start = end + 1;
+      if (out.full) yield* out.flush();
+      else if (regex.isCostly(line) ? process.kernel.scheduler.due() : process.tick()) yield PAUSE;
+    }
+  }
+
+  #remember(line: Bytes): void {
+    const { before } = this.settings;
+    checkLimit('array size', this.#earlier.push(line));
+    if (this.#earlier.length > 2 * before + 64) this.#earlier = this.#earlier.slice(-before);
+  }
+
+  #print(line: Bytes, selected: boolean, number: number, offset: number): void {
+    if (this.printer.line(line, selected, number, offset)) this.#printedEnd = offset + line.length + 1;
+  }
+
+  #select(line: Bytes, offset: number): void {
+    const { report, before, after } = this.settings;
+    this.count++;
+    this.#selectedEnd = offset + line.length + 1;
+    if (report !== 'lines' || this.#binary) {
+      this.matchedBinary = report === 'lines';
+      this.#finished = report !== 'count';
+      return;
+    }
+    if (this.#earlier.length === 0) this.printer.group(offset === this.#printedEnd);
+    else {
+      const context = this.#earlier.splice(0).slice(-before);
+      let at = context.reduce((start, earlier) => start - earlier.length - 1, offset);
+      this.printer.group(at === this.#printedEnd);
+      for (const [index, earlier] of context.entries()) {
+        this.#print(earlier, false, this.#number - context.length + index, at);
+        at += earlier.length + 1;
+      }
+    }
+    this.#print(line, true, this.#number, offset);
+    this.#afterLeft = after;
+  }
+}

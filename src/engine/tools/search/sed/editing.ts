@@ -1,0 +1,109 @@
+import { checkLimit } from '../../../limits.ts';
+import { anyCharacter } from '../../../pattern/char-set.ts';
+import type { Regex } from '../../../pattern/regex.ts';
+import { contains, type Node } from '../../../pattern/tree.ts';
+import type { Bytes } from '../../../text/bytes.ts';
+import { charSize, lowerCase, upperCase } from '../../../text/utf8.ts';
+import type { ReplacementPart, Substitution } from './script.ts';
+
+function partText(part: Bytes | number, text: Bytes, match: number[]): Bytes {
+  if (typeof part === 'string') return part;
+  const start = match[2 * part] ?? -1;
+  return start < 0 ? '' : text.slice(start, match[2 * part + 1]);
+}
+
+function convert(text: Bytes, conversion: string, utf8: boolean): Bytes {
+  return conversion === 'E' ? text : /u/i.test(conversion) ? upperCase(text, utf8) : lowerCase(text, utf8);
+}
+
+function replaceWithCase(parts: ReplacementPart[], text: Bytes, match: number[], utf8: boolean): Bytes {
+  let result = '';
+  let lasting = 'E';
+  let once = '';
+  for (const part of parts) {
+    if (typeof part === 'object') {
+      if (part.conversion >= 'a') once = part.conversion;
+      else [lasting, once] = [part.conversion, ''];
+      continue;
+    }
+    const piece = partText(part, text, match);
+    if (piece === '') continue;
+    const size = once === '' ? 0 : utf8 ? charSize(piece, 0) : 1;
+    checkLimit('string size', result.length + piece.length);
+    result += convert(piece.slice(0, size), once, utf8) + convert(piece.slice(size), lasting, utf8);
+    once = '';
+  }
+  return result;
+}
+
+/** GNU sed steps one byte, even into a character, unless the pattern has a class or ignores case. */
+function stepAfterEmptyMatch(text: Bytes, at: number, { pattern }: Regex): number {
+  const size = charSize(text, at);
+  const isClass = (node: Node): boolean => 'set' in node && node.set !== undefined && node.set !== anyCharacter(true);
+  return size > 1 && contains(pattern.root, isClass) ? size : 1;
+}
+
+/** The text after an `s` command, or undefined if nothing was replaced. */
+export function substitute(text: Bytes, regex: Regex, substitution: Substitution, utf8: boolean): Bytes | undefined {
+  const { replacement, highestGroup, convertsCase, global, occurrence } = substitution;
+  let result: Bytes | undefined;
+  let copied = 0;
+  let count = 0;
+  let lastEnd = -1;
+  for (let from = 0; from <= text.length; ) {
+    const match = highestGroup > 0 ? regex.exec(text, from) : regex.find(text, from);
+    if (!match) break;
+    const start = match[0] as number;
+    const end = match[1] as number;
+    // An empty match right after another match does not count.
+    if (end !== lastEnd && ++count >= occurrence) {
+      result = (result ?? '') + text.slice(copied, start);
+      if (convertsCase) result += replaceWithCase(replacement, text, match, utf8);
+      else {
+        for (const part of replacement) {
+          result += partText(part as Bytes | number, text, match);
+          checkLimit('string size', result.length);
+        }
+      }
+      checkLimit('string size', result.length + text.length - end);
+      copied = end;
+      if (!global) break;
+    }
+    lastEnd = end;
+    from = end > start ? end : end + (utf8 ? stepAfterEmptyMatch(text, end, regex) : 1);
+  }
+  return result === undefined ? undefined : result + text.slice(copied);
+}
+
+/** The text after a `y` command. */
+export function translate(text: Bytes, pairs: Map<Bytes, Bytes>, utf8: boolean): Bytes {
+  let result = '';
+  let copied = 0;
+  for (let at = 0, size = 0; at < text.length; at += size) {
+    size = utf8 ? charSize(text, at) : 1;
+    const replacement = pairs.get(size === 1 ? (text[at] as Bytes) : text.slice(at, at + size));
+    if (replacement === undefined) continue;
+    result += text.slice(copied, at) + replacement;
+    copied = at + size;
+  }
+  return result + text.slice(copied);
+}
+
+/** What the `l` command shows, folded to the width unless that is 0. */
+export function listing(text: Bytes, width: number, delimiter: Bytes): Bytes {
+  let result = '';
+  let column = 0;
+  for (const char of text) {
+    const code = char.charCodeAt(0);
+    const letter = char === '\\' ? char : 'abtnvfr'[code - 7];
+    const shown = letter ? `\\${letter}` : code >= 32 && code < 127 ? char : `\\${code.toString(8).padStart(3, '0')}`;
+    if (width > 0 && column + shown.length >= width) {
+      result += `\\${delimiter}`;
+      column = 0;
+    }
+    result += shown;
+    column += shown.length;
+    checkLimit('string size', result.length);
+  }
+  return `${result}$`;
+}
