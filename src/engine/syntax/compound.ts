@@ -25,7 +25,7 @@ export const COMPOUND_COMMANDS = new Map<string, (grammar: Grammar) => CompoundC
 function parseGroup(grammar: Grammar): Group {
   const { lexer } = grammar;
   const { type, start } = lexer.take();
-  const body = grammar.body();
+  const body = type === '{' ? grammar.bracedBody() : grammar.body();
   const { end } = lexer.require(type === '{' ? '}' : ')');
   return { type: type === '{' ? 'group' : 'subshell', start, end, line: lexer.input.line, redirections: [], body };
 }
@@ -77,7 +77,7 @@ function parseLoopBody(grammar: Grammar): { body: List; end: number } {
   const { lexer } = grammar;
   const braces = lexer.skipNewlines().type === '{';
   lexer.require(braces ? '{' : 'do');
-  const body = grammar.body();
+  const body = braces ? grammar.bracedBody() : grammar.body();
   return { body, end: lexer.require(braces ? '}' : 'done').end };
 }
 
@@ -117,6 +117,8 @@ function parseCase(grammar: Grammar): Case {
   lexer.require('in');
   const clauses: Case['clauses'] = [];
   while (lexer.skipNewlines(Expect.word).text !== 'esac') {
+    // Inside braces, a `}` is no pattern: the `esac` is missing.
+    if (grammar.openBraces > 0 && clauses.length > 0 && lexer.peek().text === '}') throw lexer.unexpected();
     lexer.accept('(');
     const patterns: Word[] = [];
     do {

@@ -46,9 +46,9 @@ class ConditionalParser {
 
   private term(): Condition {
     const { lexer } = this;
-    const { start } = lexer.skipNewlines(Expect.word);
+    const { start } = this.termStart();
     let negated = false;
-    while (lexer.skipNewlines(Expect.word).text === '!') {
+    while (this.termStart().text === '!') {
       lexer.take();
       negated = !negated;
     }
@@ -58,31 +58,35 @@ class ConditionalParser {
     return negated ? { type: 'not', start, end: operand.end, operand } : operand;
   }
 
+  /** Bash shows the token that an open quote leaves it with as the byte 255. */
+  private termStart(): Token {
+    return this.explained(() => this.lexer.skipNewlines(Expect.word), "unexpected token `\xff' in conditional command");
+  }
+
   private primary(token: Token): Condition {
     const { lexer } = this;
     const { start } = token;
     if (isClose(token)) throw this.error(token);
     if (token.type === '(') return this.parentheses(start);
     const left = token.word;
-    if (!left)
-      throw this.error(
-        token,
-        `unexpected token ${isNamed(token) ? `\`${nameOf(token)}'` : tokenNumber(token)} in conditional command`,
-      );
+    if (!left) {
+      const name = isNamed(token) ? `\`${nameOf(token)}'` : tokenNumber(token);
+      throw this.error(token, `unexpected token ${name} in conditional command`);
+    }
     if (UNARY.test(token.text)) {
       const operand = this.operand(Expect.word, 'unary');
       return { type: 'unary', start, end: operand.end, operator: token.text, operand };
     }
-    const second = lexer.peek();
+    const second = this.explained(() => lexer.peek(), 'conditional binary operator expected');
     const operator = second.text;
     if (isClose(second) || second.type === '&&' || second.type === '||' || second.type === ')') {
       return { type: 'unary', start, end: left.end, operator: '-n', operand: left };
     }
+    lexer.take();
     if (!BINARY.has(operator)) {
       const found = isNamed(second) ? `unexpected token \`${nameOf(second)}', ` : '';
       throw this.error(second, `${found}conditional binary operator expected`);
     }
-    lexer.take();
     const expect = operator === '=~' ? Expect.regex : operator.endsWith('=') ? Expect.pattern : Expect.word;
     const right = this.operand(expect, 'binary');
     return { type: 'binary', start, end: right.end, operator, left, right };
@@ -92,10 +96,7 @@ class ConditionalParser {
     const { lexer } = this;
     const { line } = lexer.input;
     lexer.input.enter();
-    const operand = this.explained(
-      () => this.or(),
-      () => ({ line, text: "expected `)'" }),
-    );
+    const operand = this.explained(() => this.or(), "expected `)'", line);
     lexer.input.leave();
     const close = lexer.take();
     if (close.type === ')') return { type: 'parentheses', start, end: close.end, operand };
@@ -106,27 +107,26 @@ class ConditionalParser {
     const { lexer } = this;
     const target = `to conditional ${kind} operator`;
     lexer.expect = expect;
-    const token = this.explained(
-      () => lexer.take(),
-      () => ({ line: lexer.input.line, text: `unexpected argument ${target}` }),
-    );
+    const token = this.explained(() => lexer.take(), `unexpected argument ${target}`);
     if (token.word && !isClose(token)) return token.word;
     throw this.error(token, `unexpected argument ${isNamed(token) ? `\`${nameOf(token)}' ` : ''}${target}`);
   }
 
   /** An error inside an expression gets one more message from each construct around it. */
-  private explained<Result>(parse: () => Result, message: () => { line: number; text: Bytes }): Result {
+  private explained<Result>(parse: () => Result, text: Bytes, line?: number): Result {
     try {
       return parse();
     } catch (error) {
-      if (error instanceof ShellSyntaxError && (error.incomplete || error.keepsStatus)) error.messages.push(message());
+      if (error instanceof ShellSyntaxError && (error.incomplete || error.keepsStatus)) {
+        error.messages.push({ line: line ?? this.lexer.input.line, text });
+      }
       throw error;
     }
   }
 
   private error(token: Token, text?: Bytes, line = this.lexer.input.line): ShellSyntaxError {
     const error = new ShellSyntaxError(text ? [{ line, text }] : [], { start: token.start, end: token.end });
-    error.incomplete = token.type === 'end';
+    error.keepsFailure = error.incomplete = token.type === 'end';
     error.keepsStatus = !error.incomplete;
     return error;
   }

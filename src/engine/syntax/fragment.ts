@@ -1,6 +1,9 @@
 import type { Bytes } from '../text/bytes.ts';
+import { readArrayLiteral } from './arrays.ts';
+import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
+import { numberWord } from './lines.ts';
 import type { ParserOptions } from './options.ts';
 import type { Embedded } from './scanner.ts';
 import type { ArrayLiteral, Fragment, Word } from './tree.ts';
@@ -20,22 +23,53 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
     if (!embedded) substitutions.set(at, (embedded = parseSubstitution(input, at)));
     return embedded;
   };
-  return new FragmentReader(text, input, 0, lookUp).word(0, text.length, mode);
+  const reader = new FragmentReader(text, input, 0, lookUp);
+  reader.decodesOperands = mode !== 'here-document';
+  const word = reader.word(0, text.length, mode);
+  numberWord(word, line);
+  return word;
 }
 
 function parseSubstitution(input: Input, at: number): Embedded {
   const { scanner } = new Grammar(input).lexer;
   input.position = at + 2;
-  scanner.substitution(at);
-  const { part } = scanner.embedded.get(at) as Embedded;
+  try {
+    scanner.substitution(at);
+  } catch (error) {
+    if (!(error instanceof ShellSyntaxError)) throw error;
+    // Bash reads this text from after the `$(`, and numbers its first line one past that of the command.
+    input.forgetAliases();
+    const first = input.lineAt(at);
+    const column = at + 2 - (input.text.lastIndexOf('\n', at) + 1);
+    const messages = error.messages.map(({ line, text }) => ({
+      line: input.lineAt(0) + 1 + line - first,
+      text: line === first && text[0] === '`' ? `\`${text.slice(1 + column)}` : text,
+    }));
+    throw lateError(messages, error, 'command substitution');
+  }
   input.forgetAliases();
-  return { part, length: input.position - at };
+  return { part: (scanner.embedded.get(at) as Embedded).part, length: input.position - at };
 }
 
 /** Parses the value of `declare -a x='(1 2)'`, with its parentheses. */
 export function parseArrayLiteral(text: Bytes, options: ParserOptions = {}): ArrayLiteral {
-  const input = new Input(text, { ...options, moreInput: false });
-  return new Grammar(input).lexer.arrayLiteral(text.length - 1);
+  const { lexer } = new Grammar(new Input(text.slice(1, -1), { ...options, moreInput: false }, 1));
+  try {
+    return { ...readArrayLiteral(lexer, 'end'), start: 0, end: text.length };
+  } catch (error) {
+    throw error instanceof ShellSyntaxError ? lateError(error.messages, error, 'array assign') : error;
+  }
+}
+
+function lateError(
+  messages: SyntaxMessage[],
+  cause: ShellSyntaxError,
+  context: ShellSyntaxError['context'],
+): ShellSyntaxError {
+  const error = new ShellSyntaxError(messages, cause.span);
+  error.context = context;
+  error.status = 1;
+  return error;
 }
 
 interface Reference {

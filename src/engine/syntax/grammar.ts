@@ -28,6 +28,7 @@ const STARTS_COMMAND = new Set([
 /** Lists, pipelines, simple commands and definitions, by recursive descent. */
 export class Grammar {
   readonly lexer: Lexer;
+  openBraces = 0;
 
   constructor(private readonly input: Input) {
     this.lexer = new Lexer(input, () => this.list());
@@ -37,10 +38,12 @@ export class Grammar {
   completeCommand(): List | undefined {
     const { lexer } = this;
     lexer.startCommand();
+    this.openBraces = 0;
     if (lexer.skipNewlines().type === 'end') return undefined;
     const list = this.list(true);
-    if (list.items.length === 0 || !(lexer.accept('\n') || lexer.accept('end'))) throw lexer.unexpected();
-    return list;
+    if (list.items.length > 0 && (lexer.accept('\n') || lexer.accept('end'))) return list;
+    lexer.skipToHereDocuments();
+    throw lexer.unexpected();
   }
 
   /** A list that may be empty. It ends before the first token that starts no command. */
@@ -65,6 +68,13 @@ export class Grammar {
     const list = this.list();
     if (list.items.length === 0) throw this.lexer.unexpected();
     return list;
+  }
+
+  bracedBody(): List {
+    this.openBraces++;
+    const body = this.body();
+    this.openBraces--;
+    return body;
   }
 
   private andOr(): Command {
@@ -192,6 +202,7 @@ export class Grammar {
     if (operator === '<<' || operator === '<<-') {
       openHereDocument(redirection, this.input.line);
       lexer.pending.push(redirection);
+      this.input.hasSubstitutions = true;
     }
     redirections.push(redirection);
     return target.end;

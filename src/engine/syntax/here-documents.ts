@@ -1,6 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
 import type { Input } from './input.ts';
-import { printWord } from './printer.ts';
+import { printWord } from './print-words.ts';
 import type { Redirection } from './tree.ts';
 
 /** Gives a `<<` redirection an empty body, to be read after the next newline. */

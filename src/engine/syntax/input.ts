@@ -37,6 +37,12 @@ export class Input {
   ended = false;
   /** The position after the last newline token, where Bash has not yet counted the next line. */
   lineEnd = -1;
+  /** The same, but before any here-documents. */
+  newlineEnd = -1;
+  /** The part of a `((` that is being read again as subshells. */
+  reread: Span | undefined;
+  /** Whether the command's words or here-documents may hold other commands. */
+  hasSubstitutions = false;
   private readonly padded: Bytes;
   private aliases: OpenAlias[] = [];
   private splices: Splice[] = [];
@@ -62,6 +68,8 @@ export class Input {
   /** Forgets what the previous command needed. */
   startCommand(): void {
     this.depth = 0;
+    this.reread = undefined;
+    this.hasSubstitutions = false;
     if (this.joins.length > 0) this.joins = [];
     if (this.rewrites.length > 0) this.rewrites = [];
     if (this.splices.length === 0 || this.position < (this.aliases[0]?.end ?? 0)) return;
@@ -152,7 +160,7 @@ export class Input {
     const value = this.options.alias?.(name);
     if (value === undefined || this.aliases.some((alias) => alias.name === name)) return false;
     checkLimit('syntax depth', this.aliases.length + 1);
-    this.spend((value.length + 1) * TREE_BYTES + this.text.length / TREE_BYTES);
+    this.spend((value.length + 16) * TREE_BYTES + this.text.length / 16);
     const end = start + value.length;
     const growth = end - this.position;
     const outer = this.splices.at(-1);
@@ -235,11 +243,17 @@ export class Input {
     return stop < 0 ? Number.MAX_SAFE_INTEGER : stop;
   }
 
-  /** The message that quotes the line being read, or the value of the alias being read. */
-  quotedLine(): SyntaxMessage {
-    const { line } = this;
-    const text = this.aliases.at(-1)?.value ?? this.source.slice(this.lineStart, this.lineStop);
-    return { line, text: `\`${text.replace(/\n+$/, '')}'` };
+  /** The line being read, or the alias or `((` being read in its place, and how much of it has been read. */
+  currentText(): { text: Bytes; read: number } {
+    const { position, reread, text } = this;
+    const alias = this.aliases.at(-1);
+    if (alias) return { text: alias.value, read: position - alias.end + alias.value.length };
+    if (reread && position > reread.start && position <= reread.end) {
+      return { text: text.slice(reread.start, reread.end), read: position - reread.start };
+    }
+    this.lineAt(position === this.lineEnd ? this.newlineEnd - 1 : position);
+    const read = this.sourceOffset(position, true) - this.lineStart;
+    return { text: this.source.slice(this.lineStart, this.lineStop), read };
   }
 
   skipLine(): void {
@@ -248,12 +262,18 @@ export class Input {
   }
 
   unexpectedEnd(): ShellSyntaxError {
-    return this.endError('syntax error: unexpected end of file', this.text.length, this.text.length - 1);
+    const { length } = this.text;
+    const error = this.endError('syntax error: unexpected end of file', length, length - 1);
+    // After a last continuation, Bash counts a line that is not there.
+    if (this.joins.at(-1) === length - 2) (error.messages[0] as SyntaxMessage).line++;
+    return error;
   }
 
   /** The input ended inside something that opened at `start`. Bash blames the line of `blamed`. */
   unmatched(close: string, start: number, blamed = start): ShellSyntaxError {
-    return this.endError(`unexpected EOF while looking for matching \`${close}'`, blamed, start);
+    const error = this.endError(`unexpected EOF while looking for matching \`${close}'`, blamed, start);
+    error.keepsFailure = true;
+    return error;
   }
 
   private endError(text: Bytes, blamed: number, start: number): ShellSyntaxError {

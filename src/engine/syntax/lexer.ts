@@ -2,11 +2,12 @@ import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { readHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
-import { isName, RESERVED_WORDS } from './names.ts';
+import { RESERVED_WORDS } from './names.ts';
 import { type Embedded, Scanner } from './scanner.ts';
 import { Expect, type Token, unexpectedToken } from './tokens.ts';
-import type { Argument, ArrayElement, ArrayLiteral, List, Redirection } from './tree.ts';
-import { referenceEnds, valueStart } from './word-text.ts';
+import type { Argument, List, Redirection } from './tree.ts';
+import { endsWord, scanWord } from './word-extent.ts';
+import { referenceEnds } from './word-text.ts';
 import { WordReader } from './words.ts';
 
 /** What may follow each reserved word. */
@@ -24,10 +25,6 @@ for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OP
 /** Commands whose arguments may be compound assignments. */
 const TAKES_ARRAYS = new Set(['alias', 'declare', 'eval', 'export', 'let', 'local', 'readonly', 'typeset']);
 
-const METACHARACTERS = ' \t\n;&|()<>';
-const PLAIN = new Uint8Array(256).fill(1);
-for (const character of `${METACHARACTERS}\\'"\`$[=@*+?!`) PLAIN[character.charCodeAt(0)] = 0;
-
 /** Reads tokens on demand, so that nothing after a command's newline is touched. */
 export class Lexer {
   /** Set after each token. The grammar changes it before a `peek` where it knows better. */
@@ -36,9 +33,10 @@ export class Lexer {
   pending: Redirection[] = [];
   /** The position of the `$(` being read, or -1. */
   substitutionStart = -1;
+  /** Whether the command being read is one like `declare`. */
+  takesArrays = false;
   readonly scanner: Scanner;
   private token: Token | undefined;
-  private takesArrays = false;
   /** After an alias that ends in a blank, the next word may be an alias too. */
   private aliasNext = false;
   /** The `((` found to be subshells, by distance from the end, so that nested ones are not tried again and again. */
@@ -93,8 +91,18 @@ export class Lexer {
 
   unexpected(token = this.peek()): ShellSyntaxError {
     const { input, substitutionStart } = this;
-    if (token.type === 'end' && substitutionStart >= 0) return input.unmatched(')', substitutionStart, input.position);
-    return unexpectedToken(input, token);
+    if (token.type !== 'end' || substitutionStart < 0) return unexpectedToken(input, token);
+    const error = input.unmatched(')', substitutionStart, input.position);
+    error.keepsFailure = false;
+    return error;
+  }
+
+  /** Bash reads the here-documents of a whole command before it complains of the token after it. */
+  skipToHereDocuments(): void {
+    const stop = this.input.text.indexOf('\n', this.input.position);
+    if (this.pending.length === 0 || stop < 0) return;
+    this.input.position = stop;
+    this.newline();
   }
 
   private substitution(start: number, parseList: () => List): List {
@@ -103,8 +111,14 @@ export class Lexer {
     this.pending = [];
     this.substitutionStart = start;
     this.takesArrays = false;
-    const body = parseList();
-    this.require(')');
+    let body: List;
+    try {
+      body = parseList();
+      this.require(')');
+    } catch (error) {
+      if (error instanceof ShellSyntaxError) error.inSubstitution();
+      throw error;
+    }
     const open = this.pending.length;
     if (open > 0) {
       const warning = `warning: command substitution: ${open} unterminated here-document${open > 1 ? 's' : ''}`;
@@ -133,32 +147,27 @@ export class Lexer {
       }
       if (character === '\n') return this.newline();
       if (character === '-' && this.expect === Expect.descriptor) return this.wordOf('-', start, ++input.position);
-      if (METACHARACTERS.includes(character) && !this.startsWord(character)) return this.operator(character);
+      // After `=~`, an operator is taken to follow an empty word.
+      if (this.expect !== Expect.regex && endsWord(this, character)) return this.operator(character);
       const token = this.word();
       if (token) return token;
     }
   }
 
-  private simple(type: string, start: number, expect: number): Token {
+  private simple(type: string, start: number, expect: number, text = type): Token {
     const { input } = this;
     this.expect = expect;
     this.takesArrays = this.aliasNext = false;
-    return { type, start: input.startAt(start), end: input.endAt(input.position), text: type, word: undefined };
+    return { type, start: input.startAt(start), end: input.endAt(input.position), text, word: undefined };
   }
 
   private newline(): Token {
     const { input, pending } = this;
     const token = this.simple('\n', input.position++, Expect.command);
-    input.lineEnd = input.position;
+    input.lineEnd = input.newlineEnd = input.position;
     if (pending.length > 0) this.pending = [];
     for (const redirection of pending) readHereDocument(input, redirection, this.substitutionStart >= 0);
     return token;
-  }
-
-  /** Whether this metacharacter belongs to a word. */
-  private startsWord(character: string): boolean {
-    if (character === '<' || character === '>') return this.input.peekSecond() === '(';
-    return this.expect === Expect.regex && (character === '(' || character === '|');
   }
 
   private operator(first: string): Token {
@@ -188,19 +197,22 @@ export class Lexer {
     this.scanner.pair('(', ')', false);
     const reader = this.reader(input.textSince(from, joins).slice(0, -1), from, joins, rewrites);
     if (input.accept(')'))
-      return { ...this.simple('arithmetic', start, Expect.command), text: reader.text, arithmetic: reader };
+      return { ...this.simple('arithmetic', start, Expect.command, reader.text), arithmetic: reader };
     if (expect === Expect.arithmetic) {
       const error = new ShellSyntaxError([], { start: input.startAt(start), end: input.endAt(input.position) });
       error.keepsStatus = true;
       throw error;
     }
     (this.subshells ??= new Set()).add(key);
+    const end = input.position + 1;
     rewind();
+    input.reread = { start: start + 1, end };
     this.pending = pending;
     return undefined;
   }
 
-  private reader(text: Bytes, start: number, joins: number, rewrites: number): WordReader {
+  /** A reader of the word at `start`, which has the continuations and rewrites from these numbers on. */
+  reader(text: Bytes, start: number, joins: number, rewrites: number): WordReader {
     const { input } = this;
     return new WordReader(text, input, start, this.lookUp, input.joins.slice(joins), input.rewrites.slice(rewrites));
   }
@@ -224,21 +236,21 @@ export class Lexer {
     const start = input.position;
     const joins = input.joins.length;
     const rewrites = input.rewrites.length;
-    const plain = this.scanWord();
+    const plain = scanWord(this);
     const text = input.textSince(start, joins);
     const next = input.position === input.aliasEnd ? ' ' : input.text[input.position];
     const redirects = (next === '<' || next === '>') && expect !== Expect.descriptor;
     if (redirects && /^\d+$/.test(text) && Number(text) < 2 ** 31)
-      return { ...this.simple('descriptor', start, Expect.word), text };
+      return this.simple('descriptor', start, Expect.word, text);
 
     const follows = mayBeReserved(text, expect) ? RESERVED.get(text) : undefined;
     const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
-    this.aliasNext = false;
     if (mayBeAlias && !(follows !== undefined && input.options.posix?.()) && input.expandAlias(text, start, joins))
       return undefined;
+    this.aliasNext = false;
     if (follows !== undefined) return this.simple(text, start, follows);
     if (redirects && text[0] === '{' && isDescriptorVariable(text))
-      return { ...this.simple('variable', start, Expect.word), text };
+      return this.simple('variable', start, Expect.word, text);
     if (expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
     if (plain && !text.includes('=')) return this.wordOf(text, start, input.position);
 
@@ -251,109 +263,6 @@ export class Lexer {
     const token: Token = { type: isAssignment ? 'assignment' : 'word', start: word.start, end: word.end, text, word };
     if (expect === Expect.element) token.keyed = reader.keyed();
     return token;
-  }
-
-  /** Moves to the end of a word. Returns whether it is all literal text. */
-  private scanWord(): boolean {
-    const { input, scanner, expect } = this;
-    const start = input.position;
-    const joins = input.joins.length;
-    let plain = true;
-    // Only the first `[` can open a subscript, and only an `=` with no other before it outside one opens an array.
-    let maySubscript = true;
-    let mayAssign = (expect & Expect.assignment) !== 0 || (this.takesArrays && expect !== Expect.element);
-    for (;;) {
-      const { text, aliasEnd } = input;
-      let at = input.position;
-      while (at !== aliasEnd && PLAIN[text.charCodeAt(at)]) at++;
-      input.position = at;
-      if (at === aliasEnd && text[at - 1] !== ')') return plain;
-      const character = input.peek();
-      if (character === '' || (METACHARACTERS.includes(character) && !this.startsWord(character))) return plain;
-      at = input.position++;
-      switch (character) {
-        case '\\':
-          scanner.backslash();
-          break;
-        case "'":
-          scanner.singleQuotes();
-          break;
-        case '"':
-          scanner.doubleQuotes();
-          break;
-        case '`':
-          scanner.backquotes();
-          break;
-        case '$':
-          scanner.dollar(false);
-          break;
-        case '(':
-          scanner.pair('(', ')', false);
-          break;
-        case '<':
-        case '>':
-          input.accept('(');
-          scanner.substitution(at);
-          break;
-        case '[': {
-          const named =
-            maySubscript && expect & Expect.assignment && isName(input.textSince(start, joins).slice(0, -1));
-          maySubscript = false;
-          if (!named && !(expect === Expect.element && at === start)) continue;
-          scanner.pair('[', ']', true);
-          break;
-        }
-        case '=': {
-          if (!mayAssign || input.peek() !== '(') continue;
-          mayAssign = false;
-          const head = this.reader(input.textSince(start, joins), start, joins, input.rewrites.length);
-          const { name, reference } = referenceEnds(head);
-          if (name === 0 || valueStart(head.text, reference) !== head.text.length) continue;
-          scanner.embed(input.position, () => this.arrayLiteral());
-          break;
-        }
-        default:
-          if (!'@*+?!'.includes(character) || input.peek() !== '(') continue;
-          if (expect !== Expect.pattern && !input.options.extglob?.()) continue;
-          input.position++;
-          scanner.pair('(', ')', false);
-      }
-      plain = false;
-    }
-  }
-
-  /** Reads from a `(` to a `)` at `close` or later. After an error, Bash drops the line and carries on. */
-  arrayLiteral(close = 0): ArrayLiteral {
-    const { input, expect, takesArrays } = this;
-    const start = input.position++;
-    const elements: ArrayElement[] = [];
-    for (;;) {
-      this.expect = Expect.element;
-      const token = this.readElement();
-      if (token.type === ')' && input.position > close) break;
-      if (token.word) elements.push(token.keyed ? { word: token.word, keyed: token.keyed } : { word: token.word });
-      else if (token.type === 'end') throw this.recover(input.unmatched(')', start));
-      else if (token.type !== '\n') throw this.recover(unexpectedToken(input, token));
-    }
-    this.expect = expect;
-    this.takesArrays = takesArrays;
-    return { type: 'array-literal', start: input.startAt(start), end: input.endAt(input.position), elements };
-  }
-
-  private readElement(): Token {
-    try {
-      return this.read();
-    } catch (error) {
-      if (!(error instanceof ShellSyntaxError) || !error.incomplete || error.recoverable) throw error;
-      error.messages.push(...this.input.unexpectedEnd().messages);
-      throw this.recover(error);
-    }
-  }
-
-  private recover(error: ShellSyntaxError): ShellSyntaxError {
-    error.status = 1;
-    error.recoverable = !this.input.options.posix?.();
-    return error;
   }
 }
 

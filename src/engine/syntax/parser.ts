@@ -2,6 +2,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
+import { numberSubstitutions } from './lines.ts';
 import type { ParserOptions } from './options.ts';
 import type { List } from './tree.ts';
 
@@ -21,11 +22,29 @@ export class Parser {
   /** Never reads past the command's newline and here-documents. After an error, it resumes on the next line. */
   next(): List | undefined {
     try {
-      return this.grammar.completeCommand();
+      const list = this.grammar.completeCommand();
+      if (list && this.input.hasSubstitutions) numberSubstitutions(list);
+      return list;
     } catch (error) {
+      if (error instanceof ShellSyntaxError && error.keepsStatus) this.skipTokens(error);
       if (error instanceof ShellSyntaxError) this.input.skipLine();
       throw error;
     }
+  }
+
+  /** After a malformed `[[ ]]`, Bash reads tokens up to a newline, and fails after all if there is none. */
+  private skipTokens(error: ShellSyntaxError): void {
+    const { lexer } = this.grammar;
+    try {
+      let { type } = lexer.take();
+      while (type !== '\n' && type !== 'end') type = lexer.take().type;
+      if (type === '\n') return;
+    } catch (next) {
+      if (!(next instanceof ShellSyntaxError)) throw next;
+      error.messages = error.messages.concat(next.messages);
+    }
+    error.keepsStatus = false;
+    error.keepsFailure = true;
   }
 
   /** How much of the source has been read. */

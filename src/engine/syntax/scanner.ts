@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import { decodeAnsiC } from '../text/escapes.ts';
 import { singleQuote } from '../text/quoting.ts';
 import type { Input } from './input.ts';
@@ -38,6 +39,7 @@ export class Scanner {
   }
 
   backquotes(): void {
+    this.input.hasSubstitutions = true;
     const start = this.input.position - 1;
     for (let character = this.next('`', start); character !== '`'; character = this.next('`', start)) {
       if (character === '\\') this.backslash();
@@ -84,7 +86,9 @@ export class Scanner {
   substitution(start: number): void {
     const { input } = this;
     const direction = input.text[start];
-    if (direction === '$' && input.peek() === '(') {
+    const doubled = input.peek() === '(';
+    input.hasSubstitutions = true;
+    if (doubled && direction === '$') {
       this.pair('(', ')', false);
       return;
     }
@@ -94,6 +98,8 @@ export class Scanner {
       if (direction === '<' || direction === '>') return { type: 'process-substitution', ...span, direction, body };
       return { type: 'command-substitution', ...span, body };
     });
+    // Bash keeps `<((a); b)` as it was written.
+    if (doubled) input.rewrites.pop();
   }
 
   embed(start: number, parse: () => Embedded['part']): void {
@@ -117,7 +123,7 @@ export class Scanner {
     for (let depth = 1; depth > 0; ) {
       const character = this.next(close, start);
       if (character === close) depth--;
-      else if (character === open) depth++;
+      else if (character === open) checkLimit('syntax depth', ++depth);
       else if (subscript || (character !== '<' && character !== '>' && !this.opensBraces(character))) {
         this.nested(character, false, false);
       }

@@ -1,7 +1,8 @@
 import type { Bytes } from '../text/bytes.ts';
+import { quoteUnprintable } from '../text/quoting.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { Input } from './input.ts';
-import { printWord } from './printer.ts';
+import { printWord } from './print-words.ts';
 import type { Argument, ArrayElement, Span } from './tree.ts';
 import type { WordReader } from './words.ts';
 
@@ -43,12 +44,20 @@ export const Expect = {
 
 export function unexpectedToken(input: Input, token: Token): ShellSyntaxError {
   if (token.type === 'end') return input.unexpectedEnd();
-  const text =
-    token.type === 'variable'
-      ? `syntax error near \`${token.text}${input.peek()}'`
-      : `syntax error near unexpected token \`${nameOf(token)}'`;
-  const { start, end } = token;
-  return new ShellSyntaxError([{ line: input.line, text }, input.quotedLine()], { start, end });
+  const { text, read } = input.currentText();
+  // Bash has no name for `{fd}`, and quotes the text before it instead.
+  const name = quoteUnprintable(nameOf(token), input.options.utf8?.() ?? true);
+  const near = token.type === 'variable' ? `\`${lastWord(text, read + 1)}'` : `unexpected token \`${name}'`;
+  const { line } = input;
+  const quoted = text.endsWith('\n') ? text.slice(0, -1) : text;
+  const messages = [`syntax error near ${near}`, `\`${quoted}'`].map((message) => ({ line, text: message }));
+  return new ShellSyntaxError(messages, { start: token.start, end: token.end });
+}
+
+function lastWord(text: Bytes, end: number): Bytes {
+  let start = Math.min(end, text.length) - 1;
+  while (start > 0 && !' \t\n;|&'.includes(text.charAt(start))) start--;
+  return text.slice(Math.max(start, 0), end).trimStart();
 }
 
 /** A token as a message names it. */

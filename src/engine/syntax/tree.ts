@@ -9,6 +9,7 @@ export interface Span {
 /** Source text that Bash parses only when it is used, so that its errors come at run time. See `parseFragment`. */
 export interface Fragment extends Span {
   text: Bytes;
+  /** The number that Bash gives its first line: that of the command that it belongs to. */
   line: number;
 }
 

@@ -84,7 +84,7 @@ export function findClose(
     const character = text[at];
     if (character === close) {
       if (level-- === 0) return at;
-    } else if (character === open) level++;
+    } else if (character === open) checkLimit('syntax depth', ++level);
     else if (character === '\\') at++;
     else if (close !== '`' && (at = skipNested(source, at, to, close, literalQuotes, depth)) < 0) break;
   }

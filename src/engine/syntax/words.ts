@@ -17,13 +17,20 @@ const ESCAPABLE: Partial<Record<Quoting, string>> = {
   'quoted-operand': '$`"\\\n}',
 };
 
+/** What follows the `${` of an expansion with a pattern. */
+const HAS_PATTERN = /^.[^-=?+}]*[#%/^,]/;
+
 const STARTS_PART = new Uint8Array(256);
 for (const character of '\\\'"`$<>(') STARTS_PART[character.charCodeAt(0)] = 1;
 
 /** Splits the text of a word into its parts. */
 export class WordReader extends WordText {
+  /** Whether the `$'...'` of `"${x:-$'a'}"` is a quote. In a here-document it is not. */
+  decodesOperands = true;
   /** The index after the part that was last read. */
   private after = 0;
+  /** Set once a subscript is found open, so that no other search runs to the end of the text. */
+  private openSubscript = false;
 
   /** A word whose rewrites are kept, because it is printed by itself. */
   wholeWord(quoting: Quoting, from = 0, to = this.text.length): Word {
@@ -144,7 +151,9 @@ export class WordReader extends WordText {
   private backquotes(at: number, to: number, quoting: Quoting): WordPart | undefined {
     const close = findClose(this, '`', at + 1, to);
     if (close < 0)
-      return at + 1 === to ? undefined : this.unclosed(at, to, `no closing "\`" in ${this.text.slice(at, to)}`);
+      return at + 1 === to
+        ? undefined
+        : this.unclosed(at, to, `bad substitution: no closing "\`" in ${this.text.slice(at, to)}`);
     const escapes = quoting === 'double-quoted' || quoting === 'inner-quotes' ? /\\([$`\\"])/g : /\\([$`\\])/g;
     return this.late(at, at + 1, close, this.text.slice(at + 1, close).replace(escapes, '$1'));
   }
@@ -161,11 +170,11 @@ export class WordReader extends WordText {
     if (next === '(') return this.substitution(at, to);
     if (next === '[') {
       const close = findClose(this, ']', at + 2, to);
-      if (close < 0) return this.unclosed(at, to, `no closing \`]' in ${text.slice(0, to)}`);
+      if (close < 0) return this.unclosed(at, to, `bad substitution: no closing \`]' in ${text.slice(0, to)}`);
       return this.arithmetic(at, at + 2, close, close + 1);
     }
     if (next === '"' && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
-    if (next === "'" && hasQuotes(quoting)) {
+    if (next === "'" && hasQuotes(quoting) && (this.decodesOperands || quoting === 'word')) {
       const close = ansiCEnd(text, at + 2, to);
       if (close < 0) return undefined;
       const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true);
@@ -186,13 +195,19 @@ export class WordReader extends WordText {
 
   private braces(at: number, to: number, quoting: Quoting): WordPart {
     const quoted = quoting !== 'word';
-    const literalQuotes =
-      quoted && !!this.input.options.posix?.() && !/^.[^-=?+}]*[#%/^,]/.test(this.text.slice(at + 2, to));
-    const close = findClose(this, '}', at + 2, to, literalQuotes);
-    const parameter = close < 0 ? undefined : readBracedParameter(this, at, close, quoted);
-    const after = close < 0 ? to : close + 1;
-    const end = this.finish(after);
-    return parameter ?? { type: 'bad-substitution', start: this.start(at), end, text: this.text.slice(at, after) };
+    const { text } = this;
+    const literalQuotes = quoted && !!this.input.options.posix?.() && !HAS_PATTERN.test(text.slice(at + 2, to));
+    // A subscript may hold a brace: `${a[}]}`.
+    const name = nameEnd(text, at + (text[at + 2] === '!' || text[at + 2] === '#' ? 3 : 2));
+    const subscripted = text[name] === '[' && !this.openSubscript;
+    const bracket = subscripted ? findClose(this, ']', name + 1, to) : -1;
+    let close = bracket < 0 ? -1 : findClose(this, '}', bracket, to, literalQuotes);
+    if (close < 0 && subscripted) this.openSubscript = true;
+    if (close < 0) close = findClose(this, '}', at + 2, to, literalQuotes);
+    if (close < 0) return this.unclosed(at, to, `${text}: bad substitution`);
+    const parameter = readBracedParameter(this, at, close, quoted);
+    const end = this.finish(close + 1);
+    return parameter ?? { type: 'bad-substitution', start: this.start(at), end, text: text.slice(at, close + 1) };
   }
 
   private substitution(at: number, to: number): WordPart | undefined {
@@ -204,7 +219,7 @@ export class WordReader extends WordText {
     }
     if (text[at] !== '$') return undefined;
     const close = findClose(this, ')', at + 2, to);
-    if (close < 0) return this.unclosed(at, to, `no closing \`)' in ${text.slice(0, to)}`);
+    if (close < 0) return this.unclosed(at, to, `bad substitution: no closing \`)' in ${text.slice(0, to)}`);
     const arithmetic = text[at + 2] === '(' && findClose(this, ')', at + 3, close) === close - 1;
     return arithmetic ? this.arithmetic(at, at + 3, close - 1, close + 1) : this.late(at, at + 2, close);
   }
@@ -215,7 +230,7 @@ export class WordReader extends WordText {
   }
 
   /** In a script, only an odd word such as `"${x-'`'}"` gets here, and it fails when it is expanded. */
-  protected unclosed(at: number, to: number, _reason: Bytes): WordPart {
+  protected unclosed(at: number, to: number, _message: Bytes): WordPart {
     return { type: 'bad-substitution', start: this.start(at), end: this.finish(to), text: this.text.slice(at, to) };
   }
 
@@ -238,9 +253,9 @@ export class WordReader extends WordText {
 
 /** A reader of text that is parsed as it is expanded, so that its errors are raised at once. */
 export class FragmentReader extends WordReader {
-  protected override unclosed(at: number, to: number, reason: Bytes): never {
-    const { line, ...span } = this.fragment(at, to);
-    const error = new ShellSyntaxError([{ line, text: `bad substitution: ${reason}` }], span);
+  protected override unclosed(at: number, to: number, message: Bytes): never {
+    const { start, end } = this.fragment(at, to);
+    const error = new ShellSyntaxError([{ line: this.input.lineAt(0), text: message }], { start, end });
     error.status = 1;
     throw error;
   }
