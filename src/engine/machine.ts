@@ -29,6 +29,14 @@ export interface Result {
   status: number;
 }
 
+/** The host's own standard streams, in place of `Options.stdin` and of collecting the output. */
+export interface Streams {
+  /** The next block of input, or '' at the end. */
+  read(): Promise<Bytes>;
+  /** May throw a SystemError, such as EPIPE. */
+  write(stream: 'stdout' | 'stderr', data: Bytes): void;
+}
+
 export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
   HOME: USER.home,
   USER: USER.name,
@@ -47,6 +55,7 @@ export function runCommand(
   argv: readonly string[],
   options: Options,
   observer?: Observer,
+  streams?: Streams,
 ): Promise<Result> {
   return new Promise((resolve) => {
     const output = { stdout: '', stderr: '' };
@@ -72,15 +81,15 @@ export function runCommand(
       const { descriptors, files } = process;
       files.changeDirectory(USER.home);
       const { stdin } = options;
-      descriptors.add(
-        stdin === undefined ? yield* settle(files.open('/dev/null', 'read')) : kernel.textInput(encode(stdin)),
-      );
+      if (streams) descriptors.add(kernel.hostInput(streams.read));
+      else if (stdin === undefined) descriptors.add(yield* settle(files.open('/dev/null', 'read')));
+      else descriptors.add(kernel.textInput(encode(stdin)));
       for (const stream of ['stdout', 'stderr'] as const) {
         const collect = (data: Bytes): void => {
           checkLimit('captured output', output[stream].length + data.length);
           output[stream] += data;
         };
-        descriptors.add(kernel.hostOutput(stream, collect));
+        descriptors.add(kernel.hostOutput(stream, streams ? (data) => streams.write(stream, data) : collect));
       }
       return yield* execute(process, findExecutable(process, argv.map(encode)), env);
     }

@@ -147,6 +147,21 @@ export class Kernel {
     return new PipeEnd(inode, true, false);
   }
 
+  /** Input that comes from the host, which is asked for a block only when a reader wants one. '' is the end. */
+  hostInput(read: () => Promise<Bytes>): OpenFile {
+    const inode = this.#anonymousFifo();
+    const writer = new PipeEnd(inode, false, true).retain();
+    const fill = async (): Promise<void> => {
+      inode.pipe.starved = undefined;
+      const data = await read();
+      inode.pipe.starved = fill;
+      if (data === '') writer.release();
+      else if (inode.pipe.readers > 0) writer.write(data);
+    };
+    inode.pipe.starved = fill;
+    return new PipeEnd(inode, true, false);
+  }
+
   /** Output that goes to the host. Reopening it, as `>/dev/stdout` does, leads to the same place. */
   hostOutput(name: Bytes, accept: (data: Bytes) => void): OpenFile {
     const open = (): OpenFile => new OpenStream(inode, name, false, true, { accept });

@@ -14,6 +14,8 @@ export class Pipe {
   /** How often each end was ever opened: `open` on a FIFO waits for the other end, even if that soon closes. */
   readonly opens = { read: 0, write: 0 };
   readonly changed = new WaitQueue();
+  /** For a pipe that the host fills: called when a reader finds it empty. */
+  starved: (() => void) | undefined;
 }
 
 export class PipeEnd extends OpenFile {
@@ -39,7 +41,9 @@ export class PipeEnd extends OpenFile {
 
   peek(): Bytes | undefined {
     const { buffer, writers } = this.#pipe;
-    return buffer === '' && writers > 0 ? undefined : buffer;
+    if (buffer !== '' || writers === 0) return buffer;
+    this.#pipe.starved?.();
+    return undefined;
   }
 
   consume(size: number): void {

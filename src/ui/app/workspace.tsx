@@ -4,7 +4,7 @@ import { Tabs } from '../components/tabs.tsx';
 import { EditorPane } from '../editor/editor-pane.tsx';
 import { TerminalPane } from '../terminal/terminal-pane.tsx';
 import { KeyRow } from './key-row.tsx';
-import { PANE_LABELS, PLACES, type Place, useLayout } from './layout-store.ts';
+import { PANE_LABELS, PLACES, type Place, STATE_TABS, showPane, useLayout } from './layout-store.ts';
 import { useNarrow } from './media.ts';
 import { ExpansionPane, StatePane } from './panes.tsx';
 
@@ -56,10 +56,12 @@ function Columns({ places }: { places: readonly Place[] }): ReactNode {
 /** The panes behind stay laid out, so that the terminal keeps its size. */
 function Stack({ places }: { places: readonly Place[] }): ReactNode {
   const front = useLayout((state) => (places.includes(state.front) ? state.front : (places[0] as Place)));
-  const tabs = places.map((id) => ({ id, label: id === 'variables' ? 'State' : PANE_LABELS[id] }));
+  const stateTab = useLayout((state) => state.stateTab);
+  const names = [...places, ...(places.includes('variables') ? STATE_TABS.slice(1) : [])];
+  const tabs = names.map((id) => ({ id, label: PANE_LABELS[id] }));
   return (
     <div className="stack">
-      <Tabs label="Panes" tabs={tabs} selected={front} onSelect={(place) => useLayout.setState({ front: place })} />
+      <Tabs label="Panes" tabs={tabs} selected={front === 'variables' ? stateTab : front} onSelect={showPane} />
       {places.map((place) => (
         <div key={place} className="stack-layer" inert={place !== front}>
           {PANES[place]}

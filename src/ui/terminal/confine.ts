@@ -1,7 +1,9 @@
 import type { Terminal } from '@xterm/xterm';
 
 /** Cancels a half-written sequence, resets the terminal, and undoes the modes that a reset leaves as they are. */
-export const RESET = '\x18\x1bc\x1b[?25h\x1b[?12l\x1b[20l\x1b[0 q';
+const FULL_RESET = '\x18\x1bc\x1b[?25h\x1b[?12l\x1b[20l\x1b[0 q';
+/** xterm draws no cursor until it has had the focus or has left the alternate screen. */
+export const RESET = `${FULL_RESET}\x1b[?47l`;
 
 /** The palette, hyperlinks, the default colours and the clipboard. */
 const BARRED_COMMANDS = [4, 8, 10, 11, 12, 52];

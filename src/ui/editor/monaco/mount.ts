@@ -24,6 +24,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   overviewRulerLanes: 0,
   overviewRulerBorder: false,
   renderLineHighlight: 'none',
+  renderFinalNewline: 'on',
   guides: { indentation: false },
   selectOnLineNumbers: false,
   fixedOverflowWidgets: true,

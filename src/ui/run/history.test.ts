@@ -1,0 +1,30 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { loadHistory, saveHistory } from './history.ts';
+
+const VERSION_1 = '{"version":1,"lines":["ls","echo Ã©"]}';
+
+function stubStorage(items) {
+  vi.stubGlobal('localStorage', {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, text) => items.set(key, text),
+  });
+  return items;
+}
+
+afterEach(() => vi.unstubAllGlobals());
+
+test('the stored format stays readable', () => {
+  stubStorage(new Map([['shellscope.history', VERSION_1]]));
+  const lines = loadHistory();
+  expect(lines).toEqual(['ls', 'echo \xc3\xa9']);
+  const items = stubStorage(new Map());
+  saveHistory(lines);
+  expect(items.get('shellscope.history')).toBe(VERSION_1);
+});
+
+test('without storage, or with damaged storage, the history lasts as long as the page', () => {
+  saveHistory(['pwd']);
+  expect(loadHistory()).toEqual(['pwd']);
+  stubStorage(new Map([['shellscope.history', '{"version":1,"li']]));
+  expect(loadHistory()).toEqual(['pwd']);
+});
