@@ -1,1 +1,1 @@
-export type { Options, Result } from './engine/index.ts';
+export { type Options, type Result, run } from './engine/index.ts';

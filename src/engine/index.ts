@@ -1,1 +1,20 @@
-export type { Options, Result } from './machine.ts';
+import { programs } from './catalog.ts';
+import { type Options, type Result, runCommand } from './machine.ts';
+import type { Observer } from './trace/events.ts';
+
+export type { Options, Result };
+
+/** Like `run`, with an observer that hears everything that happens. */
+export async function runObserved(source: string, options: Options, observer: Observer | undefined): Promise<Result> {
+  await programs.loadAll();
+  const files = { ...options.files, 'main.sh': source };
+  return runCommand(programs, ['bash', 'main.sh', ...(options.args ?? [])], { ...options, files }, observer);
+}
+
+/**
+ * Saves `source` as `/home/user/main.sh`, runs `bash main.sh` there, and waits for its background jobs.
+ * Whatever the script does, it resolves.
+ */
+export function run(source: string, options: Options = {}): Promise<Result> {
+  return runObserved(source, options, undefined);
+}

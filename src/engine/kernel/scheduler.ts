@@ -47,12 +47,18 @@ export class Scheduler {
   #active = false;
   #ticks = 0;
   #sliceEnd = 0;
+  #worked = 0;
 
   constructor(private readonly hooks: SchedulerHooks) {}
 
   /** Whether any process could run without input or a timer. */
   get busy(): boolean {
     return this.#queue.length > 0;
+  }
+
+  /** For a process that is running: the milliseconds that all processes have run for so far. */
+  get workTime(): number {
+    return this.#worked + performance.now() - (this.#sliceEnd - SLICE_MS);
   }
 
   enqueue(process: Process): void {
@@ -102,6 +108,7 @@ export class Scheduler {
     clearTimeout(this.#timeout);
     this.#sliceEnd = performance.now() + SLICE_MS;
     while (this.#runNext() && performance.now() <= this.#sliceEnd);
+    this.#worked = this.workTime;
     this.#active = this.busy;
     const timer = this.#timers[0];
     if (this.#active) defer(() => this.#runSlice());

@@ -1,7 +1,7 @@
 /** Gives up the processor but stays runnable. */
-export const PAUSE = 0;
+export const PAUSE = 0 as const;
 /** Sleeps until something wakes the process. Wake-ups can be early, so always test the condition again. */
-export const BLOCK = 1;
+export const BLOCK = 1 as const;
 
 /** Work that can be suspended. Yielding another task runs it on the scheduler's stack; see `call`. */
 export interface Task<T> extends Generator<typeof PAUSE | typeof BLOCK | Task<unknown>, T, unknown> {}

@@ -1,0 +1,81 @@
+import { BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { OpenFile } from '../kernel/open-file.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { parseDecimal } from '../text/integer.ts';
+import { USAGE } from './usage.ts';
+
+export function usageError(argv: readonly Bytes[], message = ''): BuiltinError {
+  return new BuiltinError(message, 2, USAGE.get(argv[0] as Bytes));
+}
+
+export function notAnIdentifier(word: Bytes): Bytes {
+  return `\`${word}': not a valid identifier`;
+}
+
+/** A builtin's options and operands. */
+export class Arguments {
+  /** The letters given with `-`, in order. */
+  letters = '';
+  /** The letters given with `+`. */
+  removed = '';
+  readonly operands: readonly Bytes[];
+  #values: Map<string, Bytes> | undefined;
+
+  /** `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`. */
+  constructor(argv: readonly Bytes[], accepted: string) {
+    let index = 1;
+    for (; index < argv.length; index++) {
+      const word = argv[index] as Bytes;
+      const sign = word[0];
+      if (word.length < 2 || !(sign === '-' || (sign === '+' && accepted[0] === '+'))) break;
+      if (word === '--') {
+        index++;
+        break;
+      }
+      for (let at = 1; at < word.length; at++) {
+        const letter = word[at] as string;
+        const position = letter === ':' || letter === '+' ? -1 : accepted.indexOf(letter);
+        if (position < 0) throw usageError(argv, `${sign}${letter}: invalid option`);
+        if (sign === '-') this.letters += letter;
+        else this.removed += letter;
+        if (accepted[position + 1] !== ':') continue;
+        const value = word.slice(at + 1) || argv[++index];
+        if (value === undefined) throw usageError(argv, `${sign}${letter}: option requires an argument`);
+        this.#values = (this.#values ?? new Map()).set(letter, value);
+        break;
+      }
+    }
+    this.operands = argv.slice(index);
+  }
+
+  has(letter: string): boolean {
+    return this.letters.includes(letter);
+  }
+
+  value(letter: string): Bytes | undefined {
+    return this.#values?.get(letter);
+  }
+
+  /** Which of several letters that override each other came last. */
+  last(rivals: string): string | undefined {
+    return [...this.letters].findLast((letter) => rivals.includes(letter));
+  }
+
+  /** An option's value as a number that is not negative. */
+  count(letter: string, problem: string): number | undefined {
+    const text = this.value(letter);
+    if (text === undefined) return undefined;
+    const number = parseDecimal(text) ?? -1;
+    if (number < 0 || number >= 2 ** 32) throw new BuiltinError(`${text}: ${problem}`);
+    return Number(number);
+  }
+}
+
+/** The input of `read` and `mapfile`: standard input, or the descriptor given with `-u`. */
+export function chosenInput(shell: Shell, options: Arguments): { descriptor: number; file: OpenFile | undefined } {
+  const descriptor = options.count('u', 'invalid file descriptor specification') ?? 0;
+  const file = shell.process.descriptors.find(descriptor);
+  if (!file && options.has('u')) throw new BuiltinError(`${descriptor}: invalid file descriptor: Bad file descriptor`);
+  return { descriptor, file };
+}

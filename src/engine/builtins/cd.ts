@@ -1,0 +1,79 @@
+import { print } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { systemError } from '../kernel/errors.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { assign } from '../variables/assign.ts';
+import { tryAssignment } from '../variables/errors.ts';
+import { Arguments } from './arguments.ts';
+
+/** Takes out `.` and `..` by the text alone. Undefined if a `..` follows something that is no directory. */
+function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
+  const absolute = path.startsWith('/') ? path : `${shell.workingDirectory.replace(/\/$/, '')}/${path}`;
+  const root = /^\/\/(?!\/)/.test(absolute) ? '//' : '/';
+  const names: Bytes[] = [];
+  for (const name of absolute.split('/')) {
+    if (name === '..' && shell.process.files.find(root + names.join('/'))?.kind !== 'directory') return undefined;
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return root + names.join('/');
+}
+
+/** Gives the reason if it could not. */
+function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined {
+  const { files } = shell.process;
+  const logical = physical ? undefined : logicalPath(shell, path);
+  const usable = logical !== undefined && files.find(logical)?.kind === 'directory';
+  try {
+    files.changeDirectory(usable ? logical : path);
+    shell.workingDirectory = usable ? logical : files.workingDirectory();
+  } catch (error) {
+    return systemError(error).message;
+  }
+  const previous = shell.lookUp('PWD');
+  if (previous !== undefined) tryAssignment(() => assign(shell.variables, 'OLDPWD', previous));
+  tryAssignment(() => assign(shell.variables, 'PWD', shell.workingDirectory));
+  return undefined;
+}
+
+/** Gives what `cd` prints: the new directory, if CDPATH or a variable led there. */
+export function changeDirectory(shell: Shell, path: Bytes, physical = shell.options.physical): Bytes {
+  const searched = /^(\/|\.\.?(\/|$))/.test(path) ? undefined : shell.lookUp('CDPATH');
+  for (const directory of searched?.split(':') ?? []) {
+    if (!enter(shell, `${directory || '.'}/${path}`, physical)) return directory && `${shell.workingDirectory}\n`;
+  }
+  const problem = enter(shell, path, physical);
+  if (!problem) return '';
+  const named = shell.options.cdable_vars ? shell.lookUp(path) : undefined;
+  if (named && !enter(shell, named, physical)) return `${named}\n`;
+  throw new BuiltinError(`${path}: ${problem}`);
+}
+
+function isPhysical(shell: Shell, options: Arguments): boolean {
+  return (options.last('LP') ?? (shell.options.physical ? 'P' : 'L')) === 'P';
+}
+
+export const cd: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'eLP');
+  const [given, ...others] = options.operands;
+  if (others.length > 0) throw new BuiltinError('too many arguments');
+  const variable = given === undefined ? 'HOME' : given === '-' ? 'OLDPWD' : undefined;
+  const path = variable ? shell.lookUp(variable) : given;
+  if (path === undefined) throw new BuiltinError(`${variable} not set`);
+  const announced = changeDirectory(shell, path, isPhysical(shell, options));
+  return print(shell, given === '-' ? `${path}\n` : announced);
+};
+
+export const pwd: Builtin = (shell, argv) => {
+  if (!isPhysical(shell, new Arguments(argv, 'LP'))) return print(shell, `${shell.workingDirectory}\n`);
+  try {
+    return print(shell, `${shell.process.files.workingDirectory()}\n`);
+  } catch (error) {
+    const { message } = systemError(error);
+    shell.process.printError(
+      `pwd: error retrieving current directory: getcwd: cannot access parent directories: ${message}\n`,
+    );
+    return 1;
+  }
+};

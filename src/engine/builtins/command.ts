@@ -1,0 +1,74 @@
+import { complain, print, runBuiltin, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
+import { locateProgram, STANDARD_PATH } from '../interpreter/path-search.ts';
+import { becomeProgram, exportedEnvironment, prepareProgram, runProgram } from '../interpreter/programs.ts';
+import { compareBytes } from '../text/bytes.ts';
+import { Arguments } from './arguments.ts';
+import { describeCommands } from './type.ts';
+
+export const command: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'pVv');
+  const { operands } = options;
+  const path = options.has('p') ? STANDARD_PATH : undefined;
+  const [name] = operands;
+  if (name === undefined) return 0;
+  const style = options.last('vV');
+  if (style) return describeCommands(shell, operands, style === 'v' ? 'reusable' : 'sentence', path);
+  const found = shell.findBuiltin(name);
+  return found ? runBuiltin(shell, found, operands, true) : runProgram(shell, operands, { path });
+};
+
+export const builtin: Builtin = (shell, argv) => {
+  const { operands } = new Arguments(argv, '');
+  const [name] = operands;
+  if (name === undefined) return 0;
+  const found = shell.findBuiltin(name);
+  if (!found) throw new BuiltinError(`${name}: not a shell builtin`);
+  return runBuiltin(shell, found, operands);
+};
+
+export const exec: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'a:cl');
+  const [name, ...args] = options.operands;
+  shell.keepRedirections = true;
+  if (name === undefined) return 0;
+  const path = locateProgram(shell, name);
+  const called = (options.has('l') ? '-' : '') + (options.value('a') ?? name);
+  const absolute = path?.startsWith('./') ? shell.workingDirectory + path.slice(1) : path;
+  const prepared =
+    absolute === undefined
+      ? { message: `exec: ${name}: not found`, status: 127 }
+      : prepareProgram(shell, absolute, [called, ...args]);
+  if ('name' in prepared) {
+    const env = options.has('c') ? new Map() : exportedEnvironment(shell);
+    if (env.has('SHLVL') && !shell.isSubshell) env.set('SHLVL', `${Math.max(0, Number(env.get('SHLVL')) - 1)}`);
+    return becomeProgram(shell, prepared, env);
+  }
+  shell.report(prepared.message);
+  if (prepared.status === 126) complain(shell, prepared.message.replace(/: (?=[^:]*$)/, ': cannot execute: '));
+  if (shell.interactive || (shell.options.execfail && !shell.isSubshell)) return prepared.status;
+  throw new Exit(prepared.status);
+};
+
+export const enable: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'adnpsf:');
+  if (options.has('f')) throw new BuiltinError('-f: loadable builtins are not supported in Shellscope');
+  const { builtins } = shell.invocation;
+  const disabled = new Set(shell.disabledBuiltins);
+  if (options.operands.length === 0 || options.has('p')) {
+    const names = [...builtins.keys()]
+      .sort(compareBytes)
+      .filter((name) => !options.has('s') || SPECIAL_BUILTINS.has(name));
+    const listed = names.filter((name) => options.has('a') || disabled.has(name) === options.has('n'));
+    return print(shell, listed.map((name) => `enable ${disabled.has(name) ? '-n ' : ''}${name}\n`).join(''));
+  }
+  let status = 0;
+  for (const name of options.operands) {
+    if (!builtins.has(name)) status = complain(shell, `${name}: not a shell builtin`);
+    else if (options.has('d')) status = complain(shell, `${name}: not dynamically loaded`);
+    else if (options.has('n')) disabled.add(name);
+    else disabled.delete(name);
+  }
+  shell.disabledBuiltins = disabled;
+  return status;
+};

@@ -1,0 +1,72 @@
+import { complain } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { DEBUG, EXIT } from '../interpreter/traps.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { type Integer, parseDecimal } from '../text/integer.ts';
+import { ShellError } from '../variables/errors.ts';
+
+/** The one number that these builtins take. Undefined after a complaint that it is not one. */
+function numericOperand(shell: Shell, argv: readonly Bytes[], fallback: number): Integer | undefined {
+  const first = argv[1] === '--' ? 2 : 1;
+  const text = argv[first];
+  if (text === undefined) return fallback;
+  const number = parseDecimal(text);
+  if (number === undefined) complain(shell, `${text}: numeric argument required`);
+  else if (argv.length > first + 1) {
+    complain(shell, 'too many arguments');
+    throw shell.invocation.input === 'c' ? new Exit(1) : new ShellError();
+  }
+  return number;
+}
+
+function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number): number {
+  const number = numericOperand(shell, argv, fallback) ?? 2;
+  return typeof number === 'number' ? number & 0xff : Number(number & 0xffn);
+}
+
+export const exit: Builtin = (shell, argv) => {
+  if (shell.interactive) shell.process.printError('exit\n');
+  const { running, statusBefore } = shell.traps;
+  throw new Exit(statusOperand(shell, argv, running.includes(EXIT) ? statusBefore : shell.status));
+};
+
+export const logout: Builtin = (shell, argv) => {
+  if (!shell.options.login_shell) throw new BuiltinError("not login shell: use `exit'");
+  return exit(shell, argv);
+};
+
+export const returnBuiltin: Builtin = (shell, argv) => {
+  const { frame, traps } = shell;
+  const inTrap = traps.running.length > 0 && traps.running.at(-1) !== DEBUG;
+  const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status);
+  if (!frame || frame.kind === 'main') throw new BuiltinError("can only `return' from a function or sourced script", 2);
+  shell.jump = 'return';
+  return status;
+};
+
+/** `break` and `continue`. */
+export const leaveLoop: Builtin = (shell, argv) => {
+  if (shell.loopDepth === 0) {
+    if (!shell.options.posix) complain(shell, "only meaningful in a `for', `while', or `until' loop");
+    return 0;
+  }
+  const count = numericOperand(shell, argv, 1);
+  if (count === undefined) throw shell.interactive ? new ShellError() : new Exit(shell.status | 128);
+  shell.jump = count > 0 && argv[0] === 'continue' ? 'continue' : 'break';
+  shell.jumpLevels = count > 0 ? Math.min(Number(count), shell.loopDepth) : shell.loopDepth;
+  return count > 0 ? 0 : complain(shell, `${argv.at(-1)}: loop count out of range`);
+};
+
+export const shift: Builtin = (shell, argv) => {
+  const { variables } = shell;
+  const count = numericOperand(shell, argv, 1);
+  if (count === undefined) return 1;
+  if (count >= 0 && count <= variables.positionalCount) {
+    variables.setPositional(variables.positional, variables.shifted + Number(count));
+    return 0;
+  }
+  if (count < 0 || shell.options.shift_verbose)
+    complain(shell, `${argv.length > 1 ? `${argv.at(-1)}: ` : ''}shift count out of range`);
+  return 1;
+};

@@ -1,0 +1,82 @@
+import { complain, print } from '../interpreter/builtin-call.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { Eventually } from '../kernel/task.ts';
+import { printFunction } from '../syntax/printer.ts';
+import { type Bytes, compareBytes } from '../text/bytes.ts';
+import { printAssignment, printBinding, printDeclaration } from '../variables/print.ts';
+import { ARRAY, DYNAMIC, READONLY, type Variable } from '../variables/variable.ts';
+
+/** A listing does not compute scalars such as RANDOM, so that it does not disturb them. */
+function forListing(shell: Shell, variable: Variable): Variable {
+  return variable.flags & DYNAMIC && variable.flags & (ARRAY | READONLY) ? shell.variables.refresh(variable) : variable;
+}
+
+export function sortedFunctionNames(shell: Shell): Bytes[] {
+  return [...shell.functions.keys()].sort(compareBytes);
+}
+
+/** Lists the variables that have any of the attributes, in the style of the builtin that is named. */
+export function listVariables(
+  shell: Shell,
+  flags: number,
+  style: 'declare' | 'local' | 'set' | 'export' | 'readonly',
+): Eventually<number> {
+  const { variables, utf8 } = shell;
+  const kind = flags & ARRAY;
+  const others = flags & ~ARRAY;
+  const chosen = variables
+    .all()
+    .filter((variable) =>
+      style === 'local'
+        ? variable.scope === variables.local
+        : (!kind || variable.flags & kind) && (!others || variable.flags & others),
+    )
+    .map((variable) => forListing(shell, variable))
+    .sort((left, right) => compareBytes(left.name, right.name));
+  if (style !== 'set') {
+    const posix = shell.options.posix && (style === 'export' || style === 'readonly');
+    return print(
+      shell,
+      chosen
+        .map((variable) => `${posix ? `${style} ${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`)
+        .join(''),
+    );
+  }
+  const assignments = chosen.flatMap((variable) => (variable.assigned ? [printAssignment(variable, utf8)] : []));
+  const functions = shell.options.posix
+    ? []
+    : [...shell.functions].sort(([left], [right]) => compareBytes(left, right));
+  return print(
+    shell,
+    [...assignments, ...functions.map(([name, { node }]) => printFunction(name, node.body))]
+      .map((line) => `${line}\n`)
+      .join(''),
+  );
+}
+
+/** Prints the answers for several names in order with the complaints about those that have none. */
+export function printEach(
+  shell: Shell,
+  names: readonly Bytes[],
+  answer: (name: Bytes) => Bytes | undefined,
+): Eventually<number> {
+  let status = 0;
+  let waiting: Eventually<number> = 0;
+  for (const name of names) {
+    const text = answer(name);
+    if (text === undefined) status = 1;
+    else waiting = print(shell, text, status);
+  }
+  return typeof waiting === 'number' || status !== 0 ? status : waiting;
+}
+
+/** `declare -p name...` */
+export function showVariables(shell: Shell, names: readonly Bytes[], onlyLocal: boolean): Eventually<number> {
+  const { variables } = shell;
+  return printEach(shell, names, (name) => {
+    const variable = onlyLocal ? variables.findIn(variables.local, name) : variables.find(name);
+    if (variable) return `${printDeclaration(variables.refresh(variable), shell.utf8)}\n`;
+    complain(shell, `${name}: not found`);
+    return undefined;
+  });
+}

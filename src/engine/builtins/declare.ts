@@ -1,0 +1,201 @@
+import { assignElements, compileElements } from '../expansion/array-literal.ts';
+import { parseLate } from '../expansion/subscript.ts';
+import { complain } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError, each } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { after, type Eventually } from '../kernel/task.ts';
+import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
+import { tryAssignment } from '../variables/errors.ts';
+import { follow } from '../variables/namerefs.ts';
+import {
+  ARRAY,
+  ASSOCIATIVE,
+  ATTRIBUTES,
+  attributeFlags,
+  CASE,
+  EXPORT,
+  INDEXED,
+  NAMEREF,
+  PROPAGATE,
+  READONLY,
+  UNASSIGNED,
+  type Variable,
+} from '../variables/variable.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
+import { declareFunctions } from './declare-functions.ts';
+import { listVariables, showVariables } from './declare-print.ts';
+
+export interface Request {
+  /** Attributes to add, and to take away. */
+  on: number;
+  off: number;
+  /** `visible` makes no local, but uses one that is there, as `export` does. */
+  scope: 'local' | 'global' | 'visible';
+  /** A new local starts as a copy of the variable that it hides. */
+  inherit: boolean;
+}
+
+interface Operand {
+  name: Bytes;
+  subscript?: Bytes;
+  append?: boolean;
+  value?: Bytes;
+}
+
+/** A new local is unset, but exported if the variable that it hides was. It takes over a prefix assignment's value. */
+function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
+  const { variables } = shell;
+  const scope = variables.local;
+  const outer = variables.find(name);
+  const existing = outer && outer.scope.level >= scope.level ? variables.findIn(scope, name) : undefined;
+  if (existing) return existing;
+  if (outer && outer.flags & READONLY && outer.scope.level === 0) throw new BuiltinError(`${name}: readonly variable`);
+  const local = variables.create(name, scope, (outer?.flags ?? 0) & EXPORT);
+  if (!outer || !(inherit || (outer.scope.kind === 'temporary' && outer.scope.level >= scope.level - 1))) return local;
+  const flags = local.flags | (outer.flags & (ATTRIBUTES | UNASSIGNED) & ~NAMEREF);
+  return variables.setValue(local, outer.array?.copy() ?? outer.value, flags);
+}
+
+/** The variable that a declaration is about. Unless it changes the nameref attribute, a nameref passes it on. */
+function locate(shell: Shell, operand: Operand, request: Request): Variable {
+  const { variables } = shell;
+  const local = request.scope === 'local' && variables.local.level > 0;
+  const find = (name: Bytes): Variable => {
+    if (local) return makeLocal(shell, name, request.inherit);
+    const found = request.scope === 'global' ? variables.findIn(variables.global, name) : variables.find(name);
+    return found ?? variables.create(name, variables.global);
+  };
+  const variable = find(operand.name);
+  if (!(variable.flags & NAMEREF) || (request.on | request.off) & NAMEREF || !variable.text) return variable;
+  const referent = follow(variables, operand.name, undefined, variable);
+  if (referent.broken) throw new BuiltinError('');
+  operand.name = referent.name;
+  operand.subscript ??= referent.subscript;
+  return referent.variable ?? find(referent.name);
+}
+
+function checkNameref(shell: Shell, { name, subscript, value, append }: Operand): void {
+  if (subscript !== undefined) throw new BuiltinError(`${name}[${subscript}]: reference variable cannot be an array`);
+  if (value === undefined || append) return;
+  const target = splitReference(value);
+  if (!target)
+    throw new BuiltinError(
+      value === '' ? notAnIdentifier('') : `\`${value}': invalid variable name for name reference`,
+    );
+  if (target.name !== name) return;
+  if (shell.variables.local.level === 0)
+    throw new BuiltinError(`${name}: nameref variable self references not allowed`);
+  complain(shell, `warning: ${name}: circular name reference`);
+  shell.report(`warning: ${name}: circular name reference`);
+}
+
+function checkChange({ name, flags, text }: Variable, { on, off }: Request, assigns: boolean): void {
+  if (on & NAMEREF && flags & ARRAY) throw new BuiltinError(`${name}: reference variable cannot be an array`);
+  if (flags & READONLY && (assigns || off & READONLY || off & flags & NAMEREF || on & ~flags & NAMEREF))
+    throw new BuiltinError(`${name}: readonly variable`);
+  if (on & NAMEREF && !assigns && text !== undefined && !splitReference(text)) {
+    throw new BuiltinError(`\`${text}': invalid variable name for name reference`);
+  }
+  if (off & flags & ARRAY) throw new BuiltinError(`${name}: cannot destroy array variables in this way`);
+  if (on & INDEXED && flags & ASSOCIATIVE)
+    throw new BuiltinError(`${name}: cannot convert associative to indexed array`);
+  if (on & ASSOCIATIVE && flags & INDEXED)
+    throw new BuiltinError(`${name}: cannot convert indexed to associative array`);
+}
+
+/** Carries out one operand of `declare`, and gives its status. */
+export function declareOne(shell: Shell, word: Bytes, request: Request): Eventually<number> {
+  const { variables } = shell;
+  const { on, off } = request;
+  const operand: Operand | undefined = splitAssignment(word) ?? splitReference(word);
+  if (!operand) return complain(shell, notAnIdentifier(word));
+  let variable: Variable;
+  try {
+    if (on & NAMEREF) checkNameref(shell, operand);
+    variable = locate(shell, operand, request);
+    checkChange(variable, request, operand.value !== undefined);
+  } catch (error) {
+    if (!(error instanceof BuiltinError)) throw error;
+    return error.message ? complain(shell, error.message) : 1;
+  }
+  const { name, subscript, value, append = false } = operand;
+  const { scope } = variable;
+  if (on & ARRAY || subscript !== undefined) variable = toArray(variables, variable, (on & ASSOCIATIVE) !== 0);
+  const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;
+  const flags = (variable.flags | (on & ~ARRAY & ~READONLY) | propagates) & ~off;
+  if (flags !== variable.flags || value === undefined) variable = variables.setFlags(variable, flags);
+  const finish = (): number => {
+    const settled = on & READONLY ? variables.findIn(scope, name) : undefined;
+    if (settled) variables.setFlags(settled, settled.flags | READONLY);
+    return 0;
+  };
+  if (value === undefined) return finish();
+
+  const compound = variable.array && value[0] === '(' && value.endsWith(')') && (subscript === undefined || on & ARRAY);
+  if (compound) {
+    const literal = parseLate(shell, () => parseArrayLiteral(value, shell.parserOptions));
+    // The words of a string have no place in the source, so they are not traced.
+    const { step } = shell;
+    shell.step = undefined;
+    return after(compileElements(literal)(shell, (flags & ASSOCIATIVE) !== 0), (elements) => {
+      shell.step = step;
+      assignElements(shell, variables.findIn(scope, name) ?? variable, elements, append);
+      return finish();
+    });
+  }
+  if (flags & NAMEREF && !(on & NAMEREF) && !splitReference(value)) return complain(shell, notAnIdentifier(value));
+  const assigned = tryAssignment(() =>
+    subscript === undefined
+      ? assignTo(variables, variable, value, append)
+      : assignSubscripted(variables, name, subscript, value, append),
+  );
+  shell.step?.notes.push({
+    type: 'assignment',
+    node: undefined,
+    name,
+    key: subscript,
+    append,
+    temporary: false,
+    value,
+    elements: undefined,
+  });
+  return assigned ? finish() : 1;
+}
+
+export function declareEach(
+  words: readonly Bytes[],
+  declareWord: (word: Bytes) => Eventually<number>,
+): Eventually<number> {
+  if (words.length === 1) return declareWord(words[0] as Bytes);
+  let status = 0;
+  return after(
+    each(words, (word) => after(declareWord(word), (result) => void (status ||= result))),
+    () => status,
+  );
+}
+
+/** `declare`, `typeset` and `local`. */
+export const declare: Builtin = (shell, argv) => {
+  const local = argv[0] === 'local';
+  if (local && shell.variables.local.level === 0) throw new BuiltinError('can only be used in a function');
+  const options = new Arguments(argv, '+aAcfFgGiIlnprtux');
+  const { operands, letters } = options;
+  if (options.has('f') || options.has('F')) return declareFunctions(shell, options);
+  const given = letters === '' ? 0 : attributeFlags(letters);
+  if (operands.length === 0)
+    return listVariables(shell, given, local ? 'local' : given !== 0 || options.has('p') ? 'declare' : 'set');
+  if (options.has('p') || options.removed.includes('p')) return showVariables(shell, operands, local);
+
+  // Each case attribute takes away the others, so two of them together leave none.
+  const cases = given & CASE;
+  const off = attributeFlags(options.removed) | (cases && (cases & (cases - 1) ? CASE : CASE & ~cases));
+  const inherit = options.has('I') || shell.options.localvar_inherit;
+  const request: Request = { on: given & ~off, off, scope: options.has('g') ? 'global' : 'local', inherit };
+  return declareEach(operands, (word) => {
+    if (word !== '-' || !local) return declareOne(shell, word, request);
+    if (shell.frame) shell.frame.savedOptions ??= { ...shell.options };
+    return 0;
+  });
+};

@@ -1,0 +1,83 @@
+import { joinBounded } from '../expansion/pieces.ts';
+import { print } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { finishCall, framesOf, pushFrame } from '../interpreter/functions.ts';
+import { filesOnPath } from '../interpreter/path-search.ts';
+import { isBinary } from '../interpreter/programs.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { runSource } from '../interpreter/source.ts';
+import { systemError } from '../kernel/errors.ts';
+import { call, settle, type Task } from '../kernel/task.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { parseDecimal } from '../text/integer.ts';
+import type { Source } from '../trace/events.ts';
+import { Arguments, usageError } from './arguments.ts';
+
+export const evalBuiltin: Builtin = (shell, argv) => {
+  const source: Source = {
+    kind: 'eval',
+    name: shell.source.name,
+    text: joinBounded(new Arguments(argv, '').operands, ' '),
+  };
+  shell.step?.notes.push({ type: 'eval', source });
+  return call(runSource(shell, source, { line: shell.line, origin: 'eval' }));
+};
+
+function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
+  try {
+    return yield* shell.process.readFile(path);
+  } catch (thrown) {
+    const { code, message } = systemError(thrown);
+    if (code === 'EISDIR') throw new BuiltinError(`${path}: is a directory`);
+    shell.report(`${path}: ${message}`);
+    throw new BuiltinError('');
+  }
+}
+
+/** `source` and `.`. */
+export const source: Builtin = function* (shell, argv) {
+  const [name, ...args] = new Arguments(argv, '').operands;
+  if (name === undefined) throw usageError(argv, 'filename argument required');
+  const { variables, options, traps, frame, line } = shell;
+  const searched = name.includes('/') || !options.sourcepath ? name : filesOnPath(shell, name)[0];
+  if (searched === undefined && options.posix) throw new BuiltinError(`${name}: file not found`);
+  const path = searched ?? name;
+  const text = yield* readScript(shell, path);
+  if (text.startsWith('\x7fELF') || (isBinary(text) && text.split('\0').length > 256))
+    throw new BuiltinError(`${path}: cannot execute binary file`, 126);
+
+  const { positional, shifted } = variables;
+  const { debug } = traps;
+  pushFrame(shell, 'source', 'source', path, args.length > 0 && options.extdebug ? args : [path]);
+  if (args.length > 0) variables.setPositional(args);
+  if (!options.functrace) traps.debug = undefined;
+  let status: number;
+  try {
+    const file: Source = {
+      kind: 'file',
+      name: path,
+      path: shell.process.files.realPath(path),
+      text: text.replaceAll('\0', ''),
+    };
+    status = yield* call(runSource(shell, file, { line: 1 }));
+  } finally {
+    shell.frame = frame;
+    shell.line = line;
+    traps.debug ??= debug;
+    // Outside a function, parameters that the file itself set with `set` stay.
+    if (args.length > 0 && (variables.positional === args || variables.local.level > 0))
+      variables.setPositional(positional, shifted);
+  }
+  return yield* settle(finishCall(shell, status));
+};
+
+export const caller: Builtin = (shell, argv) => {
+  const frames = framesOf(shell);
+  const [word] = new Arguments(argv, '').operands;
+  if (!frames[0]) return 1;
+  if (word === undefined) return print(shell, `${frames[0].callLine} ${frames[1]?.file ?? 'NULL'}\n`);
+  const level = parseDecimal(word);
+  if (level === undefined) throw usageError(argv, `${word}: invalid number`);
+  const [called, calling] = frames.slice(Number(level));
+  return called && calling ? print(shell, `${called.callLine} ${calling.name} ${calling.file}\n`) : 1;
+};

@@ -1,0 +1,62 @@
+import { complain } from '../interpreter/builtin-call.ts';
+import type { Builtin } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { xtraceAssignment } from '../interpreter/xtrace.ts';
+import { after, type Eventually } from '../kernel/task.ts';
+import { splitAssignment } from '../syntax/fragment.ts';
+import { isName } from '../syntax/names.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { assign } from '../variables/assign.ts';
+import { tryAssignment } from '../variables/errors.ts';
+import { ARRAY, attributeFlags, EXPORT, READONLY } from '../variables/variable.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
+import { declareEach, declareOne, type Request } from './declare.ts';
+import { listFunctions, markFunction } from './declare-functions.ts';
+import { listVariables } from './declare-print.ts';
+
+function mark(shell: Shell, word: Bytes, request: Request, arrayKind: number): Eventually<number> {
+  const assignment = splitAssignment(word);
+  const name = assignment?.name ?? word;
+  if (assignment?.subscript !== undefined) return complain(shell, notAnIdentifier(`${name}[${assignment.subscript}]`));
+  if (!isName(name)) return complain(shell, notAnIdentifier(word));
+  if (!assignment) return request.off && !shell.variables.find(name) ? 0 : declareOne(shell, name, request);
+  if (arrayKind) return declareOne(shell, word, { ...request, on: request.on | arrayKind });
+  const { value, append } = assignment;
+  if (shell.options.xtrace) xtraceAssignment(shell, name, append, value);
+  const assigned = tryAssignment(() => assign(shell.variables, name, value, append));
+  shell.step?.notes.push({
+    type: 'assignment',
+    node: undefined,
+    name,
+    key: undefined,
+    append,
+    temporary: false,
+    value,
+    elements: undefined,
+  });
+  return after(declareOne(shell, name, request), (status) => (assigned ? status : 1));
+}
+
+/** `export` and `readonly`. */
+export const exportOrReadonly: Builtin = (shell, argv) => {
+  const command = argv[0] === 'export' ? 'export' : 'readonly';
+  const [attribute, letter] = command === 'export' ? [EXPORT, 'x'] : [READONLY, 'r'];
+  const options = new Arguments(argv, 'aAfnp');
+  const { operands } = options;
+  const removes = options.has('n');
+  const arrayKind = attributeFlags(options.letters) & ARRAY;
+  if (operands.length === 0)
+    return options.has('f') ? listFunctions(shell, letter, true) : listVariables(shell, attribute | arrayKind, command);
+  const request: Request = {
+    on: removes ? 0 : attribute,
+    off: removes ? attribute & EXPORT : 0,
+    scope: 'visible',
+    inherit: false,
+  };
+  return declareEach(operands, (word) => {
+    if (!options.has('f')) return mark(shell, word, request, arrayKind);
+    return markFunction(shell, word, removes ? '' : letter, removes ? 'x' : '')
+      ? 0
+      : complain(shell, `${word}: not a function`);
+  });
+};

@@ -1,0 +1,68 @@
+import { complain, print } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { DEBUG, trapName, trapNumber } from '../interpreter/traps.ts';
+import { SIGCONT, SIGHUP, SIGTERM } from '../kernel/signals.ts';
+import { PAUSE, settle } from '../kernel/task.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { usageError } from './arguments.ts';
+import { printEach } from './declare-print.ts';
+import { findJob } from './jobs.ts';
+import { signalTable } from './trap.ts';
+
+/** `kill -l` turns a number or an exit status into a name, and a name into a number. */
+function translate(shell: Shell, spec: Bytes): Bytes | undefined {
+  const numeric = /^\d+$/.test(spec);
+  const number = trapNumber(numeric && Number(spec) > 128 ? `${Number(spec) - 128}` : spec);
+  if (number === undefined) return void complain(shell, `${spec}: invalid signal specification`);
+  return numeric
+    ? trapName(number)
+        .replace(/^SIG|^\d+$/, '')
+        .replace(/.$/, '$&\n')
+    : `${number}\n`;
+}
+
+function send(shell: Shell, target: Bytes, signal: number): number {
+  const { kernel, group } = shell.process;
+  if (target[0] === '%') {
+    const job = findJob(shell, target);
+    job?.signal(signal);
+    if (job?.state === 'stopped' && (signal === SIGTERM || signal === SIGHUP)) job.signal(SIGCONT);
+    return job ? 0 : 1;
+  }
+  if (!/^-?\d+$/.test(target))
+    return complain(
+      shell,
+      target ? `${target}: arguments must be process or job IDs` : "`': not a pid or valid job spec",
+    );
+  const pid = Number(target);
+  const process = kernel.processes.get(pid);
+  process?.signal(signal);
+  return process || (pid <= 0 && kernel.signalGroup(-pid || group, signal))
+    ? 0
+    : complain(shell, `(${pid}) - No such process`);
+}
+
+export const kill: Builtin = function* (shell, argv) {
+  const args = argv.slice(1);
+  let spec: Bytes | undefined;
+  let lists = false;
+  while (args[0]?.[0] === '-' && args[0] !== '-' && (spec === undefined || args[0] === '--')) {
+    const word = args.shift() as Bytes;
+    if (word === '--') break;
+    if (word === '-l' || word === '-L') lists = true;
+    else if (word !== '-s' && word !== '-n') spec = word.slice(/^-(s[A-Z]|n\d)/.test(word) ? 2 : 1);
+    else if ((spec = args.shift()) === undefined) throw new BuiltinError(`${word}: option requires an argument`);
+  }
+  if (lists)
+    return yield* settle(
+      args.length > 0 ? printEach(shell, args, (word) => translate(shell, word)) : print(shell, signalTable()),
+    );
+  const signal = spec === undefined ? SIGTERM : trapNumber(spec);
+  if (signal === undefined || signal >= DEBUG) throw new BuiltinError(`${spec}: invalid signal specification`);
+  if (args.length === 0) throw usageError(argv);
+  const statuses = args.map((target) => send(shell, target, signal));
+  // The shell may have stopped itself.
+  yield PAUSE;
+  return statuses.includes(0) ? 0 : 1;
+};

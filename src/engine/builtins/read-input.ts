@@ -1,0 +1,98 @@
+import { awaitInput } from '../interpreter/input.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { OpenFile } from '../kernel/open-file.ts';
+import type { Task } from '../kernel/task.ts';
+import { checkLimit } from '../limits.ts';
+import type { Bytes } from '../text/bytes.ts';
+
+export interface LineRules {
+  /** Absent for `read -N`. */
+  delimiter: Bytes | undefined;
+  /** Backslashes are ordinary characters. */
+  raw: boolean;
+  /** How many characters to stop after. */
+  count: number;
+}
+
+/** Takes input until it has a line as `read` understands it. */
+export class Line {
+  /** Everything that was taken. */
+  input: Bytes = '';
+  text: Bytes = '';
+  /** The text with each escaped byte turned into NUL, which no IFS has. */
+  masked: Bytes = '';
+  outcome: 'complete' | 'end' | 'timeout' | undefined;
+  #characters = 0;
+  #escaping = false;
+  /** The bytes that the current character still lacks. */
+  #missing = 0;
+
+  constructor(
+    private readonly rules: LineRules,
+    private readonly utf8: boolean,
+  ) {
+    if (rules.count === 0) this.outcome = 'complete';
+  }
+
+  /** Gives how many bytes it took. */
+  feed(data: Bytes): number {
+    if (data === '') this.outcome = 'end';
+    const size = this.#feedPlain(data) ?? this.#feedBytes(data);
+    this.input += data.slice(0, size);
+    checkLimit('string size', this.input.length);
+    return size;
+  }
+
+  /** Most input has nothing to count, escape or drop. */
+  #feedPlain(data: Bytes): number | undefined {
+    const { delimiter, raw, count } = this.rules;
+    if (delimiter === undefined || count !== Infinity || this.#escaping) return undefined;
+    const end = data.indexOf(delimiter);
+    const text = end < 0 ? data : data.slice(0, end);
+    if ((!raw && text.includes('\\')) || text.includes('\0')) return undefined;
+    this.text += text;
+    this.masked += text;
+    if (end < 0) return data.length;
+    this.outcome = 'complete';
+    return end + 1;
+  }
+
+  #feedBytes(data: Bytes): number {
+    const { delimiter, raw, count } = this.rules;
+    let at = 0;
+    while (at < data.length && !this.outcome) {
+      const byte = data[at++] as Bytes;
+      const escaped = this.#escaping;
+      this.#escaping = !escaped && !raw && byte === '\\';
+      if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
+      if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
+      this.text += byte;
+      this.masked += escaped ? '\0' : byte;
+      if (this.#missing > 0 && byte >= '\x80' && byte < '\xc0') this.#missing--;
+      else this.#missing = !this.utf8 || byte < '\xc2' || byte > '\xf4' ? 0 : byte < '\xe0' ? 1 : byte < '\xf0' ? 2 : 3;
+      if (this.#missing === 0 && ++this.#characters >= count) this.outcome = 'complete';
+    }
+    return at;
+  }
+}
+
+/** Takes whatever input is ready. */
+export function fillReady(shell: Shell, line: Line, file: OpenFile): void {
+  const data = line.outcome ? undefined : shell.process.peek(file);
+  if (data !== undefined) shell.process.consume(file, line.feed(data));
+}
+
+/** Waits for the rest of the line. */
+export function* fill(shell: Shell, line: Line, file: OpenFile, timeout: number | undefined): Task<void> {
+  const { process } = shell;
+  const timer = timeout === undefined ? undefined : process.kernel.scheduler.setTimer(process, 1000 * timeout);
+  try {
+    while (!line.outcome) {
+      const data = yield* awaitInput(shell, file, () => timer?.fired === true);
+      if (data === undefined || timer?.fired) line.outcome = 'timeout';
+      else process.consume(file, line.feed(data));
+    }
+  } finally {
+    if (timer) process.kernel.scheduler.clearTimers(process);
+  }
+}

@@ -1,0 +1,171 @@
+import type { Separators } from '../expansion/word-splitting.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { SystemError } from '../kernel/errors.ts';
+import type { OpenFile } from '../kernel/open-file.ts';
+import type { Task } from '../kernel/task.ts';
+import { OpenTty } from '../kernel/tty.ts';
+import { splitReference } from '../syntax/fragment.ts';
+import { isName } from '../syntax/names.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Note } from '../trace/events.ts';
+import { arrayTarget, assignList, assignReference } from '../variables/assign.ts';
+import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
+import { Arguments, chosenInput, notAnIdentifier } from './arguments.ts';
+import { fill, fillReady, Line } from './read-input.ts';
+
+type Cut = { start: number; end: number; remainder: boolean };
+
+const TIMED_OUT = 142;
+
+/** Cuts a line into at most `limit` fields. The last one takes the remainder, without its trailing blanks. */
+function cutFields(line: Bytes, separators: Separators, limit: number): Cut[] {
+  const cuts: Cut[] = [];
+  let at = 0;
+  const skipBlanks = (): void => {
+    while (at < line.length && separators.isBlank(line, at)) at++;
+  };
+  skipBlanks();
+  while (at < line.length) {
+    const start = at;
+    while (at < line.length && separators.sizeAt(line, at) === 0) at++;
+    let end = at;
+    skipBlanks();
+    if (at < line.length) at += separators.sizeAt(line, at);
+    skipBlanks();
+    const remainder = cuts.length === limit - 1 && at < line.length;
+    if (remainder) for (at = end = line.length; end > start && separators.isBlank(line, end - 1); ) end--;
+    cuts.push({ start, end, remainder });
+  }
+  return cuts;
+}
+
+/** The indexed array that `read -a` or `mapfile` fills. */
+export function listTarget(shell: Shell, name: Bytes): Variable {
+  if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
+  const variable = arrayTarget(shell.variables, name);
+  if (variable.flags & ASSOCIATIVE) throw new BuiltinError(`${name}: not an indexed array`);
+  return variable;
+}
+
+function checkName(name: Bytes): void {
+  if (!isName(name) && !splitReference(name)) throw new BuiltinError(notAnIdentifier(name));
+}
+
+function store(shell: Shell, options: Arguments, line: Line, descriptor: number, delimiter: Bytes): number {
+  const { text, masked, outcome } = line;
+  const array = options.value('a');
+  const named = options.operands.length > 0;
+  const names = named ? options.operands : ['REPLY'];
+  const whole = options.has('N') || (!named && array === undefined);
+  const { separators } = shell;
+  const cuts = whole
+    ? [{ start: 0, end: text.length, remainder: false }]
+    : cutFields(masked, separators, array === undefined ? names.length : Infinity);
+  const values = cuts.map(({ start, end }) => text.slice(start, end));
+  if (shell.step) {
+    const targets = (array === undefined ? names : values.map((_, index) => `${array}[${index}]`)).map(
+      (name, index) => {
+        const { start = text.length, end = text.length, remainder = false } = cuts[index] ?? {};
+        return { name, value: values[index] ?? '', range: [start, end] as const, remainder };
+      },
+    );
+    const note: Note = {
+      type: 'read',
+      descriptor,
+      raw: line.input,
+      line: text,
+      delimiter,
+      endOfInput: outcome === 'end',
+      ifs: whole ? '' : separators.ifs,
+      targets,
+    };
+    shell.step.notes.push(note);
+  }
+  if (array !== undefined) assignList(shell.variables, listTarget(shell, array), text === '' ? [] : values);
+  else {
+    for (let index = 0; index < names.length; index++) {
+      checkName(names[index] as Bytes);
+      assignReference(shell.variables, names[index] as Bytes, values[index] ?? '');
+    }
+  }
+  return outcome === 'complete' ? 0 : outcome === 'end' ? 1 : TIMED_OUT;
+}
+
+function* readTerminal(
+  shell: Shell,
+  options: Arguments,
+  line: Line,
+  file: OpenTty,
+  timeout: number | undefined,
+): Task<void> {
+  const prompt = options.value('p') ?? '';
+  const { editLine } = shell.invocation;
+  if (options.has('e') && editLine && !options.has('s') && !options.last('nNd') && timeout === undefined) {
+    const typed = yield* editLine(shell, prompt, options.value('i') ?? '');
+    if (typed !== undefined) line.feed(`${typed}\n`);
+    line.outcome ??= 'end';
+    return;
+  }
+  const { tty } = file;
+  const { mode } = tty;
+  shell.process.printError(prompt);
+  tty.setMode({ canonical: mode.canonical && !options.last('nNd'), echo: mode.echo && !options.has('s') });
+  try {
+    yield* fill(shell, line, file, timeout);
+  } finally {
+    tty.setMode(mode);
+  }
+}
+
+function timeoutOf(shell: Shell, options: Arguments): number | undefined {
+  const given = options.value('t');
+  if (given === undefined) return Number(shell.lookUp('TMOUT')) || undefined;
+  if (!/^\+?\d*\.?\d*$/.test(given)) throw new BuiltinError(`${given}: invalid timeout specification`);
+  return Number(given) || 0;
+}
+
+function readError(descriptor: number, error: unknown): unknown {
+  return error instanceof SystemError ? new BuiltinError(`read error: ${descriptor}: ${error.message}`) : error;
+}
+
+function* readSlowly(
+  shell: Shell,
+  options: Arguments,
+  line: Line,
+  file: OpenFile,
+  descriptor: number,
+  delimiter: Bytes,
+): Task<number> {
+  const timeout = timeoutOf(shell, options);
+  try {
+    yield* file instanceof OpenTty
+      ? readTerminal(shell, options, line, file, timeout)
+      : fill(shell, line, file, timeout);
+  } catch (error) {
+    throw readError(descriptor, error);
+  }
+  return store(shell, options, line, descriptor, delimiter);
+}
+
+export const read: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'ersa:d:i:n:N:p:t:u:');
+  const { descriptor, file } = chosenInput(shell, options);
+  const count = options.count('N', 'invalid number') ?? options.count('n', 'invalid number') ?? Infinity;
+  const delimiter = (options.value('d') ?? '\n')[0] ?? '\0';
+  const line = new Line(
+    { delimiter: options.has('N') ? undefined : delimiter, raw: options.has('r'), count },
+    shell.utf8,
+  );
+  if (options.has('t') && timeoutOf(shell, options) === 0) return file?.peek() === undefined ? 1 : 0;
+  if (options.operands[0] !== undefined) checkName(options.operands[0]);
+  try {
+    if (!file) throw new SystemError('EBADF');
+    if (!(file instanceof OpenTty)) fillReady(shell, line, file);
+  } catch (error) {
+    throw readError(descriptor, error);
+  }
+  return line.outcome
+    ? store(shell, options, line, descriptor, delimiter)
+    : readSlowly(shell, options, line, file, descriptor, delimiter);
+};

@@ -1,0 +1,82 @@
+import { complain, print } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { setOption } from '../interpreter/options.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { optionForLetter, SET_NAMES, type SetOption, SHOPT_NAMES, type ShoptOption } from '../variables/options.ts';
+import { Arguments, usageError } from './arguments.ts';
+import { listVariables, printEach } from './declare-print.ts';
+
+function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean): Bytes {
+  const on = shell.options[name];
+  if (!reusable) return `${name.padEnd(15)}\t${on ? 'on' : 'off'}\n`;
+  return SET_NAMES.includes(name as SetOption)
+    ? `set ${on ? '-' : '+'}o ${name}\n`
+    : `shopt ${on ? '-s' : '-u'} ${name}\n`;
+}
+
+/** Nothing changes unless every letter is valid. */
+function checkLetters(argv: readonly Bytes[]): void {
+  for (let index = 1; /^[-+]/.test(argv[index] ?? '') && argv[index] !== '--' && argv[index] !== '-'; index++) {
+    const word = argv[index] as Bytes;
+    for (const letter of word.slice(1)) {
+      if (letter === 'r') throw new BuiltinError('-r: restricted mode is not supported in Shellscope', 2);
+      if (letter !== 'o' && !optionForLetter(letter)) throw usageError(argv, `${word[0]}${letter}: invalid option`);
+    }
+    if (word.includes('o') && !/^[-+]/.test(argv[index + 1] ?? '')) index++;
+  }
+}
+
+export const set: Builtin = (shell, argv) => {
+  if (argv.length === 1) return listVariables(shell, 0, 'set');
+  if (argv[1] !== '--') checkLetters(argv);
+  let listing = '';
+  let index = 1;
+  let replaces = false;
+  while (argv[index]?.[0] === '-' || argv[index]?.[0] === '+') {
+    const word = argv[index++] as Bytes;
+    replaces = word === '--';
+    if (word === '-') shell.options.xtrace = shell.options.verbose = false;
+    if (word === '-' || word === '--') break;
+    for (const letter of word.slice(1)) {
+      if (letter === 'o' && /^([-+]|$)/.test(argv[index] ?? '')) {
+        listing += SET_NAMES.map((name) => describe(shell, name, word[0] === '+')).join('');
+        continue;
+      }
+      const wanted = letter === 'o' ? argv[index++] : undefined;
+      const name = optionForLetter(letter) ?? SET_NAMES.find((option) => option === wanted);
+      if (!name) throw new BuiltinError(`${wanted}: invalid option name`, 2);
+      setOption(shell, name, word[0] === '-');
+    }
+  }
+  if (replaces || index < argv.length) shell.variables.setPositional(argv, index);
+  return print(shell, listing);
+};
+
+export const shopt: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'opqsu');
+  if (options.has('s') && options.has('u')) throw new BuiltinError('cannot set and unset shell options simultaneously');
+  const known: readonly (SetOption | ShoptOption)[] = options.has('o') ? SET_NAMES : SHOPT_NAMES;
+  const wanted = options.has('s') ? true : options.has('u') ? false : undefined;
+  const show = (name: SetOption | ShoptOption): Bytes =>
+    options.has('q') ? '' : describe(shell, name, options.has('p'));
+  if (options.operands.length === 0)
+    return print(
+      shell,
+      known
+        .filter((name) => shell.options[name] === (wanted ?? shell.options[name]))
+        .map(show)
+        .join(''),
+    );
+  return printEach(shell, options.operands, (word) => {
+    const name = known.find((option) => option === word);
+    if (!name) {
+      complain(shell, `${word}: invalid ${options.has('o') ? '' : 'shell '}option name`);
+      return options.has('o') && wanted !== undefined ? '' : undefined;
+    }
+    if (wanted !== undefined) setOption(shell, name, wanted);
+    else if (shell.options[name]) return show(name);
+    else print(shell, show(name));
+    return wanted === undefined ? undefined : '';
+  });
+};

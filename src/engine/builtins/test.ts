@@ -1,0 +1,29 @@
+import { evaluateFor, shellTest } from '../interpreter/conditional.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { evaluateTest, TestError } from '../kernel/test-expression.ts';
+import type { Integer } from '../text/integer.ts';
+
+/** `test` and `[`. */
+export const test: Builtin = (shell, argv) => {
+  const bracket = argv[0] === '[';
+  if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError("missing `]'", 2);
+  try {
+    const args = argv.slice(1, bracket ? -1 : undefined);
+    return evaluateTest(shell.process, args, { bracket, shellTest: (letter, name) => shellTest(shell, letter, name) })
+      ? 0
+      : 1;
+  } catch (error) {
+    throw error instanceof TestError ? new BuiltinError(error.message, 2) : error;
+  }
+};
+
+export const letBuiltin: Builtin = (shell, argv) => {
+  const expressions = argv.slice(argv[1] === '--' ? 2 : 1);
+  if (expressions.length === 0) throw new BuiltinError('expression expected');
+  let value: Integer | undefined = 0;
+  for (const expression of expressions) {
+    value = evaluateFor(shell, 'let', expression);
+    if (value === undefined) return 1;
+  }
+  return value === 0 ? 1 : 0;
+};

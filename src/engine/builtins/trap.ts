@@ -1,0 +1,42 @@
+import { complain, print } from '../interpreter/builtin-call.ts';
+import type { Builtin } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { trapName, trapNumber } from '../interpreter/traps.ts';
+import { SIGNAL_NAMES } from '../kernel/signals.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { singleQuote } from '../text/quoting.ts';
+import { Arguments, usageError } from './arguments.ts';
+import { printEach } from './declare-print.ts';
+
+/** For `trap -l` and `kill -l`. */
+export function signalTable(): Bytes {
+  const cells = [...SIGNAL_NAMES].map(
+    ([number, name], index) => `${`${number}`.padStart(2)}) SIG${name}${index % 5 === 4 ? '\n' : '\t'}`,
+  );
+  return `${cells.join('')}\n`;
+}
+
+function describe(shell: Shell, number: number): Bytes {
+  const action = shell.traps.list().get(number);
+  const name = shell.options.posix ? trapName(number).replace(/^SIG/, '') : trapName(number);
+  return action === undefined ? '' : `trap -- ${singleQuote(action)} ${name}\n`;
+}
+
+export const trap: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'lp');
+  const { operands } = options;
+  const [first] = operands;
+  if (options.has('l')) return print(shell, signalTable());
+  if (first === undefined)
+    return print(shell, [...shell.traps.list().keys()].map((number) => describe(shell, number)).join(''));
+  // `trap INT` and `trap 2 3` reset: there the first operand is a signal too.
+  const resets = trapNumber(first) !== undefined && (operands.length === 1 || /^\d+$/.test(first));
+  if (operands.length === 1 && !resets && !options.has('p')) throw usageError(argv);
+  return printEach(shell, resets || options.has('p') ? operands : operands.slice(1), (spec) => {
+    const number = trapNumber(spec.trim());
+    if (number === undefined) return void complain(shell, `${spec}: invalid signal specification`);
+    if (options.has('p')) return describe(shell, number);
+    shell.traps.set(number, resets || first === '-' ? undefined : first);
+    return '';
+  });
+};

@@ -1,0 +1,69 @@
+import { isListSubscript } from '../expansion/parameter/value.ts';
+import { complain } from '../interpreter/builtin-call.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import { splitReference } from '../syntax/fragment.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { IndexedArray } from '../variables/arrays.ts';
+import { absoluteIndex } from '../variables/assign.ts';
+import { follow } from '../variables/namerefs.ts';
+import { unsetVariable } from '../variables/unset.ts';
+import { ASSOCIATIVE, NAMEREF, READONLY, type Variable } from '../variables/variable.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
+
+const PERMANENT = new Set(['BASH_ARGC', 'BASH_ARGV', 'BASH_LINENO', 'BASH_SOURCE']);
+
+function unsetFunction(shell: Shell, name: Bytes): number {
+  const defined = shell.functions.get(name);
+  if (defined?.readonly) return complain(shell, `${name}: cannot unset: readonly function`);
+  if (defined) shell.functions = new Map([...shell.functions].filter(([other]) => other !== name));
+  return 0;
+}
+
+function unsetElement(shell: Shell, found: Variable, subscript: Bytes): number {
+  const { variables } = shell;
+  const associative = (found.flags & ASSOCIATIVE) !== 0;
+  const all = !associative && isListSubscript(subscript);
+  const literal = all || (associative && shell.options.assoc_expand_once);
+  const key = literal ? subscript : shell.expandSubscript(subscript, associative);
+  const variable = variables.findIn(found.scope, found.name) ?? found;
+  if (!variable.array) {
+    if (key !== 0) return complain(shell, `${variable.name}: not an array variable`);
+    unsetVariable(variables, variable);
+  } else if (all) variables.setValue(variable, new IndexedArray());
+  else {
+    const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
+    if (absolute === undefined || absolute === '') return complain(shell, `[${subscript}]: bad array subscript`);
+    variables.setElement(variable, absolute, undefined);
+  }
+  return 0;
+}
+
+function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
+  const { variables } = shell;
+  const mayBeFunction = options.letters === '';
+  const reference = splitReference(word);
+  if (!reference) return mayBeFunction ? unsetFunction(shell, word) : complain(shell, notAnIdentifier(word));
+  const named = variables.find(reference.name);
+  if (!named) return mayBeFunction ? unsetFunction(shell, word) : 0;
+  if (options.has('n') && !(named.flags & NAMEREF)) return 0;
+  const referent = options.has('n') ? undefined : follow(variables, reference.name);
+  const variable = referent && !referent.broken ? referent.variable : named;
+  if (!variable) return 0;
+  if (variable.flags & READONLY) return complain(shell, `${variable.name}: cannot unset: readonly variable`);
+  if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
+  const subscript = reference.subscript ?? referent?.subscript;
+  if (subscript !== undefined) return unsetElement(shell, variable, subscript);
+  unsetVariable(variables, variable);
+  return 0;
+}
+
+export const unset: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'fnv');
+  if (options.has('f') && options.has('v'))
+    throw new BuiltinError('cannot simultaneously unset a function and a variable');
+  let status = 0;
+  for (const word of options.operands)
+    status = (options.has('f') ? unsetFunction(shell, word) : unsetOne(shell, word, options)) || status;
+  return status;
+};

@@ -1,0 +1,86 @@
+import { after, type Eventually, isTask } from '../../kernel/task.ts';
+import type { Word, WordPart } from '../../syntax/tree.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { type Integer, plainNumber } from '../../text/integer.ts';
+import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
+import type { Environment } from '../environment.ts';
+import { compileParts, type Part } from '../parts.ts';
+import { joinPieces, toPieces, type Yield } from '../pieces.ts';
+import { compileText, type TextExpander } from '../word.ts';
+import { Arithmetic, evaluate } from './evaluate.ts';
+import { HOLE } from './parser.ts';
+
+/** Where the trace of an arithmetic word goes. */
+export interface ArithmeticSink {
+  operands: WordTrace[];
+  arithmetic: ArithmeticTrace[];
+}
+
+export type ArithmeticExpander = (env: Environment, sink: ArithmeticSink | undefined) => Eventually<Integer>;
+
+/** What is substituted inside `[ ]` is escaped, so that evaluating the subscript does not expand it a second time. */
+function protectSubscripts(parts: Part[]): Part[] {
+  let depth = 0;
+  return parts.map((part) => {
+    if (part.text !== undefined) {
+      depth += part.text.split('[').length - part.text.split(']').length;
+      return part;
+    }
+    if (depth <= 0) return part;
+    const protect = (env: Environment, value: Yield): Bytes =>
+      flatten(env, part, value).replace(/[[\]$`~\\'"]/g, '\\$&');
+    return { ...part, expand: (env, trace) => after(part.expand(env, trace), (value) => protect(env, value)) };
+  });
+}
+
+function flatten(env: Environment, part: Part, value: Yield): Bytes {
+  return typeof value === 'string' ? value : joinPieces(toPieces(env, part, value, false));
+}
+
+function arithmeticParts(word: Word): Part[] {
+  return protectSubscripts(
+    compileParts(word.parts as WordPart[], { word, quoted: true, tilde: 'none', fields: false }),
+  );
+}
+
+/** The text of an expression after its substitutions. */
+export function compileArithmeticText(word: Word): TextExpander {
+  return compileText(word, 'arithmetic', arithmeticParts(word));
+}
+
+/** `$1 * 2` is parsed once, with a hole for `$1`, provided that a number there would be a token by itself. */
+function templateOf(parts: Part[]): Arithmetic | undefined {
+  let holes = 0;
+  const text = parts.map((part) => part.text ?? String.fromCharCode(HOLE + holes++)).join('');
+  if (/[\w#@][^\0-\xff]|[^\0-\xff][\w#@\u0100-\uffff]|\[.*[^\0-\xff]/s.test(text)) return undefined;
+  const template = new Arithmetic(text);
+  return template.valid ? template : undefined;
+}
+
+/** Expands and evaluates the text of `$(( ))`, `(( ))`, a subscript or an offset. */
+export function compileArithmetic(word: Word): ArithmeticExpander {
+  const parts = arithmeticParts(word);
+  const expandText = compileText(word, 'arithmetic', parts);
+  const general: ArithmeticExpander = (env, sink) =>
+    after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));
+  const template = templateOf(parts);
+  if (!template) return general;
+  const substitutions = parts.filter((part) => part.text === undefined);
+  if (substitutions.length === 0) return (env, sink) => (sink ? general(env, sink) : template.run(env));
+
+  const proceed = (env: Environment, values: Bytes[]): Eventually<Integer> => {
+    while (values.length < substitutions.length) {
+      const part = substitutions[values.length] as Part;
+      const value = part.expand(env, undefined);
+      if (isTask(value)) return after(value, (ready) => proceed(env, [...values, flatten(env, part, ready)]));
+      values.push(flatten(env, part, value));
+    }
+    for (let index = 0; index < values.length; index++) {
+      const number = plainNumber(values[index] as Bytes);
+      if (number < 0) return evaluate(env, parts.map((part) => part.text ?? values.shift()).join(''));
+      template.holes[index] = number;
+    }
+    return template.run(env);
+  };
+  return (env, sink) => (sink ? general(env, sink) : proceed(env, []));
+}

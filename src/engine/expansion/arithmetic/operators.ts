@@ -1,0 +1,82 @@
+import { add, type Integer, wrap } from '../../text/integer.ts';
+
+type Operation = (left: Integer, right: Integer) => Integer;
+
+const isSmall = (value: Integer): value is number => typeof value === 'number' && (value | 0) === value;
+
+export function subtract(left: Integer, right: Integer): Integer {
+  return add(left, -right);
+}
+
+function multiply(left: Integer, right: Integer): Integer {
+  if (typeof left === 'number' && typeof right === 'number') {
+    const product = left * right;
+    // Adding 0 turns -0 into 0.
+    if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) return product + 0;
+  }
+  return wrap(BigInt(left) * BigInt(right));
+}
+
+function power(base: Integer, exponent: Integer): Integer {
+  let result: Integer = 1;
+  let square = base;
+  for (let rest = BigInt(exponent); rest > 0n; rest >>= 1n) {
+    if (rest & 1n) result = multiply(result, square);
+    square = multiply(square, square);
+  }
+  return result;
+}
+
+/** The processor uses the low six bits of a shift count. */
+const shiftCount = (count: Integer): number => (isSmall(count) ? count & 63 : Number(BigInt(count) & 63n));
+
+const TWO_TO_32 = 2 ** 32;
+
+/** Works on the two halves of a number, since JavaScript's own operators stop at 32 bits. */
+function bitwise(
+  small: (left: number, right: number) => number,
+  big: (left: bigint, right: bigint) => bigint,
+): Operation {
+  return (left, right) => {
+    if (typeof left !== 'number' || typeof right !== 'number') return wrap(big(BigInt(left), BigInt(right)));
+    const high = small(Math.floor(left / TWO_TO_32), Math.floor(right / TWO_TO_32));
+    const result = high * TWO_TO_32 + (small(left, right) >>> 0);
+    return result < -Number.MAX_SAFE_INTEGER ? BigInt(result) : result;
+  };
+}
+
+/** Division, remainder and power expect their right operand to have been checked. */
+export const OPERATIONS: Record<string, Operation> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': (left, right) =>
+    typeof left === 'number' && typeof right === 'number'
+      ? (left - (left % right)) / right + 0
+      : wrap(BigInt(left) / BigInt(right)),
+  '%': (left, right) =>
+    typeof left === 'number' && typeof right === 'number' ? (left % right) + 0 : wrap(BigInt(left) % BigInt(right)),
+  '**': power,
+  '<<': (left, right) =>
+    shiftCount(right) < 53 ? multiply(left, 2 ** shiftCount(right)) : wrap(BigInt(left) << BigInt(shiftCount(right))),
+  '>>': (left, right) =>
+    typeof left === 'number' ? Math.floor(left / 2 ** shiftCount(right)) : wrap(left >> BigInt(shiftCount(right))),
+  '&': bitwise(
+    (left, right) => left & right,
+    (left, right) => left & right,
+  ),
+  '|': bitwise(
+    (left, right) => left | right,
+    (left, right) => left | right,
+  ),
+  '^': bitwise(
+    (left, right) => left ^ right,
+    (left, right) => left ^ right,
+  ),
+  '<': (left, right) => (left < right ? 1 : 0),
+  '>': (left, right) => (left > right ? 1 : 0),
+  '<=': (left, right) => (left <= right ? 1 : 0),
+  '>=': (left, right) => (left >= right ? 1 : 0),
+  '==': (left, right) => (left === right ? 1 : 0),
+  '!=': (left, right) => (left !== right ? 1 : 0),
+};

@@ -1,0 +1,234 @@
+import { checkLimit } from '../../limits.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { type Integer, plainNumber, wrap } from '../../text/integer.ts';
+
+export interface Name {
+  type: 'name';
+  name: Bytes;
+  subscript: Bytes | undefined;
+  /** Where the token starts; error messages quote from there. */
+  at: number;
+}
+
+export type Expression =
+  | Name
+  | { type: 'number'; value: Integer }
+  /** Stands for a number that a substitution will give; see `HOLE`. */
+  | { type: 'hole'; index: number }
+  | { type: 'unary'; operator: string; operand: Expression }
+  /** Operators of one precedence, from left to right. It is flat so that a long sum is not a deep tree. */
+  | { type: 'chain'; first: Expression; rest: { operator: string; operand: Expression; at: number }[] }
+  | { type: 'conditional'; test: Expression; yes: Expression; no: Expression }
+  | { type: 'assign'; target: Name; operator: string; value: Expression; at: number }
+  | { type: 'increment'; target: Name; step: number; prefix: boolean };
+
+/** No byte is this high, so the characters from here on can mark the places of substitutions in a template. */
+export const HOLE = 0x100;
+
+export class ArithmeticSyntaxError {
+  /** The message quotes the expression up to `end`, and its error token from `at`. */
+  constructor(
+    readonly problem: string,
+    readonly at: number,
+    readonly end?: number,
+  ) {}
+}
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index])));
+const TOKEN = /[ \t\n]*(?:([A-Za-z_]\w*)|(\d[\w#@]*)|(<<=|>>=|\*\*|[-+*/%&|^=!<>]=|<<|>>|&&|\|\||\+\+|--|.|$))/sy;
+const STARTS_NAME = /[ \t\n]*[A-Za-z_]/y;
+const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
+const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
+
+/** Gives the value of `255`, `0377`, `0xff` or `16#ff`, or what is wrong with it. */
+function parseConstant(token: Bytes): Integer | string {
+  const plain = plainNumber(token);
+  if (plain >= 0) return plain;
+  const prefix = /^0[xX]?/.exec(token)?.[0] ?? '';
+  let base = [10n, 8n, 16n][prefix.length] as bigint;
+  let based = prefix !== '';
+  let value = 0n;
+  for (let at = prefix.length; at < token.length; at++) {
+    const char = token[at] as string;
+    if (char === '#') {
+      if (based) return 'invalid number';
+      if (value < 2n || value > 64n) return 'invalid arithmetic base';
+      if (!/[\w@]/.test(token[at + 1] ?? '')) return 'invalid integer constant';
+      [base, value, based] = [value, 0n, true];
+      continue;
+    }
+    const digit = BigInt(DIGITS.indexOf(base <= 36n ? char.toLowerCase() : char));
+    if (digit >= base) return 'value too great for base';
+    value = BigInt.asIntN(64, value * base + digit);
+  }
+  return wrap(value);
+}
+
+/** Where the `]` that closes the bracket at `open` is, or -1. */
+function closingBracket(text: Bytes, open: number): number {
+  for (let at = open, depth = 0; at < text.length; at++) {
+    const char = text[at] as string;
+    if (char === '\\') at++;
+    else if (char === "'" || char === '"') at = Math.max(at, text.indexOf(char, at + 1));
+    else if (char === '[') depth++;
+    else if (char === ']' && --depth === 0) return at;
+  }
+  return -1;
+}
+
+class ExpressionParser {
+  /** An operator, '' at the end, `++x` or `--x` for a prefix increment, or `operand`. */
+  #token = '';
+  #operand: Expression | undefined;
+  /** The start of the last token that was not the end. */
+  #at = 0;
+  #next = 0;
+  #depth = 0;
+
+  constructor(private readonly text: Bytes) {}
+
+  #fail(problem: string): never {
+    throw new ArithmeticSyntaxError(problem, this.#at);
+  }
+
+  #advance(): void {
+    const { text } = this;
+    const previous = this.#operand;
+    const afterOperand = previous !== undefined;
+    TOKEN.lastIndex = this.#next;
+    const [, name, constant, symbol] = TOKEN.exec(text) as RegExpExecArray;
+    this.#next = TOKEN.lastIndex;
+    this.#token = symbol ?? 'operand';
+    this.#operand = undefined;
+    if (symbol === '') return;
+    this.#at = this.#next - ((name ?? constant ?? symbol) as string).length;
+    if (name !== undefined) this.#operand = { type: 'name', name, subscript: this.#subscript(), at: this.#at };
+    else if (constant !== undefined) {
+      const value = parseConstant(constant);
+      if (typeof value === 'string') throw new ArithmeticSyntaxError(value, this.#at, this.#next);
+      this.#operand = { type: 'number', value };
+    } else if (symbol === '++' || symbol === '--') {
+      if (previous?.type === 'name') return;
+      STARTS_NAME.lastIndex = this.#next;
+      if (STARTS_NAME.test(text)) this.#token = `${symbol}x`;
+      else {
+        this.#token = symbol[0] as string;
+        this.#next--;
+      }
+    } else if (text.charCodeAt(this.#at) >= HOLE) {
+      this.#token = 'operand';
+      this.#operand = { type: 'hole', index: text.charCodeAt(this.#at) - HOLE };
+    } else if (!/[-+*/%&|^=!<>~?:,()]/.test(this.#token)) {
+      this.#fail(afterOperand ? 'syntax error: invalid arithmetic operator' : 'syntax error: operand expected');
+    }
+  }
+
+  #subscript(): Bytes | undefined {
+    if (this.text[this.#next] !== '[') return undefined;
+    const close = closingBracket(this.text, this.#next);
+    if (close < 0) this.#fail('bad array subscript');
+    const subscript = this.text.slice(this.#next + 1, close);
+    this.#next = close + 1;
+    return subscript;
+  }
+
+  #take(token: string): boolean {
+    if (this.#token !== token) return false;
+    this.#advance();
+    return true;
+  }
+
+  parse(): Expression {
+    this.#advance();
+    if (this.#token === '') return { type: 'number', value: 0 };
+    const expression = this.#comma();
+    if (this.#token !== '') this.#fail('syntax error in expression');
+    return expression;
+  }
+
+  #nested(parse: () => Expression): Expression {
+    checkLimit('syntax depth', ++this.#depth);
+    const expression = parse();
+    this.#depth--;
+    return expression;
+  }
+
+  #comma(): Expression {
+    const first = this.#assignment();
+    const rest = [];
+    while (this.#take(',')) rest.push({ operator: ',', at: this.#at, operand: this.#assignment() });
+    return rest.length > 0 ? { type: 'chain', first, rest } : first;
+  }
+
+  #assignment(): Expression {
+    const first = this.#operand;
+    const target = this.#conditional();
+    if (!ASSIGNMENT.test(this.#token)) return target;
+    if (target.type !== 'name' || target !== first) this.#fail('attempted assignment to non-variable');
+    const operator = this.#token.slice(0, -1);
+    this.#advance();
+    return { type: 'assign', target, operator, value: this.#nested(() => this.#assignment()), at: this.#at };
+  }
+
+  #conditional(): Expression {
+    const test = this.#binary(0);
+    if (!this.#take('?')) return test;
+    if (this.#token === '' || this.#token === ':') this.#fail('expression expected');
+    const yes = this.#nested(() => this.#comma());
+    if (!this.#take(':')) this.#fail("`:' expected for conditional expression");
+    if (this.#token === '') this.#fail('expression expected');
+    return { type: 'conditional', test, yes, no: this.#nested(() => this.#conditional()) };
+  }
+
+  #binary(lowest: number): Expression {
+    let first = this.#power();
+    for (let level = PRECEDENCE.get(this.#token) ?? -1; level >= lowest; level = PRECEDENCE.get(this.#token) ?? -1) {
+      const rest = [];
+      while (PRECEDENCE.get(this.#token) === level) {
+        const operator = this.#token;
+        this.#advance();
+        rest.push({ operator, at: this.#at, operand: this.#binary(level + 1) });
+      }
+      first = { type: 'chain', first, rest };
+    }
+    return first;
+  }
+
+  #power(): Expression {
+    const first = this.#unary();
+    if (!this.#take('**')) return first;
+    return {
+      type: 'chain',
+      first,
+      rest: [{ operator: '**', operand: this.#nested(() => this.#power()), at: this.#at }],
+    };
+  }
+
+  #unary(): Expression {
+    const operator = this.#token;
+    if (operator.length === 1 && '!~-+'.includes(operator)) {
+      this.#advance();
+      return { type: 'unary', operator, operand: this.#nested(() => this.#unary()) };
+    }
+    if (this.#take('++x') || this.#take('--x')) {
+      const target = this.#operand as Name;
+      this.#advance();
+      if (this.#token === '++' || this.#token === '--') this.#fail(`${this.#token}: assignment requires lvalue`);
+      return { type: 'increment', target, step: operator === '++x' ? 1 : -1, prefix: true };
+    }
+    if (this.#take('(')) {
+      const inner = this.#nested(() => this.#comma());
+      if (!this.#take(')')) this.#fail("missing `)'");
+      return inner;
+    }
+    const operand = this.#operand ?? this.#fail('syntax error: operand expected');
+    this.#advance();
+    const step = this.#take('++') ? 1 : this.#take('--') ? -1 : 0;
+    return step === 0 ? operand : { type: 'increment', target: operand as Name, step, prefix: false };
+  }
+}
+
+export function parseArithmetic(text: Bytes): Expression {
+  return new ExpressionParser(text).parse();
+}

@@ -1,0 +1,140 @@
+import { after, type Eventually } from '../kernel/task.ts';
+import type { ArrayElement, ArrayLiteral } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { add, type Integer } from '../text/integer.ts';
+import { singleQuote } from '../text/quoting.ts';
+import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
+import { absoluteIndex, assignElementOf, assignList, toArray } from '../variables/assign.ts';
+import { ASSOCIATIVE, DYNAMIC, type Variable } from '../variables/variable.ts';
+import { expandBraces, hasBraces } from './brace.ts';
+import type { Environment } from './environment.ts';
+import { compileFields, type FieldExpander, inSequence } from './fields.ts';
+import { wordOf } from './subscript.ts';
+import { compileText } from './word.ts';
+
+/** The expanded words of `( ... )`. `keyed` has the subscripts of those written as `[subscript]=value`, by position. */
+export interface Elements {
+  values: Bytes[];
+  keyed: Map<number, { subscript: Bytes; append: boolean }> | undefined;
+}
+
+/** Hears each element that an assignment sets. */
+export type Assigned = [key: Bytes, value: Bytes][];
+
+export type ElementsExpander = (env: Environment, associative: boolean) => Eventually<Elements>;
+
+// The expanders of one literal fill in a list of values, and find its subscripts through that list.
+const subscriptsOf = new WeakMap<Bytes[], NonNullable<Elements['keyed']>>();
+
+function compileElement(env: Environment, { word, keyed }: ArrayElement, associative: boolean): FieldExpander {
+  if (!associative && (!keyed || (hasBraces(word) && expandBraces(word)))) return compileFields(word, 'element');
+  const subscript = keyed && compileText(wordOf(env, keyed.subscript, 'word'), 'subscript');
+  const value = compileText(keyed?.value ?? word, associative && !keyed ? 'subscript' : 'assignment');
+  return (shell, out) =>
+    after(subscript?.(shell, shell.step?.words), (key) =>
+      after(value(shell, shell.step?.words), (text) => {
+        if (keyed) {
+          const subscripts = subscriptsOf.get(out) ?? new Map();
+          subscriptsOf.set(out, subscripts.set(out.length, { subscript: key, append: keyed.append }));
+        }
+        out.push(text);
+      }),
+    );
+}
+
+/** The words of an associative array's literal are neither split nor globbed. */
+export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
+  const expanders: (FieldExpander | undefined)[] = [];
+  const anyKeyed = elements.some((element) => element.keyed);
+  return (env, associative) => {
+    const expand = (expanders[+associative] ??= inSequence(
+      elements.map((element) => compileElement(env, element, associative)),
+    ));
+    const values: Bytes[] = [];
+    return after(expand(env, values), () => ({ values, keyed: anyKeyed ? subscriptsOf.get(values) : undefined }));
+  };
+}
+
+function fillAssociative(
+  env: Environment,
+  start: Variable,
+  { values, keyed }: Elements,
+  append: boolean,
+  assigned?: Assigned,
+): void {
+  const { variables } = env;
+  const before = start.array;
+  let variable = append || start.flags & DYNAMIC ? start : variables.setValue(start, new AssociativeArray());
+  // If the first word has no subscript, the words are keys and values in turn.
+  const paired = !keyed?.has(0);
+  for (let at = 0; at < values.length; at += paired ? 2 : 1) {
+    const entry = keyed?.get(at);
+    const key = paired ? values[at] : entry?.subscript;
+    const value = values[paired ? at + 1 : at] ?? '';
+    if (key === undefined) env.report(`${start.name}: ${value}: must use subscript when assigning associative array`);
+    else if (key === '') env.report(`${paired ? '""' : `[""]=${value}`}: bad array subscript`);
+    else {
+      const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
+      variable = assignElementOf(variables, variable, key, kept + value, append && entry?.append === true);
+      assigned?.push([key, variable.array?.get(key) ?? value]);
+    }
+  }
+}
+
+function fillIndexed(
+  env: Environment,
+  start: Variable,
+  { values, keyed }: Elements,
+  append: boolean,
+  assigned?: Assigned,
+): void {
+  const { variables } = env;
+  if (!append && !keyed) {
+    const { array } = assignList(variables, start, values);
+    if (assigned) for (const [index, value] of array?.values().entries() ?? []) assigned.push([`${index}`, value]);
+    return;
+  }
+  let variable = append ? toArray(variables, start, false) : assignList(variables, start, []);
+  let next: Integer = variable.value instanceof IndexedArray ? variable.value.end : 0;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at] as Bytes;
+    const entry = keyed?.get(at);
+    if (entry) {
+      const { subscript } = entry;
+      const all = subscript === '@' || subscript === '*';
+      const key: Key | undefined = all || subscript === '' ? undefined : env.arithmetic(subscript);
+      variable = toArray(variables, variables.findIn(start.scope, start.name) ?? variable, false);
+      const index = key === undefined ? undefined : absoluteIndex(variable, key);
+      if (index === undefined) {
+        env.report(`[${subscript}]=${value}: ${all ? 'cannot assign to non-numeric index' : 'bad array subscript'}`);
+        continue;
+      }
+      next = index;
+    }
+    variable = assignElementOf(variables, variable, next, value, entry?.append === true);
+    assigned?.push([`${next}`, variable.array?.get(next) ?? value]);
+    next = add(next, 1);
+  }
+}
+
+/** `name=( ... )` and `name+=( ... )`. */
+export function assignElements(
+  env: Environment,
+  variable: Variable,
+  elements: Elements,
+  append: boolean,
+  assigned?: Assigned,
+): void {
+  const fill = variable.flags & ASSOCIATIVE ? fillAssociative : fillIndexed;
+  const empty = append && !variable.assigned;
+  fill(env, variable, elements, append && !empty, assigned);
+}
+
+/** As `set -x` shows the array in `declare a=( ... )`. */
+export function printElements({ values, keyed }: Elements): Bytes {
+  const print = (value: Bytes, at: number): Bytes => {
+    const entry = keyed?.get(at);
+    return `${entry ? `[${singleQuote(entry.subscript)}]${entry.append ? '+' : ''}=` : ''}${singleQuote(value)}`;
+  };
+  return `(${values.map(print).join(' ')})`;
+}

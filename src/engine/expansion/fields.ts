@@ -1,0 +1,161 @@
+import { after, type Eventually, isTask, PAUSE, type Task } from '../kernel/task.ts';
+import { checkLimit } from '../limits.ts';
+import { escapeGlob, hasGlobCharacters } from '../pattern/glob.ts';
+import type { Argument, WordPart } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
+import { bracedParts, expandBraces, hasBraces, isPlainResult } from './brace.ts';
+import { type Environment, fail } from './environment.ts';
+import { matchFiles } from './filename.ts';
+import { compileParts, gather, type Part } from './parts.ts';
+import { Items, joinPieces, piece } from './pieces.ts';
+import { constantPieces, openTrace } from './word.ts';
+import { splitFields } from './word-splitting.ts';
+
+/** Takes a word through every stage, and adds the fields that it becomes to `out`. */
+export type FieldExpander<Env extends Environment = Environment> = (env: Env, out: Bytes[]) => Eventually<void>;
+
+const MAY_GLOB = /[*?[(]/;
+/** Brace expansions up to this size are compiled once. */
+const KEPT_RESULTS = 256;
+/** Past this, the plain results of one brace expansion share a trace. */
+const TRACED_RESULTS = 64;
+
+/** Word splitting, file name expansion and quote removal. */
+function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrace | undefined): void {
+  const { options, separators } = env;
+  const fields = splitFields(pieces, separators);
+  const start = out.length;
+  const globs = [];
+  if (trace) {
+    trace.pieces = pieces;
+    trace.split = { ifs: separators.ifs, fields };
+  }
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as Piece[];
+    const mayGlob = !options.noglob && field.some((next) => !next.quoted && MAY_GLOB.test(next.text));
+    const pattern = mayGlob ? joinPieces(field, escapeGlob) : '';
+    if (!mayGlob || !hasGlobCharacters(pattern, options.extglob)) {
+      out.push(joinPieces(field));
+      continue;
+    }
+    const matches = matchFiles(env, pattern);
+    globs.push({ field: index, pattern, matches });
+    if (trace) trace.globs = globs;
+    for (const match of matches) out.push(match);
+    if (matches.length > 0) continue;
+    if (options.failglob) fail(env, `no match: ${joinPieces(field)}`);
+    if (!options.nullglob) out.push(joinPieces(field));
+  }
+  checkLimit('array size', out.length);
+  if (trace) trace.fields = out.slice(start);
+}
+
+function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): FieldExpander {
+  const tilde = word.assignment && !braced ? 'assignment' : 'start';
+  const parts = compileParts(braced ?? word.parts, { word, quoted: false, tilde, fields: true });
+  const literalGlob = parts.some((part) => !part.quoted && MAY_GLOB.test(part.text ?? ''));
+  const pieces = constantPieces(parts);
+  if (pieces?.length && !(literalGlob && hasGlobCharacters(joinPieces(pieces, escapeGlob), true))) {
+    const text = joinPieces(pieces);
+    let shared: WordTrace | undefined;
+    return (env, out) => {
+      env.step?.words.push((shared ??= { ...openTrace(role, word), braced, pieces, fields: [text] }));
+      out.push(text);
+    };
+  }
+
+  const general: FieldExpander = (env, out) => {
+    const expansions: Expansion[] | undefined = env.step && [];
+    const trace = expansions && openTrace(role, word, expansions);
+    if (trace) {
+      trace.braced = braced;
+      env.step?.words.push(trace);
+    }
+    return after(gather(env, parts, true, expansions), (gathered) => finish(env, gathered, out, trace));
+  };
+  if (literalGlob) return general;
+
+  const quoted = parts.some((part) => part.quoted);
+  return (env, out) => {
+    if (env.step) return general(env, out);
+    // For as long as each part gives text that no later stage would change, there is no need for pieces.
+    let text = '';
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Part;
+      const value = part.expand(env, undefined);
+      if (typeof value === 'string' && (!part.splittable || env.separators.isInert(value))) {
+        text += value;
+        if (index > 0) checkLimit('string size', text.length);
+      } else if (parts.length === 1 && quoted && value instanceof Items && !value.star) {
+        checkLimit('array size', out.length + value.values.length);
+        for (const item of value.values) out.push(item);
+        return;
+      } else {
+        const anyQuoted = parts.some((earlier, at) => at < index && earlier.quoted);
+        const start = text !== '' || anyQuoted ? [piece(text, true, false, part.node)] : [];
+        return after(gather(env, parts, true, undefined, start, index, value), (all) =>
+          finish(env, all, out, undefined),
+        );
+      }
+    }
+    if (text !== '' || quoted) out.push(text);
+  };
+}
+
+function plainResults(word: Argument, role: WordRole, results: string[]): FieldExpander {
+  const fields = results.filter((result) => result !== '');
+  return (env, out) => {
+    checkLimit('array size', out.length + fields.length);
+    for (const field of fields) out.push(field);
+    if (!env.step) return;
+    const braced = bracedParts(word, `${fields.slice(0, TRACED_RESULTS).join(' ')} ...`);
+    const pieces = fields
+      .slice(0, TRACED_RESULTS)
+      .map((field, at) => piece(field, false, false, braced[0] as WordPart, at > 0));
+    env.step.words.push({ ...openTrace(role, word), braced, pieces, fields });
+  };
+}
+
+export function compileFields(word: Argument, role: WordRole): FieldExpander {
+  const unbraced = compileUnbraced(word, role);
+  if (!hasBraces(word)) return unbraced;
+  let kept: FieldExpander | undefined;
+  return (env, out) => {
+    if (!env.options.braceexpand) return unbraced(env, out);
+    if (kept) return kept(env, out);
+    const results = expandBraces(word);
+    let expander = unbraced;
+    if (results && results.length > TRACED_RESULTS && results.every(isPlainResult)) {
+      expander = plainResults(word, role, results);
+    } else if (results && results.length <= KEPT_RESULTS) {
+      expander = inSequence(results.map((result) => compileUnbraced(word, role, bracedParts(word, result))));
+    } else if (results) return expandEach(env, word, role, results, out);
+    if (!results || results.length <= KEPT_RESULTS) kept = expander;
+    return expander(env, out);
+  };
+}
+
+function* expandEach(env: Environment, word: Argument, role: WordRole, results: string[], out: Bytes[]): Task<void> {
+  for (const result of results) {
+    const pending = compileUnbraced(word, role, bracedParts(word, result))(env, out);
+    if (isTask(pending)) yield* pending;
+    if (env.process.tick()) yield PAUSE;
+  }
+}
+
+export function inSequence<Env extends Environment>(expanders: readonly FieldExpander<Env>[]): FieldExpander<Env> {
+  function* resume(env: Env, out: Bytes[], pending: Task<void>, from: number): Task<void> {
+    yield* pending;
+    for (const expander of expanders.slice(from)) {
+      const next = expander(env, out);
+      if (next) yield* next;
+    }
+  }
+  return (env, out) => {
+    for (let index = 0; index < expanders.length; index++) {
+      const pending = (expanders[index] as FieldExpander<Env>)(env, out);
+      if (pending) return resume(env, out, pending, index + 1);
+    }
+  };
+}

@@ -1,0 +1,65 @@
+import { after, type Eventually } from '../../kernel/task.ts';
+import type { Parameter, ParameterOperator } from '../../syntax/tree.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import type { Expansion, ParameterTrace, Piece } from '../../trace/events.ts';
+import { assign, assignSubscripted } from '../../variables/assign.ts';
+import { type Environment, fail } from '../environment.ts';
+import { type Context, compileParts, gather } from '../parts.ts';
+import { Items, joinPieces, piece } from '../pieces.ts';
+import { openTrace } from '../word.ts';
+import type { Operator, Subject } from './parameter.ts';
+import { isVariableName, type ParameterValue } from './value.ts';
+
+function assignDefault(env: Environment, { name, subscript }: Subject, text: Bytes): Bytes {
+  if (name === '') fail(env, ': invalid indirect expansion');
+  if (!isVariableName(name)) fail(env, `$${name}: cannot assign in this way`);
+  if (subscript === undefined) return assign(env.variables, name, text).text ?? text;
+  assignSubscripted(env.variables, name, subscript, text);
+  return text;
+}
+
+/** `${x:-word}`, `${x:=word}`, `${x:?word}` and `${x:+word}`. Without the colon, only an unset `x` is missing. */
+export function compileDefault(
+  part: Parameter,
+  { symbol, colon, word }: Extract<ParameterOperator, { type: 'default' }>,
+  context: Context,
+): Operator {
+  const { quoted } = context;
+  const fields = context.fields && (symbol === '-' || symbol === '+');
+  const tilde = context.tilde === 'value' ? 'value' : 'start';
+  const parts = compileParts(word.parts, { word, quoted, tilde, fields, substituted: true });
+
+  const isMissing = (env: Environment, value: ParameterValue): boolean => {
+    if (!(value instanceof Items)) return value === undefined || (colon && value === '');
+    const { values, star } = value;
+    if (!colon || values.length === 0) return values.length === 0;
+    return (
+      values.every((item) => item === '') && (values.length === 1 || (star && quoted && env.separators.first === ''))
+    );
+  };
+
+  const expandWord = (env: Environment, trace: ParameterTrace | undefined): Eventually<Piece[]> => {
+    if (!trace) return gather(env, parts, fields, undefined);
+    const expansions: Expansion[] = [];
+    const inner = openTrace('default', word, expansions);
+    trace.operands.push(inner);
+    return after(gather(env, parts, fields, expansions), (pieces) => {
+      inner.pieces = pieces;
+      inner.fields = [joinPieces(pieces)];
+      // In the outer word, all of it came from this parameter.
+      return pieces.map((next) => piece(next.text, next.quoted, next.splittable, part, next.breaks));
+    });
+  };
+
+  return (env, value, subject, trace) => {
+    const taken = isMissing(env, value) !== (symbol === '+');
+    if (trace) trace.taken = taken;
+    if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
+    return after(expandWord(env, trace), (pieces) => {
+      if (symbol === '=') return assignDefault(env, subject, joinPieces(pieces));
+      if (symbol !== '?') return pieces.length > 0 ? pieces : '';
+      const standard = colon ? 'parameter null or not set' : 'parameter not set';
+      return fail(env, `${subject.label}: ${word.text === '' ? standard : joinPieces(pieces)}`, true);
+    });
+  };
+}

@@ -1,0 +1,220 @@
+import { after, type Eventually, isTask } from '../../kernel/task.ts';
+import { splitReference } from '../../syntax/fragment.ts';
+import type { Fragment, Parameter } from '../../syntax/tree.ts';
+import { type Bytes, isAscii } from '../../text/bytes.ts';
+import { charCount } from '../../text/utf8.ts';
+import type { ParameterTrace } from '../../trace/events.ts';
+import { ASSOCIATIVE, DYNAMIC, NAMEREF } from '../../variables/variable.ts';
+import { type Environment, fail } from '../environment.ts';
+import type { Context, Expand } from '../parts.ts';
+import { Items, joinPieces, type Yield } from '../pieces.ts';
+import { compileSubscript } from '../subscript.ts';
+import { compileDefault } from './default.ts';
+import { compileCase, compileRemove, compileReplace } from './patterns.ts';
+import { compileSubstring } from './substring.ts';
+import { compileTransform } from './transform.ts';
+import {
+  elementAt,
+  isListSubscript,
+  isVariableName,
+  itemsOf,
+  keysOf,
+  namesStartingWith,
+  type ParameterValue,
+  specialReader,
+  subscripted,
+  variableNamed,
+  variableValue,
+} from './value.ts';
+
+/** The parameter that an expansion stands for. With `${!x}` it is only known once `x` has been read. */
+export interface Subject {
+  name: Bytes;
+  subscript: Bytes | undefined;
+  /** How messages name it: `x`, `a[1]`, `!x`. */
+  label: Bytes;
+}
+
+export type Operator = (
+  env: Environment,
+  value: ParameterValue,
+  subject: Subject,
+  trace: ParameterTrace | undefined,
+) => Eventually<Yield>;
+
+type Fetch = (env: Environment, trace: ParameterTrace | undefined) => Eventually<ParameterValue>;
+
+/** Whether a character is a byte in this value. A variable remembers the answer, so `${s:i:1}` does not scan. */
+export function isSingleByte(env: Environment, subject: Subject, text: Bytes): boolean {
+  if (!env.utf8) return true;
+  const variable = text.length > 64 ? env.variables.find(subject.name) : undefined;
+  if (variable?.value !== text) return isAscii(text);
+  variable.ascii ??= isAscii(text);
+  return variable.ascii;
+}
+
+function compileElement(name: Bytes, subscript: Fragment): Fetch {
+  const expandKey = compileSubscript(subscript);
+  return (env, trace) => {
+    const variable = variableNamed(env, name, trace);
+    const key = expandKey(env, variable !== undefined && (variable.flags & ASSOCIATIVE) !== 0, trace);
+    if (!trace && typeof key !== 'object') return elementAt(env, name, variable, key);
+    return after(key, (ready) => {
+      if (trace) trace.key = `${ready}`;
+      return elementAt(env, name, variable, ready);
+    });
+  };
+}
+
+function compileFetch({ name, subscript, prefix }: Parameter): Fetch {
+  if (prefix === 'names@' || prefix === 'names*')
+    return (env) => new Items(namesStartingWith(env, name), prefix === 'names*');
+  if (!isVariableName(name)) {
+    const read = specialReader(name);
+    return (env, trace) => read(env, trace?.hops);
+  }
+  if (!subscript) return (env, trace) => variableValue(env, name, trace);
+  if (!isListSubscript(subscript.text)) return compileElement(name, subscript);
+  const star = subscript.text === '*';
+  if (prefix === 'keys') return (env, trace) => new Items(keysOf(variableNamed(env, name, trace)), star);
+  return (env, trace) => itemsOf(variableNamed(env, name, trace), star);
+}
+
+/** The second half of `${!x}`: reads the parameter whose name `x` held. */
+function dereference(
+  env: Environment,
+  pointer: ParameterValue,
+  subject: Subject,
+  trace?: ParameterTrace,
+): ParameterValue {
+  const text = pointer instanceof Items ? (pointer.values.length > 0 ? pointer.join(env) : undefined) : pointer;
+  const hop = trace?.hops.at(-1);
+  if (hop) hop.via = 'indirection';
+  if (text === undefined) {
+    const declared = !isVariableName(subject.name) || env.variables.find(subject.name);
+    subject.name = '';
+    return declared ? undefined : fail(env, `${subject.label.slice(1)}: invalid indirect expansion`);
+  }
+  const special = /^(\d+|[-@*#?$!])$/.test(text);
+  const target = special ? { name: text } : (splitReference(text) ?? fail(env, `${text}: invalid variable name`));
+  subject.name = target.name;
+  subject.subscript = target.subscript;
+  if (special) return specialReader(text)(env, trace?.hops);
+  return target.subscript === undefined
+    ? variableValue(env, text, trace)
+    : subscripted(env, target.name, target.subscript, trace);
+}
+
+export function checkBound(env: Environment, value: ParameterValue, { name, label }: Subject, braced = true): void {
+  if (value !== undefined || !env.options.nounset) return;
+  fail(env, `${braced || isVariableName(name) ? '' : '$'}${label}: unbound variable`, true);
+}
+
+function compileOperator(part: Parameter, context: Context): Operator {
+  const { operator } = part;
+  if (operator?.type === 'default') return compileDefault(part, operator, context);
+  if (operator?.type === 'transform') return compileTransform(part, operator.letter, context);
+  let operate: Operator = (_env, value) => value ?? '';
+  if (part.prefix === 'length') {
+    operate = (env, value = '', subject) => {
+      if (value instanceof Items) return `${value.values.length}`;
+      return `${isSingleByte(env, subject, value) ? value.length : charCount(value, true)}`;
+    };
+  } else if (operator?.type === 'substring') operate = compileSubstring(operator);
+  else if (operator?.type === 'remove') operate = compileRemove(operator);
+  else if (operator?.type === 'replace') operate = compileReplace(operator);
+  else if (operator?.type === 'case') operate = compileCase(operator);
+  // `${#a[1]}` only needs the array to exist.
+  const lenient = part.prefix === 'length' && part.subscript !== undefined;
+  return (env, value, subject, trace) => {
+    if (!lenient) checkBound(env, value, subject, part.braced);
+    else if (env.options.nounset && !env.variables.find(part.name)?.assigned)
+      fail(env, `${part.name}: unbound variable`);
+    return operate(env, value, subject, trace);
+  };
+}
+
+function openTrace(part: Parameter): ParameterTrace {
+  return {
+    type: 'parameter',
+    part,
+    hops: [],
+    arraySize: undefined,
+    key: undefined,
+    value: undefined,
+    keys: undefined,
+    operands: [],
+    arithmetic: [],
+    matches: undefined,
+    taken: undefined,
+    result: undefined,
+  };
+}
+
+function operateTraced(
+  env: Environment,
+  operate: Operator,
+  value: ParameterValue,
+  subject: Subject,
+  trace: ParameterTrace,
+): Eventually<Yield> {
+  if (!(value instanceof Items)) trace.value = value;
+  // The elements of `${#a[@]}` are left out: copying them would make a loop over an array quadratic.
+  else if (trace.part.prefix !== 'length') {
+    const { values, source } = value;
+    trace.value = values.slice();
+    trace.keys = source === 'positional' ? values.map((_, index) => `${index + 1}`) : source && keysOf(source);
+  }
+  return after(operate(env, value, subject, trace), (result) => {
+    if (result instanceof Items) trace.result = result === value ? trace.value : result.values.slice();
+    else trace.result = typeof result === 'string' ? result : joinPieces(result);
+    return result;
+  });
+}
+
+/** A parameter yields a scalar or a list, and its operator, written once, maps over either. */
+export function compileParameter(part: Parameter, context: Context): Expand {
+  const { name, subscript, prefix } = part;
+  const indirect = prefix === 'indirect';
+  const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
+  const written: Subject = { name, subscript: subscript?.text, label };
+  const direct = compileFetch(part);
+  const operate = compileOperator(part, context);
+
+  const fetch = (env: Environment, subject: Subject, trace: ParameterTrace | undefined): Eventually<ParameterValue> => {
+    if (!indirect) return direct(env, trace);
+    const variable = subscript ? undefined : env.variables.find(name);
+    if (!(variable && variable.flags & NAMEREF && variable.text)) {
+      return after(direct(env, trace), (pointer) => dereference(env, pointer, subject, trace));
+    }
+    // On a nameref, `${!ref}` is the name that it points to.
+    let last = variable;
+    for (let hops = 0; hops < 8; hops++) {
+      const next = env.variables.find(last.text as Bytes);
+      if (!(next && next.flags & NAMEREF && next.text)) break;
+      last = next;
+    }
+    trace?.hops.push({ name, scope: variable.scope.id, via: 'value' });
+    return last.text;
+  };
+
+  const general: Expand = (env, expansions) => {
+    const subject = indirect ? { ...written } : written;
+    if (expansions) {
+      const trace = openTrace(part);
+      expansions.push(trace);
+      return after(fetch(env, subject, trace), (value) => operateTraced(env, operate, value, subject, trace));
+    }
+    const value = fetch(env, subject, undefined);
+    return isTask(value)
+      ? after(value, (ready) => operate(env, ready, subject, undefined))
+      : operate(env, value, subject, undefined);
+  };
+  if (prefix || subscript || part.operator || !isVariableName(name)) return general;
+
+  return (env, expansions) => {
+    const variable = env.variables.find(name);
+    const plain = variable && !expansions && !(variable.flags & (NAMEREF | DYNAMIC));
+    return (plain ? variable.text : undefined) ?? general(env, expansions);
+  };
+}

@@ -1,0 +1,91 @@
+import { after, type Eventually } from '../../kernel/task.ts';
+import type { ParameterOperator } from '../../syntax/tree.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { add, type Integer } from '../../text/integer.ts';
+import { advance, charCount } from '../../text/utf8.ts';
+import type { ParameterTrace } from '../../trace/events.ts';
+import { AssociativeArray, IndexedArray } from '../../variables/arrays.ts';
+import { type ArithmeticExpander, compileArithmetic } from '../arithmetic/expansion.ts';
+import { type Environment, fail } from '../environment.ts';
+import { Items, type Yield } from '../pieces.ts';
+import { isSingleByte, type Operator, type Subject } from './parameter.ts';
+
+/** `${x:offset:length}`: characters of a scalar, elements of an array from an index on, or positional parameters. */
+export function compileSubstring(operator: Extract<ParameterOperator, { type: 'substring' }>): Operator {
+  const offsetOf = compileArithmetic(operator.offset);
+  const lengthOf = operator.length && compileArithmetic(operator.length);
+  const refuseLength = (env: Environment): never => fail(env, `${operator.length?.text}: substring expression < 0`);
+
+  /** Arithmetic errors here start with the parameter's name. */
+  const bound = (
+    expand: ArithmeticExpander,
+    env: Environment,
+    subject: Subject,
+    trace?: ParameterTrace,
+  ): Eventually<Integer> => {
+    const { commandName } = env;
+    env.commandName = subject.label;
+    try {
+      return expand(env, trace);
+    } finally {
+      env.commandName = commandName;
+    }
+  };
+
+  const ofText = (
+    env: Environment,
+    text: Bytes,
+    offset: number,
+    subject: Subject,
+    trace?: ParameterTrace,
+  ): Eventually<Yield> => {
+    const singleByte = isSingleByte(env, subject, text);
+    const size = singleByte ? text.length : charCount(text, true);
+    const first = offset < 0 ? size + offset : offset;
+    if (first < 0 || first > size) return '';
+    return after(lengthOf ? bound(lengthOf, env, subject, trace) : size, (length) => {
+      const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
+      if (last < first) refuseLength(env);
+      const start = singleByte ? first : advance(text, 0, first);
+      const end = singleByte ? last : advance(text, start, last - first);
+      if (trace) trace.matches = [[[start, end]]];
+      return text.slice(start, end);
+    });
+  };
+
+  const ofItems = (
+    env: Environment,
+    items: Items,
+    offset: Integer,
+    subject: Subject,
+    trace?: ParameterTrace,
+  ): Eventually<Yield> => {
+    const { values, star, source } = items;
+    const array = typeof source === 'object' ? source.array : undefined;
+    // Positional parameters count from 1, after `$0`. So, oddly, do the elements of an associative array.
+    const base = source === 'positional' || array instanceof AssociativeArray ? 1 : 0;
+    const end = array instanceof IndexedArray ? array.end : values.length + base;
+    const index = offset < 0 ? add(end, offset) : offset;
+    if (index < 0 || index > end || (array && index === end)) return new Items([], star);
+    const withName = source === 'positional' && index === 0;
+    const first = array instanceof IndexedArray ? array.rank(index) : Math.max(0, Number(index) - base);
+    return after(lengthOf ? bound(lengthOf, env, subject, trace) : values.length + 1, (length) => {
+      if (length < 0) refuseLength(env);
+      const last = Math.max(first, first + Number(length) - (withName ? 1 : 0));
+      if (trace) trace.matches = values.map((text, at) => (at >= first && at < last ? [[0, text.length]] : []));
+      const kept = values.slice(first, last);
+      return new Items(withName && length > 0 ? [env.specialParameter('0') as Bytes, ...kept] : kept, star);
+    });
+  };
+
+  return (env, value, subject, trace) => {
+    if (value === undefined) return '';
+    return after(bound(offsetOf, env, subject, trace), (offset) => {
+      if (!(value instanceof Items)) return ofText(env, value, Number(offset), subject, trace);
+      const scalar = typeof value.source === 'object' && !value.source.array ? value.values[0] : undefined;
+      return scalar === undefined
+        ? ofItems(env, value, offset, subject, trace)
+        : ofText(env, scalar, Number(offset), subject, trace);
+    });
+  };
+}

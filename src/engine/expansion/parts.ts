@@ -1,0 +1,158 @@
+import { after, type Eventually, isTask } from '../kernel/task.ts';
+import type { ArrayLiteral, DoubleQuoted, Literal, Word, WordPart } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
+import { compileArithmetic } from './arithmetic/expansion.ts';
+import { type Environment, fail } from './environment.ts';
+import { compileParameter } from './parameter/parameter.ts';
+import { toPieces, type Yield } from './pieces.ts';
+import { expandTilde, isolateTildes, type TildeRule } from './tilde.ts';
+
+/** `trace` collects the insides of the word's substitutions. */
+export type Expand = (env: Environment, trace: Expansion[] | undefined) => Eventually<Yield>;
+
+/** A compiled part of a word. */
+export interface Part {
+  readonly node: WordPart;
+  readonly quoted: boolean;
+  readonly splittable: boolean;
+  /** Its value, if that never changes. */
+  readonly text: Bytes | undefined;
+  readonly expand: Expand;
+}
+
+export interface Context {
+  /** The word that messages quote. */
+  word: Word;
+  quoted: boolean;
+  tilde: TildeRule;
+  /** The word may become several, so a list stays a list. */
+  fields: boolean;
+  /** Literal text is split too, as in `${x:-a b}`. */
+  substituted?: boolean;
+}
+
+function constant(node: WordPart, text: Bytes, quoted: boolean, splittable = false): Part {
+  return { node, quoted, splittable, text, expand: () => text };
+}
+
+function substitution(node: WordPart, quoted: boolean, expand: Expand): Part {
+  return { node, quoted, splittable: !quoted, text: undefined, expand };
+}
+
+function tilde(node: Literal): Part {
+  return substitution(node, true, (env, trace) => {
+    const result = expandTilde(env, node.text);
+    if (result !== undefined) trace?.push({ type: 'tilde', part: node, result });
+    return result ?? node.text;
+  });
+}
+
+function openSubstitution(type: 'command' | 'process', part: WordPart, trace: Expansion[]): SubstitutionTrace {
+  const entry = { type, part, pid: undefined, result: '', trimmedNewlines: 0, status: undefined };
+  trace.push(entry);
+  return entry;
+}
+
+function mayBeList(node: WordPart): boolean {
+  if (node.type !== 'parameter') return false;
+  return node.name === '@' || node.subscript?.text === '@' || node.prefix === 'indirect' || node.prefix === 'names@';
+}
+
+/** Quotes around an empty `$@` and nothing else make no word: `"$empty$@"` vanishes. */
+function quotedList(node: DoubleQuoted, parts: Part[]): Part {
+  const scalars = parts.length;
+  return substitution(node, true, (env, trace) =>
+    after(gather(env, parts, true, trace), (pieces) =>
+      pieces.length < scalars && pieces.every((next) => next.text === '' && !next.breaks) ? [] : pieces,
+    ),
+  );
+}
+
+/** As an argument of `eval` or `alias`, `a=(1 2)` is one ordinary word. */
+function spelledOut({ elements, start, end }: ArrayLiteral): WordPart[] {
+  const literal = (text: Bytes): WordPart => ({ type: 'quoted', style: 'single', text, start, end });
+  return [
+    literal('('),
+    ...elements.flatMap(({ word }, index) => [literal(index ? ' ' : ''), ...word.parts]),
+    literal(')'),
+  ];
+}
+
+function compilePart(node: WordPart, context: Context, first: boolean, last: boolean): Part | Part[] {
+  const { quoted } = context;
+  switch (node.type) {
+    case 'literal':
+      return isolateTildes(node, quoted ? 'none' : context.tilde, first, last).map((run) =>
+        run.tilde ? tilde(run.node) : constant(run.node, run.node.text, quoted, !quoted && context.substituted),
+      );
+    case 'quoted':
+      return constant(node, node.text, true);
+    case 'double-quoted': {
+      const parts = compileParts(node.parts, { ...context, quoted: true });
+      if (parts.length === 0) return constant(node, '', true);
+      const vanishes = context.fields && node.parts.some(mayBeList) && parts.every((part) => !part.text);
+      return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;
+    }
+    case 'parameter':
+      return substitution(node, quoted, compileParameter(node, context));
+    case 'bad-substitution':
+      return substitution(node, quoted, (env) =>
+        fail(env, `${badWord(context.word, node)}: bad substitution`, env.options.posix),
+      );
+    case 'command-substitution':
+    case 'backquote-substitution':
+      return substitution(node, quoted, (env, trace) =>
+        env.substituteCommand(node, trace && openSubstitution('command', node, trace)),
+      );
+    case 'process-substitution':
+      return substitution(node, true, (env, trace) =>
+        env.substituteProcess(node, trace && openSubstitution('process', node, trace)),
+      );
+    case 'arithmetic-expansion': {
+      const evaluate = compileArithmetic(node.expression);
+      return substitution(node, quoted, (env, trace) => {
+        const entry: ArithmeticExpansionTrace | undefined = trace && {
+          type: 'arithmetic',
+          part: node,
+          operands: [],
+          arithmetic: [],
+        };
+        if (entry) trace?.push(entry);
+        const value = evaluate(env, entry);
+        return typeof value === 'object' ? after(value, String) : `${value}`;
+      });
+    }
+    case 'array-literal':
+      return compileParts(spelledOut(node), context);
+  }
+}
+
+/** Bash quotes the double-quoted string that holds a bad substitution, or else the whole word. */
+export function badWord(word: Word, node: WordPart): Bytes {
+  const quotes = word.parts.find((part) => part.type === 'double-quoted' && part.parts.includes(node));
+  return quotes ? word.text.slice(quotes.start - word.start + 1, quotes.end - word.start - 1) : word.text;
+}
+
+export function compileParts(nodes: readonly WordPart[], context: Context): Part[] {
+  return nodes.flatMap((node, index) => compilePart(node, context, index === 0, index === nodes.length - 1));
+}
+
+/** Expands parts from left to right into pieces. */
+export function gather(
+  env: Environment,
+  parts: readonly Part[],
+  fields: boolean,
+  trace: Expansion[] | undefined,
+  pieces: Piece[] = [],
+  from = 0,
+  begun?: Eventually<Yield>,
+): Eventually<Piece[]> {
+  for (let index = from; index < parts.length; index++) {
+    const part = parts[index] as Part;
+    const value = index === from && begun !== undefined ? begun : part.expand(env, trace);
+    if (isTask(value)) return after(value, (ready) => gather(env, parts, fields, trace, pieces, index, ready));
+    toPieces(env, part, value, fields, pieces);
+  }
+  return pieces;
+}

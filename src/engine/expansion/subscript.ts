@@ -1,0 +1,74 @@
+import type { Eventually } from '../kernel/task.ts';
+import { ShellSyntaxError } from '../syntax/errors.ts';
+import { parseFragment } from '../syntax/fragment.ts';
+import type { Fragment, Word } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { Memo } from '../text/memo.ts';
+import type { Key } from '../variables/arrays.ts';
+import { ArithmeticError, ShellError } from '../variables/errors.ts';
+import { evaluateStrictly } from './arithmetic/evaluate.ts';
+import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from './arithmetic/expansion.ts';
+import type { Environment } from './environment.ts';
+import { compileText, type TextExpander } from './word.ts';
+
+/** Gives a key for an associative array and an index for any other. */
+export type SubscriptExpander = (
+  env: Environment,
+  associative: boolean,
+  sink: ArithmeticSink | undefined,
+) => Eventually<Key>;
+
+/** Runs a parser on text that is only parsed when it is used. A syntax error then abandons the command line. */
+export function parseLate<T>(env: Environment, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof ShellSyntaxError)) throw error;
+    for (const { text } of error.messages) env.report(text);
+    throw new ShellError();
+  }
+}
+
+export function wordOf(env: Environment, fragment: Fragment, mode: Parameters<typeof parseFragment>[1]): Word {
+  return parseLate(env, () => parseFragment(fragment, mode, env.parserOptions));
+}
+
+/** Text that was made at run time, and so has no place in a source. */
+export function fragmentOf(text: Bytes, line = 1): Fragment {
+  return { text, start: 0, end: text.length, line };
+}
+
+/** Messages about a subscript do not name the command around it. */
+function anonymously<T>(env: Environment, work: () => T): T {
+  const { commandName } = env;
+  env.commandName = undefined;
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ArithmeticError ? new ShellError(error.fatal) : error;
+  } finally {
+    env.commandName = commandName;
+  }
+}
+
+export function compileSubscript(fragment: Fragment): SubscriptExpander {
+  let key: TextExpander | undefined;
+  let index: ArithmeticExpander | undefined;
+  return (env, associative, sink) => {
+    if (associative) {
+      key ??= compileText(wordOf(env, fragment, 'word'), 'subscript');
+      return key(env, sink?.operands);
+    }
+    index ??= compileArithmetic(wordOf(env, fragment, 'arithmetic'));
+    const expand = index;
+    return anonymously(env, () => expand(env, sink));
+  };
+}
+
+const compiled = new Memo((text) => compileSubscript(fragmentOf(text)));
+
+/** For a subscript that came as text. */
+export function expandSubscript(env: Environment, text: Bytes, associative: boolean): Key {
+  if (/[$`\\'"]/.test(text)) return env.complete(compiled.get(text)(env, associative, undefined));
+  return associative ? text : anonymously(env, () => evaluateStrictly(env, text));
+}

@@ -1,0 +1,225 @@
+import type { ArithmeticSink } from '../expansion/arithmetic/expansion.ts';
+import {
+  type Assigned,
+  assignElements,
+  compileElements,
+  type Elements,
+  printElements,
+} from '../expansion/array-literal.ts';
+import { expandBraces, hasBraces } from '../expansion/brace.ts';
+import { fail } from '../expansion/environment.ts';
+import { compileFields, type FieldExpander } from '../expansion/fields.ts';
+import { isListSubscript } from '../expansion/parameter/value.ts';
+import { compileParts } from '../expansion/parts.ts';
+import { compileSubscript } from '../expansion/subscript.ts';
+import { compileText } from '../expansion/word.ts';
+import { after, type Eventually } from '../kernel/task.ts';
+import type { Argument, ArrayLiteral, Assignment } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Key } from '../variables/arrays.ts';
+import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
+import { ShellError } from '../variables/errors.ts';
+import { follow } from '../variables/namerefs.ts';
+import { CASE, EXPORT, INTEGER, PROPAGATE, READONLY, type Variable } from '../variables/variable.ts';
+import { runBuiltin } from './builtin-call.ts';
+import { type Builtin, each, ensure } from './control.ts';
+import type { Shell } from './shell.ts';
+import { xtrace, xtraceAssignment } from './xtrace.ts';
+
+export type Assign = (shell: Shell) => Eventually<void>;
+
+function note(shell: Shell, node: Assignment, key: Key | undefined, value: Bytes | Assigned, temporary = false): void {
+  const { name, append } = node;
+  const scalar = typeof value === 'string';
+  shell.step?.notes.push({
+    type: 'assignment',
+    node,
+    name,
+    key: key?.toString(),
+    append,
+    temporary,
+    value: scalar ? value : undefined,
+    elements: scalar ? undefined : value,
+  });
+}
+
+function arrayLiteralOf({ value }: Assignment): ArrayLiteral | undefined {
+  const [part] = value.parts;
+  return value.parts.length === 1 && part?.type === 'array-literal' ? part : undefined;
+}
+
+function storeElements(shell: Shell, node: Assignment, variable: Variable, elements: Elements): void {
+  const assigned: Assigned | undefined = shell.step && [];
+  assignElements(shell, variable, elements, node.append, assigned);
+  if (assigned) note(shell, node, undefined, assigned);
+}
+
+function compileCompound(node: Assignment, literal: ArrayLiteral): Assign {
+  const { name, subscript } = node;
+  const expand = compileElements(literal);
+  return (shell) => {
+    if (subscript) fail(shell, `${name}[${subscript.text}]: cannot assign list to array member`);
+    if (shell.options.xtrace)
+      xtrace(shell, `${name}${node.append ? '+' : ''}=(${literal.elements.map(({ word }) => word.text).join(' ')})`);
+    return after(expand(shell, isAssociative(shell.variables, name)), (elements) =>
+      storeElements(shell, node, arrayTarget(shell.variables, name), elements),
+    );
+  };
+}
+
+/** An assignment that stands without a command. */
+export function compileAssignment(node: Assignment): Assign {
+  const literal = arrayLiteralOf(node);
+  if (literal) return compileCompound(node, literal);
+  const { name, subscript, append } = node;
+  const expand = compileText(node.value, 'assignment');
+  const expandKey = subscript && compileSubscript(subscript);
+
+  const store = (shell: Shell, value: Bytes): Eventually<void> => {
+    const { variables, step } = shell;
+    if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
+    if (!expandKey) {
+      assign(variables, name, value, append);
+      return step && note(shell, node, undefined, value);
+    }
+    const associative = isAssociative(variables, name);
+    if (subscript.text === '' || (!associative && isListSubscript(subscript.text))) {
+      refuse(variables, `${name}[${subscript.text}]: bad array subscript`);
+    }
+    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
+    return after(expandKey(shell, associative, sink), (key) => {
+      for (const trace of sink?.arithmetic ?? []) step?.notes.push({ type: 'arithmetic', trace });
+      assignElement(variables, name, subscript.text, key, value, append);
+      if (step) note(shell, node, key, value);
+    });
+  };
+  return (shell) => {
+    const value = expand(shell, shell.step?.words);
+    return typeof value === 'string' ? store(shell, value) : after(value, (ready) => store(shell, ready));
+  };
+}
+
+/** The prefix assignments of one command, expanded. */
+export type Bindings = [name: Bytes, value: Bytes][];
+
+function bind({ variables }: Shell, name: Bytes, value: Bytes): void {
+  const scope = variables.scopes.at(-1) ?? variables.global;
+  variables.setValue(variables.findIn(scope, name) ?? variables.create(name, scope, EXPORT), value);
+}
+
+/** Expands `a=1 b=$a` before a command. Each value sees those before it, but redirections see none of them. */
+export function compilePrefix(nodes: readonly Assignment[]): (shell: Shell) => Eventually<Bindings> {
+  const prefixes = nodes.map((node) => ({ node, expand: compileText(node.value, 'assignment') }));
+  const chained = nodes.slice(1).some(({ value, append }) => append || /[$`~]/.test(value.text));
+  return (shell) => {
+    const { variables } = shell;
+    const bindings: Bindings = [];
+    const add = (node: Assignment, text: Bytes): void => {
+      const { name, variable } = follow(variables, node.name);
+      const flags = variable?.flags ?? 0;
+      if (flags & READONLY) {
+        shell.report(`${name}: readonly variable`);
+        if (shell.options.posix) throw new ShellError();
+        return;
+      }
+      const value = node.append ? convert(variables, flags & (INTEGER | CASE), text, variable?.text) : text;
+      if (shell.options.xtrace) xtraceAssignment(shell, name, false, value);
+      if (shell.step) note(shell, node, undefined, value, true);
+      bindings.push([name, value]);
+      if (chained) bind(shell, name, value);
+    };
+    const expandAll = (): Eventually<Bindings> =>
+      after(
+        each(prefixes, ({ node, expand }) => {
+          if (node.subscript) return shell.report(`\`${node.name}[${node.subscript.text}]': not a valid identifier`);
+          return after(expand(shell, shell.step?.words), (text) => add(node, text));
+        }),
+        () => bindings,
+      );
+    if (!chained) return expandAll();
+    variables.enter('temporary', '', shell.line);
+    return ensure(expandAll, () => variables.leave());
+  };
+}
+
+/** Runs a command with its prefix assignments in a scope of their own. With `persist`, they outlive it. */
+export function withBindings(
+  shell: Shell,
+  name: Bytes,
+  bindings: Bindings,
+  persist: boolean,
+  run: () => Eventually<number>,
+): Eventually<number> {
+  const { variables } = shell;
+  const scope = variables.enter('temporary', name, shell.line);
+  for (const [variable, value] of bindings) bind(shell, variable, value);
+  return ensure(run, () => {
+    const kept = scope.names.flatMap((bound) => {
+      const variable = variables.findIn(scope, bound);
+      return variable && (persist || variable.flags & PROPAGATE) ? [variable] : [];
+    });
+    variables.leave();
+    for (const { name: bound, value, flags } of kept) {
+      const outer = variables.find(bound) ?? variables.create(bound, variables.global);
+      variables.setValue(outer, value, (outer.flags | flags) & ~PROPAGATE);
+    }
+  });
+}
+
+export const DECLARATION_BUILTINS: ReadonlySet<Bytes> = new Set(
+  'declare typeset local export readonly alias'.split(' '),
+);
+
+/**
+ * `declare -A a=( ... )` is carried out while the words are expanded: first the elements, then a `declare` with the
+ * options that decide what kind of array it is, then the assignment. The builtin itself only gets the name.
+ */
+function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): FieldExpander<Shell> {
+  const { name } = node;
+  const expand = compileElements(literal);
+  return (shell, argv) => {
+    const { variables } = shell;
+    const command = argv[0] as Bytes;
+    const given = argv.filter((argument) => argument[0] === '-').join('');
+    const local = command !== 'export' && command !== 'readonly' && !given.includes('g');
+    const scope = local ? variables.local : given.includes('g') ? variables.global : undefined;
+    const existing = !scope || variables.findIn(scope, name) ? isAssociative(variables, name) : false;
+    const options = (given.match(/[aAgiluc]/g) ?? []).join('');
+    return after(expand(shell, given.includes('A') || existing), (elements) => {
+      if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
+      const target = scope ? variables.findIn(scope, name) : variables.find(name);
+      if (target && target.flags & READONLY) refuse(variables, `${name}: readonly variable`);
+      if (target?.array && options.includes(existing ? 'a' : 'A')) {
+        fail(shell, `${name}: cannot convert ${existing ? 'associative to indexed' : 'indexed to associative'} array`);
+      }
+      const declare = shell.invocation.builtins.get('declare') as Builtin;
+      const flags = `-${options}${scope ? '' : 'g'}`;
+      // `export` and `readonly` take the variable that is visible, and never make a local one.
+      const status =
+        !scope && target?.scope.level ? 0 : runBuiltin(shell, declare, [command, flags.padEnd(2, '-'), name]);
+      argv.push(name);
+      if (status !== 0) return;
+      const hiddenGlobal = given.includes('g') && variables.find(name)?.scope.level;
+      const variable = hiddenGlobal ? variables.findIn(variables.global, name) : undefined;
+      storeElements(shell, node, variable ?? arrayTarget(variables, name), elements);
+    });
+  };
+}
+
+/** An argument of `declare` and its kin: one that is written as an assignment is neither split nor globbed. */
+export function compileDeclarationArgument(word: Argument, command: Bytes): FieldExpander<Shell> {
+  const { assignment } = word;
+  const literal = assignment && command !== 'alias' && arrayLiteralOf(assignment);
+  if (literal) return compileCompoundArgument(assignment, literal);
+  if (!assignment || (hasBraces(word) && expandBraces(word))) return compileFields(word, 'argument');
+  const expand = compileText(
+    word,
+    'assignment',
+    compileParts(word.parts, { word, quoted: false, tilde: 'assignment', fields: false }),
+  );
+  return (shell, argv) => {
+    const text = expand(shell, shell.step?.words);
+    if (typeof text !== 'string') return after(text, (ready) => void argv.push(ready));
+    argv.push(text);
+  };
+}

@@ -1,0 +1,116 @@
+import { globCache } from '../expansion/parameter/patterns.ts';
+import { compileText } from '../expansion/word.ts';
+import { after, type Eventually } from '../kernel/task.ts';
+import type { Case, If, Word } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Run } from './control.ts';
+import { compileList } from './lists.ts';
+import type { Shell } from './shell.ts';
+import { asCondition, asStep, recordStep } from './steps.ts';
+import { xtrace } from './xtrace.ts';
+
+const succeed: Run = (shell) => (shell.status = 0);
+
+export function compileIf({ clauses, otherwise }: If): Run {
+  const tests = clauses.map((clause) => compileList(clause.condition));
+  const bodies = clauses.map((clause) => compileList(clause.body));
+  const last = otherwise ? compileList(otherwise) : succeed;
+  const proceed = (shell: Shell, from: number, known?: number): Eventually<number> => {
+    for (let index = from; index < tests.length; index++) {
+      const status = index === from && known !== undefined ? known : asCondition(shell, tests[index] as Run);
+      if (typeof status !== 'number') return after(status, (ready) => proceed(shell, index, ready));
+      if (shell.jump) return status;
+      if (status === 0) return (bodies[index] as Run)(shell);
+    }
+    return last(shell);
+  };
+  return (shell) => proceed(shell, 0);
+}
+
+export type Matcher = (shell: Shell, subject: Bytes) => Eventually<boolean>;
+
+/** A pattern of `case` or `[[ == ]]`. `expanded` hears the pattern before it is matched. */
+export function compileMatcher(
+  word: Word,
+  alwaysExtended: boolean,
+  expanded?: (shell: Shell, subject: Bytes, pattern: Bytes) => void,
+): Matcher {
+  const expand = compileText(word, 'pattern');
+  const globFor = globCache();
+  const match = (shell: Shell, subject: Bytes, pattern: Bytes): boolean => {
+    const { extglob, nocasematch, xtrace: tracing } = shell.options;
+    if (tracing) expanded?.(shell, subject, pattern);
+    const matched = globFor(pattern, alwaysExtended || extglob, nocasematch, shell.utf8).matches(subject);
+    shell.step?.notes.push({ type: 'match', word, subject, pattern, matched });
+    return matched;
+  };
+  return (shell, subject) => {
+    const pattern = expand(shell, shell.step?.words);
+    return typeof pattern === 'string'
+      ? match(shell, subject, pattern)
+      : after(pattern, (ready) => match(shell, subject, ready));
+  };
+}
+
+export function compileCase(node: Case): Run {
+  const expandSubject = compileText(node.subject, 'case-subject');
+  const patterns = node.clauses.flatMap((clause, index) =>
+    clause.patterns.map((word) => ({ matches: compileMatcher(word, false), clause: index })),
+  );
+  const bodies = node.clauses.map(({ body }) => (body.items.length > 0 ? compileList(body) : succeed));
+  const head = { start: node.start, end: node.subject.end };
+  const heading = `case ${node.subject.text} in`;
+
+  /** The first clause from `from` on that matches, or -1. */
+  const choose = (shell: Shell, subject: Bytes, from: number, position = 0): Eventually<number> => {
+    for (let index = position; index < patterns.length; index++) {
+      const { matches, clause } = patterns[index] as (typeof patterns)[number];
+      const matched = clause >= from && matches(shell, subject);
+      if (matched === true) return clause;
+      if (matched) return after(matched, (ready) => (ready ? clause : choose(shell, subject, from, index + 1)));
+    }
+    return -1;
+  };
+
+  const runClause = (shell: Shell, subject: Bytes, clause: number): Eventually<number> => {
+    const terminator = node.clauses[clause]?.terminator;
+    const result = (bodies[clause] as Run)(shell);
+    if (terminator === ';;' || clause === bodies.length - 1) return result;
+    return after(result, (status) => {
+      if (shell.jump) return status;
+      if (terminator === ';&') return runClause(shell, subject, clause + 1);
+      let next = -1;
+      const search: Run = () => after(choose(shell, subject, clause + 1), (found) => ((next = found) < 0 ? 1 : 0));
+      return after(recordStep(shell, node, 'case', head, search), () =>
+        next < 0 ? status : runClause(shell, subject, next),
+      );
+    });
+  };
+
+  // The head passes its findings on through these, with no chance for another `case` to run in between.
+  let chosen = -1;
+  let chosenFor: Bytes = '';
+  const runHead = asStep(
+    node,
+    'case',
+    head,
+    (shell) => {
+      if (shell.options.xtrace) xtrace(shell, heading);
+      return after(expandSubject(shell, shell.step?.words), (subject) =>
+        after(choose(shell, subject, 0), (clause) => {
+          chosen = clause;
+          chosenFor = subject;
+          return 0;
+        }),
+      );
+    },
+    `${heading} `,
+  );
+
+  return (shell) =>
+    after(runHead(shell), () => {
+      const clause = chosen;
+      chosen = -1;
+      return clause < 0 ? succeed(shell) : runClause(shell, chosenFor, clause);
+    });
+}

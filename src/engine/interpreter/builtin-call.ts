@@ -1,0 +1,83 @@
+import { systemError } from '../kernel/errors.ts';
+import type { Eventually, Task } from '../kernel/task.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { AssignmentError } from '../variables/errors.ts';
+import { type Builtin, BuiltinError, Exit } from './control.ts';
+import type { Shell } from './shell.ts';
+
+/** In POSIX mode these come before functions, keep their prefix assignments, and end the shell when misused. */
+export const SPECIAL_BUILTINS: ReadonlySet<Bytes> = new Set(
+  '. : break continue eval exec exit export readonly return set shift source times trap unset'.split(' '),
+);
+
+function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): number {
+  if (!(error instanceof BuiltinError || error instanceof AssignmentError)) throw error;
+  if (error instanceof BuiltinError) {
+    if (error.message) shell.report(`${name}: ${error.message}`);
+    if (error.usage) shell.process.printError(`${name}: usage: ${error.usage}\n`);
+  }
+  const status = error instanceof BuiltinError ? error.status : 1;
+  if (shell.options.posix && !protect && !shell.interactive && SPECIAL_BUILTINS.has(name)) throw new Exit(status);
+  return status;
+}
+
+function* finish(shell: Shell, name: Bytes, pending: Task<number>, protect: boolean): Task<number> {
+  shell.commandName = name;
+  try {
+    return yield* pending;
+  } catch (error) {
+    return rescue(shell, name, error, protect);
+  } finally {
+    shell.commandName = undefined;
+  }
+}
+
+/** `protect` is for `command`, under which a special builtin's error does not end the shell. */
+export function runBuiltin(
+  shell: Shell,
+  builtin: Builtin,
+  argv: readonly Bytes[],
+  protect = false,
+): Eventually<number> {
+  const name = argv[0] as Bytes;
+  shell.commandName = name;
+  try {
+    const status = builtin(shell, argv);
+    return typeof status === 'number' ? status : finish(shell, name, status, protect);
+  } catch (error) {
+    return rescue(shell, name, error, protect);
+  } finally {
+    shell.commandName = undefined;
+  }
+}
+
+function writeError(shell: Shell, error: unknown): never {
+  const { message } = systemError(error);
+  shell.traps.raiseUntrapped();
+  throw new BuiltinError(`write error: ${message}`);
+}
+
+function* drain(shell: Shell, waiting: Task<void>, status: number): Task<number> {
+  try {
+    yield* waiting;
+    return status;
+  } catch (error) {
+    return writeError(shell, error);
+  }
+}
+
+/** Writes a builtin's output, and gives its status. */
+export function print(shell: Shell, text: Bytes, status = 0): Eventually<number> {
+  try {
+    const waiting = text === '' ? undefined : shell.process.put(1, text);
+    return waiting ? drain(shell, waiting, status) : status;
+  } catch (error) {
+    return writeError(shell, error);
+  }
+}
+
+/** Reports an error of the running builtin, which carries on. Gives the usual status for that. */
+export function complain(shell: Shell, message: Bytes): 1 {
+  shell.report(`${shell.commandName}: ${message}`);
+  return 1;
+}

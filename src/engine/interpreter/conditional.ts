@@ -1,0 +1,200 @@
+import { evaluate } from '../expansion/arithmetic/evaluate.ts';
+import { compileArithmetic, compileArithmeticText } from '../expansion/arithmetic/expansion.ts';
+import { elementOf, isListSubscript, itemsOf, readScalar } from '../expansion/parameter/value.ts';
+import { compileText } from '../expansion/word.ts';
+import { compareFiles } from '../kernel/file-tests.ts';
+import { after } from '../kernel/task.ts';
+import { unaryTest } from '../kernel/test-expression.ts';
+import { compileRegex, RegexError } from '../pattern/regex.ts';
+import { splitReference } from '../syntax/fragment.ts';
+import type { ArithmeticCommand, Condition, Conditional, Word } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
+import type { ArithmeticTrace, Range } from '../trace/events.ts';
+import { IndexedArray } from '../variables/arrays.ts';
+import { isAssociative } from '../variables/assign.ts';
+import { ArithmeticError } from '../variables/errors.ts';
+import { lookUp } from '../variables/namerefs.ts';
+import { SET_NAMES } from '../variables/options.ts';
+import { NAMEREF } from '../variables/variable.ts';
+import { compileMatcher } from './branches.ts';
+import type { Run } from './control.ts';
+import type { Shell } from './shell.ts';
+import { asStep, concluding } from './steps.ts';
+import { xtrace } from './xtrace.ts';
+
+/** No command has this status. */
+export const ARITHMETIC_FAILED = -1;
+
+/** Evaluates for `(( ))`, `let` or `[[ ]]`, which an error only makes fail: it gives undefined. */
+export function evaluateFor(shell: Shell, command: Bytes, expression: Bytes): Integer | undefined {
+  const traces: ArithmeticTrace[] | undefined = shell.step && [];
+  shell.commandName = command;
+  try {
+    return evaluate(shell, expression, traces);
+  } catch (error) {
+    if (error instanceof ArithmeticError) return undefined;
+    throw error;
+  } finally {
+    shell.commandName = undefined;
+    for (const trace of traces ?? []) shell.step?.notes.push({ type: 'arithmetic', trace });
+  }
+}
+
+/** Gives 0 for a value other than 0, else 1, and `failure` after an error. */
+export function compileArithmeticTest(word: Word, failure: number): Run {
+  const expandText = compileArithmeticText(word);
+  const statusOf = (value: Integer | undefined): number => (value === undefined ? failure : value === 0 ? 1 : 0);
+  const inStages: Run = (shell) =>
+    after(expandText(shell, shell.step?.words), (text) => {
+      if (shell.options.xtrace) xtrace(shell, `(( ${text} ))`);
+      return statusOf(evaluateFor(shell, '((', text));
+    });
+  // An error in a nested expression is not this command's to catch, so there the text is made first.
+  if (/\$\(|\$\[|`|:/.test(word.text)) return inStages;
+  const direct = compileArithmetic(word);
+  return (shell) => {
+    if (shell.step || shell.options.xtrace) return inStages(shell);
+    shell.commandName = '((';
+    try {
+      const value = direct(shell, undefined);
+      return typeof value === 'object' ? after(value, statusOf) : statusOf(value);
+    } catch (error) {
+      if (error instanceof ArithmeticError) return failure;
+      throw error;
+    } finally {
+      shell.commandName = undefined;
+    }
+  };
+}
+
+export function compileArithmeticCommand(node: ArithmeticCommand): Run {
+  return concluding(node.line, asStep(node, 'arithmetic', node, compileArithmeticTest(node.expression, 1)));
+}
+
+function isSet(shell: Shell, operand: Bytes): boolean {
+  const { variables } = shell;
+  if (/^\d+$/.test(operand)) return Number(operand) <= variables.positionalCount;
+  const { name, subscript } = splitReference(operand) ?? {};
+  if (name === undefined) return false;
+  if (subscript === undefined) return readScalar(shell, name) !== undefined;
+  const associative = isAssociative(variables, name);
+  if (isListSubscript(subscript) && !associative) return itemsOf(lookUp(variables, name), false).values.length > 0;
+  return elementOf(shell, name, shell.expandSubscript(subscript, associative)) !== undefined;
+}
+
+/** The tests that ask about the shell: `-v name`, `-R nameref` and `-o option`. */
+export function shellTest(shell: Shell, letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
+  if (letter === 'v') return isSet(shell, operand);
+  if (letter === 'o') return SET_NAMES.some((name) => name === operand && shell.options[name]);
+  const variable = shell.variables.find(operand);
+  return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;
+}
+
+/** Gives the status: 2 for a regular expression that does not compile. */
+function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
+  let offsets: number[] | undefined;
+  try {
+    offsets = compileRegex(source, {
+      syntax: 'extended',
+      ignoreCase: shell.options.nocasematch,
+      utf8: shell.utf8,
+    }).exec(subject);
+  } catch (error) {
+    if (error instanceof RegexError) return 2;
+    throw error;
+  }
+  const groups: (Range | undefined)[] = [];
+  for (let at = 0; offsets && at < offsets.length; at += 2) {
+    groups.push((offsets[at] as number) < 0 ? undefined : [offsets[at] as number, offsets[at + 1] as number]);
+  }
+  shell.step?.notes.push({ type: 'regex', subject, regex: source, groups: offsets && groups });
+  const { variables } = shell;
+  const variable =
+    variables.findIn(variables.global, 'BASH_REMATCH') ?? variables.create('BASH_REMATCH', variables.global);
+  variables.setValue(
+    variable,
+    new IndexedArray(groups.map((range) => (range ? subject.slice(range[0], range[1]) : ''))),
+  );
+  return offsets ? 0 : 1;
+}
+
+const COMPARISONS = new Map<string, (left: Integer, right: Integer) => boolean>([
+  ['-eq', (left, right) => left === right],
+  ['-ne', (left, right) => left !== right],
+  ['-lt', (left, right) => left < right],
+  ['-le', (left, right) => left <= right],
+  ['-gt', (left, right) => left > right],
+  ['-ge', (left, right) => left >= right],
+]);
+
+function binaryTest(shell: Shell, operator: Bytes, left: Bytes, right: Bytes): boolean {
+  if (operator === '<' || operator === '>') return operator === '<' ? left < right : left > right;
+  const compare = COMPARISONS.get(operator);
+  if (!compare) return compareFiles(shell.process, operator as '-nt' | '-ot' | '-ef', left, right);
+  const first = evaluateFor(shell, '[[', left);
+  const second = first === undefined ? undefined : evaluateFor(shell, '[[', right);
+  return second !== undefined && compare(first as Integer, second);
+}
+
+/** `negated` only shows in `set -x`. */
+function compileCondition(node: Condition, negated = false): Run {
+  const show = (shell: Shell, ...words: Bytes[]): void =>
+    xtrace(shell, `[[ ${negated ? '! ' : ''}${words.map((word) => word || "''").join(' ')} ]]`);
+  const answer = (shell: Shell, operator: Bytes, operands: Bytes[], result: boolean): number => {
+    shell.step?.notes.push({ type: 'test', span: node, operator, operands, result });
+    return result ? 0 : 1;
+  };
+  switch (node.type) {
+    case 'parentheses':
+      return compileCondition(node.operand);
+    case 'not': {
+      const operand = compileCondition(node.operand, !negated);
+      return (shell) => after(operand(shell), (status) => (status === 0 ? 1 : 0));
+    }
+    case 'and':
+    case 'or': {
+      const [left, right] = [compileCondition(node.left), compileCondition(node.right)];
+      const needsSuccess = node.type === 'and';
+      return (shell) => after(left(shell), (status) => ((status === 0) === needsSuccess ? right(shell) : status));
+    }
+    case 'unary': {
+      const { operator } = node;
+      const expand = compileText(node.operand, 'test-operand');
+      return (shell) =>
+        after(expand(shell, shell.step?.words), (operand) => {
+          if (shell.options.xtrace) show(shell, operator, operand);
+          const host = {
+            bracket: false,
+            shellTest: (letter: 'v' | 'R' | 'o', name: Bytes) => shellTest(shell, letter, name),
+          };
+          return answer(shell, operator, [operand], unaryTest(shell.process, operator[1] as string, operand, host));
+        });
+    }
+    case 'binary': {
+      const { operator } = node;
+      const expandLeft = compileText(node.left, 'test-operand');
+      if (operator === '==' || operator === '=' || operator === '!=') {
+        const matches = compileMatcher(node.right, true, (shell, subject, pattern) =>
+          show(shell, subject, operator, pattern),
+        );
+        const statusOf = (matched: boolean): number => (matched === (operator === '!=') ? 1 : 0);
+        return (shell) =>
+          after(expandLeft(shell, shell.step?.words), (subject) => after(matches(shell, subject), statusOf));
+      }
+      const expandRight = compileText(node.right, operator === '=~' ? 'regex' : 'test-operand');
+      return (shell) =>
+        after(expandLeft(shell, shell.step?.words), (left) =>
+          after(expandRight(shell, shell.step?.words), (right) => {
+            if (shell.options.xtrace) show(shell, left, operator, right);
+            if (operator === '=~') return matchRegex(shell, left, right);
+            return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
+          }),
+        );
+    }
+  }
+}
+
+export function compileConditional(node: Conditional): Run {
+  return concluding(node.line, asStep(node, 'conditional', node, compileCondition(node.condition)));
+}

@@ -1,0 +1,168 @@
+import { systemError } from '../kernel/errors.ts';
+import type { Program } from '../kernel/programs.ts';
+import type { Task } from '../kernel/task.ts';
+import { ShellSyntaxError } from '../syntax/errors.ts';
+import { Parser } from '../syntax/parser.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { setOwn } from '../variables/assign.ts';
+import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
+import { type Builtin, Exit } from './control.ts';
+import { pushFrame } from './functions.ts';
+import { readThrough } from './input.ts';
+import { setOption, setPosix } from './options.ts';
+import { searchPath } from './path-search.ts';
+import { isBinary } from './programs.ts';
+import type { Shell } from './shell.ts';
+import { reportSyntaxError, runLine, runSource } from './source.ts';
+import { BASH_VERSION, MACHINE_TYPE, startShell } from './startup.ts';
+import { runToExit } from './subshell.ts';
+
+/** Runs a shell at a prompt, after `-i` or with a terminal and no script. */
+export type PromptLoop = (shell: Shell) => Task<number>;
+
+const USAGE =
+  'Usage: bash [OPTION]... [SCRIPT [ARGUMENT]...]\n       bash [OPTION]... -c COMMAND [NAME [ARGUMENT]...]\n';
+/** The machine has no start-up files and no translations, so these change nothing. */
+const WITHOUT_EFFECT = new Set(['--norc', '--noprofile', '--noediting', '--debug']);
+const UNSUPPORTED = new Set([
+  '--debugger',
+  '--dump-po-strings',
+  '--dump-strings',
+  '--pretty-print',
+  '--restricted',
+  '-r',
+  '-D',
+]);
+
+function refuse(shell: Shell, message: Bytes, status = 2, after = ''): never {
+  shell.process.printError(`${shell.name}: ${message}\n${after}`);
+  throw new Exit(status);
+}
+
+/** Applies the options, and gives the letters that say where commands come from, and the other arguments. */
+function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
+  const args = shell.process.argv.slice(1);
+  let modes = '';
+  while (/^[-+]/.test(args[0] ?? '')) {
+    const argument = args.shift() as Bytes;
+    if (argument === '--' || argument === '-') break;
+    if (argument === '--help' || argument === '--version') {
+      yield* shell.process.write(
+        1,
+        `GNU bash, version ${BASH_VERSION} (${MACHINE_TYPE})\n${argument === '--help' ? USAGE : ''}`,
+      );
+      throw new Exit(0);
+    }
+    if (UNSUPPORTED.has(argument)) refuse(shell, `${argument}: not supported in Shellscope`);
+    else if (argument === '--rcfile' || argument === '--init-file') shell.invocation.startupFile = args.shift();
+    else if (argument === '--posix') setPosix(shell, true);
+    else if (argument === '--verbose') shell.options.verbose = true;
+    else if (argument === '--login') shell.options.login_shell = true;
+    else if (argument.startsWith('--') && !WITHOUT_EFFECT.has(argument))
+      refuse(shell, `${argument}: invalid option`, 2, USAGE);
+    for (const letter of argument.startsWith('--') ? '' : argument.slice(1)) {
+      const wanted = letter === 'o' || letter === 'O' ? args.shift() : undefined;
+      const name =
+        [...(letter === 'O' ? SHOPT_NAMES : SET_NAMES)].find((option) => option === wanted) ?? optionForLetter(letter);
+      if (name) setOption(shell, name, argument[0] === '-');
+      else if ('cis'.includes(letter)) modes += letter;
+      else if (letter === 'l') shell.options.login_shell = true;
+      else if (letter === 'O') refuse(shell, `line 0: ${wanted}: invalid shell option name`);
+      else if (letter === 'o') refuse(shell, `line 0: ${shell.name}: ${wanted}: invalid option name`);
+      else refuse(shell, `${argument[0]}${letter}: invalid option`, 2, USAGE);
+    }
+  }
+  return [modes, args];
+}
+
+/** `bash FILE`. A name without a slash is also looked for along PATH. */
+export function* runScript(shell: Shell, name: Bytes): Task<number> {
+  const { files } = shell.process;
+  const path = name.includes('/') || files.find(name) ? name : (searchPath(shell, name) ?? name);
+  let text: Bytes;
+  try {
+    text = yield* shell.process.readFile(path);
+  } catch (thrown) {
+    const { code, message } = systemError(thrown);
+    if (code === 'EISDIR') shell.name = name;
+    refuse(shell, `${name}: ${message}`, code === 'ENOENT' ? 127 : 126);
+  }
+  shell.name = name;
+  if (isBinary(text)) refuse(shell, `${name}: cannot execute binary file`, 126);
+  pushFrame(shell, 'main', 'main', path, shell.variables.positionalList());
+  const source = { kind: 'file' as const, name, path: files.realPath(path), text: text.replaceAll('\0', '') };
+  return yield* runSource(shell, source, { line: 1, topLevel: true });
+}
+
+/** Reads no further than the command that it runs, which may then read the lines after it. */
+function* runStandardInput(shell: Shell): Task<number> {
+  let text = '';
+  let line = 1;
+  for (let ended = false; !ended; ) {
+    const input = shell.process.descriptors.find(0);
+    const more = input ? yield* readThrough(shell, input, '\n') : '';
+    ended = more === '';
+    text += more.replaceAll('\0', '');
+    if (shell.options.verbose) shell.process.printError(more);
+    shell.source = { kind: 'string', name: shell.name, text };
+    try {
+      const parser = new Parser(text, { ...shell.parserOptions, line, moreInput: !ended });
+      for (let tree = parser.next(); tree; tree = parser.next()) yield* runLine(shell, tree, true);
+    } catch (error) {
+      if (!(error instanceof ShellSyntaxError)) throw error;
+      if (error.incomplete && !ended) continue;
+      reportSyntaxError(shell, error);
+      if (!error.recoverable) return error.status;
+      shell.status = 1;
+    }
+    line += text.split('\n').length - 1;
+    text = '';
+  }
+  return shell.status;
+}
+
+function* runStartupFile(shell: Shell, path: Bytes | undefined): Task<void> {
+  if (!path || shell.process.files.find(path)?.kind !== 'file') return;
+  const text = yield* shell.process.readFile(path);
+  const { frame } = shell;
+  pushFrame(shell, 'source', 'source', path);
+  yield* runSource(
+    shell,
+    { kind: 'file', name: path, path: shell.process.files.realPath(path), text },
+    { line: 1, topLevel: true },
+  );
+  shell.frame = frame;
+  shell.jump = undefined;
+}
+
+function* main(shell: Shell, promptLoop: PromptLoop | undefined): Task<number> {
+  const { process, invocation, variables, options } = shell;
+  if (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')) setPosix(shell, true);
+  const [modes, operands] = yield* readOptions(shell);
+  invocation.input = modes.includes('c') ? 'c' : modes.includes('s') || operands.length === 0 ? 's' : 'file';
+  const subject =
+    invocation.input === 's' ? '' : (operands.shift() ?? refuse(shell, '-c: option requires an argument'));
+  if (invocation.input === 'c') {
+    shell.name = operands.shift() ?? shell.name;
+    setOwn(variables, 'BASH_EXECUTION_STRING', subject);
+  }
+  variables.setPositional(operands);
+  if (modes.includes('i') || (invocation.input === 's' && process.tty(0) && process.tty(2))) {
+    shell.interactive = shell.prompted = options.expand_aliases = true;
+    yield* runStartupFile(shell, invocation.startupFile ?? `${shell.lookUp('HOME')}/.bashrc`);
+    if (invocation.input === 's' && promptLoop) return yield* promptLoop(shell);
+  } else if (!options.posix) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
+
+  if (invocation.input === 'file') return yield* runScript(shell, subject);
+  if (invocation.input === 's') return yield* runStandardInput(shell);
+  return yield* runSource(
+    shell,
+    { kind: 'string', name: shell.name, text: subject },
+    { line: 1, origin: '-c', topLevel: true },
+  );
+}
+
+/** The program `bash`, which is in POSIX mode when it is called `sh`. */
+export function bashProgram(builtins: ReadonlyMap<Bytes, Builtin>, promptLoop?: PromptLoop): Program {
+  return (process) => runToExit(startShell(process, builtins), (shell) => main(shell, promptLoop));
+}

@@ -1,0 +1,149 @@
+import type { Process } from '../kernel/process.ts';
+import { describeSignal, SIGINT, SIGPIPE, SIGTERM } from '../kernel/signals.ts';
+import { BLOCK, type Task } from '../kernel/task.ts';
+import { printCommand } from '../syntax/printer.ts';
+import type { Command } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { Signalled } from './control.ts';
+import type { Shell } from './shell.ts';
+
+/** Ended jobs and statuses that nobody has asked for are kept up to this many. */
+const REMEMBERED = 4096;
+
+/** A pipeline that the shell has started. */
+export class Job {
+  /** Its number, once it is in the table. */
+  id = 0;
+  /** With job control, it has a process group of its own. */
+  group: number | undefined;
+  /** The shell's user has been told of its present state. */
+  notified = false;
+  /** Called once it has ended and been waited for. */
+  reaped: (() => void) | undefined;
+
+  constructor(
+    readonly processes: readonly Process[],
+    private readonly command: Command | Bytes,
+    private readonly pipefail: boolean,
+  ) {}
+
+  get text(): Bytes {
+    return typeof this.command === 'string' ? this.command : printCommand(this.command);
+  }
+
+  get last(): Process {
+    return this.processes.at(-1) as Process;
+  }
+
+  get state(): 'running' | 'stopped' | 'done' {
+    const living = this.processes.filter((process) => process.status === undefined);
+    if (living.length === 0) return 'done';
+    return living.every((process) => process.stoppedBy !== undefined) ? 'stopped' : 'running';
+  }
+
+  get statuses(): number[] {
+    return this.processes.map((process) => process.status ?? 128 + (process.stoppedBy ?? 0));
+  }
+
+  get status(): number {
+    return pipelineStatus(this.statuses, this.pipefail);
+  }
+
+  signal(signal: number): void {
+    if (this.group !== undefined) this.last.kernel.signalGroup(this.group, signal);
+    else for (const process of this.processes) process.signal(signal);
+  }
+}
+
+export function pipelineStatus(statuses: readonly number[], pipefail: boolean): number {
+  return (pipefail ? statuses.findLast(Boolean) : statuses.at(-1)) ?? 0;
+}
+
+/** The background and stopped jobs of one shell. */
+export class JobTable {
+  /** In the order in which they were started or stopped. */
+  all: Job[] = [];
+  /** A subshell can list its parent's jobs, as in `$(jobs -p)`, but cannot wait for them. */
+  readonly inherited: readonly Job[];
+  /** Children that `wait PID` can still ask about: those of removed jobs, and process substitutions. */
+  readonly children = new Map<number, Process>();
+
+  constructor(parent: JobTable | undefined) {
+    this.inherited = parent?.all ?? [];
+  }
+
+  add(job: Job): void {
+    const ended = this.all.length >= REMEMBERED ? this.all.find((other) => other.state === 'done') : undefined;
+    if (ended) this.remove(ended);
+    job.id ||= this.all.reduce((highest, other) => Math.max(highest, other.id), 0) + 1;
+    this.all = [...this.all.filter((other) => other !== job), job];
+  }
+
+  remove(job: Job): void {
+    this.all = this.all.filter((other) => other !== job);
+    if (job.state !== 'done') return;
+    this.remember(job.last);
+    job.reaped?.();
+  }
+
+  remember(child: Process): void {
+    if (this.children.size >= REMEMBERED) this.children.delete(this.children.keys().next().value as number);
+    this.children.set(child.pid, child);
+  }
+
+  /** `%+` and then `%-`: stopped jobs before running ones, and the latest first. */
+  ranked(): Job[] {
+    const latest = (this.all.length > 0 ? this.all : this.inherited).toReversed();
+    return [...latest.filter((job) => job.state === 'stopped'), ...latest.filter((job) => job.state !== 'stopped')];
+  }
+}
+
+/** Makes a job of processes that have been forked but have not run yet. */
+export function startJob(shell: Shell, processes: Process[], command: Command | Bytes): Job {
+  const job = new Job(processes, command, shell.options.pipefail);
+  if (shell.options.monitor && !shell.isSubshell) {
+    job.group = processes[0]?.pid;
+    for (const process of processes) process.group = job.group as number;
+  }
+  return job;
+}
+
+/** What a shell says of a job that a signal ended. */
+export function reportSignal(shell: Shell, job: Job): void {
+  const { killedBy, pid } = job.last;
+  if (
+    job.notified ||
+    killedBy === undefined ||
+    killedBy === SIGINT ||
+    killedBy === SIGPIPE ||
+    shell.traps.get(killedBy)
+  )
+    return;
+  job.notified = true;
+  const description = describeSignal(killedBy);
+  if (killedBy === SIGTERM || shell.prompted) shell.process.printError(`${description}\n`);
+  else shell.report(`${`${pid}`.padStart(5)} ${description.padEnd(24)}${job.text}`);
+}
+
+/** Gives the job the terminal and waits until it ends or, with job control, stops. Gives each process's status. */
+export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
+  const { process } = shell;
+  const tty =
+    job.group !== undefined && process.kernel.tty?.foreground === process.group ? process.kernel.tty : undefined;
+  if (tty) tty.foreground = job.group as number;
+  try {
+    for (const child of job.processes) {
+      while (child.status === undefined && !(job.group !== undefined && child.stoppedBy !== undefined)) {
+        shell.traps.raiseUntrapped(true);
+        child.changed.add(process);
+        yield BLOCK;
+      }
+    }
+  } finally {
+    if (tty) tty.foreground = process.group;
+  }
+  if (job.state !== 'done') shell.jobs.add(job);
+  else if (job.last.killedBy === SIGINT && shell.interactive && !shell.traps.get(SIGINT)) throw new Signalled(SIGINT);
+  else reportSignal(shell, job);
+  return job.statuses;
+}

@@ -1,0 +1,151 @@
+import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
+import { PAUSE, settle, type Task } from '../kernel/task.ts';
+import { isName } from '../syntax/names.ts';
+import type { ArithmeticFor, For, While, Word } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { assign, assignTo } from '../variables/assign.ts';
+import { tryAssignment } from '../variables/errors.ts';
+import { NAMEREF } from '../variables/variable.ts';
+import { ARITHMETIC_FAILED, compileArithmeticTest } from './conditional.ts';
+import type { Run } from './control.ts';
+import { compileList } from './lists.ts';
+import { Menu } from './select.ts';
+import type { Shell } from './shell.ts';
+import { announce, asCondition, asStep, recordStep } from './steps.ts';
+import { runPendingTraps } from './traps.ts';
+import { xtrace } from './xtrace.ts';
+
+/** With a jump under way, gives whether this loop ends. A `break` or `continue` stops at the loop that it names. */
+function leaves(shell: Shell): boolean {
+  const { jump } = shell;
+  if (jump === 'return' || --shell.jumpLevels > 0) return true;
+  shell.jump = undefined;
+  return jump === 'break';
+}
+
+/** Lets other processes and the host have their turn, and hears signals even if no command in the loop would. */
+function* breathe(shell: Shell): Task<void> {
+  yield PAUSE;
+  yield* runPendingTraps(shell);
+}
+
+function asLoop(turns: (shell: Shell) => Task<number>): Run {
+  return function* (shell) {
+    shell.loopDepth++;
+    try {
+      shell.status = yield* turns(shell);
+      return shell.status;
+    } finally {
+      shell.loopDepth--;
+    }
+  };
+}
+
+export function compileWhile(node: While): Run {
+  const test = compileList(node.condition);
+  const body = compileList(node.body);
+  const until = node.type === 'until';
+  return asLoop(function* (shell) {
+    for (let status = 0; ; ) {
+      if (shell.process.tick()) yield* breathe(shell);
+      const tested = asCondition(shell, test);
+      const answer = typeof tested === 'number' ? tested : yield* tested;
+      if (shell.jump) {
+        if (leaves(shell)) return answer;
+        continue;
+      }
+      if ((answer === 0) === until) return status;
+      const result = body(shell);
+      status = typeof result === 'number' ? result : yield* result;
+      if (shell.jump && leaves(shell)) return status;
+    }
+  });
+}
+
+export function compileArithmeticFor(node: ArithmeticFor): Run {
+  const clause = (word: Word | undefined): Run =>
+    word
+      ? asStep(node, 'arithmetic', word, compileArithmeticTest(word, ARITHMETIC_FAILED), `((${word.text}))`)
+      : () => 0;
+  const [init, test, update] = [clause(node.init), clause(node.test), clause(node.update)];
+  const body = compileList(node.body);
+  return asLoop(function* (shell) {
+    let status = 0;
+    for (let prepare = init; ; prepare = update) {
+      if (shell.process.tick()) yield* breathe(shell);
+      const prepared = prepare(shell);
+      if ((typeof prepared === 'number' ? prepared : yield* prepared) === ARITHMETIC_FAILED) return 1;
+      const tested = test(shell);
+      const answer = typeof tested === 'number' ? tested : yield* tested;
+      if (answer !== 0) return answer === ARITHMETIC_FAILED ? 1 : status;
+      const result = body(shell);
+      status = typeof result === 'number' ? result : yield* result;
+      if (shell.jump && leaves(shell)) return status;
+    }
+  });
+}
+
+const allArguments: FieldExpander = ({ variables }, out) => {
+  for (const value of variables.positionalList()) out.push(value);
+};
+
+/** A nameref as the loop's variable is pointed at each word in turn. */
+function setLoopVariable({ variables }: Shell, name: Bytes, value: Bytes): boolean {
+  const variable = variables.find(name);
+  return tryAssignment(() =>
+    variable && variable.flags & NAMEREF ? assignTo(variables, variable, value) : assign(variables, name, value),
+  );
+}
+
+const NO_MORE = 1;
+const REFUSED = 2;
+
+/** `for name in words` and `select name in words`. */
+export function compileFor(node: For): Run {
+  const name = node.name.text;
+  const expand = node.words ? inSequence(node.words.map((word) => compileFields(word, 'list'))) : allArguments;
+  const body = compileList(node.body);
+  const head = { start: node.start, end: (node.words?.at(-1) ?? node.name).end };
+  const heading = `${node.type} ${name} in ${node.words?.map((word) => word.text).join(' ') ?? '"$@"'}`;
+
+  return asLoop(function* (shell) {
+    shell.line = node.line;
+    if (!isName(name)) {
+      shell.report(`\`${name}': not a valid identifier`);
+      return 1;
+    }
+    const values: Bytes[] = [];
+    const menu = node.type === 'select' ? new Menu(shell, values) : undefined;
+    let index = 0;
+    const take = (value: Bytes | undefined): number => {
+      if (value === undefined) return REFUSED;
+      shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
+      return setLoopVariable(shell, name, value) ? 0 : REFUSED;
+    };
+    function* ask(asked: Menu): Task<number> {
+      return take(yield* asked.choose());
+    }
+    const turn: Run = () => {
+      if (shell.options.xtrace && !(menu && index > 0)) xtrace(shell, heading);
+      return menu ? ask(menu) : take(values[index]);
+    };
+    const announced: Run = () => announce(shell, node.line, heading, turn);
+    function* firstTurn(): Task<number> {
+      yield* settle(expand(shell, values));
+      return values.length > 0 ? yield* settle(announced(shell)) : NO_MORE;
+    }
+
+    let status = 0;
+    for (; index === 0 || menu || index < values.length; index++) {
+      if (shell.process.tick()) yield* breathe(shell);
+      shell.line = node.line;
+      const begun = recordStep(shell, node, 'for', head, index === 0 ? firstTurn : announced);
+      const outcome = typeof begun === 'number' ? begun : yield* begun;
+      if (outcome !== 0) return outcome === NO_MORE ? 0 : 1;
+      const result = body(shell);
+      status = typeof result === 'number' ? result : yield* result;
+      if (shell.jump && leaves(shell)) break;
+    }
+    return status;
+  });
+}

@@ -1,0 +1,127 @@
+import { systemError } from '../kernel/errors.ts';
+import type { Environment } from '../kernel/process.ts';
+import { type Executable, execute, resolveExecutable } from '../kernel/programs.ts';
+import { after, type Eventually, settle, type Task } from '../kernel/task.ts';
+import { printExportedFunction } from '../syntax/printer.ts';
+import type { Command } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { bashKeyOrder } from '../text/hash-order.ts';
+import { quoteUnprintable } from '../text/quoting.ts';
+import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
+import type { Bindings } from './assignments.ts';
+import { Exit } from './control.ts';
+import { callFunction } from './functions.ts';
+import { startJob, waitForeground } from './jobs.ts';
+import { locateProgram } from './path-search.ts';
+import { applyRedirections, type Redirections } from './redirections.ts';
+import type { Shell } from './shell.ts';
+import { forkShell } from './subshell.ts';
+import { EXIT } from './traps.ts';
+
+/** What a program that the shell starts finds in its environment. Arrays are never exported. */
+export function exportedEnvironment(shell: Shell, bindings: Bindings = []): Map<Bytes, Bytes> {
+  const exported = new Map(shell.invocation.foreignEnvironment);
+  for (const innermost of shell.variables.all()) {
+    let variable: Variable | undefined = innermost;
+    while (variable && !(variable.flags & EXPORT && shell.variables.refresh(variable).assigned))
+      variable = variable.hidden;
+    if (variable && !(variable.flags & ARRAY)) exported.set(variable.name, variable.text as Bytes);
+  }
+  for (const [name] of bindings) exported.delete(name);
+  const env = new Map(bindings.toReversed());
+  for (const [name, value] of bindings) env.set(name, value);
+  for (const name of bashKeyOrder([...exported.keys()])) env.set(name, exported.get(name) as Bytes);
+  for (const [name, { exported: isExported, node }] of shell.functions) {
+    if (isExported) env.set(`BASH_FUNC_${name}%%`, printExportedFunction(node.body));
+  }
+  return env;
+}
+
+/** Why a file cannot be run. */
+export interface Refusal {
+  message: Bytes;
+  status: number;
+}
+
+export function isBinary(content: Bytes): boolean {
+  return content.startsWith('\x7fELF') || /^[^\n]*\0/.test(content.slice(0, 80));
+}
+
+/** A text file without `#!` is run as a Bash script. */
+export function prepareProgram(shell: Shell, path: Bytes, argv: readonly Bytes[]): Executable | Refusal {
+  try {
+    return resolveExecutable(shell.process, path, argv);
+  } catch (thrown) {
+    const { code, message } = systemError(thrown);
+    const inode = shell.process.files.find(path);
+    if (inode?.kind === 'directory') return { message: `${path}: Is a directory`, status: 126 };
+    if (code === 'ENOENT')
+      return { message: `${path}: ${inode ? 'cannot execute: required file not found' : message}`, status: 127 };
+    if (code !== 'ENOEXEC' || inode?.kind !== 'file') return { message: `${path}: ${message}`, status: 126 };
+    if (isBinary(inode.content)) return { message: `${path}: cannot execute binary file: ${message}`, status: 126 };
+    return { name: 'bash', argv: ['bash', '--', path, ...argv.slice(1)] };
+  }
+}
+
+/** The process becomes the program: nothing of the shell runs afterwards, not even its EXIT trap. */
+export function* becomeProgram(shell: Shell, executable: Executable, env: Environment): Task<number> {
+  const { process } = shell;
+  shell.traps.set(EXIT, undefined);
+  const status = yield* execute(process, executable, env);
+  if (shell.step?.pid === process.pid) shell.step.status = status;
+  throw new Exit(status);
+}
+
+export interface Launch {
+  node?: Command;
+  bindings?: Bindings;
+  redirections?: Redirections;
+  /** Searched instead of PATH. */
+  path?: Bytes;
+}
+
+/** What the child does between its fork and the program's start. */
+function* launch(
+  shell: Shell,
+  path: Bytes | undefined,
+  argv: readonly Bytes[],
+  { bindings, redirections }: Launch,
+): Task<number> {
+  if (redirections && !(yield* settle(applyRedirections(shell, redirections, undefined)))) return 1;
+  if (shell.step) shell.step.running = true;
+  if (path === undefined) {
+    if (shell.step) shell.step.command = 'not-found';
+    const handler = shell.functions.get('command_not_found_handle');
+    if (handler) throw new Exit(yield* settle(callFunction(shell, handler, ['command_not_found_handle', ...argv])));
+    shell.report(`${quoteUnprintable(argv[0] as Bytes, shell.utf8)}: command not found`);
+    return 127;
+  }
+  const prepared = prepareProgram(shell, path, argv);
+  if ('name' in prepared)
+    return yield* becomeProgram(shell, prepared, exportedEnvironment(shell, bindings).set('_', path));
+  shell.report(prepared.message);
+  return prepared.status;
+}
+
+/** Runs a command that is neither a function nor a builtin, and waits for it. */
+export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch): Eventually<number> {
+  const { node, bindings, redirections } = options;
+  const { step } = shell;
+  const name = argv[0] as Bytes;
+  const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);
+  if (node && node === shell.finalCommand && !shell.traps.any) return launch(shell, path, argv, options);
+
+  // Most programs need no copy of the shell on the way.
+  const prepared = path === undefined || redirections ? undefined : prepareProgram(shell, path, argv);
+  const env = prepared && 'name' in prepared ? exportedEnvironment(shell, bindings).set('_', path as Bytes) : undefined;
+  if (env && step) step.running = true;
+  const child = env
+    ? shell.process.kernel.fork(shell.process, 'program', name, (process) =>
+        execute(process, prepared as Executable, env),
+      )
+    : forkShell(shell, 'subshell', name, (subshell) => {
+        subshell.step = step;
+        return launch(subshell, path, argv, options);
+      }).process;
+  return after(waitForeground(shell, startJob(shell, [child], node ?? argv.join(' '))), ([status]) => status as number);
+}

@@ -1,0 +1,22 @@
+const MODULUS = 2 ** 31 - 1;
+
+/** `$RANDOM`: the Park-Miller generator, folded to 15 bits, which never gives the same number twice in a row. */
+export class RandomSequence {
+  #last = 0;
+
+  constructor(private state: number) {}
+
+  seed(seed: number): void {
+    this.state = seed >>> 0;
+    this.#last = 0;
+  }
+
+  next(): number {
+    const previous = this.#last;
+    while (this.#last === previous) {
+      this.state = ((this.state || 123459876) * 16807) % MODULUS;
+      this.#last = ((this.state >>> 16) ^ (this.state & 0xffff)) & 0x7fff;
+    }
+    return this.#last;
+  }
+}

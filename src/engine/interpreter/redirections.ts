@@ -1,0 +1,207 @@
+import { compileFields } from '../expansion/fields.ts';
+import { readScalar, subscripted } from '../expansion/parameter/value.ts';
+import { wordOf } from '../expansion/subscript.ts';
+import { compileText, type TextExpander } from '../expansion/word.ts';
+import { SystemError } from '../kernel/errors.ts';
+import type { OpenMode } from '../kernel/file-system.ts';
+import type { OpenFile } from '../kernel/open-file.ts';
+import { after, type Eventually } from '../kernel/task.ts';
+import { LIMITS } from '../limits.ts';
+import { splitReference } from '../syntax/fragment.ts';
+import type { Command, Redirection, RedirectionOperator } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { assignReference } from '../variables/assign.ts';
+import { tryAssignment } from '../variables/errors.ts';
+import { attempt, Exit, each, ensure, type Run } from './control.ts';
+import type { Shell } from './shell.ts';
+import { closeSubstitutions, conclude, recordStep } from './steps.ts';
+
+/** What each changed descriptor was before. Absent where the change is for good. */
+type Undo = [descriptor: number, file: OpenFile | undefined][] | undefined;
+type Redirect = (shell: Shell, undo: Undo) => Eventually<void>;
+export type Redirections = readonly Redirect[];
+
+class RedirectionError {
+  constructor(readonly message: Bytes) {}
+}
+
+const MODES: Partial<Record<RedirectionOperator, OpenMode>> = {
+  '<': 'read',
+  '<>': 'read-write',
+  '>>': 'append',
+  '&>>': 'append',
+};
+/** Where `{name}>` starts looking for a free descriptor. */
+const FIRST_NAMED = 10;
+
+function point(shell: Shell, descriptor: number, file: OpenFile | undefined, undo: Undo): void {
+  const { descriptors } = shell.process;
+  if (descriptor >= LIMITS['open descriptor']) {
+    file?.retain().release();
+    if (file) throw new RedirectionError(`${descriptor}: Bad file descriptor`);
+    return;
+  }
+  undo?.push([descriptor, descriptors.find(descriptor)?.retain()]);
+  descriptors.set(descriptor, file);
+}
+
+function namedDescriptor(shell: Shell, reference: Bytes): number {
+  const { name = reference, subscript } = splitReference(reference) ?? {};
+  const value = subscript === undefined ? readScalar(shell, name) : subscripted(shell, name, subscript);
+  if (typeof value !== 'string' || !/^\d+$/.test(value)) throw new RedirectionError(`${reference}: ambiguous redirect`);
+  return Number(value);
+}
+
+function install(shell: Shell, node: Redirection, file: OpenFile | undefined, target: Bytes, undo: Undo): void {
+  const { variable, operator } = node;
+  let descriptor = node.descriptor ?? (operator[0] === '<' ? 0 : 1);
+  if (variable === undefined) point(shell, descriptor, file, undo);
+  else if (!file) point(shell, (descriptor = namedDescriptor(shell, variable)), undefined, undo);
+  else {
+    descriptor = shell.process.descriptors.add(file, FIRST_NAMED);
+    if (shell.options.varredir_close) undo?.push([descriptor, undefined]);
+    if (!tryAssignment(() => assignReference(shell.variables, variable, `${descriptor}`))) {
+      shell.process.descriptors.close(descriptor);
+      throw new RedirectionError(`${variable}: cannot assign fd to variable`);
+    }
+  }
+  shell.step?.notes.push({ type: 'redirection', node, descriptor, target });
+}
+
+function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eventually<void> {
+  const { operator } = node;
+  const { files } = shell.process;
+  const mode = MODES[operator] ?? 'write';
+  if (mode === 'write' && operator !== '>|' && shell.options.noclobber && files.find(path)?.kind === 'file') {
+    throw new RedirectionError(`${path}: cannot overwrite existing file`);
+  }
+  if (/^\/dev\/(tcp|udp)\/./.test(path))
+    throw new RedirectionError(`${path}: network redirections are not supported in Shellscope`);
+  let opened: Eventually<OpenFile>;
+  try {
+    opened = files.open(path, mode);
+  } catch (error) {
+    throw error instanceof SystemError ? new RedirectionError(`${path}: ${error.message}`) : error;
+  }
+  return after(opened, (file) => {
+    install(shell, node, file, path, undo);
+    if (operator[0] === '&' || operator === '>&') point(shell, 2, file, undo);
+  });
+}
+
+/** `>&2`, `<&-`, `>&3-`, and `>&file`, which means `&>file`. */
+function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Eventually<void> {
+  if (word === '-') return install(shell, node, undefined, word, undo);
+  const [, digits, move] = /^(\d*)(-?)$/.exec(word) ?? [];
+  if (digits === undefined) {
+    if (node.operator === '>&' && (node.descriptor ?? 1) === 1 && !node.variable)
+      return openFile(shell, node, word, undo);
+    throw new RedirectionError(`${word}: ambiguous redirect`);
+  }
+  const source = digits === '' ? -1 : Number(digits);
+  const same = !node.variable && source === (node.descriptor ?? (node.operator === '<&' ? 0 : 1));
+  if (same) return;
+  const file = shell.process.descriptors.find(source);
+  if (!file) throw new RedirectionError(`${node.target.text.replace(/-$/, '')}: Bad file descriptor`);
+  install(shell, node, file, word, undo);
+  if (move) point(shell, source, undefined, undefined);
+}
+
+function compileInput(node: Redirection): Redirect {
+  const document = node.hereDocument;
+  let expand: TextExpander | undefined = document ? undefined : compileText(node.target, 'here-string');
+  return (shell, undo) => {
+    if (document && !document.quoted)
+      expand ??= compileText(wordOf(shell, document.body, 'here-document'), 'here-document');
+    return after(expand?.(shell, shell.step?.words) ?? (document?.body.text as Bytes), (expanded) => {
+      const text = document ? expanded : `${expanded}\n`;
+      install(shell, node, shell.process.kernel.textInput(text), text, undo);
+    });
+  };
+}
+
+function compileRedirection(node: Redirection): Redirect {
+  if (node.operator.startsWith('<<')) return compileInput(node);
+  const expand = compileFields(node.target, 'redirection');
+  const perform = node.operator.endsWith('&') ? duplicate : openFile;
+  return (shell, undo) => {
+    const fields: Bytes[] = [];
+    return after(expand(shell, fields), () => {
+      if (fields.length !== 1) throw new RedirectionError(`${node.target.text}: ambiguous redirect`);
+      return perform(shell, node, fields[0] as Bytes, undo);
+    });
+  };
+}
+
+export function compileRedirections(nodes: readonly Redirection[]): Redirections {
+  return nodes.map(compileRedirection);
+}
+
+/** Gives whether all of them worked. */
+export function applyRedirections(shell: Shell, redirections: Redirections, undo: Undo): Eventually<boolean> {
+  return attempt(
+    () =>
+      after(
+        each(redirections, (redirect) => redirect(shell, undo)),
+        () => true,
+      ),
+    (error) => {
+      if (error instanceof RedirectionError) shell.report(error.message);
+      else throw error;
+      return false;
+    },
+  );
+}
+
+function restore(shell: Shell, undo: NonNullable<Undo>): void {
+  const keep = shell.keepRedirections;
+  shell.keepRedirections = false;
+  for (const [descriptor, file] of undo.reverse()) {
+    if (!keep) shell.process.descriptors.set(descriptor, file);
+    file?.release();
+  }
+}
+
+/** Runs a builtin or a function under redirections. If one fails for a `special` builtin, the shell ends. */
+export function withRedirections(
+  shell: Shell,
+  redirections: Redirections,
+  run: Run,
+  special = false,
+): Eventually<number> {
+  const undo: Undo = [];
+  shell.keepRedirections = false;
+  return ensure(
+    () =>
+      after(applyRedirections(shell, redirections, undo), (worked) => {
+        if (!worked && special && !shell.interactive) throw new Exit(1);
+        return worked ? run(shell) : 1;
+      }),
+    () => restore(shell, undo),
+  );
+}
+
+/** A compound command with its redirections, which are a step of their own. */
+export function compileRedirected(node: Command & { redirections: Redirection[] }, run: Run): Run {
+  const [first] = node.redirections;
+  if (!first) return run;
+  const redirections = compileRedirections(node.redirections);
+  const span = { start: first.start, end: (node.redirections.at(-1) ?? first).end };
+  return (shell) => {
+    const undo: Undo = [];
+    const kept = shell.substitutions.length;
+    const apply: Run = () => after(applyRedirections(shell, redirections, undo), (worked) => (worked ? 0 : 1));
+    shell.line = node.line;
+    return ensure(
+      () =>
+        after(recordStep(shell, node, 'redirections', span, apply), (status) =>
+          status === 0 ? run(shell) : conclude(shell, 1),
+        ),
+      () => {
+        shell.keepRedirections = false;
+        restore(shell, undo);
+        closeSubstitutions(shell, kept);
+      },
+    );
+  };
+}

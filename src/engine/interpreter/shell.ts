@@ -1,0 +1,263 @@
+import { evaluateStrictly } from '../expansion/arithmetic/evaluate.ts';
+import { type Environment, fail } from '../expansion/environment.ts';
+import { expandSubscript } from '../expansion/subscript.ts';
+import { type Separators, separatorsFor } from '../expansion/word-splitting.ts';
+import type { OpenFile } from '../kernel/open-file.ts';
+import type { Process, Environment as ProcessEnvironment } from '../kernel/process.ts';
+import { type Eventually, isTask, type Task } from '../kernel/task.ts';
+import type { ParserOptions } from '../syntax/parser.ts';
+import type { BackquoteSubstitution, Command, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
+import { isUtf8Locale } from '../text/utf8.ts';
+import type { Observer, Source, Step, SubstitutionTrace } from '../trace/events.ts';
+import type { Key } from '../variables/arrays.ts';
+import { textOf } from '../variables/namerefs.ts';
+import { defaultOptions, type ShellOptions } from '../variables/options.ts';
+import { Variables } from '../variables/store.ts';
+import type { Value } from '../variables/variable.ts';
+import type { Builtin, Jump } from './control.ts';
+import type { Frame, ShellFunction } from './functions.ts';
+import { JobTable } from './jobs.ts';
+import { expandPrompt } from './prompt.ts';
+import { RandomSequence } from './random-sequence.ts';
+import { dynamicAssigned, dynamicValue, specialParameter, watchedChanged } from './special-variables.ts';
+import { substituteCommand, substituteProcess } from './substitution.ts';
+import { Traps } from './traps.ts';
+
+/** What stays the same in a shell and all its subshells. */
+export interface Invocation {
+  readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  /** `$$` */
+  readonly pid: number;
+  readonly startTime: number;
+  /** Where commands come from: a script file, `-c`, or standard input. */
+  input: 'file' | 'c' | 's';
+  /** Standard input at the start. A background command that would read it gets `/dev/null`. */
+  readonly standardInput: OpenFile | undefined;
+  /** Entries of the environment whose names no variable can have. They are passed on as they are. */
+  readonly foreignEnvironment: ProcessEnvironment;
+  /** What an interactive shell reads in place of `~/.bashrc`. */
+  startupFile?: Bytes;
+  /** Reads a line with the line editor, for `read -e`. Undefined at the end of input. */
+  editLine?: (shell: Shell, prompt: Bytes, initial: Bytes) => Task<Bytes | undefined>;
+  /** The number that the next history entry gets, for `\!` and HISTCMD. */
+  historyNumber?: () => number;
+}
+
+/**
+ * The execution environment of one shell process. A subshell starts as a copy; the tables typed as read-only are
+ * shared with it, and replaced rather than changed.
+ */
+export class Shell implements Environment {
+  readonly options: ShellOptions;
+  readonly variables: Variables;
+  readonly traps: Traps;
+  readonly jobs: JobTable;
+  readonly observer: Observer | undefined;
+  readonly random: RandomSequence;
+  functions: ReadonlyMap<Bytes, ShellFunction> = new Map();
+  aliases: ReadonlyMap<Bytes, Bytes> = new Map();
+  hashed: ReadonlyMap<Bytes, { path: Bytes; hits: number }> = new Map();
+  disabledBuiltins: ReadonlySet<Bytes> = new Set();
+  /** The working directory by the path that led to it, symbolic links and all. */
+  workingDirectory: Bytes = '/';
+  /** What `pushd` has saved, the latest first. */
+  directoryStack: readonly Bytes[] = [];
+
+  /** `$0` */
+  name: Bytes = 'bash';
+  /** `$?` */
+  status = 0;
+  pipeStatus: number | readonly number[] | undefined = undefined;
+  /** The status of the latest command substitution in the command that is being expanded. */
+  substitutionStatus: number | undefined = undefined;
+  /** `$_` */
+  lastArgument: Bytes = '';
+  /** `$!` */
+  lastBackground: number | undefined = undefined;
+  /** When SECONDS was 0. */
+  secondsOrigin: number;
+  /** Where `getopts` is inside a cluster such as `-abc`. */
+  optionOffset = 0;
+  /** How many commands have been read at the prompt, for `\#`. */
+  commandNumber = 0;
+
+  /** Reads commands from a user. A subshell does not, though its `$-` and messages say so: see `prompted`. */
+  interactive = false;
+  prompted = false;
+  source: Source = { kind: 'string', name: 'bash', text: '' };
+  line = 0;
+  /** BASH_COMMAND */
+  command: Command | Bytes = '';
+  commandName: Bytes | undefined = undefined;
+  /** The innermost function call or sourced file. */
+  frame: Frame | undefined = undefined;
+  jump: Jump = undefined;
+  /** How many loops `break` or `continue` still has to leave. */
+  jumpLevels = 0;
+  loopDepth = 0;
+  /** Above 0, a failure neither ends the shell under `set -e` nor runs the ERR trap. */
+  conditionDepth = 0;
+  evalDepth = 0;
+  /** BASH_SUBSHELL */
+  subshellDepth = 0;
+  isSubshell = false;
+  /** How often `set -x` repeats the first character of PS4. */
+  traceDepth = 1;
+  /** The last thing that this process will run. If it is a program, the process becomes it without a fork. */
+  finalCommand: Command | undefined = undefined;
+  /** The command that this process was forked for. */
+  ownCommand: Command | undefined = undefined;
+  /** `exec` without a command sets this, so that its redirections stay. */
+  keepRedirections = false;
+  /** The descriptors of process substitutions, which close when their command ends. */
+  readonly substitutions: number[] = [];
+  step: Step | undefined = undefined;
+
+  #separators: Separators | undefined = undefined;
+  #utf8: boolean | undefined = undefined;
+  #parserOptions: ParserOptions | undefined = undefined;
+
+  constructor(
+    readonly process: Process,
+    readonly invocation: Invocation,
+    parent?: Shell,
+  ) {
+    this.observer = process.kernel.observer;
+    this.options = parent ? { ...parent.options } : defaultOptions();
+    this.variables = new Variables(this, parent?.variables);
+    this.traps = new Traps(this, parent?.traps);
+    this.jobs = new JobTable(parent?.jobs);
+    this.random = new RandomSequence(process.kernel.random.next());
+    this.secondsOrigin = parent?.secondsOrigin ?? invocation.startTime;
+    if (!parent) return;
+    this.functions = parent.functions;
+    this.aliases = parent.aliases;
+    this.hashed = parent.hashed;
+    this.disabledBuiltins = parent.disabledBuiltins;
+    this.workingDirectory = parent.workingDirectory;
+    this.directoryStack = parent.directoryStack;
+    this.name = parent.name;
+    this.status = parent.status;
+    this.pipeStatus = parent.pipeStatus;
+    this.lastArgument = parent.lastArgument;
+    this.lastBackground = parent.lastBackground;
+    this.optionOffset = parent.optionOffset;
+    this.commandNumber = parent.commandNumber;
+    this.prompted = parent.prompted;
+    this.source = parent.source;
+    this.line = parent.line;
+    this.command = parent.command;
+    this.frame = parent.frame;
+    this.loopDepth = parent.loopDepth;
+    this.conditionDepth = parent.conditionDepth;
+    this.evalDepth = parent.evalDepth;
+    this.subshellDepth = parent.subshellDepth;
+    this.traceDepth = parent.traceDepth;
+    this.isSubshell = true;
+    this.#separators = parent.#separators;
+    this.#utf8 = parent.#utf8;
+  }
+
+  get utf8(): boolean {
+    this.#utf8 ??= isUtf8Locale((name) => this.lookUp(name));
+    return this.#utf8;
+  }
+
+  get separators(): Separators {
+    this.#separators ??= separatorsFor(this.lookUp('IFS'), this.utf8);
+    return this.#separators;
+  }
+
+  get parserOptions(): ParserOptions {
+    const { options } = this;
+    this.#parserOptions ??= {
+      alias: (name) => (options.expand_aliases ? this.aliases.get(name) : undefined),
+      extglob: () => options.extglob,
+      posix: () => options.posix,
+      utf8: () => this.utf8,
+      comments: () => !this.interactive || options.interactive_comments,
+      warn: (message, line) => this.process.printError(`${this.location(line)}${message}\n`),
+    };
+    return this.#parserOptions;
+  }
+
+  /** The value of a variable that the shell itself consults, such as HOME. */
+  lookUp(name: Bytes): Bytes | undefined {
+    return textOf(this.variables, name);
+  }
+
+  findBuiltin(name: Bytes): Builtin | undefined {
+    return this.disabledBuiltins.size > 0 && this.disabledBuiltins.has(name)
+      ? undefined
+      : this.invocation.builtins.get(name);
+  }
+
+  /** What a message starts with: `main.sh: line 3: `. `origin` is the `eval` of `main.sh: eval: line 3: `. */
+  location(line = this.line, origin?: string): Bytes {
+    if (this.prompted) return 'bash: ';
+    const name = `${this.frame?.file || this.name}:${origin ? ` ${origin}:` : ''}`;
+    if (line === 0) return `${name} `;
+    return this.options.gnu_errfmt ? `${name}${line}: ` : `${name} line ${line}: `;
+  }
+
+  report(message: Bytes): void {
+    this.step?.notes.push({ type: 'error', message });
+    this.process.printError(`${this.location()}${message}\n`);
+  }
+
+  complete<T>(work: Eventually<T>): T {
+    if (!isTask(work)) return work;
+    const finished = this.process.kernel.scheduler.runNested(work);
+    return finished
+      ? finished.value
+      : fail(this, 'a command that waits is not supported in a computed subscript, PS4 or ${x@P}');
+  }
+
+  arithmetic(expression: Bytes): Integer {
+    return evaluateStrictly(this, expression);
+  }
+
+  expandSubscript(subscript: Bytes, associative: boolean): Key {
+    return expandSubscript(this, subscript, associative);
+  }
+
+  expandPrompt(prompt: Bytes): Eventually<Bytes> {
+    return expandPrompt(this, prompt);
+  }
+
+  substituteCommand(
+    part: CommandSubstitution | BackquoteSubstitution,
+    trace: SubstitutionTrace | undefined,
+  ): Task<Bytes> {
+    return substituteCommand(this, part, trace);
+  }
+
+  substituteProcess(part: ProcessSubstitution, trace: SubstitutionTrace | undefined): Bytes {
+    return substituteProcess(this, part, trace);
+  }
+
+  specialParameter(name: Bytes): Bytes | undefined {
+    return specialParameter(this, name);
+  }
+
+  directories(): readonly Bytes[] {
+    return [this.workingDirectory, ...this.directoryStack];
+  }
+
+  dynamicValue(name: Bytes): Value {
+    return dynamicValue(this, name);
+  }
+
+  dynamicAssigned(name: Bytes, value: Bytes, key: Key | undefined): void {
+    dynamicAssigned(this, name, value, key);
+  }
+
+  watchedChanged(name: Bytes): void {
+    this.#separators = undefined;
+    if (name === 'IFS') return;
+    this.#utf8 = undefined;
+    watchedChanged(this, name);
+  }
+}

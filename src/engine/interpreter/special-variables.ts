@@ -1,0 +1,148 @@
+import { USER } from '../kernel/inode.ts';
+import { printCommand } from '../syntax/printer.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { parseDecimal } from '../text/integer.ts';
+import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
+import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
+import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
+import { framesOf } from './functions.ts';
+import { setPosix } from './options.ts';
+import type { Shell } from './shell.ts';
+
+interface Dynamic {
+  flags?: number;
+  get(shell: Shell): Value;
+  /** Without this, an assignment has no effect. */
+  set?(shell: Shell, value: Bytes, key: Key | undefined): void;
+}
+
+export const ALIAS_BUCKETS = 64;
+export const HASH_BUCKETS = 256;
+
+const list = (values: readonly (Bytes | number)[]): IndexedArray => new IndexedArray(values.map(String));
+
+function table(buckets: number, entries: Iterable<[Bytes, Bytes]>): AssociativeArray {
+  const array = new AssociativeArray(buckets);
+  for (const [key, value] of entries) array.set(key, value);
+  return array;
+}
+
+const argumentFrames = (shell: Shell): (readonly Bytes[])[] =>
+  framesOf(shell).flatMap(({ args }) => (args ? [args] : []));
+
+const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
+  Object.entries<Dynamic>({
+    _: { get: (shell) => shell.lastArgument },
+    BASHOPTS: { flags: READONLY, get: ({ options }) => SHOPT_NAMES.filter((name) => options[name]).join(':') },
+    BASHPID: { flags: INTEGER, get: (shell) => shell.process.pid },
+    BASH_ALIASES: {
+      flags: ASSOCIATIVE,
+      get: (shell) => table(ALIAS_BUCKETS, shell.aliases),
+      set(shell, value, key) {
+        shell.aliases = new Map(shell.aliases).set(`${key}`, value);
+      },
+    },
+    BASH_ARGC: { flags: INDEXED, get: (shell) => list(argumentFrames(shell).map((args) => args.length)) },
+    BASH_ARGV: { flags: INDEXED, get: (shell) => list(argumentFrames(shell).flatMap((args) => args.toReversed())) },
+    BASH_ARGV0: {
+      get: (shell) => shell.name,
+      set(shell, value) {
+        shell.name = value;
+      },
+    },
+    BASH_CMDS: {
+      flags: ASSOCIATIVE,
+      get: (shell) =>
+        table(
+          HASH_BUCKETS,
+          Array.from(shell.hashed, ([name, { path }]) => [name, path]),
+        ),
+      set(shell, path, key) {
+        shell.hashed = new Map(shell.hashed).set(`${key}`, { path, hits: 0 });
+      },
+    },
+    BASH_COMMAND: { get: ({ command }) => (typeof command === 'string' ? command : printCommand(command)) },
+    BASH_LINENO: { flags: INDEXED, get: (shell) => list(framesOf(shell).map((frame) => frame.callLine)) },
+    BASH_SOURCE: { flags: INDEXED, get: (shell) => list(framesOf(shell).map((frame) => frame.file)) },
+    BASH_SUBSHELL: {
+      get: (shell) => shell.subshellDepth,
+      set(shell, value) {
+        shell.subshellDepth = Number(parseDecimal(value) ?? 0);
+      },
+    },
+    DIRSTACK: {
+      flags: INDEXED,
+      get: (shell) => list(shell.directories()),
+      set(shell, value, key) {
+        shell.directoryStack = shell.directoryStack.map((path, index) => (index + 1 === key ? value : path));
+      },
+    },
+    EPOCHREALTIME: { get: (shell) => (shell.process.kernel.now() / 1000).toFixed(6) },
+    EPOCHSECONDS: { get: (shell) => Math.floor(shell.process.kernel.now() / 1000) },
+    FUNCNAME: {
+      flags: INDEXED,
+      get: (shell) => (shell.frame?.functionDepth ? list(framesOf(shell).map((frame) => frame.name)) : undefined),
+    },
+    GROUPS: { flags: INDEXED, get: () => list([USER.id]) },
+    HISTCMD: { flags: INTEGER, get: (shell) => (shell.invocation.historyNumber?.() ?? 1) - 1 },
+    LINENO: { get: (shell) => shell.line },
+    PIPESTATUS: { flags: INDEXED, get: ({ pipeStatus = [] }) => list([pipeStatus].flat()) },
+    RANDOM: {
+      flags: INTEGER,
+      get: (shell) => shell.random.next(),
+      set: (shell, value) => shell.random.seed(Number(BigInt.asUintN(32, BigInt(value)))),
+    },
+    SECONDS: {
+      flags: INTEGER,
+      get: (shell) => Math.floor((shell.process.kernel.now() - shell.secondsOrigin) / 1000),
+      set(shell, value) {
+        shell.secondsOrigin = shell.process.kernel.now() - 1000 * Number(value);
+      },
+    },
+    SHELLOPTS: { flags: READONLY, get: ({ options }) => SET_NAMES.filter((name) => options[name]).join(':') },
+    SRANDOM: { flags: INTEGER, get: (shell) => shell.process.kernel.random.next() },
+  }),
+);
+
+export function createDynamicVariables({ variables }: Shell): void {
+  for (const [name, { flags = 0 }] of DYNAMIC_VARIABLES) variables.create(name, variables.global, flags | DYNAMIC);
+}
+
+export function dynamicValue(shell: Shell, name: Bytes): Value {
+  return DYNAMIC_VARIABLES.get(name)?.get(shell);
+}
+
+export function dynamicAssigned(shell: Shell, name: Bytes, value: Bytes, key: Key | undefined): void {
+  DYNAMIC_VARIABLES.get(name)?.set?.(shell, value, key);
+}
+
+export function watchedChanged(shell: Shell, name: Bytes): void {
+  const value = shell.lookUp(name);
+  if (name === 'PATH') shell.hashed = new Map();
+  else if (name === 'OPTIND') shell.optionOffset = 0;
+  else if (name === 'GLOBIGNORE' && value !== '') shell.options.dotglob = value !== undefined;
+  else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))
+    setPosix(shell, value !== undefined);
+  else if (name === 'BASH_XTRACEFD' && value && !shell.process.descriptors.find(Number(value))) {
+    shell.report(`BASH_XTRACEFD: ${value}: invalid value for trace file descriptor`);
+  }
+}
+
+const FLAG_ORDER = 'abefhikmnptuvxBCEHPT';
+
+function optionLetters(shell: Shell): Bytes {
+  const isOn = (letter: string): boolean => {
+    const name = optionForLetter(letter);
+    return name ? shell.options[name] : shell.prompted;
+  };
+  const { input } = shell.invocation;
+  return [...FLAG_ORDER].filter(isOn).join('') + (input === 'file' ? '' : input);
+}
+
+/** `$?`, `$$`, `$!`, `$-` and `$0`. */
+export function specialParameter(shell: Shell, name: Bytes): Bytes | undefined {
+  if (name === '?') return `${shell.status}`;
+  if (name === '$') return `${shell.invocation.pid}`;
+  if (name === '!') return shell.lastBackground?.toString();
+  return name === '-' ? optionLetters(shell) : shell.name;
+}

@@ -1,0 +1,146 @@
+import { after, type Eventually, settle, type Task } from '../kernel/task.ts';
+import type { Command, Span } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { Observer, Step } from '../trace/events.ts';
+import { Exit, ensure, type Run } from './control.ts';
+import type { Shell } from './shell.ts';
+import { DEBUG, ERR, runPendingTraps, runTrap } from './traps.ts';
+
+/** The step that closed last in each shell, which gets the note if `set -e` then ends it. */
+const lastSteps = new WeakMap<Shell, Step>();
+
+/** Runs `body` as one step of the trace. */
+export function recordStep(
+  shell: Shell,
+  node: Command | undefined,
+  kind: Step['kind'],
+  span: Span,
+  body: Run,
+): Eventually<number> {
+  const { process, step: outer, source, line, observer } = shell;
+  if (!observer || !(observer.recording || outer)) return body(shell);
+  const parent = process.step;
+  const { start, end } = span;
+  const { pid } = process;
+  const step: Step | undefined = observer.recording
+    ? {
+        kind,
+        node,
+        source,
+        line,
+        start,
+        end,
+        pid,
+        parent,
+        running: false,
+        words: [],
+        notes: [],
+        argv: undefined,
+        command: undefined,
+        status: undefined,
+      }
+    : undefined;
+  shell.step = step;
+  if (step) {
+    process.step = step;
+    observer.open(step);
+  }
+  return ensure(
+    () =>
+      after(body(shell), (status) => {
+        if (step) step.status = status;
+        return status;
+      }),
+    () => closeStep(shell, observer, step, outer, parent),
+  );
+}
+
+function closeStep(
+  shell: Shell,
+  observer: Observer,
+  step: Step | undefined,
+  outer: Step | undefined,
+  parent: Step | undefined,
+): void {
+  shell.step = outer;
+  shell.process.step = parent;
+  if (!step) return;
+  if (step.status) lastSteps.set(shell, step);
+  observer.close(step);
+}
+
+function* afterDebugTrap(shell: Shell, run: Run): Task<number> {
+  // Under `extdebug`, a trap that fails skips the command.
+  const skipped = (yield* runTrap(shell, DEBUG)) !== 0 && shell.options.extdebug;
+  if (shell.jump) return shell.status;
+  return skipped ? 0 : yield* settle(run(shell));
+}
+
+/** What the shell does before a command: sets LINENO and BASH_COMMAND, and runs the DEBUG trap. */
+export function announce(shell: Shell, line: number, command: Command | Bytes, run: Run): Eventually<number> {
+  const { traps } = shell;
+  shell.line = line;
+  if (traps.running.length === 0) shell.command = command;
+  return traps.debug ? afterDebugTrap(shell, run) : run(shell);
+}
+
+/** Makes a step of `body`. `command` is how BASH_COMMAND shows it, where that is not the whole node. */
+export function asStep(node: Command, kind: Step['kind'], span: Span, body: Run, command: Command | Bytes = node): Run {
+  const recorded: Run = (shell) => recordStep(shell, node, kind, span, body);
+  return (shell) => announce(shell, node.line, command, shell.observer ? recorded : body);
+}
+
+export function closeSubstitutions(shell: Shell, kept: number): void {
+  while (shell.substitutions.length > kept) shell.process.descriptors.close(shell.substitutions.pop() as number);
+}
+
+function* react(shell: Shell, status: number, failed: boolean, trapped: boolean): Task<number> {
+  yield* runPendingTraps(shell);
+  const step = lastSteps.get(shell);
+  if (failed && trapped) yield* runTrap(shell, ERR);
+  if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
+  step?.notes.push({ type: 'errexit' });
+  throw new Exit(status);
+}
+
+/** What the shell does after a command: sets `$?`, runs traps, and exits under `set -e`. */
+export function conclude(shell: Shell, status: number, trapped = shell.traps.error !== undefined): Eventually<number> {
+  shell.status = status;
+  const failed =
+    status !== 0 && (trapped || shell.options.errexit) && shell.conditionDepth === 0 && shell.jump !== 'return';
+  return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
+}
+
+/** Makes a whole command of `run`, one that is a pipeline by itself. */
+export function concluding(line: number, run: Run): Run {
+  const finish = (shell: Shell, status: number, kept: number, trapped: boolean): Eventually<number> => {
+    if (shell.substitutions.length > kept) closeSubstitutions(shell, kept);
+    shell.pipeStatus = status;
+    shell.line = line;
+    return conclude(shell, status, trapped);
+  };
+  return (shell) => {
+    const kept = shell.substitutions.length;
+    // An ERR trap that the command itself sets does not apply to it.
+    const trapped = shell.traps.error !== undefined;
+    const status = run(shell);
+    return typeof status === 'number'
+      ? finish(shell, status, kept, trapped)
+      : after(status, (ready) => finish(shell, ready, kept, trapped));
+  };
+}
+
+/** Runs a command whose failure is an answer, as in `if` or before `&&`. After an error, `runLine` resets the depth. */
+export function asCondition(shell: Shell, run: Run): Eventually<number> {
+  shell.conditionDepth++;
+  const status = run(shell);
+  if (typeof status !== 'number') return finishCondition(shell, status);
+  shell.conditionDepth--;
+  return status;
+}
+
+function* finishCondition(shell: Shell, pending: Task<number>): Task<number> {
+  const status = yield* pending;
+  shell.conditionDepth--;
+  return status;
+}

@@ -1,0 +1,128 @@
+import { compileFields } from '../expansion/fields.ts';
+import { systemError } from '../kernel/errors.ts';
+import { settle, type Task } from '../kernel/task.ts';
+import { ShellSyntaxError } from '../syntax/errors.ts';
+import { Parser } from '../syntax/parser.ts';
+import type { BackquoteSubstitution, CommandSubstitution, List, ProcessSubstitution, Word } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
+import type { SubstitutionTrace } from '../trace/events.ts';
+import type { Shell } from './shell.ts';
+import { runSource } from './source.ts';
+import { forkCommand, forkShell } from './subshell.ts';
+
+type Substitution = CommandSubstitution | BackquoteSubstitution;
+
+function bodyOf(part: Substitution): List | undefined {
+  if (part.type === 'command-substitution') return part.body;
+  try {
+    return /^\s*</.test(part.body.text) ? new Parser(part.body.text).next() : undefined;
+  } catch (error) {
+    if (error instanceof ShellSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** The `file` of `$(< file)`. */
+function fileToRead(part: Substitution): Word | undefined {
+  const items = bodyOf(part)?.items;
+  const command = items?.length === 1 ? items[0]?.command : undefined;
+  if (command?.type !== 'simple' || command.words.length + command.assignments.length > 0) return undefined;
+  const [only, ...others] = command.redirections;
+  return only?.operator === '<' && !only.descriptor && others.length === 0 ? only.target : undefined;
+}
+
+function* readFile(shell: Shell, word: Word): Task<[output: Bytes, status: number]> {
+  const paths: Bytes[] = [];
+  yield* settle(compileFields(word, 'redirection')(shell, paths));
+  try {
+    if (paths.length === 1) return [yield* shell.process.readFile(paths[0] as Bytes), 0];
+    shell.report(`${word.text}: ambiguous redirect`);
+  } catch (thrown) {
+    const error = systemError(thrown);
+    if (error.code === 'EISDIR') return ['', 0];
+    shell.report(`${paths[0]}: ${error.message}`);
+  }
+  return ['', 1];
+}
+
+function forkSubstitution(shell: Shell, part: Substitution): Shell {
+  if (part.type === 'command-substitution') return forkCommand(shell, 'command-substitution', part.body);
+  const { text } = part.body;
+  const source = { kind: 'string' as const, name: shell.source.name, text };
+  const subshell = forkShell(shell, 'command-substitution', text, (child) =>
+    runSource(child, source, { line: shell.line, origin: 'command substitution' }),
+  );
+  subshell.subshellDepth++;
+  return subshell;
+}
+
+function* capture(
+  shell: Shell,
+  part: Substitution,
+  trace: SubstitutionTrace | undefined,
+): Task<[output: Bytes, status: number]> {
+  const { process } = shell;
+  const subshell = forkSubstitution(shell, part);
+  const { reader, writer } = process.kernel.pipe();
+  subshell.process.descriptors.set(1, writer);
+  subshell.options.errexit &&= shell.options.inherit_errexit;
+  subshell.options.verbose = false;
+  if (part.type === 'command-substitution') subshell.traceDepth++;
+  if (trace) trace.pid = subshell.process.pid;
+  const descriptor = process.descriptors.add(reader, 3);
+  let output: Bytes;
+  try {
+    output = yield* process.readAll(descriptor);
+  } finally {
+    process.descriptors.close(descriptor);
+  }
+  return [output, yield* process.wait(subshell.process)];
+}
+
+/** `$(list)`: what a subshell prints, without its trailing newlines. */
+export function* substituteCommand(
+  shell: Shell,
+  part: Substitution,
+  trace: SubstitutionTrace | undefined,
+): Task<Bytes> {
+  const file = fileToRead(part);
+  let [output, status] = yield* file ? readFile(shell, file) : capture(shell, part, trace);
+  shell.status = shell.substitutionStatus = status;
+  if (output.includes('\0')) {
+    shell.report('warning: command substitution: ignored null byte in input');
+    output = output.replaceAll('\0', '');
+  }
+  let end = output.length;
+  while (output.charCodeAt(end - 1) === 10) end--;
+  const result = output.slice(0, end);
+  if (trace) Object.assign(trace, { result, status, trimmedNewlines: output.length - end });
+  return result;
+}
+
+/** The highest free descriptor below 64, which is where Bash keeps the pipes that it makes for a script. */
+export function highDescriptor({ process }: Shell): number {
+  let descriptor = 63;
+  while (descriptor > 3 && process.descriptors.find(descriptor)) descriptor--;
+  return descriptor;
+}
+
+/** `<(list)` and `>(list)`: the path of a pipe from or to a subshell. */
+export function substituteProcess(
+  shell: Shell,
+  part: ProcessSubstitution,
+  trace: SubstitutionTrace | undefined,
+): Bytes {
+  const subshell = forkCommand(shell, 'process-substitution', part.body);
+  const { process } = subshell;
+  const { reader, writer } = process.kernel.pipe();
+  const reads = part.direction === '<';
+  process.descriptors.set(reads ? 1 : 0, reads ? writer : reader);
+  subshell.traceDepth++;
+  const descriptor = shell.process.descriptors.add(reads ? reader : writer, highDescriptor(shell));
+  shell.substitutions.push(descriptor);
+  shell.lastBackground = process.pid;
+  shell.jobs.remember(process);
+  const result = `/dev/fd/${descriptor}`;
+  if (trace) Object.assign(trace, { result, pid: process.pid });
+  return result;
+}

@@ -1,0 +1,214 @@
+import { checkLimit } from '../limits.ts';
+import { splitReference } from '../syntax/fragment.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { add, type Integer } from '../text/integer.ts';
+import { charSize, lowerCase, upperCase } from '../text/utf8.ts';
+import { AssociativeArray, IndexedArray, type Key } from './arrays.ts';
+import { AssignmentError } from './errors.ts';
+import { follow, type Referent } from './namerefs.ts';
+import type { Variables } from './store.ts';
+import {
+  ARRAY,
+  ASSOCIATIVE,
+  CAPITALIZE,
+  CASE,
+  DYNAMIC,
+  EXPORT,
+  INTEGER,
+  LOWERCASE,
+  NAMEREF,
+  READONLY,
+  UNASSIGNED,
+  UPPERCASE,
+  type Value,
+  type Variable,
+} from './variable.ts';
+
+export function refuse({ host }: Variables, message: Bytes): never {
+  host.report(message);
+  throw new AssignmentError();
+}
+
+/** Like `refuse`, naming the builtin that is running. */
+export function refuseInCommand(variables: Variables, message: Bytes): never {
+  const { commandName } = variables.host;
+  refuse(variables, commandName ? `${commandName}: ${message}` : message);
+}
+
+export function checkWritable(variables: Variables, variable: Variable): void {
+  if (variable.flags & READONLY) refuse(variables, `${variable.name}: readonly variable`);
+}
+
+/** What a variable stores for `text`, by its attributes. `previous` is given for `+=`. */
+export function convert({ host }: Variables, flags: number, text: Bytes, previous?: Bytes): Bytes {
+  if (flags & INTEGER) return `${add(previous ? host.arithmetic(previous) : 0, host.arithmetic(text))}`;
+  const whole = previous ? previous + text : text;
+  checkLimit('string size', whole.length);
+  if (flags & LOWERCASE) return lowerCase(whole, host.utf8);
+  if (flags & UPPERCASE) return upperCase(whole, host.utf8);
+  if (!(flags & CAPITALIZE)) return whole;
+  const size = charSize(whole, 0);
+  return upperCase(whole.slice(0, size), host.utf8) + lowerCase(whole.slice(size), host.utf8);
+}
+
+/** Evaluating arithmetic can change the variable that is being assigned, so this finds it again. */
+function current(variables: Variables, variable: Variable): Variable {
+  return (
+    variables.findIn(variable.scope, variable.name) ?? variables.create(variable.name, variable.scope, variable.flags)
+  );
+}
+
+/** Assigns to this very variable, even if it is a nameref. */
+export function assignTo(variables: Variables, variable: Variable, value: Bytes | number, append = false): Variable {
+  const { flags } = variable;
+  checkWritable(variables, variable);
+  if (flags & ARRAY) return assignElementOf(variables, variable, variable.firstKey, `${value}`, append);
+  const exported = variables.host.options.allexport ? EXPORT : 0;
+  if (!(flags & (INTEGER | CASE | DYNAMIC))) {
+    if (!append || variable.value === undefined) return variables.setValue(variable, value, flags | exported);
+    return variables.append(exported ? variables.setFlags(variable, flags | EXPORT) : variable, `${value}`);
+  }
+  const text = convert(variables, flags, `${value}`, append ? variables.refresh(variable).text : undefined);
+  if (!(flags & DYNAMIC)) return variables.setValue(current(variables, variable), text, flags | exported);
+  variables.host.dynamicAssigned(variable.name, text, undefined);
+  return variable;
+}
+
+function variableFor(variables: Variables, { name, variable, broken }: Referent): Variable {
+  if (broken) throw new AssignmentError();
+  return variable ?? variables.create(name, variables.global);
+}
+
+/** `name=value` and `name+=value`. */
+export function assign(variables: Variables, name: Bytes, value: Bytes | number, append = false): Variable {
+  const found = variables.find(name) ?? variables.create(name, variables.global);
+  if (!(found.flags & NAMEREF)) return assignTo(variables, found, value, append);
+  const referent = follow(variables, name);
+  if (referent.subscript !== undefined) {
+    return assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append);
+  }
+  const variable = variableFor(variables, referent);
+  if (variable.flags & NAMEREF && !splitReference(`${value}`)) {
+    refuseInCommand(variables, `\`${value}': not a valid identifier`);
+  }
+  return assignTo(variables, variable, value, append);
+}
+
+/** Makes an array of a scalar, whose value becomes element 0. */
+export function toArray(variables: Variables, variable: Variable, associative: boolean): Variable {
+  if (variable.array) return variable;
+  const { text, flags } = variable;
+  const array = associative ? new AssociativeArray() : new IndexedArray();
+  if (text !== undefined) array.set((associative ? '0' : 0) as never, text);
+  return variables.setValue(variable, array, (flags & ~(NAMEREF | DYNAMIC)) | (text === undefined ? UNASSIGNED : 0));
+}
+
+/** The variable that an assignment to an element or to a whole array goes to. It may not be an array yet. */
+export function arrayTarget(variables: Variables, name: Bytes): Variable {
+  let variable = variables.find(name) ?? variables.create(name, variables.global);
+  if (variable.flags & NAMEREF) {
+    const referent = follow(variables, name);
+    if (referent.subscript !== undefined) {
+      refuseInCommand(variables, `\`${referent.name}[${referent.subscript}]': not a valid identifier`);
+    }
+    variable = variableFor(variables, referent);
+    if (variable.flags & NAMEREF) variables.host.report(`warning: ${variable.name}: removing nameref attribute`);
+  }
+  checkWritable(variables, variable);
+  return variables.refresh(variable);
+}
+
+/** A negative index counts from the end. Gives undefined for one before the start. */
+export function absoluteIndex(variable: Variable | undefined, index: Integer): Integer | undefined {
+  if (index >= 0) return index;
+  const absolute = variable?.value instanceof IndexedArray ? add(variable.value.end, index) : -1;
+  return absolute >= 0 ? absolute : undefined;
+}
+
+export function assignElementOf(
+  variables: Variables,
+  target: Variable,
+  key: Key,
+  text: Bytes,
+  append: boolean,
+): Variable {
+  const variable = toArray(variables, target, false);
+  const { flags } = variable;
+  const value = convert(variables, flags, text, append ? variable.array?.get(key) : undefined);
+  if (flags & DYNAMIC) {
+    variables.host.dynamicAssigned(variable.name, value, key);
+    return variable;
+  }
+  return variables.setElement(
+    flags & INTEGER ? toArray(variables, current(variables, variable), false) : variable,
+    key,
+    value,
+  );
+}
+
+export function isAssociative(variables: Variables, name: Bytes): boolean {
+  const found = variables.find(name);
+  const variable = found && found.flags & NAMEREF ? follow(variables, name).variable : found;
+  return variable !== undefined && (variable.flags & ASSOCIATIVE) !== 0;
+}
+
+/** `name[subscript]=text`, where the subscript has come to `key`. */
+export function assignElement(
+  variables: Variables,
+  name: Bytes,
+  subscript: Bytes,
+  key: Key,
+  text: Bytes,
+  append = false,
+): Variable {
+  const variable = arrayTarget(variables, name);
+  const absolute = typeof key === 'string' ? key : absoluteIndex(toArray(variables, variable, false), key);
+  if (absolute === undefined || absolute === '') refuse(variables, `${name}[${subscript}]: bad array subscript`);
+  return assignElementOf(variables, variable.array ? variable : current(variables, variable), absolute, text, append);
+}
+
+/** `name[subscript]=text`, with the subscript still to be expanded. */
+export function assignSubscripted(
+  variables: Variables,
+  name: Bytes,
+  subscript: Bytes,
+  text: Bytes,
+  append = false,
+): Variable {
+  const associative = isAssociative(variables, name);
+  if (subscript === '' || (!associative && (subscript === '@' || subscript === '*'))) {
+    refuse(variables, `${name}[${subscript}]: bad array subscript`);
+  }
+  return assignElement(
+    variables,
+    name,
+    subscript,
+    variables.host.expandSubscript(subscript, associative),
+    text,
+    append,
+  );
+}
+
+/** Assigns to `name` or `name[subscript]`, as `read` and `printf -v` do. */
+export function assignReference(variables: Variables, reference: Bytes, text: Bytes): void {
+  const element = reference.endsWith(']') ? splitReference(reference) : undefined;
+  if (element?.subscript === undefined) assign(variables, reference, text);
+  else assignSubscripted(variables, element.name, element.subscript, text);
+}
+
+/** Replaces an indexed array with a list, as `read -a` does. */
+export function assignList(variables: Variables, variable: Variable, values: Bytes[]): Variable {
+  const { flags } = variable;
+  if (!(flags & (INTEGER | CASE)))
+    return variables.setValue(variable, new IndexedArray(values), flags & ~(NAMEREF | UNASSIGNED));
+  const array = new IndexedArray(values.map((value) => convert(variables, flags, value)));
+  return variables.setValue(current(variables, variable), array);
+}
+
+/** Sets one of the shell's own global variables, whatever its attributes. */
+export function setOwn(variables: Variables, name: Bytes, value: Value, flags = 0): void {
+  const variable = variables.findIn(variables.global, name) ?? variables.create(name, variables.global);
+  variables.ownChanges = true;
+  variables.setValue(variable, value, (variable.flags & ~(UNASSIGNED | NAMEREF)) | flags);
+  variables.ownChanges = false;
+}

@@ -1,0 +1,109 @@
+/** The options of `set -o`, each with its letter. */
+export const SET_OPTIONS = {
+  allexport: 'a',
+  braceexpand: 'B',
+  emacs: '',
+  errexit: 'e',
+  errtrace: 'E',
+  functrace: 'T',
+  hashall: 'h',
+  histexpand: 'H',
+  history: '',
+  ignoreeof: '',
+  'interactive-comments': '',
+  keyword: 'k',
+  monitor: 'm',
+  noclobber: 'C',
+  noexec: 'n',
+  noglob: 'f',
+  nolog: '',
+  notify: 'b',
+  nounset: 'u',
+  onecmd: 't',
+  physical: 'P',
+  pipefail: '',
+  posix: '',
+  privileged: 'p',
+  verbose: 'v',
+  vi: '',
+  xtrace: 'x',
+} as const;
+
+/** The options of `shopt`, in the order that it lists them, each with its default in a script. */
+export const SHOPT_DEFAULTS = {
+  autocd: false,
+  assoc_expand_once: false,
+  cdable_vars: false,
+  cdspell: false,
+  checkhash: false,
+  checkjobs: false,
+  checkwinsize: true,
+  cmdhist: true,
+  compat31: false,
+  compat32: false,
+  compat40: false,
+  compat41: false,
+  compat42: false,
+  compat43: false,
+  compat44: false,
+  complete_fullquote: true,
+  direxpand: false,
+  dirspell: false,
+  dotglob: false,
+  execfail: false,
+  expand_aliases: false,
+  extdebug: false,
+  extglob: false,
+  extquote: true,
+  failglob: false,
+  force_fignore: true,
+  globasciiranges: true,
+  globskipdots: true,
+  globstar: false,
+  gnu_errfmt: false,
+  histappend: false,
+  histreedit: false,
+  histverify: false,
+  hostcomplete: true,
+  huponexit: false,
+  inherit_errexit: false,
+  interactive_comments: true,
+  lastpipe: false,
+  lithist: false,
+  localvar_inherit: false,
+  localvar_unset: false,
+  login_shell: false,
+  mailwarn: false,
+  no_empty_cmd_completion: false,
+  nocaseglob: false,
+  nocasematch: false,
+  noexpand_translation: false,
+  nullglob: false,
+  patsub_replacement: true,
+  progcomp: true,
+  progcomp_alias: false,
+  promptvars: true,
+  restricted_shell: false,
+  shift_verbose: false,
+  sourcepath: true,
+  varredir_close: false,
+  xpg_echo: false,
+};
+
+export type SetOption = keyof typeof SET_OPTIONS;
+export type ShoptOption = keyof typeof SHOPT_DEFAULTS;
+export type ShellOptions = Record<SetOption | ShoptOption, boolean>;
+
+export const SET_NAMES = Object.keys(SET_OPTIONS) as SetOption[];
+export const SHOPT_NAMES = Object.keys(SHOPT_DEFAULTS) as ShoptOption[];
+
+const SET_DEFAULTS: readonly SetOption[] = ['braceexpand', 'hashall', 'interactive-comments'];
+
+export function defaultOptions(): ShellOptions {
+  const set = SET_NAMES.map((name) => [name, SET_DEFAULTS.includes(name)]);
+  return Object.fromEntries([...set, ...Object.entries(SHOPT_DEFAULTS)]);
+}
+
+export function optionForLetter(letter: string): SetOption | undefined {
+  return SET_NAMES.find((name) => SET_OPTIONS[name] === letter);
+}

@@ -1,0 +1,312 @@
+import type { Process } from '../kernel/process.ts';
+import { checkLimit } from '../limits.ts';
+import { type Bytes, isAscii } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
+import { GLOBAL_SCOPE } from '../trace/changes.ts';
+import type { Observer } from '../trace/events.ts';
+import { AssociativeArray, IndexedArray, type Key, type ShellArray } from './arrays.ts';
+import type { ShellOptions } from './options.ts';
+import {
+  ARRAY,
+  ASSOCIATIVE,
+  attributeLetters,
+  DYNAMIC,
+  INDEXED,
+  type Scope,
+  UNASSIGNED,
+  type Value,
+  Variable,
+  WATCHED,
+} from './variable.ts';
+
+/** What variables need from the shell that holds them. */
+export interface VariableHost {
+  readonly process: Process;
+  readonly options: ShellOptions;
+  readonly utf8: boolean;
+  /** The builtin that is running, which some messages name. */
+  commandName: Bytes | undefined;
+  /** Prints `main.sh: line 1: message`. */
+  report(message: Bytes): void;
+  arithmetic(expression: Bytes): Integer;
+  /** Expands a subscript that came as text, as in `unset 'a[$i]'`. */
+  expandSubscript(subscript: Bytes, associative: boolean): Key;
+  dynamicValue(name: Bytes): Value;
+  dynamicAssigned(name: Bytes, value: Bytes, key: Key | undefined): void;
+  watchedChanged(name: Bytes): void;
+}
+
+const WATCHED_NAMES = new Set(
+  'IFS PATH LANG LC_ALL LC_CTYPE OPTIND GLOBIGNORE POSIXLY_CORRECT BASH_XTRACEFD'.split(' '),
+);
+/** Memory is added up only after this much has been assigned. */
+const AUDIT_INTERVAL = 2 ** 24;
+const CELL_BYTES = 16;
+const VARIABLE_BYTES = 128;
+
+let epoch = 0;
+let lastScopeId = GLOBAL_SCOPE;
+
+/**
+ * The variables of one shell process. A name leads straight to its innermost variable, which links to those it hides.
+ *
+ * A fork shares every cell with the child and starts a new epoch. A cell older than the process, or than one of its
+ * living subshells, is copied before a write. So once `$( )` has ended, the parent writes in place again.
+ */
+export class Variables {
+  readonly scopes: Scope[];
+  /** The positional parameters are `positional.slice(shifted)`. */
+  positional: readonly Bytes[] = [];
+  shifted = 0;
+  /** While true, changes are reported as the shell's own. */
+  ownChanges = false;
+  readonly #innermost: Map<Bytes, Variable | undefined>;
+  readonly #observer: Observer | undefined;
+  readonly #born: number;
+  #sharedBefore: number;
+  #subshells: Variables[] = [];
+  #unaudited = 0;
+
+  constructor(
+    readonly host: VariableHost,
+    parent?: Variables,
+  ) {
+    this.#observer = host.process.kernel.observer;
+    this.#born = this.#sharedBefore = ++epoch;
+    this.#innermost = new Map(parent ? parent.#innermost : []);
+    this.scopes = parent?.scopes.slice() ?? [{ id: GLOBAL_SCOPE, kind: 'global', level: 0, names: [] }];
+    if (!parent) return;
+    this.positional = parent.positional;
+    this.shifted = parent.shifted;
+    parent.#forgetEnded();
+    parent.#subshells.push(this);
+    parent.#sharedBefore = epoch;
+  }
+
+  #forgetEnded(): void {
+    this.#subshells = this.#subshells.filter((subshell) => {
+      subshell.#forgetEnded();
+      return subshell.host.process.status === undefined || subshell.#subshells.length > 0;
+    });
+    this.#sharedBefore = (this.#subshells.at(-1) ?? this).#born;
+  }
+
+  #isShared(cell: { epoch: number }): boolean {
+    if (cell.epoch >= this.#sharedBefore) return false;
+    this.#forgetEnded();
+    return cell.epoch < this.#sharedBefore;
+  }
+
+  get global(): Scope {
+    return this.scopes[0] as Scope;
+  }
+
+  /** The scope of the function that is running, or else the global one. */
+  get local(): Scope {
+    let level = this.scopes.length - 1;
+    while ((this.scopes[level] as Scope).kind === 'temporary') level--;
+    return this.scopes[level] as Scope;
+  }
+
+  /** The innermost variable of that name, as it is: a nameref is not followed. */
+  find(name: Bytes): Variable | undefined {
+    return this.#innermost.get(name);
+  }
+
+  findIn(scope: Scope, name: Bytes): Variable | undefined {
+    let variable = this.#innermost.get(name);
+    while (variable && variable.scope !== scope) variable = variable.hidden;
+    return variable;
+  }
+
+  /** Brings the value of a variable such as RANDOM up to date, for one read. */
+  refresh(variable: Variable): Variable {
+    if (variable.flags & DYNAMIC) {
+      variable.value = this.host.dynamicValue(variable.name);
+      variable.ascii = undefined;
+    }
+    return variable;
+  }
+
+  /** Every visible variable, in the order of first use. */
+  all(): Variable[] {
+    return [...this.#innermost.values()].filter((variable) => variable !== undefined);
+  }
+
+  #relink(old: Variable, replacement: Variable | undefined): void {
+    let above = this.#innermost.get(old.name) as Variable;
+    if (above === old) {
+      this.#innermost.set(old.name, replacement);
+      return;
+    }
+    while (above.hidden !== old) above = above.hidden as Variable;
+    this.#own(above).hidden = replacement;
+  }
+
+  #own(variable: Variable): Variable {
+    if (!this.#isShared(variable)) return variable;
+    const copy = new Variable(variable.name, variable.flags, variable.value, variable.scope, variable.hidden, epoch);
+    this.#relink(variable, copy);
+    return copy;
+  }
+
+  /** Makes an unset variable in a scope that has none of that name. Nothing is reported until it is changed. */
+  create(name: Bytes, scope: Scope, flags = 0): Variable {
+    let above: Variable | undefined;
+    let hidden = this.#innermost.get(name);
+    for (; hidden && hidden.scope.level > scope.level; hidden = hidden.hidden) above = hidden;
+    const variable = new Variable(
+      name,
+      WATCHED_NAMES.has(name) ? flags | WATCHED : flags,
+      undefined,
+      scope,
+      hidden,
+      epoch,
+    );
+    if (above) this.#own(above).hidden = variable;
+    else this.#innermost.set(name, variable);
+    if (scope.level > 0) scope.names.push(name);
+    this.#spend(VARIABLE_BYTES);
+    return variable;
+  }
+
+  remove(variable: Variable): void {
+    this.#relink(variable, variable.hidden);
+    const { name, scope } = variable;
+    if (scope.level === 0 && !this.#innermost.get(name)) this.#innermost.delete(name);
+    this.#observer?.change({ type: 'unset', pid: this.host.process.pid, scope: scope.id, name });
+    if (variable.flags & WATCHED) this.host.watchedChanged(name);
+  }
+
+  /** Replaces the value, whatever the attributes. Like all changes, it gives the variable to use from now on. */
+  setValue(shared: Variable, value: Value, flags = shared.flags & ~UNASSIGNED): Variable {
+    const variable = this.#own(shared);
+    variable.value = value;
+    variable.ascii = undefined;
+    variable.flags = flags & ~ARRAY;
+    if (typeof value === 'object') {
+      variable.flags |= value instanceof IndexedArray ? INDEXED : ASSOCIATIVE;
+      value.epoch = epoch;
+      this.#spend(value.bytes + CELL_BYTES * value.size);
+    } else if (typeof value === 'string') this.#spend(value.length);
+    if (this.#observer) this.#reportWhole(variable);
+    if (flags & WATCHED) this.host.watchedChanged(variable.name);
+    return variable;
+  }
+
+  setFlags(shared: Variable, flags: number): Variable {
+    const variable = this.#own(shared);
+    variable.flags = flags;
+    if (!this.#observer || flags & DYNAMIC) return variable;
+    const { name, scope } = variable;
+    if (!variable.assigned) this.#reportWhole(variable);
+    else {
+      const attributes = attributeLetters(flags);
+      this.#observer.change({ type: 'attributes', pid: this.host.process.pid, scope: scope.id, name, attributes });
+    }
+    return variable;
+  }
+
+  /** For a scalar that is set. */
+  append(shared: Variable, text: Bytes): Variable {
+    const variable = this.#own(shared);
+    const value = variable.text + text;
+    checkLimit('string size', value.length);
+    variable.value = value;
+    variable.ascii &&= isAscii(text);
+    this.#spend(text.length);
+    const { name, scope } = variable;
+    this.#observer?.change({ type: 'append', pid: this.host.process.pid, scope: scope.id, name, text });
+    if (variable.flags & WATCHED) this.host.watchedChanged(name);
+    return variable;
+  }
+
+  /** For an array. Without a value, it removes the element. */
+  setElement(shared: Variable, key: Key, value: Bytes | undefined): Variable {
+    const unassigned = shared.flags & UNASSIGNED && value !== undefined;
+    const variable = unassigned ? this.setValue(shared, shared.array?.copy()) : this.#own(shared);
+    let array = variable.value as ShellArray;
+    if (this.#isShared(array)) {
+      variable.value = array = array.copy();
+      array.epoch = epoch;
+    }
+    if (value === undefined) array.delete(key);
+    else array.set(key, value);
+    this.#spend(CELL_BYTES + (value?.length ?? 0));
+    const { name, scope } = variable;
+    this.#observer?.change({
+      type: 'element',
+      pid: this.host.process.pid,
+      scope: scope.id,
+      name,
+      key: `${key}`,
+      value,
+    });
+    if (variable.flags & WATCHED) this.host.watchedChanged(name);
+    return variable;
+  }
+
+  #reportWhole(variable: Variable): void {
+    if (variable.flags & DYNAMIC) return;
+    const observer = this.#observer as Observer;
+    const { name, array } = variable;
+    const { pid } = this.host.process;
+    const scope = variable.scope.id;
+    const value = array && variable.assigned ? '' : variable.text;
+    const attributes = attributeLetters(variable.flags);
+    observer.change({ type: 'variable', pid, scope, name, attributes, value, own: this.ownChanges });
+    for (const key of array instanceof AssociativeArray ? array.insertionOrder() : (array?.keys() ?? [])) {
+      observer.change({ type: 'element', pid, scope, name, key: `${key}`, value: array?.get(key) });
+    }
+  }
+
+  #spend(bytes: number): void {
+    this.#unaudited += bytes;
+    if (this.#unaudited < AUDIT_INTERVAL) return;
+    this.#unaudited = 0;
+    let total = 0;
+    for (let variable of this.#innermost.values()) {
+      for (; variable; variable = variable.hidden) {
+        const { value } = variable;
+        total += VARIABLE_BYTES;
+        if (typeof value === 'object') total += value.bytes + CELL_BYTES * value.size;
+        else if (typeof value === 'string') total += value.length;
+      }
+    }
+    checkLimit('variable memory', total);
+  }
+
+  enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
+    const scope: Scope = { id: ++lastScopeId, kind, level: this.scopes.length, names: [] };
+    this.scopes.push(scope);
+    this.#observer?.change({ type: 'enter', pid: this.host.process.pid, scope: scope.id, kind, name, line });
+    return scope;
+  }
+
+  leave(): void {
+    const scope = this.scopes.pop() as Scope;
+    for (const name of scope.names) {
+      const variable = this.#innermost.get(name);
+      if (variable?.scope !== scope) continue;
+      this.#innermost.set(name, variable.hidden);
+      if (variable.flags & WATCHED) this.host.watchedChanged(name);
+    }
+    this.#observer?.change({ type: 'leave', pid: this.host.process.pid, scope: scope.id });
+  }
+
+  get positionalCount(): number {
+    return this.positional.length - this.shifted;
+  }
+
+  positionalList(): readonly Bytes[] {
+    return this.shifted === 0 ? this.positional : this.positional.slice(this.shifted);
+  }
+
+  /** The list is kept, and must not change. */
+  setPositional(values: readonly Bytes[], offset = 0): void {
+    checkLimit('array size', values.length);
+    this.positional = values;
+    this.shifted = offset;
+    this.#observer?.change({ type: 'positional', pid: this.host.process.pid, scope: this.local.id, values, offset });
+  }
+}

@@ -1,0 +1,16 @@
+import type { Variables } from './store.ts';
+import { EXPORT, type Variable, WATCHED } from './variable.ts';
+
+/**
+ * A local of the running function stays in its scope, unset. Any other variable goes, and so uncovers the one that it
+ * hid: that is how a function can reach past its caller's local.
+ */
+export function unsetVariable(variables: Variables, variable: Variable): void {
+  const { scope } = variable;
+  const stays = scope.kind === 'function' && (scope === variables.local || variables.host.options.localvar_unset);
+  if (!stays) variables.remove(variable);
+  else {
+    const temporary = variable.hidden?.scope.kind === 'temporary';
+    variables.setValue(variable, undefined, variable.flags & (WATCHED | (temporary ? EXPORT : 0)));
+  }
+}
