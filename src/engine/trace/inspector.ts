@@ -144,10 +144,10 @@ export class Inspector implements Observer {
     return entry && processesView(this.journal, entry);
   }
 
-  files(at: At, roots: readonly Bytes[], open: readonly Bytes[]): FileRow[] {
+  files(at: At, roots: readonly Bytes[], toggled: readonly [path: Bytes, open: boolean][]): FileRow[] {
     const entry = this.#entry(at);
     const since = entry ? changedSince(this.journal, entry) : Infinity;
-    return roots.flatMap((root) => fileRows(this.#stateOfFiles(at), root, open, since));
+    return roots.flatMap((root) => fileRows(this.#stateOfFiles(at), root, new Map(toggled), since));
   }
 
   file(at: At, path: Bytes, limit: number): FileContent | undefined {

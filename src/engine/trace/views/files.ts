@@ -16,6 +16,7 @@ export interface FileRow {
   /** Of a symbolic link. */
   target: Bytes | undefined;
   changed: boolean;
+  open: boolean;
   /** Entries of an open directory that were left out for want of room. */
   more: number;
 }
@@ -27,17 +28,20 @@ export interface FileContent {
 }
 
 const ENTRIES_SHOWN = 300;
+/** Folders of the user's are open at first, until there are this many rows. */
+const ROWS_UNASKED = 100;
 
-/** The tree under `root` as rows, with the entries of the `open` directories. */
-export function fileRows({ files }: MachineState, root: Bytes, open: readonly Bytes[], since: number): FileRow[] {
+/** The tree under `root` as rows, with the directories in `toggled` open or shut as it says. */
+export function fileRows({ files }: MachineState, root: Bytes, toggled: ReadonlyMap<Bytes, boolean>, since: number): FileRow[] {
   const rows: FileRow[] = [];
   const visit = (file: FileState, path: Bytes, name: Bytes, depth: number): void => {
     const { kind, mode, content } = file;
     const size = kind === 'directory' ? sizeOf(file.entries) : content.length;
-    const listed = open.includes(path) ? entries(file.entries, 0, ENTRIES_SHOWN) : [];
+    const open = kind === 'directory' && (toggled.get(path) ?? (depth === 0 || (!file.system && rows.length < ROWS_UNASKED)));
+const listed = open ? entries(file.entries, 0, ENTRIES_SHOWN) : [];
     const target = kind === 'symlink' ? clip(content) : undefined;
     const more = listed.length > 0 ? size - listed.length : 0;
-    rows.push({ path, name, depth, kind, mode, size, target, changed: file.changedAt > since, more });
+    rows.push({ path, name, depth, kind, mode, size, target, changed: file.changedAt > since, open, more });
     for (const [entry, inode] of listed.sort(([left], [right]) => compareBytes(left, right))) {
       const child = files.inode(inode);
       if (child) visit(child, `${path === '/' ? '' : path}/${entry}`, entry, depth + 1);

@@ -12,6 +12,8 @@ import { clip, code, type Sentence, say } from './sentence.ts';
 export interface LossView {
   /** The step at which the subshell ended. */
   index: number;
+  /** Its last step, at which its copy can be seen. */
+  last: number;
   why: Sentence;
   /** An absent value is unset. */
   variables: { name: Bytes; inside: Bytes | undefined; outside: Bytes | undefined }[];
@@ -41,6 +43,7 @@ export function lossView(journal: Journal, entry: Entry, variables = (entry.loss
   const which = line ? `The one from line ${line}` : 'This one';
   return {
     index: entry.index,
+ last: subshell.last,
     why: say`${CAUSES[subshell.role] ?? []}, on a copy of the variables. ${which} has ended, and its changes went with it.`,
     variables: variables
       .slice(0, NAMES_SHOWN)

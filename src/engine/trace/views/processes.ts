@@ -24,7 +24,7 @@ export interface ProcessView {
   /** The step ran in it. */
   current: boolean;
   end: { status: number; signal: number | undefined } | undefined;
-  directory: Bytes | undefined;
+  
   descriptors: DescriptorView[];
   /** Its first step. */
   index: number | undefined;
@@ -33,8 +33,7 @@ export interface ProcessView {
 
 export interface PipeView {
   name: string;
-  writers: Bytes[];
-  readers: Bytes[];
+  
   written: number;
   read: number;
   /** The first bytes that went in. */
@@ -88,7 +87,7 @@ function whileRunning(
 export function processesView(journal: Journal, entry: Entry): ProcessesView {
   const state = journal.stateAt(entry.mark);
   const pipes = new Map<number, PipeView>();
-  const describe = (label: Bytes, target: Target | undefined, descriptor: number): DescriptorView[] => {
+  const describe = (target: Target | undefined, descriptor: number): DescriptorView[] => {
     if (!target) return [];
     const direction =
       target.readable && target.writable
@@ -105,10 +104,9 @@ export function processesView(journal: Journal, entry: Entry): ProcessesView {
       return [{ descriptor, direction, target: name, pipe: undefined }];
     }
     const name = `pipe ${pipes.size < 26 ? String.fromCharCode(65 + pipes.size) : pipes.size + 1}`;
-    const pipe = pipes.get(target.pipe) ?? { name, writers: [], readers: [], ...state.pipe(target.pipe) };
+    const pipe = pipes.get(target.pipe) ?? { name,  ...state.pipe(target.pipe) };
     pipes.set(target.pipe, pipe);
-    if (target.writable && !pipe.writers.includes(label)) pipe.writers.push(label);
-    if (target.readable && !pipe.readers.includes(label)) pipe.readers.push(label);
+    
     return [{ descriptor, direction, target: pipe.name, pipe: [...pipes.keys()].indexOf(target.pipe) }];
   };
 
@@ -135,9 +133,8 @@ export function processesView(journal: Journal, entry: Entry): ProcessesView {
       copy: isSubshell(process),
       current,
       end: end && { status: end.status, signal: end.signal },
-      directory: live?.directory,
-      descriptors: (current ? whileRunning(journal, entry, held) : held).flatMap((target, at) =>
-        describe(clip(label, 32), target, at),
+      
+      descriptors: (current ? whileRunning(journal, entry, held) : held).flatMap(describe,
       ),
       index: record && record.first >= 0 ? record.first : undefined,
       children: [],

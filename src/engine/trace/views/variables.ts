@@ -25,6 +25,7 @@ export interface VariableView {
   /** The start of a scalar's value, and the size of all of it. Absent where it is unset. */
   value: Bytes | undefined;
   size: number;
+  clipped: boolean;
   /** `cells` is absent for a long array, whose windows are asked for. `focus` is the position of the latest change. */
   array: { length: number; cells: Cell[] | undefined; focus: number | undefined; inKeyOrder: boolean } | undefined;
   changed: boolean;
@@ -42,6 +43,8 @@ export interface ScopeView {
   kind: Scope['kind'];
   name: Bytes;
   line: number;
+  /** A subshell got it from its parent. */
+  copied: boolean;
   positional: Bytes[];
   positionalCount: number;
   variables: VariableView[];
@@ -127,6 +130,7 @@ function variableView(context: Context, scope: Scope, name: Bytes, variable: Var
     own,
     value: value === undefined ? undefined : clip(value, VALUE_SHOWN),
     size: value?.length ?? 0,
+ clipped: (value?.length ?? 0) > VALUE_SHOWN,
     array: isArray(variable)
       ? {
           length,
@@ -184,6 +188,7 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
       kind: scope.kind,
       name: scope.name,
       line: scope.line,
+ copied: copy && scope.enteredAt < shell.forkedAt,
       positional: values.slice(offset, offset + POSITIONAL_SHOWN * pages).map((text) => clip(text, 80)),
       positionalCount: values.length - offset,
       variables: shown.map(([name, variable]) => variableView(context, scope, name, variable)),

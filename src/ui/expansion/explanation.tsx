@@ -1,0 +1,94 @@
+import { MoveRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { decode } from '../../engine/text/bytes.ts';
+import type { Explanation, Item } from '../../engine/trace/views/expansion/model.ts';
+import { each } from '../components/each.tsx';
+import { Prose } from '../components/prose.tsx';
+import { Value } from '../components/value.tsx';
+import { StepLink } from '../timeline/step-link.tsx';
+import { MaybeValue } from '../variables/loss.tsx';
+
+const TAGS = { kept: 'mark', removed: 'del', cut: 'del', failed: 'span' } as const;
+
+function ItemView({ item }: { item: Item }): ReactNode {
+  switch (item.type) {
+    case 'text':
+      return (
+        <span
+          className={`runs${item.runs.length === 1 && !item.runs[0]?.caption ? ` single ${item.runs[0]?.tone ?? ''}` : ''}`}
+        >
+          {each(item.runs, ({ text, tone, caption }) => {
+            const Tag = tone ? TAGS[tone] : 'span';
+            return (
+              <span className="run" data-caption={caption && decode(caption)}>
+                <Tag className={tone}>
+                  <Value text={text} />
+                </Tag>
+              </span>
+            );
+          })}
+        </span>
+      );
+    case 'cell':
+      return (
+        <span className={`cell ${item.tone ?? ''}`}>
+          <span>
+            <Prose text={item.key} />
+          </span>
+          <MaybeValue text={item.value} />
+        </span>
+      );
+    case 'arrow':
+      return (
+        <span className="arrow">
+          {item.label}
+          <MoveRight role="img" aria-label="gives" />
+        </span>
+      );
+    case 'remark':
+      return (
+        <span className={`remark ${item.tone ?? ''}`}>
+          <Prose text={item.text} />
+        </span>
+      );
+    case 'step':
+      return (
+        <StepLink index={item.index} className="inner-step">
+          <code>{decode(item.text)}</code>
+        </StepLink>
+      );
+  }
+}
+
+export function ExplanationCard({ explanation }: { explanation: Explanation }): ReactNode {
+  const { title, why, facts, inner, failed } = explanation;
+  return (
+    <div className={`explanation${failed ? ' failed' : ''}`}>
+      <p>
+        <strong>
+          <Prose text={title} />
+        </strong>{' '}
+        <Prose text={why} />
+      </p>
+      {facts.length > 0 && (
+        <dl>
+          {each(facts, ({ label, items }) => (
+            <>
+              <dt>
+                <Prose text={label} />
+              </dt>
+              <dd>
+                {each(items, (item) => (
+                  <ItemView item={item} />
+                ))}
+              </dd>
+            </>
+          ))}
+        </dl>
+      )}
+      {each(inner, (next) => (
+        <ExplanationCard explanation={next} />
+      ))}
+    </div>
+  );
+}

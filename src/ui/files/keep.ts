@@ -1,0 +1,32 @@
+import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
+import type { FileContent } from '../../engine/trace/views/files.ts';
+import { fileContent, fileNameProblem, type Snippet } from '../../snippet/snippet.ts';
+import { openFile } from '../editor/api.ts';
+import { useSnippet } from '../editor/snippet-store.ts';
+import { notify } from '../notices/store.ts';
+import { fileOfPath } from '../timeline/places.ts';
+
+export const MAX_KEPT_SIZE = 1_000_000;
+
+/** Why a file of the machine cannot become part of the snippet, or undefined if it can. */
+export function keepProblem(snippet: Snippet, path: Bytes, { text, size }: FileContent): string | undefined {
+  const name = fileOfPath(path);
+  if (name === undefined) return 'The editor holds only files in the home folder.';
+  if (size > MAX_KEPT_SIZE) return 'It is larger than 1 MB.';
+  if (text.includes('\0') || encode(decode(text)) !== text) return 'It is not UTF-8 text.';
+  return fileNameProblem(
+    name,
+    snippet.files.map((file) => file.name).filter((other) => other !== name),
+  );
+}
+
+/** Makes a file part of the snippet, and offers to undo that if it replaced the editor's text. */
+export function keep(path: Bytes, text: Bytes): void {
+  const name = fileOfPath(path) as string;
+  const earlier = fileContent(useSnippet.getState().snippet, name);
+  const content = decode(text);
+  openFile(name, content);
+  if (earlier === undefined || earlier === content) return;
+  const actions = [{ label: 'Undo', run: () => openFile(name, earlier) }];
+  notify({ id: 'edit', kind: 'info', message: `The editor now has ${name} as your commands left it.`, actions });
+}

@@ -1,0 +1,27 @@
+import { USER } from '../../engine/kernel/inode.ts';
+import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
+import { fingerprint } from '../../engine/trace/fingerprint.ts';
+import type { Place } from '../../engine/trace/views/places.ts';
+import type { SnippetFile } from '../../snippet/snippet.ts';
+import { spanToRange, type TextRange } from '../editor/ranges.ts';
+import { useSnippet } from '../editor/snippet-store.ts';
+
+const known = new WeakMap<SnippetFile, number>();
+
+export function pathOfFile(name: string): Bytes {
+  return `${USER.home}/${encode(name)}`;
+}
+
+/** The name that a file under the home has in a snippet. */
+export function fileOfPath(path: Bytes): string | undefined {
+  return path.startsWith(`${USER.home}/`) ? decode(path.slice(USER.home.length + 1)) : undefined;
+}
+
+/** Where a place is in the editor, provided that the file there still is the one that ran. */
+export function inEditor(place: Place | undefined): (TextRange & { file: string }) | undefined {
+  const name = place && fileOfPath(place.path);
+  const file = useSnippet.getState().snippet.files.find((next) => next.name === name);
+  if (!place || !file) return undefined;
+  if (!known.has(file)) known.set(file, fingerprint(encode(file.content)));
+  return known.get(file) === place.fingerprint ? { file: file.name, ...spanToRange(file.content, place) } : undefined;
+}

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import { selectStep } from './store.ts';
+
+/** Leads to a step. It reads as a link, and wraps with the text around it. */
+export function StepLink({
+  index,
+  className = '',
+  children,
+}: {
+  index: number;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <button
+      type="button"
+      className={`step-link ${className}`}
+      title={`Go to step ${index + 1}`}
+      onClick={() => selectStep(index)}
+    >
+      {children}
+    </button>
+  );
+}
