@@ -1,5 +1,5 @@
 import { type Bytes, fromArray, toArray } from '../text/bytes.ts';
-import { ChangeLog } from './change-log.ts';
+import { ChangeLog, lastWhere } from './change-log.ts';
 import type { Change, ProcessChange, VariableChange } from './changes.ts';
 import type { Observer, Step } from './events.ts';
 import { type Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
@@ -25,6 +25,8 @@ interface Running {
   open: Entry[];
   /** In a subshell, the names that it changed in each scope. */
   changed: Map<number, Set<Bytes>> | undefined;
+  /** Worked out when its variables go, which is before its end if it becomes a program. */
+  lost: LostVariable[] | undefined;
 }
 
 export function isVariableChange(change: KeptChange): change is VariableChange {
@@ -69,6 +71,11 @@ export class Journal implements Observer {
     return this.#processes;
   }
 
+  process(pid: number): ProcessRecord | undefined {
+    const record = this.#processes[lastWhere(this.#processes, (process) => process.pid <= pid)];
+    return record?.pid === pid ? record : undefined;
+  }
+
   /** The number of changes so far. */
   get mark(): number {
     return this.#log.latest.mark;
@@ -106,7 +113,8 @@ export class Journal implements Observer {
     const pids = new Set([entry.process.pid]);
     const changes: KeptChange[] = [];
     this.scan(entry.opened, entry.mark, (change) => {
-      if (change.type === 'fork' && change.role === 'program' && pids.has(change.parent ?? 0)) pids.add(change.pid);
+      if (change.type === 'fork' && pids.has(change.parent ?? 0) && this.process(change.pid)?.first === -1)
+        pids.add(change.pid);
       if (!('pid' in change) || pids.has(change.pid)) changes.push(change);
     });
     return changes;
@@ -141,10 +149,10 @@ export class Journal implements Observer {
       // A slice would keep the whole string alive.
       kept = { ...change, data: fromArray(toArray(change.data.slice(0, WRITE_KEPT))), size: change.data.length };
     }
-    const ending = change.type === 'exit' ? this.#lostBy(change.pid) : undefined;
+
     this.#log.add(kept);
     if (change.type === 'fork') this.#fork(change);
-    else if (change.type === 'exit') this.#exit(change.pid, ending);
+    else if (change.type === 'exit') this.#exit(change.pid);
     if (this.#skipped) this.#skipped.mark = this.mark;
     if (!this.recording) return;
     if (isVariableChange(change)) this.#noteChanged(change);
@@ -163,7 +171,7 @@ export class Journal implements Observer {
     } else if (last?.kind === 'command') {
       let call: Entry | undefined;
       for (let entry = last.parent; entry; entry = entry.parent) if (entry.step.command === 'function') call = entry;
-      if (!call || isSubshell(call.process) || call.process.end) return;
+      if (!call || isSubshell(call.process, call.mark) || call.process.end) return;
       this.#place(this.#newEntry('return', call.step, call.process, call.parent));
     }
   }
@@ -206,6 +214,7 @@ export class Journal implements Observer {
       role,
       label,
       argv: undefined,
+      execAt: Infinity,
       origin,
       forkedAt: this.mark,
       first: -1,
@@ -213,13 +222,20 @@ export class Journal implements Observer {
       end: undefined,
     };
     if (this.recording) this.#processes.push(record);
-    this.#running.set(pid, { record, open: [], changed: isSubshell(record) ? new Map() : undefined });
+    this.#running.set(pid, {
+      record,
+      open: [],
+      changed: isSubshell(record, this.mark) ? new Map() : undefined,
+      lost: undefined,
+    });
   }
 
   #exec({ pid, argv }: Extract<ProcessChange, { type: 'exec' }>): void {
     const running = this.#running.get(pid);
     if (!running) return;
     running.record.argv = argv;
+    running.record.execAt = Math.min(running.record.execAt, this.mark + 1);
+    running.lost ??= this.#lostBy(running);
     running.changed = undefined;
   }
 
@@ -236,6 +252,7 @@ export class Journal implements Observer {
     if (!running) return;
     while (running.open.length > 0) this.#place(running.open.pop() as Entry);
     const descriptors = this.#log.latest.processes.get(pid)?.descriptors ?? [];
+    running.lost ??= this.#lostBy(running);
     running.record.end = { mark: this.mark + 1, status, signal, descriptors };
     // Past the limit, the last entry stands for the latest state, which the end of the shell itself would empty.
     if (this.#skipped?.process === running.record) {
@@ -245,13 +262,12 @@ export class Journal implements Observer {
     }
   }
 
-  #lostBy(pid: number): LostVariable[] {
-    const { changed, record } = this.#running.get(pid) ?? {};
-    if (!changed?.size || !record?.parent || !this.recording) return [];
+  #lostBy({ changed, record }: Running): LostVariable[] {
+    if (!changed?.size || !record.parent || !this.recording) return [];
     const { processes } = this.#log.latest;
     const lost: LostVariable[] = [];
     for (const [scope, names] of changed) {
-      const copy = scopeById(processes.get(pid)?.scopes ?? [], scope);
+      const copy = scopeById(processes.get(record.pid)?.scopes ?? [], scope);
       const original = scopeById(processes.get(record.parent.pid)?.scopes ?? [], scope);
       if (!copy || copy.enteredAt !== original?.enteredAt) continue;
       for (const name of names) {
@@ -260,17 +276,18 @@ export class Journal implements Observer {
         if (!inside?.own && !sameValue(inside, outside)) lost.push({ name, scope, inside, outside });
       }
     }
+    if (lost.length > 0) this.#log.latest.share(record.parent.pid);
     return lost;
   }
 
-  #exit(pid: number, variables: LostVariable[] | undefined): void {
-    const subshell = this.#running.get(pid)?.record;
+  #exit(pid: number): void {
+    const { record: subshell, lost: variables } = this.#running.get(pid) ?? {};
     this.#running.delete(pid);
     const last = subshell && this.#entries[subshell.last];
     if (!subshell?.parent || !last || !variables?.length) return;
     const entry = this.#newEntry('lost', last.step, subshell.parent, subshell.origin);
     entry.loss = { subshell, variables };
-    this.#log.latest.share(subshell.parent.pid);
+
     this.#losses.push(entry);
     this.#place(entry);
   }

@@ -32,6 +32,8 @@ export interface ProcessRecord {
   label: Bytes;
   /** Set once it has become a program. */
   argv: readonly Bytes[] | undefined;
+  /** The mark at which it did, or Infinity. */
+  execAt: number;
   /** The step that was open when it was forked. */
   origin: Entry | undefined;
   forkedAt: number;
@@ -55,7 +57,7 @@ export interface LostVariable {
   outside: Variable | undefined;
 }
 
-/** Whether the process started as a copy of its parent's variables, and still has them. */
-export function isSubshell(process: { role: ProcessRole; argv: readonly Bytes[] | undefined }): boolean {
-  return process.role !== 'shell' && process.role !== 'program' && !process.argv;
+/** Whether the process started as a copy of its parent's variables, and still has them at the mark. */
+export function isSubshell({ role, execAt }: ProcessRecord, mark: number): boolean {
+  return role !== 'shell' && role !== 'program' && mark < execAt;
 }

@@ -1,12 +1,17 @@
 import type { ReactNode } from 'react';
 import { Pane } from '../components/pane.tsx';
 import { Tabs } from '../components/tabs.tsx';
+import { Expansion } from '../expansion/expansion.tsx';
+import { Files } from '../files/files.tsx';
+import { Processes } from '../processes/processes.tsx';
+import { Timeline } from '../timeline/timeline.tsx';
+import { Variables } from '../variables/variables.tsx';
 import { PANE_LABELS, STATE_TABS, type StateTab, showPane, useLayout } from './layout-store.ts';
 
 const STATE_PANES: Record<StateTab, ReactNode> = {
-  variables: null,
-  processes: null,
-  files: null,
+  variables: <Variables />,
+  processes: <Processes />,
+  files: <Files />,
 };
 
 export function StatePane(): ReactNode {
@@ -23,10 +28,18 @@ export function StatePane(): ReactNode {
 }
 
 export function ExpansionPane(): ReactNode {
-  return <Pane label="Expansion" />;
+  return (
+    <Pane label="Expansion">
+      <Expansion />
+    </Pane>
+  );
 }
 
 /** The bar under the panes. */
 export function Footer(): ReactNode {
-  return <footer className="footer" />;
+  return (
+    <footer className="footer">
+      <Timeline />
+    </footer>
+  );
 }

@@ -8,6 +8,7 @@ import { useLazyDialog } from '../components/lazy-dialog.tsx';
 import { startRun, stopRun } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
 import { setPreferences, useTheme } from '../theme/store.ts';
+import { AsYouType } from '../timeline/as-you-type.tsx';
 import { PresentTools } from './present-tools.tsx';
 import './toolbar.css';
 
@@ -70,6 +71,7 @@ export function Toolbar(): ReactNode {
         <span className="wide-label">Shellscope</span>
       </h1>
       <RunButtons />
+      {mode === 'normal' && <AsYouType />}
       <span className="toolbar-gap" />
       {mode === 'normal' && (
         <>

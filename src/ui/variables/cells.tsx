@@ -57,10 +57,10 @@ export function LongArray({ scope, name, length, focus }: LongArrayProps): React
     if (focus !== undefined) scroller.current?.scrollTo({ left: (Math.max(0, focus - 3) / (length - 1)) * travel });
   }, [focus, length, travel]);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section
       ref={scroller}
       className="long-array"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
       aria-label={`Elements of ${name}`}
       onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}

@@ -32,13 +32,19 @@ const ENTRIES_SHOWN = 300;
 const ROWS_UNASKED = 100;
 
 /** The tree under `root` as rows, with the directories in `toggled` open or shut as it says. */
-export function fileRows({ files }: MachineState, root: Bytes, toggled: ReadonlyMap<Bytes, boolean>, since: number): FileRow[] {
+export function fileRows(
+  { files }: MachineState,
+  root: Bytes,
+  toggled: ReadonlyMap<Bytes, boolean>,
+  since: number,
+): FileRow[] {
   const rows: FileRow[] = [];
   const visit = (file: FileState, path: Bytes, name: Bytes, depth: number): void => {
     const { kind, mode, content } = file;
     const size = kind === 'directory' ? sizeOf(file.entries) : content.length;
-    const open = kind === 'directory' && (toggled.get(path) ?? (depth === 0 || (!file.system && rows.length < ROWS_UNASKED)));
-const listed = open ? entries(file.entries, 0, ENTRIES_SHOWN) : [];
+    const open =
+      kind === 'directory' && (toggled.get(path) ?? (depth === 0 || (!file.system && rows.length < ROWS_UNASKED)));
+    const listed = open ? entries(file.entries, 0, ENTRIES_SHOWN) : [];
     const target = kind === 'symlink' ? clip(content) : undefined;
     const more = listed.length > 0 ? size - listed.length : 0;
     rows.push({ path, name, depth, kind, mode, size, target, changed: file.changedAt > since, open, more });

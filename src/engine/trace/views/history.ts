@@ -44,7 +44,12 @@ export function historyView(journal: Journal, entry: Entry, scope: number, name:
   const shell = journal.shellOf(entry);
   const home = (start: ProcessRecord): ProcessRecord => {
     let process = start;
-    while (process.parent && isSubshell(process)) process = process.parent;
+    while (
+      process.parent &&
+      isSubshell(process, process.forkedAt) &&
+      !(process === shell && process.execAt <= entry.mark)
+    )
+      process = process.parent;
     return process;
   };
   const family = home(shell);

@@ -43,7 +43,7 @@ export function lossView(journal: Journal, entry: Entry, variables = (entry.loss
   const which = line ? `The one from line ${line}` : 'This one';
   return {
     index: entry.index,
- last: subshell.last,
+    last: subshell.last,
     why: say`${CAUSES[subshell.role] ?? []}, on a copy of the variables. ${which} has ended, and its changes went with it.`,
     variables: variables
       .slice(0, NAMES_SHOWN)

@@ -24,7 +24,7 @@ export interface ProcessView {
   /** The step ran in it. */
   current: boolean;
   end: { status: number; signal: number | undefined } | undefined;
-  
+
   descriptors: DescriptorView[];
   /** Its first step. */
   index: number | undefined;
@@ -33,7 +33,7 @@ export interface ProcessView {
 
 export interface PipeView {
   name: string;
-  
+
   written: number;
   read: number;
   /** The first bytes that went in. */
@@ -104,22 +104,18 @@ export function processesView(journal: Journal, entry: Entry): ProcessesView {
       return [{ descriptor, direction, target: name, pipe: undefined }];
     }
     const name = `pipe ${pipes.size < 26 ? String.fromCharCode(65 + pipes.size) : pipes.size + 1}`;
-    const pipe = pipes.get(target.pipe) ?? { name,  ...state.pipe(target.pipe) };
+    const pipe = pipes.get(target.pipe) ?? { name, ...state.pipe(target.pipe) };
     pipes.set(target.pipe, pipe);
-    
+
     return [{ descriptor, direction, target: pipe.name, pipe: [...pipes.keys()].indexOf(target.pipe) }];
   };
 
-  const recordOf = (pid: number): ProcessRecord | undefined => {
-    const record = journal.processes[lastWhere(journal.processes, (process) => process.pid <= pid)];
-    return record?.pid === pid ? record : undefined;
-  };
   const ended = justEnded(journal, entry);
   const all = [...state.processes.keys(), ...ended.map(({ pid }) => pid)].sort((left, right) => left - right);
   const views = new Map<number, ProcessView>();
   const roots: ProcessView[] = [];
   for (const pid of all.filter((other, at) => at < PROCESSES_SHOWN || other === entry.process.pid)) {
-    const record = recordOf(pid);
+    const record = journal.process(pid);
     const live = state.processes.get(pid);
     const process = live ?? (record as ProcessRecord);
     const end = live ? undefined : record?.end;
@@ -128,14 +124,19 @@ export function processesView(journal: Journal, entry: Entry): ProcessesView {
     const label = clip((process.argv?.join(' ') ?? process.label).replace(/\s*\n\s*/g, ' '), 80);
     const view: ProcessView = {
       pid,
-      role: process.role === 'program' && live?.scopes.length ? 'shell' : ROLE_NAMES[process.role],
+      role: ROLE_NAMES[
+        process.argv && (process.role === 'subshell' || process.role === 'program')
+          ? live?.scopes.length
+            ? 'shell'
+            : 'program'
+          : process.role
+      ],
       label,
-      copy: isSubshell(process),
+      copy: record !== undefined && isSubshell(record, entry.mark),
       current,
       end: end && { status: end.status, signal: end.signal },
-      
-      descriptors: (current ? whileRunning(journal, entry, held) : held).flatMap(describe,
-      ),
+
+      descriptors: (current ? whileRunning(journal, entry, held) : held).flatMap(describe),
       index: record && record.first >= 0 ? record.first : undefined,
       children: [],
     };

@@ -29,7 +29,9 @@ export function stepText({ step }: Entry): Bytes {
 }
 
 export function statusOf(entry: Entry): number | undefined {
-  if (entry.kind === 'command') return entry.entered ? undefined : entry.step.status;
+  const { kind, status } = entry.step;
+  // The head of a `for` or `case` has no status of its own.
+  if (entry.kind === 'command') return entry.entered || kind === 'for' || kind === 'case' ? undefined : status;
   return entry.kind === 'return' ? entry.step.status : entry.loss?.subshell.end?.status;
 }
 
@@ -41,8 +43,7 @@ function whereIs(entry: Entry, place: Place | undefined): Sentence {
   let call = entry.parent;
   while (call && !(call.entered && call.step.command === 'function')) call = call.parent;
   const file = place && !place.path.endsWith('/main.sh') ? say` of ${code(place.path.replace(/.*\//, ''))}` : '';
-  const subshell =
-    process.role !== 'program' && process.role !== 'shell' && (isSubshell(process) || process.last === entry.index);
+  const subshell = isSubshell(process, entry.opened);
   return joined([
     place ? say`line ${place.line}${file}` : [step.source.kind === 'trap' ? 'a command' : 'at the prompt'],
     call ? say`in ${code(call.step.argv?.[0] ?? '')}` : [],

@@ -130,7 +130,7 @@ function variableView(context: Context, scope: Scope, name: Bytes, variable: Var
     own,
     value: value === undefined ? undefined : clip(value, VALUE_SHOWN),
     size: value?.length ?? 0,
- clipped: (value?.length ?? 0) > VALUE_SHOWN,
+    clipped: (value?.length ?? 0) > VALUE_SHOWN,
     array: isArray(variable)
       ? {
           length,
@@ -155,7 +155,7 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
   const shell = journal.shellOf(entry);
   const scopes = journal.scopesAfter(entry);
   const since = changedSince(journal, entry);
-  const copy = isSubshell(shell);
+  const copy = isSubshell(shell, entry.mark);
   const parentScopes = copy && journal.stateAt(entry.mark).processes.get(shell.parent?.pid ?? 0)?.scopes;
   const context: Context = {
     scopes,
@@ -188,7 +188,7 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
       kind: scope.kind,
       name: scope.name,
       line: scope.line,
- copied: copy && scope.enteredAt < shell.forkedAt,
+      copied: copy && scope.enteredAt < shell.forkedAt,
       positional: values.slice(offset, offset + POSITIONAL_SHOWN * pages).map((text) => clip(text, 80)),
       positionalCount: values.length - offset,
       variables: shown.map(([name, variable]) => variableView(context, scope, name, variable)),

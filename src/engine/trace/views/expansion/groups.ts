@@ -1,15 +1,14 @@
-import type { Argument, Span, WordPart } from '../../../syntax/tree.ts';
+import type { Argument, Span, Word, WordPart } from '../../../syntax/tree.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import type { Note, WordRole, WordTrace } from '../../events.ts';
 import { capital, code, count, type Sentence, say } from '../sentence.ts';
 import { type Context, sourceOf } from './context.ts';
 import { assignmentReason, type NoteOf, redirectionReason } from './notes.ts';
-import type { Subject } from './stages.ts';
 
 /** Words that are shown in one table, and what they came to. */
 export interface Group {
   title: Sentence;
-  subjects: Subject[];
+  traces: WordTrace[];
   label: string;
   why: Sentence;
   /** Where the command has its own record of the result. */
@@ -31,28 +30,12 @@ function within(inner: Span, outer: Span): boolean {
 }
 
 /** Stands in for text that went through no stage, or whose stages are in a table of their own. */
-function verbatim(span: Span, text: Bytes, role: WordRole, result = text): Subject {
+function verbatim(span: Span, text: Bytes, role: WordRole): WordTrace {
   const { start, end } = span;
   const part: WordPart = { type: 'literal', text, start, end };
   const pieces = [{ text, quoted: false, splittable: false, breaks: false, part }];
   const word = { text, parts: [part], start, end };
-  return {
-    trace: {
-      role,
-      word,
-      braced: undefined,
-      pieces,
-      expansions: [],
-      split: undefined,
-      globs: undefined,
-      fields: [result],
-    },
-    prefix: '',
-  };
-}
-
-function subjectsOf(traces: readonly WordTrace[]): Subject[] {
-  return traces.map((trace) => ({ trace, prefix: '' }));
+  return { role, word, braced: undefined, pieces, expansions: [], split: undefined, globs: undefined, fields: [text] };
 }
 
 function commandReason({ entry: { step } }: Context): Sentence {
@@ -70,17 +53,20 @@ function commandGroup(
   take: (belongs: (trace: WordTrace) => boolean) => WordTrace[],
 ): Group {
   const { argv } = context.entry.step;
-  const traces = take(({ word }) => words.some((argument) => word === argument || word === argument.assignment?.value));
-  const subjects = words.flatMap((argument) => {
-    const { assignment } = argument;
-    const own = traces.filter(({ word }) => word === argument || word === assignment?.value);
-    // The elements of `local a=(1 2)` have their own table.
-    if (own.length === 0 && assignment && argv) return verbatim(argument, argument.text, 'argument', assignment.name);
-    const prefix = assignment ? argument.text.slice(0, argument.text.length - assignment.value.text.length) : '';
-    return own.map((trace) => ({ trace, prefix: trace.word === argument ? '' : prefix }));
+  const expanded = new Map<Word, WordTrace[]>(words.map((word) => [word, []]));
+  for (const trace of take(({ word }) => expanded.has(word))) expanded.get(trace.word)?.push(trace);
+  const traces = words.flatMap((argument) => {
+    const own = expanded.get(argument) ?? [];
+    // The elements of `local a=(1 2)` have their own table, and the builtin only gets the name.
+    const name =
+      own.length === 0 &&
+      argv &&
+      argument.assignment?.value.parts[0]?.type === 'array-literal' &&
+      argument.assignment.name;
+    return name ? verbatim(argument, name, 'argument') : own;
   });
   const labelAt = (position: number): Bytes => `${position || 'command'}`;
-  return { title: ['Command'], subjects, label: 'Arguments', why: commandReason(context), values: argv, labelAt };
+  return { title: ['Command'], traces, label: 'Arguments', why: commandReason(context), values: argv, labelAt };
 }
 
 function assignmentGroup(
@@ -92,12 +78,12 @@ function assignmentGroup(
 ): Group {
   const elements = note?.elements;
   const why = note ? assignmentReason(context, note) : [];
-  const subjects = traces.length > 0 || elements ? subjectsOf(traces) : [verbatim(span, '', 'assignment')];
+  const shown = traces.length > 0 || elements ? traces : [verbatim(span, '', 'assignment')];
   const title = say`Assignment to ${code(name)}`;
-  if (!elements) return { title, subjects, label: 'Value', why };
+  if (!elements) return { title, traces: shown, label: 'Value', why };
   return {
     title,
-    subjects,
+    traces: shown,
     label: 'Elements',
     why,
     values: elements.map(([, value]) => value),
@@ -157,9 +143,9 @@ export function groupsOf(context: Context): Group[] {
       hereDocument ? role === 'here-document' && word.start === hereDocument.body.start : word === target,
     );
     if (!note && traces.length === 0) continue;
-    const subjects =
+    const shown =
       traces.length > 0
-        ? subjectsOf(traces)
+        ? traces
         : [
             verbatim(
               hereDocument?.body ?? target,
@@ -172,7 +158,7 @@ export function groupsOf(context: Context): Group[] {
       : '';
     groups.push({
       title: say`${hereDocument ? 'Here-document' : 'Redirection'} ${code(hereDocument ? `${operator}${target.text}` : sourceOf(context, redirection))}`,
-      subjects,
+      traces: shown,
       label: operator.startsWith('<<') ? 'Input' : 'Target',
       why: note ? say`${redirectionReason(note)}${unexpanded}` : [],
     });
@@ -184,22 +170,21 @@ export function groupsOf(context: Context): Group[] {
     const [title, why] = OTHERS[role] ?? ['Words', ''];
     // The explanation of a test shows its operands, so plain ones need no table.
     if (OTHERS[role] && traces.every(({ word }) => word.parts.every(({ type }) => type === 'literal'))) continue;
-    const subjects = subjectsOf(traces);
     if (role !== 'list')
       groups.push({
         title: [title],
-        subjects,
+        traces,
         label: title,
         why: traces.some(({ fields }) => fields[0]?.includes('\\')) || !why.includes('backslash') ? [why] : [],
       });
     else
       groups.push({
         title: ['List'],
-        subjects,
+        traces,
         label: 'Items',
         why: say`The loop has ${count(total, 'turn')}.`,
         labelAt: (at) => `${at + 1}`,
       });
   }
-  return groups.filter(({ subjects, why }) => subjects.length > 0 || why.length > 0);
+  return groups.filter(({ traces, why }) => traces.length > 0 || why.length > 0);
 }

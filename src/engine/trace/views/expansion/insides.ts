@@ -23,8 +23,8 @@ function isWithin(process: ProcessRecord | undefined, ancestor: ProcessRecord): 
 
 /** The steps of a subshell and of the processes under it. */
 function stepsOf({ journal }: Context, pid: number | undefined): Entry[] {
-  const subshell = journal.processes[lastWhere(journal.processes, (process) => process.pid <= (pid ?? 0))];
-  if (!subshell || subshell.pid !== pid) return [];
+  const subshell = journal.process(pid ?? 0);
+  if (!subshell) return [];
   const from = lastWhere(journal.entries, ({ mark }) => mark < subshell.forkedAt) + 1;
   const to = lastWhere(journal.entries, ({ mark }) => mark <= (subshell.end?.mark ?? Infinity)) + 1;
   return journal.entries

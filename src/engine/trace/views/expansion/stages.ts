@@ -1,17 +1,10 @@
 import type { WordPart } from '../../../syntax/tree.ts';
-import type { Bytes } from '../../../text/bytes.ts';
 import type { Piece, WordTrace } from '../../events.ts';
 import { clip, ELLIPSIS } from '../sentence.ts';
 import { align } from './alignment.ts';
 import { type Context, sourceOf } from './context.ts';
 import type { PieceView, Stage, WordView } from './model.ts';
 import type { Registry } from './registry.ts';
-
-/** A word's trace, and for `local x=$y`, where only the value is expanded, the text before it. */
-export interface Subject {
-  trace: WordTrace;
-  prefix: Bytes;
-}
 
 /** The first words that a stage left, and the number of all of them. */
 export interface Words {
@@ -70,8 +63,6 @@ function toWord(segments: readonly Segment[], changed = segments.some((segment) 
 
 /** One word as each stage left it, put together from what the engine reported. */
 export class WordStages {
-  readonly trace: WordTrace;
-  readonly #prefix: Segment[];
   readonly #written: Leaf[];
   readonly #leaves: Leaf[];
   /** The leaf that each of the pieces' parts is, or was cut from. */
@@ -81,12 +72,8 @@ export class WordStages {
   constructor(
     private readonly context: Context,
     private readonly registry: Registry,
-    { trace, prefix }: Subject,
+    readonly trace: WordTrace,
   ) {
-    this.trace = trace;
-    this.#prefix = prefix
-      ? [{ text: prefix, kind: 'literal', quoted: false, origins: [], quotes: undefined, changed: false }]
-      : [];
     this.#written = leavesOf(trace.word.parts);
     this.#leaves = trace.braced ? leavesOf(trace.braced) : this.#written;
     for (const leaf of this.#leaves) this.#leafOf.set(leaf.part, leaf);
@@ -153,14 +140,14 @@ export class WordStages {
   }
 
   written(): Words {
-    return { words: [toWord([...this.#prefix, ...this.#written.map((leaf) => this.#unexpanded(leaf))])], total: 1 };
+    return { words: [toWord(this.#written.map((leaf) => this.#unexpanded(leaf)))], total: 1 };
   }
 
   /** After brace expansion, or after one of the stages that substitute. */
   substituted(stage: Stage): Words {
     const done: Stage[] = ['tilde', 'parameters', 'substitution'];
     done.length = done.indexOf(stage) + 1;
-    const words: Segment[][] = [[...this.#prefix]];
+    const words: Segment[][] = [[]];
     let changed = stage === 'brace' && this.trace.braced !== undefined;
     for (const leaf of this.#leaves) {
       const by = leaf.part.type === 'literal' ? 'tilde' : STAGE_OF[leaf.part.type];
@@ -190,7 +177,10 @@ export class WordStages {
   }
 
   #field(field: readonly Piece[], changed: boolean): WordView {
-    return toWord([...this.#prefix, ...field.slice(0, PIECES_SHOWN + 1).map((piece) => this.#segment(piece))], changed);
+    return toWord(
+      field.slice(0, PIECES_SHOWN + 1).map((piece) => this.#segment(piece)),
+      changed,
+    );
   }
 
   split(): Words {
@@ -250,7 +240,7 @@ export class WordStages {
     const words = texts.slice(0, WORDS_SHOWN).map((text, at) => {
       const from = before[at]?.pieces ?? [];
       const origins = [...new Set(from.flatMap((piece) => piece.origins))];
-      const whole = clip((this.#prefix[0]?.text ?? '') + text, 400);
+      const whole = clip(text, 400);
       return {
         pieces: [{ text: whole, kind: 'literal' as const, quoted: false, origins }],
         changed: from.some(({ quoted }) => quoted),

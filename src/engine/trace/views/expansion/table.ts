@@ -1,11 +1,12 @@
 import type { Word, WordPart } from '../../../syntax/tree.ts';
+import type { WordTrace } from '../../events.ts';
 import { capital, clip, count, say } from '../sentence.ts';
 import type { Context } from './context.ts';
 import type { Group } from './groups.ts';
 import type { Stage, StageRow, WordTable, WordView } from './model.ts';
 import { braceReason, filesReason, quotesReason, type Reason, splittingReason, substitutionReason } from './reasons.ts';
 import type { Registry } from './registry.ts';
-import { isComplete, type Subject, WORDS_SHOWN, WordStages, type Words } from './stages.ts';
+import { isComplete, WORDS_SHOWN, WordStages, type Words } from './stages.ts';
 
 const LABELS: Record<Exclude<Stage, 'result'>, string> = {
   written: 'As written',
@@ -19,31 +20,28 @@ const LABELS: Record<Exclude<Stage, 'result'>, string> = {
 };
 
 /** The plain results of a long brace expansion share one trace. */
-function isBatch({ trace }: Subject): boolean {
+function isBatch(trace: WordTrace): boolean {
   return trace.braced !== undefined && !trace.split && trace.fields.length > 1;
 }
 
-function unbatched(subject: Subject): Subject[] {
-  const { trace } = subject;
-  if (!isBatch(subject)) return [subject];
+function unbatched(trace: WordTrace): WordTrace[] {
+  if (!isBatch(trace)) return [trace];
   return trace.fields.slice(0, WORDS_SHOWN).map((text) => {
     const part: WordPart = { type: 'literal', text, start: trace.word.start, end: trace.word.end };
     const pieces = [{ text, quoted: false, splittable: false, breaks: false, part }];
-    return { trace: { ...trace, braced: [part], pieces, fields: [text] }, prefix: '' };
+    return { ...trace, braced: [part], pieces, fields: [text] };
   });
 }
 
 export function tableOf(context: Context, registry: Registry, group: Group): WordTable {
-  const subjects = group.subjects.slice(0, WORDS_SHOWN).flatMap(unbatched).slice(0, WORDS_SHOWN);
-  const stages = subjects.map((subject) => new WordStages(context, registry, subject));
-  const traces = subjects.map(({ trace }) => trace);
+  const traces = group.traces.slice(0, WORDS_SHOWN).flatMap(unbatched).slice(0, WORDS_SHOWN);
+  const stages = traces.map((trace) => new WordStages(context, registry, trace));
   const braced = new Map<Word, number>();
   const written = new Set<Word>();
   let afterBraces = 0;
   let fields = 0;
-  for (const subject of group.subjects) {
-    const { trace } = subject;
-    const made = isBatch(subject) ? trace.fields.length : 1;
+  for (const trace of group.traces) {
+    const made = isBatch(trace) ? trace.fields.length : 1;
     if (trace.braced) braced.set(trace.word, (braced.get(trace.word) ?? 0) + made);
     written.add(trace.word);
     afterBraces += made;
@@ -72,10 +70,8 @@ export function tableOf(context: Context, registry: Registry, group: Group): Wor
       () => reason,
     );
 
-  const firsts = group.subjects
-    .filter(({ trace }, at) => trace.word !== group.subjects[at - 1]?.trace.word)
-    .slice(0, WORDS_SHOWN);
-  const asWritten = firsts.map((subject) => new WordStages(context, registry, subject).written());
+  const firsts = group.traces.filter((trace, at) => trace.word !== group.traces[at - 1]?.word).slice(0, WORDS_SHOWN);
+  const asWritten = firsts.map((trace) => new WordStages(context, registry, trace).written());
   const rows = [
     row('written', asWritten, written.size - firsts.length, () => ({
       why: capital(say`${count(written.size, 'word')}.`),
@@ -94,7 +90,7 @@ export function tableOf(context: Context, registry: Registry, group: Group): Wor
     unshownFields,
     (changed) => quotesReason(traces, changed),
   );
-  const values = group.values ?? subjects.flatMap(({ trace }) => trace.fields.slice(0, WORDS_SHOWN));
+  const values = group.values ?? traces.flatMap((trace) => trace.fields.slice(0, WORDS_SHOWN));
   const words = values.slice(0, WORDS_SHOWN).map((text, at): WordView => {
     const origins = unquoted.words[at]?.pieces[0]?.origins ?? [];
     return {
