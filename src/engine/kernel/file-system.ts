@@ -165,7 +165,7 @@ export class FileSystem {
   removeDirectory(path: Bytes): void {
     const { directory, name, inode } = this.#locateEntry(path);
     if (!inode) fail('ENOENT');
-    if (name === '.') fail('EINVAL');
+    if (name === '.') fail(withoutSlashes(path).endsWith('.') ? 'EINVAL' : 'EBUSY');
     if (name === '..') fail('ENOTEMPTY');
     this.#checkWritable(directory);
     if (inode.kind !== 'directory') fail('ENOTDIR');

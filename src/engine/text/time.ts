@@ -1,4 +1,5 @@
 import { checkLimit } from '../limits.ts';
+import { replaceBounded } from './bounded.ts';
 import type { Bytes } from './bytes.ts';
 import {
   type CivilTime,
@@ -130,18 +131,22 @@ const COREUTILS_CONVERSION = /%([-_0^#+]*)(\d*)([EO]?)(:{1,3}(?=z)|)(.?)/gs;
 /** Given `nanoseconds`, it formats as coreutils does, which adds `%N`, `%q`, `%:z` and the `+` flag to C's. */
 export function formatTime(format: Bytes, time: LocalTime, nanoseconds?: number): Bytes {
   const coreutils = nanoseconds !== undefined;
-  let size = 0;
   const convert = (all: Bytes, flags: string, digits: string, modifier: string, colons: string, key: string): Bytes => {
     const width = digits ? Number(digits) : undefined;
-    size += width ?? 0;
-    checkLimit('string size', size);
+    checkLimit('string size', width ?? 0);
     const padding = flags.replace(/[#^]/g, '').slice(-1);
     const padText = (text: Bytes): Bytes =>
       coreutils && padding === '-' ? text : text.padStart(width ?? 0, /[0+]/.test(padding) ? '0' : ' ');
     if ((modifier === 'E' && /[aAbBdDeFgGhHIjklmMSUVwW]/.test(key)) || (modifier === 'O' && /[aAcDFxXY]/.test(key))) {
       return padText(all);
     }
-    if (key === 'z') return formatOffset(time.offset, colons.length, width, padding);
+    if (key === 'z' && coreutils) return formatOffset(time.offset, colons.length, width, padding);
+    if (key === 'z') {
+      // The C library pads the sign and the number, each to the whole width.
+      const [sign = '', number = ''] = formatOffset(time.offset, 0, 0, '-').split(/\b/);
+      return padText(sign) + padText(padNumber('', number, Math.max(width ?? 0, 4), padding));
+    }
+    if (key === 's' && !coreutils) return padText(String(time.seconds));
     if (key === 'N' && coreutils) return formatFraction(nanoseconds, width ?? 9, padding);
     if (key === 'F' && coreutils) {
       const year = padding || width ? `%${padding}${Math.max(1, (width ?? 0) - 6)}Y` : '%+4Y';
@@ -163,7 +168,7 @@ export function formatTime(format: Bytes, time: LocalTime, nanoseconds?: number)
     if (key === 'P' || (flags.includes('#') && /[pZ]/.test(key))) return padText(text.toLowerCase());
     return padText(flags.includes('^') || (flags.includes('#') && !compound) ? text.toUpperCase() : text);
   };
-  return format.replace(coreutils ? COREUTILS_CONVERSION : C_CONVERSION, convert);
+  return replaceBounded(format, coreutils ? COREUTILS_CONVERSION : C_CONVERSION, convert);
 }
 
 /** The C library's `strftime` in the C locale, with GNU's flags and widths: `%-d`, `%^a`, `%10B`. */

@@ -71,10 +71,18 @@ export const ln = defineTool({
   unsupported: '-d -F --directory',
   run(tool: Ln): Task<void> {
     const { options, operands } = tool;
+    const { files } = tool.process;
     if (options.has('relative') && !options.has('symbolic'))
       throw new ToolError('cannot do --relative without --symbolic');
     if (operands.length === 1 && !options.last('directory', 'noDirectory')) operands.push('.');
-    const { sources, destinationOf } = parseTargets(tool, !options.has('noFollow'));
+    const follow = !options.has('noFollow');
+    const directory = options.value('directory');
+    if (directory !== undefined) {
+      if (!succeeds(tool, 'failed to access', directory, () => files.stat(directory, follow))) throw new ToolError('');
+      if (files.stat(directory, follow).kind !== 'directory')
+        throw new ToolError(`target ${quoteName(directory)} is not a directory`);
+    }
+    const { sources, destinationOf } = parseTargets(tool, follow);
     const backup = parseBackup(tool);
     return forEach(tool, sources, (source) => link(tool, source, destinationOf(source), backup));
   },

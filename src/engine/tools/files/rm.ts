@@ -1,11 +1,12 @@
 import { SystemError } from '../../kernel/errors.ts';
 import { type Inode, permits, WRITE } from '../../kernel/inode.ts';
+import type { Program } from '../../kernel/programs.ts';
 import type { Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { choose } from '../support/choice.ts';
 import { expectOperands } from '../support/operands.ts';
-import { quoteName } from '../support/quote-name.ts';
-import { defineTool, type Tool } from '../support/tool.ts';
+import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
+import { defineTool, type Tool, type ToolDefinition } from '../support/tool.ts';
 import { attempt, confirm, forEach, succeeds } from './shared/calls.ts';
 import { kindName } from './shared/describe.ts';
 import { baseName, joinPath } from './shared/paths.ts';
@@ -86,7 +87,7 @@ class Remover {
   }
 }
 
-export const rm = defineTool({
+const DEFINITION: ToolDefinition<keyof typeof OPTIONS> = {
   usage: '[OPTION]... FILE...',
   summary: 'Remove files.',
   options: OPTIONS,
@@ -110,4 +111,15 @@ export const rm = defineTool({
       return tool.fail('use --no-preserve-root to override this failsafe');
     });
   },
-});
+};
+
+const plain = defineTool(DEFINITION);
+
+/** After a bad option, it tells how to remove a file of that name. */
+export const rm: Program = (process) => {
+  const dashed = process.argv.find((word) => /^-./.test(word) && process.files.find(word, false));
+  if (dashed === undefined) return plain(process);
+  const [name, file] = [process.argv[0], quoteName(dashed)];
+  const usageHint = `Try '${name} ./${quoteIfNeeded(dashed)}' to remove the file ${file}.\nTry '${name} --help' for more information.`;
+  return defineTool({ ...DEFINITION, usageHint })(process);
+};

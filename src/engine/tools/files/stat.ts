@@ -2,6 +2,7 @@ import { SystemError } from '../../kernel/errors.ts';
 import { type Inode, sizeOf } from '../../kernel/inode.ts';
 import type { Task } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
+import { replaceBounded } from '../../text/bounded.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { decodeEscapes } from '../../text/escapes.ts';
 import { type FormatSpec, formatInteger, pad } from '../../text/number-format.ts';
@@ -90,8 +91,8 @@ const DIRECTIVE = /%([-+ #0']*)(\d*)(?:\.(\d*))?([HL][dr]|.?)|\\(?:[0-7]{1,3}|x[
 
 function show(tool: Tool, format: Bytes, escapes: boolean, inode: Inode, path: Bytes): Bytes {
   const { process } = tool;
-  let size = 0;
-  return format.replace(
+  return replaceBounded(
+    format,
     DIRECTIVE,
     (all: Bytes, flags: string, width: string, digits: string | undefined, conversion: string) => {
       if (all[0] === '\\') return escapes ? decodeEscapes(all, 'printf', process.utf8).text : all;
@@ -99,8 +100,7 @@ function show(tool: Tool, format: Bytes, escapes: boolean, inode: Inode, path: B
       if (conversion === '' || conversion === '%')
         throw new ToolError(`${quoteValue(all, process.utf8)}: invalid directive`);
       const precision = digits === undefined ? undefined : Number(digits || (/[W-Z]/.test(conversion) ? 9 : 0));
-      size += Number(width) + (precision ?? 0);
-      checkLimit('string size', size);
+      checkLimit('string size', Number(width) + (precision ?? 0));
       return convert({ flags, width: Number(width), precision, conversion }, inode, path, process.env.get('TZ'));
     },
   );

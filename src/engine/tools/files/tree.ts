@@ -172,11 +172,11 @@ class Tree {
     const link = inode.kind === 'symlink' ? ` -> ${this.#name(inode.target, target, !target)}` : '';
     const mark = target && options.has('classify') && !options.has('directories') ? kindMark(target) : '';
     const problem = node.unreadable ? '  [error opening dir]' : '';
-    if (node.unreadable && isDirectory(node)) tool.status = 2;
     tool.out.write(`${lead}${this.#details(inode)}${this.#name(name, inode, !target)}${link}${mark}${problem}\n`);
     const [branch = '', lastBranch = '', trunk = '', blank = ''] = options.has('flat') ? [] : [...this.#lines, '    '];
     yield* forEach(tool, children, (child) => {
       const last = child === children.at(-1);
+      if (child.unreadable) tool.status = 2;
       if (isDirectory(child)) this.directories++;
       else this.files++;
       const shown = options.has('fullPath') ? child.path : child.name;

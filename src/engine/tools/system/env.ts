@@ -47,6 +47,7 @@ function splitString(text: Bytes, environment: Environment): Bytes[] {
       if (addition === undefined) throw new ToolError(`invalid sequence '${part}' in -S`);
     }
     if (addition !== undefined) word = (word ?? '') + addition;
+    checkLimit('string size', word?.length ?? 0);
   }
   if (quote) throw new ToolError('no terminating quote in -S string');
   return word === undefined ? words : [...words, word];

@@ -9,6 +9,7 @@ import {
   SIGNAL_NAMES,
   SIGQUIT,
   SIGTERM,
+  SIGTTIN,
   signalNumber,
 } from '../../kernel/signals.ts';
 import { BLOCK, type Task } from '../../kernel/task.ts';
@@ -62,6 +63,9 @@ export const timeout = defineTool({
       );
     }
     for (const forwarded of [SIGHUP, SIGINT, SIGQUIT, SIGTERM, signal]) process.dispositions.set(forwarded, 'catch');
+
+    // A command that reads the terminal from the background stops its whole group, but the clock must run on.
+    process.dispositions.set(SIGTTIN, 'ignore');
 
     let timer = limit > 0 ? kernel.scheduler.setTimer(process, limit) : undefined;
     let timedOut = false;

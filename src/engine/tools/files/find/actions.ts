@@ -1,6 +1,7 @@
 import { SystemError } from '../../../kernel/errors.ts';
 import { spawn } from '../../../kernel/programs.ts';
 import { isTask, type Task } from '../../../kernel/task.ts';
+import { replaceBounded } from '../../../text/bounded.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { Output } from '../../support/output.ts';
 import { ToolError } from '../../support/tool.ts';
@@ -106,7 +107,7 @@ const execute: Primary = (search, name) => {
     const { directory, path } = place(visit);
     return yield* run(
       search,
-      command.map((word) => word.replaceAll('{}', () => path)),
+      command.map((word) => replaceBounded(word, '{}', () => path)),
       directory,
     );
   };

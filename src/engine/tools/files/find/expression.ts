@@ -8,7 +8,7 @@ import { SETTINGS } from './settings.ts';
 import { TESTS } from './tests.ts';
 
 const PRIMARIES = new Map<string, Primary>(Object.entries({ ...SETTINGS, ...TESTS, ...ACTIONS }));
-const UNSUPPORTED = /^-(context|files0-from|fstype|used)$/;
+const UNSUPPORTED = /^-(D|context|files0-from|fstype|used)$/;
 const BINARY = /^(-a|-and|-o|-or|,)$/;
 
 export function startsExpression(word: Bytes): boolean {

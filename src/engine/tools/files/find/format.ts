@@ -91,18 +91,23 @@ function directive(
 /** The format of `-printf`. */
 export function parseFormat(search: Search, text: Bytes): Format {
   const parts: Format[] = [];
-  let size = 0;
   const pieces = text.matchAll(/%([-+ #0]*)(\d*)(?:\.(\d*))?([ABCT].|.?)|\\([0-7]{1,3}|.?)|[^%\\]+/gs);
   for (const [all, flags = '', width = '', digits, key, escaped] of pieces) {
     if (escaped === 'c') break;
-    size += Number(width) + Number(digits ?? 0);
-    checkLimit('string size', size);
+    checkLimit('string size', Number(width) + Number(digits ?? 0));
     const known = escaped !== undefined && /^[0-7abfnrtv\\]/.test(escaped);
     if (escaped !== undefined && !known) search.tool.warn(`warning: unrecognized escape \`${all}'`);
     const literal = known ? decodeEscapes(all, 'printf', false).text : all;
     parts.push(key === undefined ? () => literal : directive(search, all, flags, width, digits, key));
   }
-  return (visit) => parts.map((part) => part(visit)).join('');
+  return (visit) => {
+    let line = '';
+    for (const part of parts) {
+      line += part(visit);
+      checkLimit('string size', line.length);
+    }
+    return line;
+  };
 }
 
 /** The line of `-ls`. */

@@ -24,8 +24,11 @@ export function fillLines(cells: Cell[], separator: Bytes, lineWidth: number): B
 
 /** The widths of as many columns as fit. */
 function columnWidths(cells: Cell[], across: boolean, lineWidth: number): number[] {
+  const sum = cells.reduce((total, { width }) => total + width + GAP, 0);
   for (let count = Math.min(cells.length, Math.ceil(lineWidth / NARROWEST)); count > 1; count--) {
     const rows = Math.ceil(cells.length / count);
+    // No line is shorter than the average one.
+    if (sum / rows > lineWidth + NARROWEST + GAP) continue;
     const widths = new Array<number>(count).fill(NARROWEST);
     let total = count * NARROWEST;
     const fits = cells.every(({ width }, index) => {

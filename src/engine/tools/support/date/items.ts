@@ -101,13 +101,20 @@ type Matched = [Token, Token, Token, ...Token[]];
 /** Patterns over the kinds of tokens; the first that matches is taken. */
 const RULES: [RegExp, (items: Items, tokens: Matched) => void][] = [
   [
-    /uss(Tu(:u(:[uU])?(s(:u)?)?|s(:u)?))?/y,
+    /uss(T(u(:u(:[uU])?(s(:u)?)?|s(:u)?))?)?/y,
     (items, tokens) => {
       items.date(-tokens[1].value, -tokens[2].value, tokens[0]);
-      if (tokens.length > 3) items.clock(tokens.slice(4));
+      if (tokens.length === 4) items.valid = false;
+      else if (tokens.length > 4) items.clock(tokens.slice(4));
     },
   ],
-  [/u(?=sr)/y, (items, [number]) => items.number(number)],
+  [
+    /usr/y,
+    (items, [number, count, unit]) => {
+      items.number(number);
+      items.shift(count, unit);
+    },
+  ],
   // So in "10:00 +1 day" the +1 is a zone, as it is for GNU date.
   [/u(:u(:[uU])?(p|s(:u)?)?|p|s(:u)?)/y, (items, tokens) => items.clock(tokens)],
   [

@@ -72,19 +72,20 @@ function wordToken(word: string, localNames: ReadonlyMap<string, boolean>): Toke
   return WORDS.get(word) ?? (dotless?.kind.toLowerCase() === 'z' ? dotless : undefined);
 }
 
+/** A comment leaves a NUL, which keeps a sign before it from joining a number after it. */
 function withoutComments(text: Bytes): Bytes {
   let depth = 0;
   return text.replace(/[()]|[^()]+/g, (part) => {
     if (part !== '(' && depth === 0) return part;
     depth += part === '(' ? 1 : part === ')' ? -1 : 0;
-    return ' ';
+    return '\0';
   });
 }
 
 /** `localNames` has the abbreviations of the local zone, and whether each is daylight time. */
 export function tokenize(text: Bytes, localNames: ReadonlyMap<string, boolean>): Token[] {
   const tokens: Token[] = [];
-  const parts = withoutComments(text).matchAll(/(?:([-+])\s*)?(\d+)(?:[.,](\d+))?|([a-z][a-z.]*)|([^-+ \t-\r])/gi);
+  const parts = withoutComments(text).matchAll(/(?:([-+])\s*)?(\d+)(?:[.,](\d+))?|([a-z][a-z.]*)|([^-+ \t-\r\0])/gi);
   for (const [, sign, digits, fraction, word, other = ''] of parts) {
     if (digits) {
       const kind = sign ? 's' : 'u';

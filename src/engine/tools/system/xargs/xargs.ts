@@ -1,5 +1,6 @@
 import { systemError } from '../../../kernel/errors.ts';
 import { PAUSE, type Task } from '../../../kernel/task.ts';
+import { replaceBounded } from '../../../text/bounded.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { decodeAnsiC } from '../../../text/escapes.ts';
 import { quoteValue } from '../../support/quote-name.ts';
@@ -122,7 +123,9 @@ function* feed(tool: Xargs, runner: Runner, path: Bytes): Task<void> {
       if (item.length >= (mark === undefined ? room : limit)) error = new ToolError('argument line too long');
       if (ended || error !== line.error) break;
       if (mark !== undefined) {
-        yield* runner.run(command.map((word, index) => (index > 0 ? word.replaceAll(mark, () => item) : word)));
+        const argv = command.map((word, index) => (index > 0 ? replaceBounded(word, mark, () => item) : word));
+        if (sizeOf(argv) > limit) throw new ToolError('argument list too long');
+        yield* runner.run(argv);
         continue;
       }
       if (size + item.length >= room) {
