@@ -3,6 +3,7 @@ import './ui/components/components.css';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { App } from './ui/app/app.tsx';
+import { followTimeline } from './ui/app/follow-timeline.ts';
 import { listenForKeys } from './ui/app/global-keys.ts';
 import { useLayout } from './ui/app/layout-store.ts';
 import { firstOutput, loadPart } from './ui/app/loading.ts';
@@ -15,6 +16,7 @@ import { loadCharacterWidths } from './ui/terminal/screen.ts';
 warmUp();
 readMode();
 listenForKeys();
+followTimeline();
 // The first Run needs the terminal's size.
 flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
 openLocation();

@@ -5,11 +5,14 @@ import { CommandError } from './command-error.ts';
 
 const HELP = `Usage:
   shellscope [--port N] [--host H]   Serve the playground, by default on 127.0.0.1:4180
+  shellscope run FILE [ARG...]       Run a script in the engine, with this process's input, output and status
   shellscope --help | --version
 `;
 
 /** Each gets the arguments after its name, and gives the exit status. */
-const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([]);
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['run', async (args) => (await import('./run.ts')).run(args)],
+]);
 
 async function main(args: string[]): Promise<number> {
   const [first = '', ...rest] = args;

@@ -19,9 +19,10 @@ export class RunInspector extends Inspector {
     if (step.command === 'not-found') this.#notFound(step.argv?.[0] ?? '');
   }
 
-  /** How many bytes had gone to the screen by the end of a step. Undefined for the latest, which has them all. */
+  /** How many bytes had gone to the screen by the end of a step, or for -1, before the first. Undefined for the latest. */
   screenSizeAt(at: number): number | undefined {
     const { entries } = this.journal;
+    if (at < 0) return this.#screen.sizeAt(entries[0]?.opened ?? 0);
     const entry = at < entries.length - 1 ? entries[at] : undefined;
     return entry && this.#screen.sizeAt(entry.mark);
   }

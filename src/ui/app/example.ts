@@ -1,7 +1,8 @@
 import { scriptSnippet } from '../../snippet/snippet.ts';
+import { openSnippet } from '../run/control.ts';
+import { selectStep } from '../timeline/store.ts';
 
-/** What a first visit opens. */
-export const EXAMPLE = scriptSnippet(`# Two items go in. Why do five come out?
+const EXAMPLE = scriptSnippet(`# Two items go in. Why do five come out?
 touch a.log b.log
 name="global"
 declare -A size=([a.log]=12 [b.log]=40)
@@ -18,3 +19,11 @@ echo "before: \${#found[@]} items"
 collect found
 echo "after: \${#found[@]} items"
 `);
+/** The step of `into+=(...)`, where the answer shows. */
+const TELLING_STEP = 10;
+
+/** What a first visit opens. */
+export function openExample(): void {
+  openSnippet(EXAMPLE);
+  selectStep(TELLING_STEP);
+}

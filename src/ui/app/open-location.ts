@@ -1,14 +1,14 @@
 import { scriptSnippet } from '../../snippet/snippet.ts';
 import { notify } from '../notices/store.ts';
 import { openSnippet } from '../run/control.ts';
-import { EXAMPLE } from './example.ts';
+import { openExample } from './example.ts';
 
 const SCRIPT = '#script=';
 
 /** Opens what the address names, or else the example. */
 export function openLocation(): void {
   if (!location.hash.startsWith(SCRIPT)) {
-    openSnippet(EXAMPLE);
+    openExample();
     return;
   }
   try {

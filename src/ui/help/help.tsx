@@ -14,11 +14,17 @@ const SECTIONS: Record<string, readonly Row[]> = {
     [[RUN_KEYS], 'Run main.sh on a clean machine'],
     [['F6', 'Shift+F6'], 'Go to the next or previous pane. This always leaves the editor and the terminal.'],
   ],
+  Timeline: [
+    [['F7', 'F8'], 'Back and Step. With Shift, First and Last.'],
+    [['F9', 'Shift+F9'], 'Over and Out'],
+    [['F4', 'Shift+F4'], 'Next and previous breakpoint. Click left of a line number to set one.'],
+    [['←', '→', 'PgUp', 'PgDn'], 'Back and Step, in Present mode'],
+  ],
   Editor: [
     [['Esc Tab'], 'Leave the editor'],
     [[`${COMMAND}/`], 'Comment lines out, or back in'],
     [[`${COMMAND}F`], 'Find and replace'],
-    [['F8'], 'Go to the next error or hint'],
+    [['Alt+F8'], 'Go to the next error or hint'],
   ],
   Terminal: [
     [['Shift+Tab'], 'Leave the terminal'],

@@ -14,6 +14,8 @@ const MAX_LATER_LINES = 200;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
 const SEQUENCES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*\x07?|.)/gs;
 
+export const BEFORE_FIRST_STEP = -1;
+
 interface OutputState {
   /** The step whose screen is wanted. Absent: the live screen. */
   step: number | undefined;
@@ -57,6 +59,8 @@ async function redraw(data: Bytes, later: Bytes = ''): Promise<void> {
 async function showWantedStep(): Promise<void> {
   const { step, holdBack } = useOutput.getState();
   const run = useRun.getState().id;
+  // Nothing may show while the answer is on its way.
+  if (holdBack && step !== undefined) live = false;
   const size = step === undefined ? undefined : await ask('screenSizeAt', step);
   if (run !== useRun.getState().id) return;
   if (size === undefined) {
@@ -68,7 +72,7 @@ async function showWantedStep(): Promise<void> {
   live = false;
   const cut = Math.max(0, size - dropped);
   const later = holdBack ? '' : log.slice(cut).replace(SEQUENCES, '').split('\n', MAX_LATER_LINES).join('\n');
-  useOutput.setState({ later: holdBack ? 'held' : 'dimmed' });
+  useOutput.setState({ later: holdBack ? 'held' : later === '' ? undefined : 'dimmed' });
   return redraw(log.slice(0, cut), `\x1b[?25l\x1b[0;3;90m${later}`);
 }
 
@@ -96,6 +100,11 @@ terminal.onData((keys) => {
 });
 
 runListeners.add((event) => {
+  const { step } = useOutput.getState();
+  // A step can be chosen before it has run. Later output is of no interest until the command ends.
+  const outdated = event.type === 'activity' || (event.type === 'journal' && live);
+  if (event.type === 'activity' && event.activity === 'reading') useOutput.setState({ step: undefined });
+  else if (outdated && step !== undefined) update();
   if (event.type !== 'screen') return;
   const run = useRun.getState().id;
   log += event.data;

@@ -1,0 +1,61 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
+
+const CLI = 'dist/lib/cli.js';
+
+function save(script) {
+  mkdirSync(test.info().outputDir, { recursive: true });
+  const path = test.info().outputPath('job.sh');
+  writeFileSync(path, script);
+  return path;
+}
+
+function shellscope(args, options = {}) {
+  const { stdout, stderr, status } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'latin1', ...options });
+  return { stdout, stderr, status };
+}
+
+test('run passes on arguments, bytes and the exit status', () => {
+  const script = save('echo "$0 $# $2"; cat; echo oops >&2; exit 7');
+  expect(shellscope(['run', script, '--help', 'b c'], { input: Buffer.from([0xff, 0, 10]) })).toEqual({
+    stdout: 'job.sh 2 b c\n\xff\0\n',
+    stderr: 'oops\n',
+    status: 7,
+  });
+});
+
+test('run answers each line as it comes, and ends without waiting for the rest', async () => {
+  const child = spawn(process.execPath, [CLI, 'run', save('read -r a; echo "got $a"; read -r b; exit "$b"')]);
+  child.stdin.write('one\n');
+  expect(String(await once(child.stdout, 'data'))).toBe('got one\n');
+  child.stdin.write('5\n');
+  expect((await once(child, 'exit'))[0]).toBe(5);
+});
+
+test('run ends by SIGPIPE when its reader goes', async () => {
+  const child = spawn(process.execPath, [CLI, 'run', save('while :; do echo y; done')]);
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect((await once(child, 'exit'))[0]).toBe(141);
+});
+
+test("run gives a script none of the host's files or variables", () => {
+  const script = save('echo "[$HOST_VALUE]"; ls; [[ -e $1 ]] || echo absent');
+  const { stdout } = shellscope(['run', script, script], { env: { ...process.env, HOST_VALUE: 'private' } });
+  expect(stdout).toBe('[]\njob.sh\nabsent\n');
+});
+
+test('mistakes get one clear message', ({ baseURL }) => {
+  const { port } = new URL(baseURL);
+  for (const [args, message, status] of [
+    [['run'], 'run needs a FILE', 2],
+    [['run', 'missing.sh'], 'missing.sh: No such file or directory', 127],
+    [['serve'], 'unknown command: serve', 2],
+    [['--port', 'http'], '--port needs a number', 2],
+    [['--port', port], 'the port is in use', 1],
+  ]) {
+    expect(shellscope(args)).toEqual({ stdout: '', stderr: expect.stringContaining(message), status });
+  }
+});

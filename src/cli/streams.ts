@@ -1,0 +1,41 @@
+import { writeSync } from 'node:fs';
+import { SystemError } from '../engine/kernel/errors.ts';
+import type { Streams } from '../engine/machine.ts';
+import type { Bytes } from '../engine/text/bytes.ts';
+
+const DESCRIPTORS = { stdout: 1, stderr: 2 };
+const NAP = new Int32Array(new SharedArrayBuffer(4));
+
+/** Blocks as a real process does, which keeps the two streams in order and memory flat behind a slow reader. */
+function write(stream: 'stdout' | 'stderr', data: Bytes): void {
+  const buffer = Buffer.from(data, 'latin1');
+  for (let at = 0; at < buffer.length; ) {
+    try {
+      at += writeSync(DESCRIPTORS[stream], buffer, at);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EAGAIN') Atomics.wait(NAP, 0, 0, 1);
+      else if (code === 'EPIPE' || code === 'ECONNRESET') throw new SystemError('EPIPE');
+      else throw new SystemError(code === 'ENOSPC' || code === 'EBADF' ? code : 'EIO');
+    }
+  }
+}
+
+/** Runs `action` with this process's standard streams. Input is not touched until something reads it. */
+export async function withStreams<Result>(action: (streams: Streams) => Promise<Result>): Promise<Result> {
+  let blocks: AsyncIterator<Buffer> | undefined;
+  const read = async (): Promise<Bytes> => {
+    try {
+      blocks ??= process.stdin[Symbol.asyncIterator]();
+      return (await blocks.next()).value?.toString('latin1') ?? '';
+    } catch {
+      // Input that is closed, or is a directory, has ended.
+      return '';
+    }
+  };
+  try {
+    return await action({ read, write });
+  } finally {
+    if (blocks) process.stdin.destroy();
+  }
+}
