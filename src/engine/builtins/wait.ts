@@ -2,7 +2,7 @@ import { complain } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { Job, reportSignal } from '../interpreter/jobs.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { SIGCHLD } from '../kernel/signals.ts';
+import { SIGCHLD, SIGTERM } from '../kernel/signals.ts';
 import { BLOCK, type Task } from '../kernel/task.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -19,7 +19,8 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
   for (;;) {
     const ended = jobs.find(({ state, group }) => state === 'done' || (state === 'stopped' && group !== undefined));
     if (ended) {
-      reportSignal(shell, ended);
+      // A script hears nothing of a background job that a plain `kill` ended.
+      if (shell.prompted || ended.last.killedBy !== SIGTERM) reportSignal(shell, ended);
       if (ended.state === 'done') shell.jobs.remove(ended);
       return ended;
     }

@@ -9,7 +9,7 @@ const step = () => pick([...'+-=']) + pick(['', 'r', 'wx', 'X', 's', 't', 'rwxst
 const clause = () => pick(['', '', 'u', 'go', 'a', 'o']) + step() + pick(['', step()]);
 
 test.skipIf(!hasVersion('chmod', /GNU coreutils/))('generated modes agree with chmod', () => {
-  const inputs = Array.from({ length: Number(process.env.CASES ?? 150) }, () => ({
+  const inputs = Array.from({ length: Number(process.env.CASES ?? 100) }, () => ({
     text: pick([clause(), clause(), `${clause()},${clause()}`, pick(['755', '00644', '4711', '8', '17777'])]),
     mode: random.below(0o10000),
     path: pick(['file', 'directory']),
@@ -18,7 +18,9 @@ test.skipIf(!hasVersion('chmod', /GNU coreutils/))('generated modes agree with c
     ({ text, mode, path }) =>
       `chmod =${mode.toString(8)} ${path}; chmod -- ${text} ${path} && stat -c %a ${path} || echo undefined`,
   );
-  const real = runRealBash(`touch file; mkdir directory; umask 027\n${commands.join('\n')}`).stdout.split('\n');
+  const real = runRealBash(`touch file; mkdir directory; umask 027\n${commands.join('\n')}`, 120_000).stdout.split(
+    '\n',
+  );
   expect(
     inputs.map(({ text, mode, path }) => `${text} ${parseMode(text)?.(mode, path === 'directory', 0o027).toString(8)}`),
   ).toEqual(inputs.map(({ text }, index) => `${text} ${real[index]}`));

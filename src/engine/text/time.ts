@@ -25,11 +25,12 @@ export interface LocalTime extends CivilTime, ZoneState {
 
 /** C's `localtime`, for whole seconds since the epoch. */
 export function localTime(seconds: number, tz: Bytes | undefined): LocalTime {
-  const state = zoneOf(tz)(seconds);
-  const wall = seconds + state.offset;
-  const civil = civilOf(wall);
-  const yearDay = Math.floor((wall - startOfDay(civil.year, 1, 1)) / DAY);
-  return { ...civil, ...state, seconds, weekday: weekdayOf(wall), yearDay };
+  const { offset, abbreviation, daylight } = zoneOf(tz)(seconds);
+  const wall = seconds + offset;
+  const { year, month, day, hour, minute, second } = civilOf(wall);
+  const weekday = weekdayOf(wall);
+  const yearDay = Math.floor((wall - startOfDay(year, 1, 1)) / DAY);
+  return { year, month, day, hour, minute, second, offset, abbreviation, daylight, seconds, weekday, yearDay };
 }
 
 /**
