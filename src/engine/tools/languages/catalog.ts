@@ -1,3 +1,8 @@
 import type { ProgramEntry } from '../../kernel/programs.ts';
 
-export const LANGUAGE_TOOLS: Record<string, ProgramEntry> = {};
+const awk: ProgramEntry = { load: async () => (await import('./awk/awk.ts')).awk };
+
+export const LANGUAGE_TOOLS: Record<string, ProgramEntry> = {
+  awk,
+  gawk: awk,
+};

@@ -1,0 +1,82 @@
+import { checkLimit } from '../../../../limits.ts';
+import type { Bytes } from '../../../../text/bytes.ts';
+import type { Settings } from './settings.ts';
+import { type Splitter, splitAtBlanks } from './splitting.ts';
+import { fatal, fromInput, UNASSIGNED, type Value } from './values.ts';
+
+/** `$0` and its fields. Each is worked out from the other only when it is needed. */
+export class InputRecord {
+  #text: Bytes | undefined = '';
+  #fields: Bytes[] | undefined = [];
+  /** By field number. An assigned field keeps its type. */
+  #assigned: Map<number, Value> | undefined = new Map([[0, UNASSIGNED]]);
+  /** A change of FS does not apply to the record that has been read. */
+  #splitter: Splitter = splitAtBlanks;
+
+  constructor(private readonly settings: Settings) {
+    settings.beforeJoiningChanges = (): void => void this.text;
+  }
+
+  load(text: Bytes): void {
+    this.#text = text;
+    this.#fields = undefined;
+    this.#assigned = undefined;
+    this.#splitter = this.settings.splitter;
+  }
+
+  get text(): Bytes {
+    this.#text ??= joinBounded(this.fields, this.settings.outputFieldSeparator);
+    return this.#text;
+  }
+
+  get fields(): Bytes[] {
+    this.#fields ??= this.#splitter(this.#text as Bytes);
+    return this.#fields;
+  }
+
+  fieldText(index: number): Bytes {
+    if (index === 0) return this.text;
+    const { fields } = this;
+    return index <= fields.length ? (fields[index - 1] as Bytes) : '';
+  }
+
+  field(index: number): Value {
+    return this.#assigned?.get(index) ?? fromInput(this.fieldText(index));
+  }
+
+  /** Whether any field may hold something other than text from the input. */
+  get changed(): boolean {
+    return this.#assigned !== undefined;
+  }
+
+  assign(index: number, value: Value): void {
+    const text = this.settings.text(value);
+    if (index === 0) this.load(text);
+    else {
+      this.resize(Math.max(index, this.fields.length));
+      this.fields[index - 1] = text;
+    }
+    this.#assigned ??= new Map();
+    this.#assigned.set(index, value);
+  }
+
+  resize(count: number): void {
+    if (count < 0) fatal('NF set to negative value');
+    checkLimit('array size', count);
+    const { fields } = this;
+    while (fields.length < count) fields.push('');
+    while (fields.length > count) {
+      this.#assigned?.delete(fields.length);
+      fields.pop();
+    }
+    this.#assigned?.delete(0);
+    this.#text = undefined;
+  }
+}
+
+function joinBounded(texts: Bytes[], separator: Bytes): Bytes {
+  let size = 0;
+  for (const text of texts) size += text.length + separator.length;
+  checkLimit('string size', size - separator.length);
+  return texts.join(separator);
+}
