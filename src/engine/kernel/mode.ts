@@ -3,7 +3,7 @@ import type { Bytes } from '../text/bytes.ts';
 export const SET_USER = 0o4000;
 export const SET_GROUP = 0o2000;
 export const STICKY = 0o1000;
-export const ALL_MODE_BITS = 0o7777;
+const ALL_MODE_BITS = 0o7777;
 
 /** Gives the new mode. The umask limits only the clauses that name nobody, such as `+w`. */
 export type ModeChange = (mode: number, directory: boolean, umask: number) => number;

@@ -9,7 +9,7 @@ import { tokenize } from './tokens.ts';
 const FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
 
 /** Seconds since the epoch, unless there is no such time: February 30, or an hour that the clocks skipped. */
-export function existingTime(civil: CivilTime, tz: Bytes | undefined, daylight?: boolean): number | undefined {
+function existingTime(civil: CivilTime, tz: Bytes | undefined, daylight?: boolean): number | undefined {
   if (!Number.isSafeInteger(secondsOf(civil))) return undefined;
   const seconds = epochSeconds(civil, tz, daylight);
   const shown = localTime(seconds, tz);
