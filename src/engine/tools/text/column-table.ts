@@ -78,7 +78,7 @@ export function* printTable(tool: Tool, lines: Bytes[], screenWidth: number): Ta
 
   const joiner = options.value('joiner') ?? '  ';
   const last = shown.at(-1);
-  if (last === undefined) return;
+  if (last === undefined) return out.write('\n'.repeat(rows.length));
   const room = shown.slice(0, -1).reduce((left, at) => left - (widths[at] as number) - joiner.length, screenWidth);
   if (room > 0) widths[last] = Math.min(widths[last] as number, room);
   for (const cells of rows) {

@@ -18,15 +18,18 @@ export const EXCERPT_OPTIONS = {
 export interface Amount {
   count: number;
   delimiter: Bytes | undefined;
-  sign: string;
 }
 
 export function amountOf(tool: Tool): Amount {
   const unit = tool.options.last('bytes', 'lines') ?? 'lines';
   const written = tool.options.value(unit) ?? '10';
-  const text = written.replace(/^-/, '');
-  const count = checkNumber(tool, `invalid number of ${unit}`, text, parseSize(text));
-  return { count, delimiter: unit === 'lines' ? lineEnd(tool) : undefined, sign: written.slice(0, 1) };
+  const countOf = (name: string, value: Bytes): number => {
+    const text = value.replace(/^-/, '');
+    return checkNumber(tool, `invalid number of ${name}`, text, parseSize(text));
+  };
+  for (const { name, value = '' } of tool.options.given) if (name === 'bytes' || name === 'lines') countOf(name, value);
+  const count = countOf(unit, written);
+  return { count, delimiter: unit === 'lines' ? lineEnd(tool) : undefined };
 }
 
 export function shownName(name: Bytes): Bytes {

@@ -53,13 +53,13 @@ export const head = defineTool({
     const misplaced = tool.options.value('number');
     if (misplaced) throw new UsageError(`invalid trailing option -- ${misplaced[0]}`);
     const amount = amountOf(tool);
+    const allButLast = tool.options.value(amount.delimiter ? 'lines' : 'bytes')?.startsWith('-');
     const writeHeader = headerWriter(tool);
     function* print(descriptor: number, name: Bytes): Task<void> {
       writeHeader(name);
-      const unused =
-        amount.sign === '-'
-          ? (yield* splitOffLast(tool, descriptor, amount, (text) => tool.out.write(text))).length
-          : yield* printFirst(tool, descriptor, { ...amount });
+      const unused = allButLast
+        ? (yield* splitOffLast(tool, descriptor, amount, (text) => tool.out.write(text))).length
+        : yield* printFirst(tool, descriptor, { ...amount });
       const file = seekable(tool, descriptor);
       if (file) file.offset -= unused;
     }

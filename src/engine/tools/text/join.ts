@@ -8,7 +8,7 @@ import { expectOperands } from '../support/operands.ts';
 import { quote } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError } from '../support/tool.ts';
 import { ORDER_OPTIONS, OrderCheck } from './order-check.ts';
-import { lineEnd, openInput, orFail, ZERO_TERMINATED } from './streams.ts';
+import { fieldSeparator, lineEnd, openInput, orFail, ZERO_TERMINATED } from './streams.ts';
 
 interface Row {
   fields: Bytes[];
@@ -41,13 +41,6 @@ function parseColumn(tool: Tool, text: Bytes): Column {
   if (!/^[012]/.test(text)) throw new ToolError(`invalid file number in field spec: ${quote(tool, text)}`);
   if (!/^[12]\./.test(text)) throw new ToolError(`invalid field specifier: ${quote(tool, text)}`);
   return { file: Number(text[0]), field: fieldIndex(tool, text.slice(2)) };
-}
-
-function separatorOf(tool: Tool): Bytes | undefined {
-  const written = tool.options.value('separator');
-  if (written === '\\0') return '\0';
-  if (written && written.length > 1) throw new ToolError(`multi-character tab ${quote(tool, written)}`);
-  return written === '' ? '\n' : written;
 }
 
 /** One of the two files, read a row ahead. */
@@ -119,7 +112,10 @@ export const join = defineTool({
     const formats = options.values('format');
     const listed = formats.flatMap((format) => (format === 'auto' ? [] : format.split(/[, \t]/)));
     const columns = listed.map((text) => parseColumn(tool, text));
-    const [separator, end, empty = ''] = [separatorOf(tool), lineEnd(tool), options.value('empty')];
+    const written = fieldSeparator(tool);
+    // An empty separator makes the whole line one field.
+    const separator = written === '' ? '\n' : written;
+    const [end, empty = ''] = [lineEnd(tool), options.value('empty')];
     if (new Set(options.values('empty')).size > 1) throw new ToolError('conflicting empty-field replacement strings');
     const names = expectOperands(tool, 2, 2);
     if (names.every((name) => name === '-')) {
@@ -145,8 +141,8 @@ export const join = defineTool({
           if (field !== joinFields[file]) texts.push(fields[field]);
         }
       }
-      const joiner = separator === undefined || options.value('separator') === '' ? ' ' : separator;
-      out.write(texts.map((text) => text || empty).join(joiner) + end);
+
+      out.write(texts.map((text) => text || empty).join(written || ' ') + end);
     };
     function* skip(side: Side): Task<void> {
       if (side === left && unpaired.includes(0)) print(left.row, undefined);

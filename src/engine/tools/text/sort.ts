@@ -2,12 +2,21 @@ import { PAUSE, type Task } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { choose } from '../support/choice.ts';
-import { quote, quoteIfNeeded, quoteName } from '../support/quote-name.ts';
+import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError, UsageError } from '../support/tool.ts';
 import { type Compare, mergeRuns, orderedRuns } from './merge-sort.ts';
 import { type Key, keyReader, parseKey } from './sort-keys.ts';
 import { orderFor } from './sort-orders.ts';
-import { lineEnd, openInput, orFail, readLines, readNames, redirectOutput, ZERO_TERMINATED } from './streams.ts';
+import {
+  fieldSeparator,
+  lineEnd,
+  openInput,
+  orFail,
+  readLines,
+  readNames,
+  redirectOutput,
+  ZERO_TERMINATED,
+} from './streams.ts';
 
 const SORT_WORDS: Record<string, string> = {
   'general-numeric': 'g',
@@ -22,16 +31,6 @@ function globalLetters(tool: Tool): string {
   const words = Object.keys(SORT_WORDS);
   const named = tool.options.values('sort').map((word) => SORT_WORDS[choose(tool, '--sort', word, words)]);
   return [...'bdfghiMnRrV'].filter((letter) => tool.options.has(letter) || named.includes(letter)).join('');
-}
-
-function separatorOf(tool: Tool): Bytes | undefined {
-  const separators = tool.options.values('separator').map((written) => (written === '\\0' ? '\0' : written));
-  for (const separator of separators) {
-    if (separator === '') throw new ToolError('empty tab');
-    if (separator.length > 1) throw new ToolError(`multi-character tab ${quote(tool, separator)}`);
-    if (separator !== separators[0]) throw new ToolError('incompatible tabs');
-  }
-  return separators[0];
 }
 
 /** `c` reports the first line that is out of order, and `C` only fails. */
@@ -125,7 +124,8 @@ export const sort = defineTool({
   failureStatus: 2,
   *run(tool) {
     const { options, out, process } = tool;
-    const [keys, separator, check, end] = [keysOf(tool), separatorOf(tool), checkMode(tool), lineEnd(tool)];
+    const [keys, separator, check, end] = [keysOf(tool), fieldSeparator(tool), checkMode(tool), lineEnd(tool)];
+    if (separator === '') throw new ToolError('empty tab');
     const unique = options.has('unique');
     const output = options.value('output');
     const names = yield* inputNames(tool);

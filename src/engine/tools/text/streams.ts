@@ -5,7 +5,7 @@ import type { Task } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { LineReader } from '../support/line-reader.ts';
-import { quoteIfNeeded } from '../support/quote-name.ts';
+import { quote, quoteIfNeeded } from '../support/quote-name.ts';
 import { type Tool, ToolError } from '../support/tool.ts';
 
 export const ZERO_TERMINATED = ['-z --zero-terminated', 'lines end in NUL, not in a newline'] as const;
@@ -13,6 +13,16 @@ export const ZERO_TERMINATED = ['-z --zero-terminated', 'lines end in NUL, not i
 /** The end of a line for a tool whose `zero` option is ZERO_TERMINATED. */
 export function lineEnd(tool: Tool): Bytes {
   return tool.options.has('zero') ? '\0' : '\n';
+}
+
+/** The byte that the `separator` option of `sort` or `join` names, or '' if it is empty. */
+export function fieldSeparator(tool: Tool): Bytes | undefined {
+  const separators = tool.options.values('separator').map((written) => (written === '\\0' ? '\0' : written));
+  for (const separator of separators) {
+    if (separator.length > 1) throw new ToolError(`multi-character tab ${quote(tool, separator)}`);
+    if (separator !== separators[0]) throw new ToolError('incompatible tabs');
+  }
+  return separators[0];
 }
 
 /** Hands each line to `use`, which writes to the tool's output. */

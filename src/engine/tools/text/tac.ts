@@ -8,15 +8,16 @@ import { defineTool, type Tool, ToolError } from '../support/tool.ts';
 /** The end of the separator that starts at `at` and ends by `limit`, or -1. */
 type Matcher = (text: Bytes, at: number, limit: number) => number;
 
-function regexMatcher(source: Bytes): Matcher {
+function regexMatcher(source: Bytes, utf8: boolean): Matcher {
   if (source === '') throw new ToolError('separator cannot be empty');
   // GNU's `tac` has Emacs's syntax, which differs from the basic one in `+` and `?` needing no backslash.
   const basic = source.replace(/\[\^?\]?[^\]]*\]|\\.|[+?]/gs, (token) =>
     /^\\[+?{}]$/.test(token) ? token.slice(1) : token.length === 1 ? `\\${token}` : token,
   );
   try {
-    const regex = compileRegex(`\\\`\\(${basic}\\)`, { syntax: 'basic', multiline: true, utf8: false });
+    const regex = compileRegex(`\\\`\\(${basic}\\)`, { syntax: 'basic', multiline: true, utf8 });
     return (text, at, limit) => {
+      if (utf8 && (text.charCodeAt(at) & 0xc0) === 0x80) return -1;
       const end = regex.exec(text.slice(at, limit))?.[1];
       return end === undefined ? -1 : at + end;
     };
@@ -52,7 +53,7 @@ export const tac = defineTool({
     const written = tool.options.value('separator') ?? '\n';
     const separator = written || '\0';
     const match: Matcher = tool.options.has('regex')
-      ? regexMatcher(written)
+      ? regexMatcher(written, tool.process.utf8)
       : (text, at, limit) =>
           at + separator.length <= limit && text.startsWith(separator, at) ? at + separator.length : -1;
     yield* eachInput(

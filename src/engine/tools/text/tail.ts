@@ -102,6 +102,7 @@ export const tail = defineTool({
     const misplaced = options.value('number');
     if (misplaced) throw new ToolError(`option used in invalid context -- ${misplaced[0]}`);
     const amount = amountOf(tool);
+    const fromStart = [...options.values('bytes'), ...options.values('lines')].some((value) => value[0] === '+');
     const how = choose(tool, '--follow', options.value('follow') ?? 'descriptor', ['descriptor', 'name']);
     for (const pid of options.values('pid')) checkNumber(tool, 'invalid PID', pid, parseCount(pid));
     for (const seconds of options.values('interval')) {
@@ -111,7 +112,7 @@ export const tail = defineTool({
     const files: Followed[] = [];
     function* print(descriptor: number, name: Bytes): Task<void> {
       writeHeader(name);
-      if (amount.sign === '+') {
+      if (fromStart) {
         const skipped = { ...amount, count: Math.max(0, amount.count - 1) };
         yield* eachBlock(tool, descriptor, (block) => out.write(block.slice(takeFirst(block, skipped))));
       } else out.write(yield* splitOffLast(tool, descriptor, amount));
@@ -119,7 +120,7 @@ export const tail = defineTool({
       if (file || name !== '-') files.push({ name, file });
     }
     const follows = options.has('follow') || options.has('F');
-    if (amount.count === 0 && amount.sign !== '+' && !follows) return;
+    if (amount.count === 0 && !fromStart && !follows) return;
     yield* eachInput(tool, tool.operands, print, (name, error, opened) => {
       reportUnreadable(tool, name, error, opened);
       files.push({ name, file: undefined });

@@ -73,7 +73,7 @@ export function* compareFiles(tool: Tool, settings: Settings, entries: Pair<Entr
   const binary = !options.has('text') && contents.some((content) => content.slice(0, SNIFFED).includes('\0'));
   let differ = contents[0] !== contents[1];
   let trouble = false;
-  if (!binary && (differ || style === 'sideBySide')) {
+  if (!binary && (differ || style === 'sideBySide' || style === 'ed')) {
     const incomplete = style === 'ed' ? contents.map((content) => /[^\n]/.test(content.slice(-1))) : [];
     const lines = contents.map((content, side) => linesOf(tool, incomplete[side] ? `${content}\n` : content)) as Pair<
       Bytes[]
