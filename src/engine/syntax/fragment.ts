@@ -18,7 +18,7 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
   const input = new Input(text, { ...options, line, moreInput: false }, start);
   const substitutions = new Map<number, Embedded>();
   const lookUp = (at: number): Embedded | undefined => {
-    if (text[at] === '(' || text.startsWith('$((', at)) return undefined;
+    if (text[at] === '(' || startsArithmetic(text, at)) return undefined;
     let embedded = substitutions.get(at);
     if (!embedded) substitutions.set(at, (embedded = parseSubstitution(input, at)));
     return embedded;
@@ -28,6 +28,13 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
   const word = reader.word(0, text.length, mode);
   numberWord(word, line);
   return word;
+}
+
+/** Whether a `$((` is at `at`, perhaps broken by line continuations. */
+function startsArithmetic(text: Bytes, at: number): boolean {
+  let second = at + 2;
+  while (text.startsWith('\\\n', second)) second += 2;
+  return text[at] === '$' && text[second] === '(';
 }
 
 function parseSubstitution(input: Input, at: number): Embedded {

@@ -110,7 +110,6 @@ export class Lexer {
     this.expect = Expect.command;
     this.pending = [];
     this.substitutionStart = start;
-    this.takesArrays = false;
     let body: List;
     try {
       body = parseList();

@@ -45,6 +45,7 @@ test('parses fragments by their mode', () => {
   expect(show(fragment(text, 'word'))).toBe('<a; > q<$x> < > dq(q<">) < > run(b)');
   expect(show(fragment(text, 'arithmetic'))).toBe(`<a; '> {x} <' > dq(q<">) < > run(b)`);
   expect(show(fragment(text, 'here-document'))).toBe(`<a; '> {x} <' "\\"" > run(b)`);
+  expect(show(fragment('$(\\\n(a) )', 'word'))).toBe('late(\\\n(a) )');
   expect(fragment('a\n$(b)', 'here-document').parts[1]).toMatchObject({ start: 12, end: 16, body: { line: 5 } });
 });
 
