@@ -1,7 +1,13 @@
 import { complain, print, runBuiltin, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
 import { locateProgram, STANDARD_PATH } from '../interpreter/path-search.ts';
-import { becomeProgram, exportedEnvironment, prepareProgram, runProgram } from '../interpreter/programs.ts';
+import {
+  becomeProgram,
+  exportedEnvironment,
+  leaveShellLevel,
+  prepareProgram,
+  runProgram,
+} from '../interpreter/programs.ts';
 import { compareBytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 import { describeCommands } from './type.ts';
@@ -40,9 +46,8 @@ export const exec: Builtin = (shell, argv) => {
       ? { message: `exec: ${name}: not found`, status: 127 }
       : prepareProgram(shell, absolute, [called, ...args]);
   if ('name' in prepared) {
-    const env = options.has('c') ? new Map() : exportedEnvironment(shell);
-    if (env.has('SHLVL') && !shell.isSubshell) env.set('SHLVL', `${Math.max(0, Number(env.get('SHLVL')) - 1)}`);
-    return becomeProgram(shell, prepared, env);
+    if (!shell.isSubshell) leaveShellLevel(shell);
+    return becomeProgram(shell, prepared, options.has('c') ? new Map() : exportedEnvironment(shell));
   }
   shell.report(prepared.message);
   if (prepared.status === 126) complain(shell, prepared.message.replace(/: (?=[^:]*$)/, ': cannot execute: '));

@@ -55,7 +55,11 @@ function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
   const local = variables.create(name, scope, (outer?.flags ?? 0) & EXPORT);
   if (!outer || !(inherit || (outer.scope.kind === 'temporary' && outer.scope.level >= scope.level - 1))) return local;
   const flags = local.flags | (outer.flags & (ATTRIBUTES | UNASSIGNED) & ~NAMEREF);
-  return variables.setValue(local, outer.array?.copy() ?? outer.value, flags);
+  variables.setValue(local, outer.array?.copy() ?? outer.value, flags);
+  // The function's own prefix assignment turns into the local.
+  if (outer.scope.kind === 'temporary' && outer.scope.name === scope.name)
+    variables.remove(variables.findIn(outer.scope, name) as Variable);
+  return local;
 }
 
 /** The variable that a declaration is about. Unless it changes the nameref attribute, a nameref passes it on. */

@@ -20,11 +20,11 @@ function unsetFunction(shell: Shell, name: Bytes): number {
   return 0;
 }
 
-function unsetElement(shell: Shell, found: Variable, subscript: Bytes): number {
+function unsetElement(shell: Shell, found: Variable, subscript: Bytes, expanded: boolean): number {
   const { variables } = shell;
   const associative = (found.flags & ASSOCIATIVE) !== 0;
   const all = !associative && isListSubscript(subscript);
-  const literal = all || (associative && shell.options.assoc_expand_once);
+  const literal = all || (associative && (expanded || shell.options.assoc_expand_once));
   const key = literal ? subscript : shell.expandSubscript(subscript, associative);
   const variable = variables.findIn(found.scope, found.name) ?? found;
   if (!variable.array) {
@@ -42,18 +42,19 @@ function unsetElement(shell: Shell, found: Variable, subscript: Bytes): number {
 function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   const { variables } = shell;
   const mayBeFunction = options.letters === '';
-  const reference = splitReference(word);
+  const [, name, key] = (shell.expandedReferences.includes(word) && /^(\w+)\[(.+)\]$/s.exec(word)) || [];
+  const reference = name === undefined ? splitReference(word) : { name, subscript: key };
   if (!reference) return mayBeFunction ? unsetFunction(shell, word) : complain(shell, notAnIdentifier(word));
   const named = variables.find(reference.name);
   if (!named) return mayBeFunction ? unsetFunction(shell, word) : 0;
   if (options.has('n') && !(named.flags & NAMEREF)) return 0;
   const referent = options.has('n') ? undefined : follow(variables, reference.name);
-  const variable = referent && !referent.broken ? referent.variable : named;
+  const variable = referent && !referent.broken && !referent.global ? referent.variable : named;
   if (!variable) return 0;
   if (variable.flags & READONLY) return complain(shell, `${variable.name}: cannot unset: readonly variable`);
   if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
   const subscript = reference.subscript ?? referent?.subscript;
-  if (subscript !== undefined) return unsetElement(shell, variable, subscript);
+  if (subscript !== undefined) return unsetElement(shell, variable, subscript, key !== undefined);
   unsetVariable(variables, variable);
   return 0;
 }
@@ -65,5 +66,6 @@ export const unset: Builtin = (shell, argv) => {
   let status = 0;
   for (const word of options.operands)
     status = (options.has('f') ? unsetFunction(shell, word) : unsetOne(shell, word, options)) || status;
+  shell.expandedReferences = [];
   return status;
 };

@@ -17,6 +17,9 @@ const NOT_A_CHILD = 127;
 function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
   const { process } = shell;
   for (;;) {
+    shell.traps.raiseUntrapped();
+    const signal = process.pendingSignals.find((pending) => pending !== SIGCHLD);
+    if (signal) throw new BuiltinError('', 128 + signal);
     const ended = jobs.find(({ state, group }) => state === 'done' || (state === 'stopped' && group !== undefined));
     if (ended) {
       // A script hears nothing of a background job that a plain `kill` ended.
@@ -24,9 +27,6 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
       if (ended.state === 'done') shell.jobs.remove(ended);
       return ended;
     }
-    shell.traps.raiseUntrapped();
-    const signal = process.pendingSignals.find((pending) => pending !== SIGCHLD);
-    if (signal) throw new BuiltinError('', 128 + signal);
     for (const job of jobs) for (const child of job.processes) child.changed.add(process);
     yield BLOCK;
   }
@@ -59,7 +59,13 @@ export const wait: Builtin = function* (shell, argv) {
 
   if (options.has('n')) {
     const chosen =
-      operands.length > 0 ? operands.map((word) => resolve(shell, word)).filter((job) => job instanceof Job) : jobs.all;
+      operands.length > 0
+        ? operands
+            .map((word) =>
+              jobs.children.has(Number(word)) ? complain(shell, `${word}: no such job`) : resolve(shell, word),
+            )
+            .filter((job) => job instanceof Job)
+        : jobs.all;
     return chosen.length > 0 ? statusOf(yield* firstToEnd(shell, chosen)) : NOT_A_CHILD;
   }
   let status = 0;

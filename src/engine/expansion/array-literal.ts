@@ -9,12 +9,15 @@ import { ASSOCIATIVE, DYNAMIC, type Variable } from '../variables/variable.ts';
 import { expandBraces, hasBraces } from './brace.ts';
 import type { Environment } from './environment.ts';
 import { compileFields, type FieldExpander, inSequence } from './fields.ts';
+import { compileParts } from './parts.ts';
 import { wordOf } from './subscript.ts';
 import { compileText } from './word.ts';
 
 /** The expanded words of `( ... )`. `keyed` has the subscripts of those written as `[subscript]=value`, by position. */
 export interface Elements {
   values: Bytes[];
+  /** The first word has no `[`, so for an associative array the words are keys and values in turn. */
+  paired: boolean;
   keyed: Map<number, { subscript: Bytes; append: boolean }> | undefined;
 }
 
@@ -26,10 +29,24 @@ export type ElementsExpander = (env: Environment, associative: boolean) => Event
 // The expanders of one literal fill in a list of values, and find its subscripts through that list.
 const subscriptsOf = new WeakMap<Bytes[], NonNullable<Elements['keyed']>>();
 
-function compileElement(env: Environment, { word, keyed }: ArrayElement, associative: boolean): FieldExpander {
+function compileElement(
+  env: Environment,
+  { word, keyed }: ArrayElement,
+  associative: boolean,
+  paired: boolean,
+): FieldExpander {
+  if (associative && !keyed && !paired) return (_env, out) => void out.push(word.text);
+  if (associative && paired && keyed) return compileElement(env, { word }, true, true);
   if (!associative && (!keyed || (hasBraces(word) && expandBraces(word)))) return compileFields(word, 'element');
   const subscript = keyed && compileText(wordOf(env, keyed.subscript, 'word'), 'subscript');
-  const value = compileText(keyed?.value ?? word, associative && !keyed ? 'subscript' : 'assignment');
+  const source = keyed?.value ?? word;
+  const parts = compileParts(source.parts, {
+    word,
+    quoted: false,
+    tilde: associative ? 'none' : 'value',
+    fields: false,
+  });
+  const value = compileText(source, 'assignment', parts);
   return (shell, out) =>
     after(subscript?.(shell, shell.step?.words), (key) =>
       after(value(shell, shell.step?.words), (text) => {
@@ -45,28 +62,32 @@ function compileElement(env: Environment, { word, keyed }: ArrayElement, associa
 /** The words of an associative array's literal are neither split nor globbed. */
 export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
   const expanders: (FieldExpander | undefined)[] = [];
+  const paired = !elements[0]?.word.text.startsWith('[');
   const anyKeyed = elements.some((element) => element.keyed);
   return (env, associative) => {
     const expand = (expanders[+associative] ??= inSequence(
-      elements.map((element) => compileElement(env, element, associative)),
+      elements.map((element) => compileElement(env, element, associative, paired)),
     ));
     const values: Bytes[] = [];
-    return after(expand(env, values), () => ({ values, keyed: anyKeyed ? subscriptsOf.get(values) : undefined }));
+    return after(expand(env, values), () => ({
+      values,
+      paired,
+      keyed: anyKeyed ? subscriptsOf.get(values) : undefined,
+    }));
   };
 }
 
 function fillAssociative(
   env: Environment,
   start: Variable,
-  { values, keyed }: Elements,
+  { values, keyed, paired }: Elements,
   append: boolean,
   assigned?: Assigned,
 ): void {
   const { variables } = env;
   const before = start.array;
   let variable = append || start.flags & DYNAMIC ? start : variables.setValue(start, new AssociativeArray());
-  // If the first word has no subscript, the words are keys and values in turn.
-  const paired = !keyed?.has(0);
+
   for (let at = 0; at < values.length; at += paired ? 2 : 1) {
     const entry = keyed?.get(at);
     const key = paired ? values[at] : entry?.subscript;

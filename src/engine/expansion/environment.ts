@@ -1,4 +1,5 @@
 import type { Eventually, Task } from '../kernel/task.ts';
+import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -25,6 +26,8 @@ export interface Environment extends VariableHost {
   ): Task<Bytes>;
   substituteProcess(part: ProcessSubstitution, trace: SubstitutionTrace | undefined): Bytes;
   expandPrompt(prompt: Bytes): Eventually<Bytes>;
+  /** For text that is parsed only when it is used. */
+  reportSyntaxError(error: ShellSyntaxError): void;
   /** Finishes work for a caller that cannot be suspended, such as arithmetic on a value that holds `a[$(cmd)]`. */
   complete<T>(work: Eventually<T>): T;
 }

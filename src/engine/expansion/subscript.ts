@@ -24,7 +24,7 @@ export function parseLate<T>(env: Environment, parse: () => T): T {
     return parse();
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
-    for (const { text } of error.messages) env.report(text);
+    env.reportSyntaxError(error);
     throw new ShellError();
   }
 }

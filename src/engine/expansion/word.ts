@@ -45,8 +45,12 @@ function partsFor(word: Word, role: WordRole): Part[] {
   return compileParts(word.parts, { word, quoted, tilde, fields: false });
 }
 
-export function compileText(word: Word, role: WordRole, parts = partsFor(word, role)): TextExpander {
-  const protect = PROTECTIONS[role];
+export function compileText(
+  word: Word,
+  role: WordRole,
+  parts = partsFor(word, role),
+  protect = PROTECTIONS[role],
+): TextExpander {
   const pieces = constantPieces(parts);
   if (pieces) {
     const text = joinPieces(pieces, protect);

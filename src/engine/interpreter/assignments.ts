@@ -16,6 +16,7 @@ import { compileText } from '../expansion/word.ts';
 import { after, type Eventually } from '../kernel/task.ts';
 import type { Argument, ArrayLiteral, Assignment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { singleQuote } from '../text/quoting.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
 import { ShellError } from '../variables/errors.ts';
@@ -142,6 +143,11 @@ export function compilePrefix(nodes: readonly Assignment[]): (shell: Shell) => E
   };
 }
 
+/** What any other builtin assigns to one of its prefix variables reaches the variable outside too. */
+const KEEP_TO_THEMSELVES: ReadonlySet<Bytes> = new Set(
+  '. eval fc mapfile read readarray source unset builtin command'.split(' '),
+);
+
 /** Runs a command with its prefix assignments in a scope of their own. With `persist`, they outlive it. */
 export function withBindings(
   shell: Shell,
@@ -154,9 +160,12 @@ export function withBindings(
   const scope = variables.enter('temporary', name, shell.line);
   for (const [variable, value] of bindings) bind(shell, variable, value);
   return ensure(run, () => {
+    const leaks = !KEEP_TO_THEMSELVES.has(name) && !shell.functions.has(name);
     const kept = scope.names.flatMap((bound) => {
       const variable = variables.findIn(scope, bound);
-      return variable && (persist || variable.flags & PROPAGATE) ? [variable] : [];
+      if (variable && (persist || variable.flags & PROPAGATE)) return [variable];
+      const changed = leaks && variable && !bindings.some(([, value]) => value === variable.text);
+      return changed ? [{ name: bound, value: variable.value, flags: 0 }] : [];
     });
     variables.leave();
     for (const { name: bound, value, flags } of kept) {
@@ -164,6 +173,13 @@ export function withBindings(
       variables.setValue(outer, value, (outer.flags | flags) & ~PROPAGATE);
     }
   });
+}
+
+/** `declare` quotes the words and reads them again, so a `[` that starts no subscript has lost its meaning by then. */
+function requoted(elements: Elements): Elements {
+  const { values, keyed } = elements;
+  if (!keyed?.has(0)) return { ...elements, paired: true };
+  return { ...elements, values: values.map((value, at) => (keyed.has(at) ? value : singleQuote(value))) };
 }
 
 export const DECLARATION_BUILTINS: ReadonlySet<Bytes> = new Set(
@@ -185,7 +201,8 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
     const scope = local ? variables.local : given.includes('g') ? variables.global : undefined;
     const existing = !scope || variables.findIn(scope, name) ? isAssociative(variables, name) : false;
     const options = (given.match(/[aAgiluc]/g) ?? []).join('');
-    return after(expand(shell, given.includes('A') || existing), (elements) => {
+    const associative = given.includes('A') || existing;
+    return after(expand(shell, associative), (elements) => {
       if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
       const target = scope ? variables.findIn(scope, name) : variables.find(name);
       if (target && target.flags & READONLY) refuse(variables, `${name}: readonly variable`);
@@ -201,7 +218,7 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
       if (status !== 0) return;
       const hiddenGlobal = given.includes('g') && variables.find(name)?.scope.level;
       const variable = hiddenGlobal ? variables.findIn(variables.global, name) : undefined;
-      storeElements(shell, node, variable ?? arrayTarget(variables, name), elements);
+      storeElements(shell, node, variable ?? arrayTarget(variables, name), associative ? requoted(elements) : elements);
     });
   };
 }

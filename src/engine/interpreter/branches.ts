@@ -36,6 +36,14 @@ export function compileMatcher(
   expanded?: (shell: Shell, subject: Bytes, pattern: Bytes) => void,
 ): Matcher {
   const expand = compileText(word, 'pattern');
+  // `set -x` shows a backslash before every quoted character.
+  const expandForXtrace =
+    expanded &&
+    ((shell: Shell) =>
+      compileText(word, 'pattern', undefined, (text) => text.replace(/[^\x80-\xbf]/g, '\\$&'))(
+        shell,
+        shell.step?.words,
+      ));
   const globFor = globCache();
   const match = (shell: Shell, subject: Bytes, pattern: Bytes): boolean => {
     const { extglob, nocasematch, xtrace: tracing } = shell.options;
@@ -45,7 +53,7 @@ export function compileMatcher(
     return matched;
   };
   return (shell, subject) => {
-    const pattern = expand(shell, shell.step?.words);
+    const pattern = shell.options.xtrace && expandForXtrace ? expandForXtrace(shell) : expand(shell, shell.step?.words);
     return typeof pattern === 'string'
       ? match(shell, subject, pattern)
       : after(pattern, (ready) => match(shell, subject, ready));

@@ -1,6 +1,7 @@
 import { evaluate } from '../expansion/arithmetic/evaluate.ts';
-import { compileArithmetic, compileArithmeticText } from '../expansion/arithmetic/expansion.ts';
+import { compileArithmetic, compileArithmeticText, protectSubscripts } from '../expansion/arithmetic/expansion.ts';
 import { elementOf, isListSubscript, itemsOf, readScalar } from '../expansion/parameter/value.ts';
+import { compileParts } from '../expansion/parts.ts';
 import { compileText } from '../expansion/word.ts';
 import { compareFiles } from '../kernel/file-tests.ts';
 import { after } from '../kernel/task.ts';
@@ -70,6 +71,11 @@ export function compileArithmeticTest(word: Word, failure: number): Run {
 
 export function compileArithmeticCommand(node: ArithmeticCommand): Run {
   return concluding(node.line, asStep(node, 'arithmetic', node, compileArithmeticTest(node.expression, 1)));
+}
+
+/** `name[...]` with its brackets unquoted. Bash expands such a subscript only once. */
+export function isWrittenAsElement({ text }: Word): boolean {
+  return /^[A-Za-z_]\w*\[.+\]$/s.test(text);
 }
 
 function isSet(shell: Shell, operand: Bytes): boolean {
@@ -160,7 +166,13 @@ function compileCondition(node: Condition, negated = false): Run {
     }
     case 'unary': {
       const { operator } = node;
-      const expand = compileText(node.operand, 'test-operand');
+      const word = node.operand;
+      const parts = compileParts(word.parts, { word, quoted: false, tilde: 'start', fields: false });
+      const expand = compileText(
+        word,
+        'test-operand',
+        operator === '-v' && isWrittenAsElement(word) ? protectSubscripts(parts) : parts,
+      );
       return (shell) =>
         after(expand(shell, shell.step?.words), (operand) => {
           if (shell.options.xtrace) show(shell, operator, operand);

@@ -117,7 +117,7 @@ function enter(shell: Shell, called: ShellFunction, argv: readonly Bytes[]): Eve
   const { positional, shifted } = variables;
   const { debug, error, return: onReturn } = traps;
   const name = argv[0] as Bytes;
-  const { body } = called.node;
+  const { body, bodyLine = body.line } = called.node;
   const own = pushFrame(shell, 'function', name, called.file, options.extdebug ? argv.slice(1) : undefined);
   const scope = variables.enter('function', name, line);
   variables.setPositional(argv, 1);
@@ -130,13 +130,13 @@ function enter(shell: Shell, called: ShellFunction, argv: readonly Bytes[]): Eve
   const run = compiled(body);
   const start: Run = () => {
     if (!traps.debug) return run(shell);
-    shell.line = body.line;
+    shell.line = bodyLine;
     return after(runTrap(shell, DEBUG), () => run(shell));
   };
   return ensure(
     () =>
       after(start(shell), (status) => {
-        if (shell.jump !== 'return') shell.line = body.line;
+        if (shell.jump !== 'return') shell.line = bodyLine;
         return finishCall(shell, status);
       }),
     () => {

@@ -59,7 +59,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     else if (argument === '--verbose') shell.options.verbose = true;
     else if (argument === '--login') shell.options.login_shell = true;
     else if (argument.startsWith('--') && !WITHOUT_EFFECT.has(argument))
-      refuse(shell, `${argument}: invalid option`, 2, USAGE);
+      refuse(shell, `${modes ? '--' : argument}: invalid option`, 2, USAGE);
     for (const letter of argument.startsWith('--') ? '' : argument.slice(1)) {
       const wanted = letter === 'o' || letter === 'O' ? args.shift() : undefined;
       const name =
@@ -112,7 +112,7 @@ function* runStandardInput(shell: Shell): Task<number> {
       if (!(error instanceof ShellSyntaxError)) throw error;
       if (error.incomplete && !ended) continue;
       reportSyntaxError(shell, error);
-      if (!error.recoverable) return error.status;
+      if (!error.recoverable) return error.statusAfter(shell.status);
       shell.status = 1;
     }
     line += text.split('\n').length - 1;

@@ -120,6 +120,7 @@ export function reportSignal(shell: Shell, job: Job): void {
   )
     return;
   job.notified = true;
+  if (killedBy === SIGTERM && job.id > 0 && !shell.prompted) return;
   const description = describeSignal(killedBy);
   if (killedBy === SIGTERM || shell.prompted) shell.process.printError(`${description}\n`);
   else shell.report(`${`${pid}`.padStart(5)} ${description.padEnd(24)}${job.text}`);
@@ -145,5 +146,10 @@ export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
   if (job.state !== 'done') shell.jobs.add(job);
   else if (job.last.killedBy === SIGINT && shell.interactive && !shell.traps.get(SIGINT)) throw new Signalled(SIGINT);
   else reportSignal(shell, job);
+  for (const other of shell.interactive ? [] : shell.jobs.all) {
+    if (other.last.killedBy === undefined || other.state !== 'done') continue;
+    reportSignal(shell, other);
+    shell.jobs.remove(other);
+  }
   return job.statuses;
 }

@@ -4,7 +4,7 @@ import { isName } from '../syntax/names.ts';
 import type { ArithmeticFor, For, While, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assign, assignTo } from '../variables/assign.ts';
-import { tryAssignment } from '../variables/errors.ts';
+import { ShellError, tryAssignment } from '../variables/errors.ts';
 import { NAMEREF } from '../variables/variable.ts';
 import { ARITHMETIC_FAILED, compileArithmeticTest } from './conditional.ts';
 import type { Run } from './control.ts';
@@ -109,7 +109,6 @@ export function compileFor(node: For): Run {
   const heading = `${node.type} ${name} in ${node.words?.map((word) => word.text).join(' ') ?? '"$@"'}`;
 
   return asLoop(function* (shell) {
-    shell.line = node.line;
     if (!isName(name)) {
       shell.report(`\`${name}': not a valid identifier`);
       return 1;
@@ -120,7 +119,9 @@ export function compileFor(node: For): Run {
     const take = (value: Bytes | undefined): number => {
       if (value === undefined) return REFUSED;
       shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
-      return setLoopVariable(shell, name, value) ? 0 : REFUSED;
+      if (setLoopVariable(shell, name, value)) return 0;
+      if (shell.options.posix) throw new ShellError(true);
+      return REFUSED;
     };
     function* ask(asked: Menu): Task<number> {
       return take(yield* asked.choose());

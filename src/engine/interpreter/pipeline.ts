@@ -28,6 +28,7 @@ function* forkStages(
       if (command.type === 'simple') yield* settle(announce(shell, command.line, command, nothing));
       const stage = forkCommand(shell, role, command);
       if (command.type === 'simple') stage.traps.debug = stage.traps.error = undefined;
+      stage.inPipeline = commands.length > 1 || keepOutput;
       const { process } = stage;
       processes.push(process);
       if (input) process.descriptors.set(0, input);
@@ -78,10 +79,14 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
 export function compilePipeline(node: Pipeline): Run {
   const [only] = node.commands;
   const stages: Run = node.commands.length > 1 ? (shell) => runStages(shell, node) : only ? compile(only) : nothing;
-  const negated: Run = (shell) =>
-    after(asCondition(shell, stages), (status) =>
-      shell.jump === 'return' ? status : (shell.status = status === 0 ? 1 : 0),
-    );
+  const negated: Run = (shell) => {
+    const { negatedDepth } = shell;
+    shell.negatedDepth = shell.frame?.functionDepth ?? 0;
+    return after(shell.options.errexit ? asCondition(shell, stages) : stages(shell), (status) => {
+      shell.negatedDepth = negatedDepth;
+      return shell.jump === 'return' ? status : (shell.status = status === 0 ? 1 : 0);
+    });
+  };
   const run = node.negated ? negated : stages;
   return node.time ? (shell) => timed(shell, run, node.time === 'posix') : run;
 }

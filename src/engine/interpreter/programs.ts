@@ -7,6 +7,7 @@ import type { Command } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { bashKeyOrder } from '../text/hash-order.ts';
 import { quoteUnprintable } from '../text/quoting.ts';
+import { setOwn } from '../variables/assign.ts';
 import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
 import type { Bindings } from './assignments.ts';
 import { Exit } from './control.ts';
@@ -72,6 +73,11 @@ export function* becomeProgram(shell: Shell, executable: Executable, env: Enviro
   throw new Exit(status);
 }
 
+/** A shell that is replaced by a program no longer counts in SHLVL. */
+export function leaveShellLevel({ variables }: Shell): void {
+  setOwn(variables, 'SHLVL', `${Math.max(0, (Number(variables.find('SHLVL')?.text) || 0) - 1)}`, EXPORT);
+}
+
 export interface Launch {
   node?: Command;
   bindings?: Bindings;
@@ -109,7 +115,10 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
   const { step } = shell;
   const name = argv[0] as Bytes;
   const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);
-  if (node && node === shell.finalCommand && !shell.traps.any) return launch(shell, path, argv, options);
+  if (node && node === shell.finalCommand && !shell.traps.any) {
+    if (!shell.inPipeline) leaveShellLevel(shell);
+    return launch(shell, path, argv, options);
+  }
 
   // Most programs need no copy of the shell on the way.
   const prepared = path === undefined || redirections ? undefined : prepareProgram(shell, path, argv);

@@ -54,7 +54,7 @@ function escapeValue(shell: Shell, letter: string): Bytes | undefined {
   const format = TIME_FORMATS[letter];
   if (format) return formatTime(shell, format);
   if (letter === 'w' || letter === 'W') return directory(shell, letter === 'w');
-  if (letter === 's') return shell.name.slice(shell.name.lastIndexOf('/') + 1);
+  if (letter === 's') return (shell.process.argv[0] ?? 'bash').replace(/.*\//, '');
   if (letter === 'j') return `${shell.jobs.all.length}`;
   if (letter === 'l') return shell.process.tty(0) ? '0' : 'tty';
   if (letter === '!') return `${shell.invocation.historyNumber?.() ?? 1}`;

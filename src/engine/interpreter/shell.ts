@@ -5,11 +5,11 @@ import { type Separators, separatorsFor } from '../expansion/word-splitting.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Process, Environment as ProcessEnvironment } from '../kernel/process.ts';
 import { type Eventually, isTask, type Task } from '../kernel/task.ts';
+import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, Command, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
-import { isUtf8Locale } from '../text/utf8.ts';
 import type { Observer, Source, Step, SubstitutionTrace } from '../trace/events.ts';
 import type { Key } from '../variables/arrays.ts';
 import { textOf } from '../variables/namerefs.ts';
@@ -21,7 +21,8 @@ import type { Frame, ShellFunction } from './functions.ts';
 import { JobTable } from './jobs.ts';
 import { expandPrompt } from './prompt.ts';
 import { RandomSequence } from './random-sequence.ts';
-import { dynamicAssigned, dynamicValue, specialParameter, watchedChanged } from './special-variables.ts';
+import { reportSyntaxError } from './source.ts';
+import { dynamicAssigned, dynamicValue, specialParameter, usesUtf8, watchedChanged } from './special-variables.ts';
 import { substituteCommand, substituteProcess } from './substitution.ts';
 import { Traps } from './traps.ts';
 
@@ -99,6 +100,8 @@ export class Shell implements Environment {
   loopDepth = 0;
   /** Above 0, a failure neither ends the shell under `set -e` nor runs the ERR trap. */
   conditionDepth = 0;
+  /** Likewise for the commands of `! pipeline` at this function depth, but not for those of functions that it calls. */
+  negatedDepth = -1;
   evalDepth = 0;
   /** BASH_SUBSHELL */
   subshellDepth = 0;
@@ -113,6 +116,10 @@ export class Shell implements Environment {
   keepRedirections = false;
   /** The descriptors of process substitutions, which close when their command ends. */
   readonly substitutions: number[] = [];
+  /** The arguments of `unset` that were written as `name[...]`, whose subscripts are not expanded again. */
+  expandedReferences: Bytes[] = [];
+  /** A stage of a pipeline keeps SHLVL as it is when it becomes a program. */
+  inPipeline = false;
   step: Step | undefined = undefined;
 
   #separators: Separators | undefined = undefined;
@@ -152,6 +159,7 @@ export class Shell implements Environment {
     this.frame = parent.frame;
     this.loopDepth = parent.loopDepth;
     this.conditionDepth = parent.conditionDepth;
+    this.negatedDepth = parent.negatedDepth;
     this.evalDepth = parent.evalDepth;
     this.subshellDepth = parent.subshellDepth;
     this.traceDepth = parent.traceDepth;
@@ -161,7 +169,7 @@ export class Shell implements Environment {
   }
 
   get utf8(): boolean {
-    this.#utf8 ??= isUtf8Locale((name) => this.lookUp(name));
+    this.#utf8 ??= usesUtf8(this);
     return this.#utf8;
   }
 
@@ -205,6 +213,11 @@ export class Shell implements Environment {
   report(message: Bytes): void {
     this.step?.notes.push({ type: 'error', message });
     this.process.printError(`${this.location()}${message}\n`);
+  }
+
+  reportSyntaxError(error: ShellSyntaxError): void {
+    if (error.context) reportSyntaxError(this, error);
+    else for (const { text } of error.messages) this.report(text);
   }
 
   complete<T>(work: Eventually<T>): T {

@@ -13,6 +13,7 @@ import {
   withBindings,
 } from './assignments.ts';
 import { runBuiltin, SPECIAL_BUILTINS } from './builtin-call.ts';
+import { isWrittenAsElement } from './conditional.ts';
 import { attempt, each, type Run } from './control.ts';
 import { callFunction } from './functions.ts';
 import { runProgram } from './programs.ts';
@@ -21,8 +22,15 @@ import type { Shell } from './shell.ts';
 import { asStep, concluding } from './steps.ts';
 import { xtraceWords } from './xtrace.ts';
 
+function compileUnsetArgument(word: Argument): FieldExpander<Shell> {
+  const expand = compileFields(word, 'argument');
+  if (!isWrittenAsElement(word)) return expand;
+  return (shell, argv) => after(expand(shell, argv), () => void shell.expandedReferences.push(argv.at(-1) as Bytes));
+}
+
 function compileWords(words: readonly Argument[]): FieldExpander<Shell> {
   const name = words[0]?.text ?? '';
+  if (name === 'unset') return inSequence(words.map(compileUnsetArgument));
   const declares = DECLARATION_BUILTINS.has(name);
   return inSequence(
     words.map((word) => (declares ? compileDeclarationArgument(word, name) : compileFields(word, 'argument'))),

@@ -31,7 +31,7 @@ export function reportLimit(shell: Shell, error: unknown): number {
 export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?: string): void {
   for (const { line, text } of error.messages) {
     shell.step?.notes.push({ type: 'error', message: text });
-    shell.process.printError(`${shell.location(line, origin)}${text}\n`);
+    shell.process.printError(`${shell.location(line, error.context ?? origin)}${text}\n`);
   }
 }
 
@@ -40,7 +40,7 @@ export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?
  * it ends the process, and a limit abandons everything up to the shell's own input.
  */
 export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<number> {
-  const { conditionDepth } = shell;
+  const { conditionDepth, negatedDepth } = shell;
   const kept = shell.substitutions.length;
   try {
     if (shell.process.tick()) yield PAUSE;
@@ -52,6 +52,7 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
       reportLimit(shell, error);
     } else if (shell.isSubshell || (error.fatal && !(shell.interactive && topLevel))) throw error;
     shell.conditionDepth = conditionDepth;
+    shell.negatedDepth = negatedDepth;
     shell.jump = undefined;
     shell.pipeStatus = shell.status = 1;
     return 1;
@@ -66,7 +67,7 @@ export function* runSource(
   source: Source,
   { line, origin, topLevel = false }: SourceOptions,
 ): Task<number> {
-  const { source: outer, traceDepth, evalDepth, commandName } = shell;
+  const { source: outer, traceDepth, evalDepth, commandName, line: outerLine } = shell;
   checkLimit('eval depth', evalDepth + 1);
   const parser = new Parser(source.text, { ...shell.parserOptions, line });
   shell.source = source;
@@ -83,8 +84,13 @@ export function* runSource(
       } catch (error) {
         if (!(error instanceof ShellSyntaxError)) throw error;
         reportSyntaxError(shell, error, origin);
-        status = shell.status = error.recoverable ? 1 : error.status;
+        status = shell.status = error.recoverable
+          ? 1
+          : topLevel || source.kind === 'file'
+            ? error.statusAfter(status)
+            : error.status;
         if (error.recoverable) continue;
+        if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);
         if (shell.options.posix && source.kind === 'eval' && !shell.interactive) throw new Exit(status);
         break;
       }
@@ -92,12 +98,15 @@ export function* runSource(
         shell.process.printError(source.text.slice(offset, parser.offset).replace(/[^\n]$/, '$&\n'));
       if (!tree) break;
       if (origin === '-c' && parser.atEnd) shell.finalCommand = finalCommandOf(tree);
+      shell.line = parser.line;
+      if (topLevel) shell.commandNumber++;
       status = yield* runLine(shell, tree, topLevel);
       if (topLevel && shell.options.onecmd) break;
     }
     return status;
   } finally {
     shell.source = outer;
+    shell.line = outerLine;
     shell.traceDepth = traceDepth;
     shell.evalDepth = evalDepth;
     shell.commandName = commandName;

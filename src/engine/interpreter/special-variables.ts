@@ -2,6 +2,7 @@ import { USER } from '../kernel/inode.ts';
 import { printCommand } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
+import { isInstalledLocale, isUtf8Locale } from '../text/utf8.ts';
 import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
 import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
 import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
@@ -116,10 +117,21 @@ export function dynamicAssigned(shell: Shell, name: Bytes, value: Bytes, key: Ke
   DYNAMIC_VARIABLES.get(name)?.set?.(shell, value, key);
 }
 
+/** A locale that is not installed is passed over. */
+export function usesUtf8(shell: Shell): boolean {
+  const named = ['LC_ALL', 'LC_CTYPE', 'LANG'].map((name) => shell.lookUp(name) ?? '').filter(Boolean);
+  const installed = named.find(isInstalledLocale);
+  return installed ? isUtf8Locale(() => installed) : named.length > 0 && shell.process.utf8;
+}
+
 export function watchedChanged(shell: Shell, name: Bytes): void {
   const value = shell.lookUp(name);
   if (name === 'PATH') shell.hashed = new Map();
-  else if (name === 'OPTIND') shell.optionOffset = 0;
+  else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
+    const warning = `warning: setlocale: ${name}: cannot change locale (${value})`;
+    if (!shell.variables.ownChanges) shell.report(`${warning}: No such file or directory`);
+    else if (name === 'LC_ALL') shell.process.printError(`bash: ${warning}\n`);
+  } else if (name === 'OPTIND') shell.optionOffset = 0;
   else if (name === 'GLOBIGNORE' && value !== '') shell.options.dotglob = value !== undefined;
   else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))
     setPosix(shell, value !== undefined);

@@ -107,7 +107,11 @@ function* react(shell: Shell, status: number, failed: boolean, trapped: boolean)
 export function conclude(shell: Shell, status: number, trapped = shell.traps.error !== undefined): Eventually<number> {
   shell.status = status;
   const failed =
-    status !== 0 && (trapped || shell.options.errexit) && shell.conditionDepth === 0 && shell.jump !== 'return';
+    status !== 0 &&
+    (trapped || shell.options.errexit) &&
+    shell.conditionDepth === 0 &&
+    shell.jump !== 'return' &&
+    shell.negatedDepth !== (shell.frame?.functionDepth ?? 0);
   return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
 }
 

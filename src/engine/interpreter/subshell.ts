@@ -28,7 +28,7 @@ export function* runToExit(shell: Shell, body: Run): Task<number> {
     shell.status = yield* settle(body(shell));
   } catch (error) {
     if (error instanceof Signalled) signal = error.signal;
-    shell.status = statusAfter(shell, error);
+    else shell.status = statusAfter(shell, error);
   }
   try {
     if (shell.traps.get(EXIT)) yield* runTrap(shell, EXIT);

@@ -1,19 +1,20 @@
 import { compileFields } from '../expansion/fields.ts';
 import { systemError } from '../kernel/errors.ts';
-import { settle, type Task } from '../kernel/task.ts';
+import { after, settle, type Task } from '../kernel/task.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import { Parser } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, CommandSubstitution, List, ProcessSubstitution, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { SubstitutionTrace } from '../trace/events.ts';
+import { print } from './builtin-call.ts';
 import type { Shell } from './shell.ts';
 import { runSource } from './source.ts';
 import { forkCommand, forkShell } from './subshell.ts';
 
 type Substitution = CommandSubstitution | BackquoteSubstitution;
 
-function bodyOf(part: Substitution): List | undefined {
-  if (part.type === 'command-substitution') return part.body;
+function bodyOf(part: Substitution | ProcessSubstitution): List | undefined {
+  if (part.type !== 'backquote-substitution') return part.body;
   try {
     return /^\s*</.test(part.body.text) ? new Parser(part.body.text).next() : undefined;
   } catch (error) {
@@ -23,7 +24,7 @@ function bodyOf(part: Substitution): List | undefined {
 }
 
 /** The `file` of `$(< file)`. */
-function fileToRead(part: Substitution): Word | undefined {
+function fileToRead(part: Substitution | ProcessSubstitution): Word | undefined {
   const items = bodyOf(part)?.items;
   const command = items?.length === 1 ? items[0]?.command : undefined;
   if (command?.type !== 'simple' || command.words.length + command.assignments.length > 0) return undefined;
@@ -112,7 +113,12 @@ export function substituteProcess(
   part: ProcessSubstitution,
   trace: SubstitutionTrace | undefined,
 ): Bytes {
-  const subshell = forkCommand(shell, 'process-substitution', part.body);
+  const file = fileToRead(part);
+  const subshell = file
+    ? forkShell(shell, 'process-substitution', file.text, (child) =>
+        after(readFile(child, file), ([text, status]) => print(child, text, status)),
+      )
+    : forkCommand(shell, 'process-substitution', part.body);
   const { process } = subshell;
   const { reader, writer } = process.kernel.pipe();
   const reads = part.direction === '<';

@@ -100,5 +100,9 @@ export function lowerCase(bytes: Bytes, utf8: boolean): Bytes {
 
 /** Whether the locale that LC_ALL, LC_CTYPE and LANG name is UTF-8. The machine has C, POSIX and C.UTF-8. */
 export function isUtf8Locale(lookUp: (name: Bytes) => Bytes | undefined): boolean {
-  return /\.utf-?8$/i.test(lookUp('LC_ALL') || lookUp('LC_CTYPE') || lookUp('LANG') || '');
+  return /^C\.utf-?8$/i.test(lookUp('LC_ALL') || lookUp('LC_CTYPE') || lookUp('LANG') || '');
+}
+
+export function isInstalledLocale(name: Bytes): boolean {
+  return /^(C|POSIX|C\.[Uu][Tt][Ff]-?8)$/.test(name);
 }

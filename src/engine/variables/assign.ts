@@ -35,7 +35,7 @@ export function refuseInCommand(variables: Variables, message: Bytes): never {
   refuse(variables, commandName ? `${commandName}: ${message}` : message);
 }
 
-export function checkWritable(variables: Variables, variable: Variable): void {
+function checkWritable(variables: Variables, variable: Variable): void {
   if (variable.flags & READONLY) refuse(variables, `${variable.name}: readonly variable`);
 }
 
@@ -114,7 +114,7 @@ export function arrayTarget(variables: Variables, name: Bytes): Variable {
     variable = variableFor(variables, referent);
     if (variable.flags & NAMEREF) variables.host.report(`warning: ${variable.name}: removing nameref attribute`);
   }
-  checkWritable(variables, variable);
+  if (variable.flags & READONLY) refuse(variables, `${name}: readonly variable`);
   return variables.refresh(variable);
 }
 

@@ -37,7 +37,9 @@ export interface VariableHost {
 }
 
 const WATCHED_NAMES = new Set(
-  'IFS PATH LANG LC_ALL LC_CTYPE OPTIND GLOBIGNORE POSIXLY_CORRECT BASH_XTRACEFD'.split(' '),
+  'IFS PATH LANG LC_ALL LC_CTYPE LC_COLLATE LC_MESSAGES LC_NUMERIC LC_TIME OPTIND GLOBIGNORE POSIXLY_CORRECT BASH_XTRACEFD'.split(
+    ' ',
+  ),
 );
 /** Memory is added up only after this much has been assigned. */
 const AUDIT_INTERVAL = 2 ** 24;
@@ -74,7 +76,7 @@ export class Variables {
     this.#observer = host.process.kernel.observer;
     this.#born = this.#sharedBefore = ++epoch;
     this.#innermost = new Map(parent ? parent.#innermost : []);
-    this.scopes = parent?.scopes.slice() ?? [{ id: GLOBAL_SCOPE, kind: 'global', level: 0, names: [] }];
+    this.scopes = parent?.scopes.slice() ?? [{ id: GLOBAL_SCOPE, kind: 'global', name: '', level: 0, names: [] }];
     if (!parent) return;
     this.positional = parent.positional;
     this.shifted = parent.shifted;
@@ -277,7 +279,7 @@ export class Variables {
   }
 
   enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
-    const scope: Scope = { id: ++lastScopeId, kind, level: this.scopes.length, names: [] };
+    const scope: Scope = { id: ++lastScopeId, kind, name, level: this.scopes.length, names: [] };
     this.scopes.push(scope);
     this.#observer?.change({ type: 'enter', pid: this.host.process.pid, scope: scope.id, kind, name, line });
     return scope;

@@ -42,6 +42,8 @@ export function attributeFlags(letters: Iterable<string>): number {
 export interface Scope {
   readonly id: number;
   readonly kind: 'global' | 'function' | 'temporary';
+  /** The function, or the command that a temporary scope is for. */
+  readonly name: Bytes;
   /** Its place in the stack of scopes. */
   readonly level: number;
   /** Names that may have a variable here. Subshells share the list, so it can hold more than there are. */

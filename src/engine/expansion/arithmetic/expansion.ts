@@ -19,7 +19,7 @@ export interface ArithmeticSink {
 export type ArithmeticExpander = (env: Environment, sink: ArithmeticSink | undefined) => Eventually<Integer>;
 
 /** What is substituted inside `[ ]` is escaped, so that evaluating the subscript does not expand it a second time. */
-function protectSubscripts(parts: Part[]): Part[] {
+export function protectSubscripts(parts: Part[]): Part[] {
   let depth = 0;
   return parts.map((part) => {
     if (part.text !== undefined) {

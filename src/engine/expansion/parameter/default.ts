@@ -32,7 +32,7 @@ export function compileDefault(
   const isMissing = (env: Environment, value: ParameterValue): boolean => {
     if (!(value instanceof Items)) return value === undefined || (colon && value === '');
     const { values, star } = value;
-    if (!colon || values.length === 0) return values.length === 0;
+    if (!colon || values.length === 0 || (part.prefix === 'indirect' && quoted)) return values.length === 0;
     return (
       values.every((item) => item === '') && (values.length === 1 || (star && quoted && env.separators.first === ''))
     );

@@ -4,7 +4,9 @@ import type { Fragment, Parameter } from '../../syntax/tree.ts';
 import { type Bytes, isAscii } from '../../text/bytes.ts';
 import { charCount } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
-import { ASSOCIATIVE, DYNAMIC, NAMEREF } from '../../variables/variable.ts';
+import type { Key } from '../../variables/arrays.ts';
+import { absoluteIndex } from '../../variables/assign.ts';
+import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
@@ -53,30 +55,40 @@ export function isSingleByte(env: Environment, subject: Subject, text: Bytes): b
   return variable.ascii;
 }
 
-function compileElement(name: Bytes, subscript: Fragment): Fetch {
+function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetch {
   const expandKey = compileSubscript(subscript);
+  const read = (env: Environment, variable: Variable | undefined, key: Key): Bytes | undefined => {
+    if (length && !variable) return undefined;
+    const bad = length && typeof key !== 'string' && absoluteIndex(variable, key) === undefined;
+    return bad ? fail(env, `${subscript.text}]: bad array subscript`) : elementAt(env, name, variable, key);
+  };
   return (env, trace) => {
     const variable = variableNamed(env, name, trace);
     const key = expandKey(env, variable !== undefined && (variable.flags & ASSOCIATIVE) !== 0, trace);
-    if (!trace && typeof key !== 'object') return elementAt(env, name, variable, key);
+    if (!trace && typeof key !== 'object') return read(env, variable, key);
     return after(key, (ready) => {
       if (trace) trace.key = `${ready}`;
-      return elementAt(env, name, variable, ready);
+      return read(env, variable, ready);
     });
   };
 }
 
-function compileFetch({ name, subscript, prefix }: Parameter): Fetch {
-  if (prefix === 'names@' || prefix === 'names*')
-    return (env) => new Items(namesStartingWith(env, name), prefix === 'names*');
+function compileFetch({ name, subscript, prefix }: Parameter, { quoted }: Context): Fetch {
+  if (prefix === 'names@') return (env) => new Items(namesStartingWith(env, name), false);
+  if (prefix === 'names*') return (env) => namesStartingWith(env, name).join(env.separators.first);
   if (!isVariableName(name)) {
     const read = specialReader(name);
     return (env, trace) => read(env, trace?.hops);
   }
   if (!subscript) return (env, trace) => variableValue(env, name, trace);
-  if (!isListSubscript(subscript.text)) return compileElement(name, subscript);
+  if (!isListSubscript(subscript.text)) return compileElement(name, subscript, prefix === 'length');
   const star = subscript.text === '*';
-  if (prefix === 'keys') return (env, trace) => new Items(keysOf(variableNamed(env, name, trace)), star);
+  if (prefix === 'keys') {
+    return (env, trace) => {
+      const keys = keysOf(variableNamed(env, name, trace));
+      return star && !quoted && env.separators.first === '' ? keys.join(' ') : new Items(keys, star);
+    };
+  }
   return (env, trace) => itemsOf(variableNamed(env, name, trace), star);
 }
 
@@ -178,7 +190,7 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const indirect = prefix === 'indirect';
   const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
   const written: Subject = { name, subscript: subscript?.text, label };
-  const direct = compileFetch(part);
+  const direct = compileFetch(part, context);
   const operate = compileOperator(part, context);
 
   const fetch = (env: Environment, subject: Subject, trace: ParameterTrace | undefined): Eventually<ParameterValue> => {

@@ -64,7 +64,9 @@ export function compileTransform(part: Parameter, letter: Bytes, context: Contex
       const variable = isVariableName(subject.name) ? lookUp(env.variables, subject.name) : undefined;
       if (letter === 'A') return declaration(env, value, variable);
       const letters = attributeLetters(variable?.flags ?? 0);
-      return value instanceof Items && (value.values.length > 0 || !variable) ? value.map(() => letters) : letters;
+      return value instanceof Items && (value.values.length > 0 || !variable || variable.assigned)
+        ? value.map(() => letters)
+        : letters;
     }
     if (value === undefined) return '';
     if (value instanceof Items && value.values.length === 0) return value;
