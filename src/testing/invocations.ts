@@ -7,14 +7,16 @@ import { type Outcome, runRealBash } from './real-bash.ts';
 export interface Invocation {
   argv: string[];
   stdin?: string;
+  /** By name, in the working directory. */
+  files?: Record<string, string>;
 }
 
 const programs = new Programs(TOOLS);
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const MARK = '\x1e\x1d';
 
-export function invoke({ argv, stdin = '' }: Invocation, signal?: AbortSignal): Promise<Outcome> {
-  return runCommand(programs, argv, { stdin, signal });
+export function invoke({ argv, stdin = '', files }: Invocation, signal?: AbortSignal): Promise<Outcome> {
+  return runCommand(programs, argv, { stdin, files, signal });
 }
 
 /** Runs each with the machine's own tool and with ours, and gives those that differ. */
@@ -22,7 +24,10 @@ export async function disagreements(
   invocations: Invocation[],
 ): Promise<(Invocation & { real: Outcome; ours: Outcome })[]> {
   const commands = invocations.map(
-    ({ argv, stdin = '' }) =>
+    ({ argv, stdin = '', files = {} }) =>
+      Object.entries(files)
+        .map(([name, text]) => `printf %s ${quote(text)} >${quote(name)}; `)
+        .join('') +
       `printf %s ${quote(stdin)} | ${argv.map(quote).join(' ')}; printf '${MARK}%s${MARK}' $?; printf '${MARK}' >&2\n`,
   );
   const { stdout, stderr } = runRealBash(commands.join(''), 120_000);

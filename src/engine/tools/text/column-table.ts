@@ -5,6 +5,13 @@ import { displayWidth } from '../../text/width.ts';
 import { parseCount } from '../support/counts.ts';
 import { type Tool, ToolError } from '../support/tool.ts';
 
+const COLOR = new RegExp(`${'\x1b'}\\[[\\d;]*m`, 'g');
+
+/** Colour sequences take no room. */
+function cellWidth(cell: Bytes, utf8: boolean): number {
+  return displayWidth(cell.replace(COLOR, ''), utf8);
+}
+
 /** Gives a function from a line to its cells. */
 function cellReader({ options, process }: Tool): (line: Bytes) => Bytes[] {
   const written = options.value('limit');
@@ -44,7 +51,7 @@ function* printJson({ options, out }: Tool, rows: Bytes[][], names: Bytes[], sho
   const key = (name: Bytes): Bytes => JSON.stringify(lowerCase(name, false));
   const unnamed = rows.findIndex((cells) => cells.length > names.length);
   if (unnamed >= 0 && shown.includes(names.length)) {
-    throw new ToolError(`line ${unnamed + 1}: for JSON the name of the column ${names.length + 1} is required`);
+    throw new ToolError(`line ${unnamed + 2}: for JSON the name of the column ${names.length + 1} is required`);
   }
   out.write(`{\n   ${key(options.value('name') ?? 'table')}: [\n      `);
   for (const [index, cells] of rows.entries()) {
@@ -63,10 +70,10 @@ export function* printTable(tool: Tool, lines: Bytes[], screenWidth: number): Ta
   const headed = names.length > 0 && !options.has('headless') && !options.has('json');
   const readCells = cellReader(tool);
   const rows = headed ? [names] : [];
-  const widths = names.map((name) => (headed ? displayWidth(name, utf8) : 0));
+  const widths = names.map((name) => (headed ? cellWidth(name, utf8) : 0));
   for (const line of lines) {
     const cells = readCells(line);
-    for (const [at, cell] of cells.entries()) widths[at] = Math.max(widths[at] ?? 0, displayWidth(cell, utf8));
+    for (const [at, cell] of cells.entries()) widths[at] = Math.max(widths[at] ?? 0, cellWidth(cell, utf8));
     rows.push(cells);
     if (process.tick()) yield PAUSE;
   }
@@ -84,7 +91,7 @@ export function* printTable(tool: Tool, lines: Bytes[], screenWidth: number): Ta
   for (const cells of rows) {
     for (const at of shown) {
       const cell = cells[at] ?? '';
-      const padding = ' '.repeat(Math.max(0, (widths[at] as number) - displayWidth(cell, utf8)));
+      const padding = ' '.repeat(Math.max(0, (widths[at] as number) - cellWidth(cell, utf8)));
       if (at !== last) out.write((right.has(at) ? padding + cell : cell + padding) + joiner);
       else out.write(`${right.has(at) && cell ? padding : ''}${cell}\n`);
     }

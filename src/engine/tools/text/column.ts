@@ -77,9 +77,14 @@ export const column = defineTool({
     }
     if (options.has('json') && !options.has('names')) throw new ToolError('option --table-columns required for --json');
     const read: Bytes[] = [];
-    yield* eachInput(tool, tool.operands, function* (descriptor) {
-      yield* orFail(tool, 'read failed', readLines(tool, descriptor, '\n', read));
-    });
+    yield* eachInput(
+      tool,
+      tool.operands,
+      function* (descriptor) {
+        yield* orFail(tool, 'read failed', readLines(tool, descriptor, '\n', read));
+      },
+      (name, { message }) => tool.fail(`${name}: ${message}`),
+    );
     const keepsEmpty = options.has('keepEmpty');
     const lines = read.flatMap((line) => (/[^ \t-\r]/.test(line) ? legible(line, utf8) : keepsEmpty ? '' : []));
     if (lines.length > 0) yield* (isTable ? printTable : printList)(tool, lines, width);

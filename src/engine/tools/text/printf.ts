@@ -3,7 +3,7 @@ import { decodeEscapes } from '../../text/escapes.ts';
 import { Printer } from '../../text/printf.ts';
 import { conversionOf, type Directive } from '../../text/printf-format.ts';
 import { charSize } from '../../text/utf8.ts';
-import { quoteIfNeeded, quoteValue } from '../support/quote-name.ts';
+import { quoteIfNeeded, quoteName, quoteValue } from '../support/quote-name.ts';
 import { defineTool, UsageError } from '../support/tool.ts';
 import { onlyHelpAndVersion } from './true.ts';
 
@@ -88,7 +88,10 @@ class ProgramPrinter extends Printer {
   }
 
   protected override quote(text: Bytes | undefined): Bytes {
-    return text === undefined ? '' : /^[\w:]+$/.test(text) ? text : quoteIfNeeded(text);
+    if (text === undefined) return '';
+    // A colon needs quotes only in a message.
+    const probe = text.replaceAll(':', '_');
+    return quoteIfNeeded(probe) === probe ? text : quoteName(text);
   }
 }
 

@@ -82,7 +82,8 @@ export function* compareFiles(tool: Tool, settings: Settings, entries: Pair<Entr
     differ = report.changes.some((change) => report.matters(change));
     if (!options.has('brief') && (differ || (style === 'sideBySide' && !options.has('suppressCommon')))) {
       const names = entries.map(({ path }, side) => labels[side] ?? quotePath(path));
-      const format = style === 'context' ? '%a %b %e %T %Y' : '%Y-%m-%d %H:%M:%S.%N %z';
+      const locale = process.env.get('LC_ALL') || process.env.get('LC_TIME') || process.env.get('LANG') || 'C';
+      const format = style === 'context' && /^(?:C|POSIX)$/.test(locale) ? '%a %b %e %T %Y' : '%Y-%m-%d %H:%M:%S.%N %z';
       const timeOf = ({ path, inode }: Entry): Bytes =>
         formatInstant(
           format,
