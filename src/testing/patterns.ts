@@ -95,7 +95,10 @@ export class PatternGenerator extends Random {
         '[^[:alpha:].]',
       ]);
     };
-    return this.several(1, 4 - depth, piece).join('');
+    const glob = this.several(1, 4 - depth, piece).join('');
+    // Where a list follows a star inside another list, or follows a star and a list, Bash's answers follow no rule.
+    const erratic = depth > 0 ? /\*[*?]*[@+!]\(/ : /\*[*?]*[*?]\(.*\)[*?]*[@+!]\(/;
+    return erratic.test(glob) ? this.glob(extglob, depth) : glob;
   }
 }
 

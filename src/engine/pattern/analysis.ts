@@ -71,10 +71,12 @@ interface Cost {
   degree: number;
   /** Whether the next byte ever leaves more than one way open. */
   ambiguous: boolean;
+  /** Whether it always matches, so that the search ends and nothing before it is tried again. */
+  certain: boolean;
 }
 
-const DONE: Cost = { first: EMPTY, steps: 1, degree: 0, ambiguous: false };
-const UNBOUNDED: Cost = { first: ANYTHING, steps: Infinity, degree: 0, ambiguous: true };
+const PART_DONE: Cost = { first: EMPTY, steps: 1, degree: 0, ambiguous: false, certain: false };
+const UNBOUNDED: Cost = { first: ANYTHING, steps: Infinity, degree: 0, ambiguous: true, certain: false };
 
 function eitherCost(left: Cost, right: Cost): Cost {
   const overlap = (left.first & right.first) !== 0n;
@@ -83,6 +85,7 @@ function eitherCost(left: Cost, right: Cost): Cost {
     steps: overlap ? left.steps + right.steps : Math.max(left.steps, right.steps) + 1,
     degree: Math.max(left.degree, right.degree),
     ambiguous: overlap || left.ambiguous || right.ambiguous,
+    certain: left.certain || right.certain,
   };
 }
 
@@ -91,15 +94,16 @@ function repeatCost({ body, min, max }: Node & { type: 'repeat' }, rest: Cost): 
   // JavaScript has its own rule for a round that matches nothing.
   if (first & EMPTY) return UNBOUNDED;
   if (max <= 1) return min === 1 ? costOf(body, rest) : eitherCost(costOf(body, rest), rest);
-  const round = costOf(body, { ...DONE, first: first | rest.first });
+  const round = costOf(body, { ...PART_DONE, first: first | rest.first });
   if (round.ambiguous) return UNBOUNDED;
-  const overlap = min < max && (first & rest.first) !== 0n;
+  const overlap = !rest.certain && min < max && (first & rest.first) !== 0n;
   const bounded = max < Infinity;
   return {
     first: min === 0 ? first | rest.first : first,
-    steps: round.steps * (bounded ? max : 1) + rest.steps * (overlap && bounded ? max - min + 1 : 1),
-    degree: Math.max(bounded ? round.degree : 1, rest.degree + (overlap && !bounded ? 1 : 0)),
+    steps: round.steps * (bounded ? max : min + 1) + rest.steps * (overlap && bounded ? max - min + 1 : 1),
+    degree: Math.max(bounded || rest.certain ? round.degree : 1, rest.degree + (overlap && !bounded ? 1 : 0)),
     ambiguous: overlap || rest.ambiguous,
+    certain: min === 0 && rest.certain,
   };
 }
 
@@ -107,7 +111,12 @@ function costOf(node: Node, rest: Cost): Cost {
   switch (node.type) {
     case 'text':
     case 'set':
-      return { ...rest, first: firstOf(node), steps: rest.steps + (node.type === 'text' ? node.text.length : 1) };
+      return {
+        ...rest,
+        certain: false,
+        first: firstOf(node),
+        steps: rest.steps + (node.type === 'text' ? node.text.length : 1),
+      };
     case 'sequence':
     case 'group':
       return childrenOf(node).reduceRight((cost, item) => costOf(item, cost), rest);
@@ -116,10 +125,11 @@ function costOf(node: Node, rest: Cost): Cost {
     case 'repeat':
       return repeatCost(node, rest);
     case 'edge':
+      return { ...rest, certain: false };
     case 'keep':
       return rest;
     case 'look':
-      return eitherCost({ ...costOf(node.body, DONE), first: ANYTHING }, rest);
+      return { ...eitherCost({ ...costOf(node.body, PART_DONE), first: ANYTHING }, rest), certain: false };
     default:
       return UNBOUNDED;
   }
@@ -127,7 +137,7 @@ function costOf(node: Node, rest: Cost): Cost {
 
 /** The longest text that plain backtracking surely searches within `budget` steps, or -1. */
 export function safeLength(node: Node, budget: number): number {
-  const { steps, degree } = costOf(node, DONE);
+  const { steps, degree } = costOf(node, { ...PART_DONE, certain: true });
   if (steps > budget) return -1;
   const power = degree + (isAnchored(node) ? 0 : 1);
   return power === 0 ? Infinity : (budget / steps) ** (1 / power);

@@ -1,4 +1,4 @@
-import type { Bytes } from '../text/bytes.ts';
+import { type Bytes, isAscii } from '../text/bytes.ts';
 import { charSize, codePointAt } from '../text/utf8.ts';
 import type { CharSet } from './char-set.ts';
 
@@ -21,6 +21,7 @@ export function memberSize(set: CharSet, text: Bytes, at: number): number {
 }
 
 export function isValidUtf8(text: Bytes): boolean {
+  if (isAscii(text)) return true;
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) < 0x80) continue;
     const size = charSize(text, at);

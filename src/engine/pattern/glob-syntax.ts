@@ -2,7 +2,7 @@ import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { codePointAt } from '../text/utf8.ts';
 import { anyCharacter, type CharClass, CharSet, foldCase, namedClass } from './char-set.ts';
-import { Scanner } from './scanner.ts';
+import { NODE_WORK, Scanner, SET_WORK } from './scanner.ts';
 import { BOTH, canBeEmpty, choice, edge, literal, type Node, ONLY_BEFORE, sequence } from './tree.ts';
 
 export interface GlobOptions {
@@ -29,6 +29,7 @@ const COLLATING_SYMBOLS = new Map([
   }),
 ]);
 
+const PLAIN_TEXT = /[^\\*?[+@!|)]+/y;
 const NOT_AT_START = edge(ONLY_BEFORE | BOTH);
 
 /**
@@ -45,7 +46,6 @@ function listAfterStar(run: Node[], rest: Node, negated: boolean): Node {
 
 class Parser extends Scanner {
   #depth = 0;
-  #work = 0;
 
   constructor(
     source: Bytes,
@@ -69,6 +69,7 @@ class Parser extends Scanner {
         break;
       }
       const node = this.#item(end);
+      this.spend(char === '[' ? SET_WORK : node.type === 'text' ? NODE_WORK / 10 : NODE_WORK);
       const isWildcard = node.type === 'except' || node.type === 'set' || node.type === 'repeat';
       if (this.hidden && isWildcard) items.push(NOT_AT_START);
       if (char !== '*' && char !== '?') run = -1;
@@ -80,6 +81,8 @@ class Parser extends Scanner {
 
   #item(end: number): Node {
     const { extglob, nocase = false } = this.options;
+    const plain = nocase ? undefined : this.match(PLAIN_TEXT)?.[0];
+    if (plain) return { type: 'text', text: plain };
     const char = this.take();
     if (extglob && this.sees('(') && '?*+@!'.includes(char)) return this.#list(char, end);
     if (char === '*' || char === '?') {
@@ -89,11 +92,6 @@ class Parser extends Scanner {
     const set = char === '[' && this.#bracket(end);
     if (set) return { type: 'set', set };
     return literal(char === '\\' && this.at < end ? this.take() : char, nocase, this.utf8);
-  }
-
-  #spend(work: number): void {
-    this.#work += work;
-    checkLimit('pattern work', this.#work);
   }
 
   /** The places of the `|` and the `)` that belong to the `(` here. None if it is not closed. */
@@ -106,7 +104,7 @@ class Parser extends Scanner {
     let classKind = '';
     for (let at = this.at + 1; at < end; at++) {
       const char = source[at];
-      this.#spend(1);
+      this.spend(2);
       if (char === '\\') at++;
       else if (bracket >= 0) {
         if (char === '[' && ':.='.includes(source[at + 1] ?? ' ')) classKind = source[at + 1] as string;
@@ -161,7 +159,7 @@ class Parser extends Scanner {
     const exactClasses: CharClass[] = [];
     const fold = (code: number): number => (nocase && (this.utf8 || code < 0x80) && code >= 0 ? foldCase(code) : code);
     do {
-      this.#spend(16);
+      this.spend(32);
       const named = this.match(/\[:(.{0,32}?):\]|\[=([^\x80-\xff]|[\xc2-\xf4][\x80-\xbf]+)=\]/sy);
       if (named?.[2]) ranges.push(fold(codePointAt(named[2], 0)), fold(codePointAt(named[2], 0)));
       else if (named) exactClasses.push(namedClass((named[1] as string).replaceAll('\\', '')) ?? (() => false));
@@ -171,6 +169,8 @@ class Parser extends Scanner {
       }
     } while (this.at < end && !this.sees(']'));
     if (this.at >= end) {
+      // Cut off in a range or after a backslash, it matches nothing at all.
+      if (this.at === end && Number.isNaN(ranges.at(-1))) return new CharSet({}, this.utf8);
       this.at = start;
       return undefined;
     }
@@ -191,7 +191,7 @@ class Parser extends Scanner {
 }
 
 /**
- * Gives a node for each character, wildcard and list. The only `repeat` among them is `*`.
+ * Gives a node for each piece of text, wildcard and list. The only `repeat` among them is `*`.
  * With `hidden`, no wildcard matches at the start of the text, as for a file name that begins with a dot.
  */
 export function parseGlob(source: Bytes, options: GlobOptions, hidden = false): Node[] {

@@ -9,6 +9,7 @@ import type { Edge, Node, Pattern } from './tree.ts';
 /** Which match is wanted: the first found, the longest, the shortest, or one that reaches the end of the text. */
 export type Goal = 'first' | 'longest' | 'shortest' | 'whole';
 
+const WORK_PER_BYTE = 32;
 const MAX_VISITS = 2 ** 29;
 const MAX_STACK = 3 * 2 ** 24;
 const SMALL_STACK = 3 * 2 ** 10;
@@ -87,8 +88,10 @@ export class Matcher {
 
   /** Starts a search of the text from `origin` on. Its attempts share one budget and what they learn by failing. */
   begin(text: Bytes, origin: number): void {
+    // A search that goes on in the same text, as for `s///g`, inherits the work that its progress has not paid for.
+    const progress = origin - this.#main.origin;
+    this.work = progress > 0 && text === this.#text ? Math.max(0, this.work - WORK_PER_BYTE * progress) : 0;
     this.#text = text;
-    this.work = 0;
     this.#depth = 0;
     this.skipTo = 0;
     const registers = this.#registers;
@@ -169,7 +172,7 @@ export class Matcher {
             at += size;
             if (++count === a) first = at;
           }
-          this.work += count >> 2;
+          this.work += count >> 1;
           if (count < a) break;
           if (at > first) push(next, first, this.#before(at, first));
           continue;

@@ -17,10 +17,9 @@ function setSource({ bytes }: CharSet): string {
 }
 
 function edgeSource({ set, sides }: Edge): string {
-  if (!set) return sides === START ? '^' : '$';
-  const member = setSource(set);
-  if (sides === START) return `(?<!${member})`;
-  if (sides === END) return `(?!${member})`;
+  const member = set ? setSource(set) : '[^]';
+  if (sides === START) return set ? `(?<!${member})` : '^';
+  if (sides === END) return set ? `(?!${member})` : '$';
   const cases = [NEITHER, ONLY_AFTER, ONLY_BEFORE, BOTH]
     .filter((side) => sides & side)
     .map(

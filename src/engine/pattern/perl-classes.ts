@@ -92,6 +92,7 @@ export class PerlCharacters extends Scanner {
   /** After a `[`. */
   protected bracket(ignoreCase: boolean): CharSet {
     if (this.match(/:[^\]]*:\]/y)) fail('POSIX named classes are supported only within a class');
+    if (this.match(/([.=])[^\]]*\1\]/y)) fail('POSIX collating elements are not supported');
     const negated = this.accept('^');
     const ranges: number[] = [];
     const exactClasses: CharClass[] = [];

@@ -2,6 +2,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { fromCodePoint } from '../text/utf8.ts';
 import { allExcept, anyCharacter, type CharClass, CharSet, classOf, classSet } from './char-set.ts';
 import { fail, PerlCharacters, VERTICAL } from './perl-classes.ts';
+import { NODE_WORK, SET_WORK } from './scanner.ts';
 import {
   BOTH,
   childrenOf,
@@ -86,12 +87,12 @@ class Parser extends PerlCharacters {
   }
 
   #piece(): Node {
-    const grouped = this.sees('(') || this.sees('[');
+    this.spend(this.sees('[') || this.sees('\\') ? SET_WORK : NODE_WORK);
+    const isAssertion = !this.isQuoted() && /^([$^]|\\[ABGKZbz]|\(\*)/.test(this.source.slice(this.at, this.at + 2));
     const body = this.isQuoted() ? this.#literal(this.take()) : this.#atom();
     const quantifier = !this.#skipIgnored() && this.match(QUANTIFIER);
     if (!quantifier) return body;
-    if (body === NOTHING || (!grouped && (body.type === 'edge' || body.type === 'keep')))
-      fail('quantifier does not follow a repeatable item');
+    if (body === NOTHING || isAssertion) fail('quantifier does not follow a repeatable item');
     const [operator, low, high] = quantifier;
     const min = Number(low ?? operator === '+');
     const max =

@@ -2,7 +2,7 @@ import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { codePointAt } from '../text/utf8.ts';
 import { allExcept, anyCharacter, type CharClass, CharSet, classSet, namedClass } from './char-set.ts';
-import { Scanner } from './scanner.ts';
+import { NODE_WORK, Scanner, SET_WORK } from './scanner.ts';
 import {
   BOTH,
   choice,
@@ -27,9 +27,12 @@ export interface PosixOptions {
   lineEnd?: number;
   /** Each of these tools departs a little from `regcomp`. */
   dialect?: 'awk' | 'grep' | 'sed';
+  /** Without GNU's operators, as for `sed --posix`. */
+  strict?: boolean;
   warn?: (message: Bytes) => void;
 }
 
+const NOT_A_BYTE = '\uffff';
 const MAX_COUNT = 32767;
 const UNMATCHED_BRACKET = 'Unmatched [, [^, [:, [., or [=';
 const BAD_INTERVAL = 'Invalid content of \\{\\}';
@@ -53,8 +56,10 @@ class Parser extends Scanner {
   /** A bit for each group that a back-reference may name here. */
   #closed = 0;
   #depth = 0;
-  /** What makes `(`, `|`, `{`, `+` and `?` operators. */
+  /** What makes `(` and `{` operators. */
   readonly #prefix: string;
+  /** The same for `|`, `+` and `?`, which strict basic syntax lacks. */
+  readonly #optionalPrefix: string;
 
   constructor(
     source: Bytes,
@@ -62,6 +67,7 @@ class Parser extends Scanner {
   ) {
     super(source, options.utf8);
     this.#prefix = options.extended ? '' : '\\';
+    this.#optionalPrefix = options.strict && !options.extended ? NOT_A_BYTE : this.#prefix;
   }
 
   alternatives(): Node {
@@ -72,7 +78,7 @@ class Parser extends Scanner {
       this.#closed = closedBefore;
       options.push(this.#branch());
       closedInAny |= this.#closed;
-    } while (this.accept(`${this.#prefix}|`));
+    } while (this.accept(`${this.#optionalPrefix}|`));
     this.#closed = closedInAny;
     // glibc tries an empty first alternative after the second.
     const [first, second] = options;
@@ -81,7 +87,7 @@ class Parser extends Scanner {
   }
 
   #atBranchEnd(): boolean {
-    return this.done || this.sees(`${this.#prefix}|`) || (this.#depth > 0 && this.sees(`${this.#prefix})`));
+    return this.done || this.sees(`${this.#optionalPrefix}|`) || (this.#depth > 0 && this.sees(`${this.#prefix})`));
   }
 
   #branch(): Node {
@@ -89,6 +95,7 @@ class Parser extends Scanner {
     let leading = true;
     while (!this.#atBranchEnd()) {
       const { extended, dialect } = this.options;
+      this.spend(this.sees('[') ? SET_WORK : NODE_WORK);
       let node = this.#atom(items.length === 0);
       leading &&= node.type === 'edge' || node.type === 'sequence';
       // An anchor cannot be repeated, so the operator after it begins an expression. Only `grep -E` repeats it.
@@ -110,8 +117,8 @@ class Parser extends Scanner {
     const { extended, dialect } = this.options;
     if (repeated && !extended && dialect !== 'grep' && (this.sees('*') || this.sees('\\{'))) fail(BAD_REPEAT);
     if (this.accept('*')) return [0, Infinity];
-    if (this.accept(`${this.#prefix}+`)) return [1, Infinity];
-    if (this.accept(`${this.#prefix}?`)) return [0, 1];
+    if (this.accept(`${this.#optionalPrefix}+`)) return [1, Infinity];
+    if (this.accept(`${this.#optionalPrefix}?`)) return [0, 1];
     return this.sees(`${this.#prefix}{`) ? this.#interval() : undefined;
   }
 
@@ -147,7 +154,8 @@ class Parser extends Scanner {
   #atom(first: boolean): Node {
     const { extended, dialect, lineEnd } = this.options;
     if (this.accept(`${this.#prefix}(`)) return this.#group();
-    if (this.sees(`${this.#prefix})`) && (!extended || dialect === 'sed')) fail('Unmatched ) or \\)');
+    if (this.sees(`${this.#prefix})`) && !this.options.strict && (!extended || dialect === 'sed'))
+      fail('Unmatched ) or \\)');
     if (extended ? '*+?{'.includes(this.source[this.at] as string) : this.sees('\\{')) {
       if (dialect !== 'grep' && dialect !== 'awk') fail(BAD_REPEAT);
       const isOperator = !this.sees('{') || /^\{(\d+|\d*,\d*)\}/.test(this.source.slice(this.at, this.at + 32));
@@ -187,6 +195,7 @@ class Parser extends Scanner {
     if (byte) return this.#literal(byte);
     const awk = this.options.dialect === 'awk';
     const char = this.take() || fail('Trailing backslash');
+    if (this.options.strict && !/\d/.test(char)) return this.#literal(char);
     const sides = WORD_EDGES.get(awk && char === 'y' ? 'b' : char);
     if (sides) return edge(sides, classSet('word', false, this.utf8));
     if (char === '`' || char === "'") return edge(char === '`' ? START : END);

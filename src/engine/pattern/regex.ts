@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import { type Bytes, isAscii } from '../text/bytes.ts';
 import { characters, charSize } from '../text/utf8.ts';
 import { firstBytes, greedyIsLongest, isAnchored, safeLength } from './analysis.ts';
@@ -6,6 +7,7 @@ import { rememberLast } from './characters.ts';
 import { type Goal, Matcher } from './matcher.ts';
 import { nativeSource } from './native.ts';
 import { parsePosix } from './posix-syntax.ts';
+import { NODE_WORK } from './scanner.ts';
 import { contains, literal, type Node, type Pattern, sequence } from './tree.ts';
 
 export { RegexError } from './tree.ts';
@@ -135,7 +137,9 @@ export class Regex {
 
 /** A pattern in which every character stands for itself. */
 export function parseFixed(source: Bytes, ignoreCase: boolean, utf8: boolean): Pattern {
-  const root = sequence(characters(source, utf8).map((char) => literal(char, ignoreCase, utf8)));
+  if (ignoreCase) checkLimit('pattern work', source.length * NODE_WORK);
+  const pieces = ignoreCase || source === '' ? characters(source, utf8) : [source];
+  const root = sequence(pieces.map((piece) => literal(piece, ignoreCase, utf8)));
   return { root, groupCount: 0, utf8, longest: true };
 }
 

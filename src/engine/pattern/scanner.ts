@@ -1,9 +1,15 @@
+import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { charSize } from '../text/utf8.ts';
+
+/** What it costs to compile a node and a set, in steps of the matcher. */
+export const NODE_WORK = 200;
+export const SET_WORK = 2500;
 
 /** A place in the source of a pattern. */
 export class Scanner {
   at = 0;
+  #work = 0;
 
   constructor(
     readonly source: Bytes,
@@ -12,6 +18,12 @@ export class Scanner {
 
   get done(): boolean {
     return this.at >= this.source.length;
+  }
+
+  /** Counts work against the limit, which so bounds the size of a pattern. */
+  protected spend(work: number): void {
+    this.#work += work;
+    checkLimit('pattern work', this.#work);
   }
 
   sees(text: Bytes): boolean {

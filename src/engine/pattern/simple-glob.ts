@@ -16,37 +16,60 @@ export interface GlobMatcher {
   find(text: Bytes, from: number): [start: number, end: number] | undefined;
 }
 
+/** `lastIndexOf` is quadratic at worst, so longer text is searched for step by step. */
+const SHORT_TEXT = 16;
+
 /** What lies between two stars: a fixed number of characters. */
 class Segment {
   /** Its text, if it has no wildcard. */
   readonly #text: Bytes | undefined;
-  readonly #parts: (Bytes | CharSet)[];
+  /** The steps taken in the current search. */
+  #work = 0;
 
   constructor(
-    parts: (Bytes | CharSet)[],
+    private readonly parts: (Bytes | CharSet)[],
     private readonly utf8: boolean,
   ) {
-    this.#parts = parts;
     this.#text = parts.every((part) => typeof part === 'string') ? parts.join('') : undefined;
   }
 
-  /** The end of a match that starts at `start`. */
-  endFrom(text: Bytes, start: number): number {
-    if (this.#text !== undefined) return text.startsWith(this.#text, start) ? start + this.#text.length : -1;
+  #textSize(part: Bytes, text: Bytes, at: number): number {
+    let size = 0;
+    while (size < part.length && text.charCodeAt(at + size) === part.charCodeAt(size)) size++;
+    this.#work += size;
+    return size === part.length ? size : 0;
+  }
+
+  #walk(text: Bytes, start: number): number {
     let at = start;
-    for (const part of this.#parts) {
-      const size = typeof part !== 'string' ? memberSize(part, text, at) : text.startsWith(part, at) ? part.length : 0;
+    for (const part of this.parts) {
+      const size = typeof part === 'string' ? this.#textSize(part, text, at) : memberSize(part, text, at);
       if (size === 0) return -1;
+      this.#work++;
       at += size;
     }
     return at;
   }
 
+  /** The end of a match that starts at `start`. */
+  endFrom(text: Bytes, start: number): number {
+    if (this.#text === undefined) return this.#walk(text, start);
+    return text.startsWith(this.#text, start) ? start + this.#text.length : -1;
+  }
+
+  /** Where a match that ends at `end` would have to start. */
+  #stepBack(text: Bytes, end: number): number {
+    let start = end;
+    for (let index = this.parts.length - 1; index >= 0 && start >= 0; index--) {
+      const part = this.parts[index];
+      start = typeof part === 'string' ? start - part.length : this.#before(text, start);
+    }
+    return start;
+  }
+
   /** The start of a match that ends at `end`. */
   startFrom(text: Bytes, end: number): number {
-    if (this.#text !== undefined) return text.endsWith(this.#text, end) ? end - this.#text.length : -1;
-    let start = end;
-    for (let left = this.#parts.length; left > 0 && start >= 0; left--) start = this.#before(text, start);
+    const start = this.#text === undefined ? this.#stepBack(text, end) : end - this.#text.length;
     return start >= 0 && this.endFrom(text, start) === end ? start : -1;
   }
 
@@ -57,23 +80,24 @@ class Segment {
   /** The start of the first match from `from` on. */
   first(text: Bytes, from: number): number {
     if (this.#text !== undefined) return text.indexOf(this.#text, from);
-    const size = this.#parts.length;
-    for (let at = from; at + size <= text.length; at += this.utf8 ? charSize(text, at) : 1) {
-      if (this.endFrom(text, at) >= 0) return at;
-      if (size > 64) checkLimit('pattern work', ((at - from) * size) / 4);
+    this.#work = 0;
+    for (let at = from; at < text.length; at += this.utf8 ? charSize(text, at) : 1) {
+      if (this.#walk(text, at) >= 0) return at;
+      checkLimit('pattern work', this.#work);
     }
     return -1;
   }
 
   /** The start of the last match that ends by `limit`. */
   last(text: Bytes, limit: number): number {
-    if (this.#text !== undefined)
+    if (this.#text !== undefined && this.#text.length <= SHORT_TEXT) {
       return limit < this.#text.length ? -1 : text.lastIndexOf(this.#text, limit - this.#text.length);
-    const size = this.#parts.length;
-    for (let end = limit; end >= size; end = this.#before(text, end)) {
-      const start = this.startFrom(text, end);
-      if (start >= 0) return start;
-      if (size > 64) checkLimit('pattern work', ((limit - end) * size) / 2);
+    }
+    this.#work = 0;
+    for (let at = this.#stepBack(text, limit); at >= 0; at = this.#before(text, at)) {
+      const end = this.#walk(text, at);
+      if (end >= 0 && end <= limit) return at;
+      checkLimit('pattern work', this.#work);
     }
     return -1;
   }

@@ -4,6 +4,7 @@ import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 
 const BUFFER_SIZE = 32768;
+const ANYTHING = /^/;
 
 /** Buffered output. Write freely, and in each loop do `if (out.full) yield* out.flush()`. */
 export class Output {
@@ -30,6 +31,8 @@ export class Output {
     const data = this.#buffer;
     if (data === '') return undefined;
     this.#buffer = '';
+    // Matching joins the many small pieces into one string, which spares the garbage collector for as long as it is kept.
+    ANYTHING.test(data);
     this.failed = true;
     const waiting = this.process.put(this.descriptor, data);
     this.failed = false;

@@ -1,7 +1,7 @@
 import { systemError } from '../../../kernel/errors.ts';
 import type { Task } from '../../../kernel/task.ts';
 import { PatternCache } from '../../../pattern/cache.ts';
-import { classSet } from '../../../pattern/char-set.ts';
+import { CharSet, classSet } from '../../../pattern/char-set.ts';
 import { parsePerl } from '../../../pattern/perl-syntax.ts';
 import { parsePosix } from '../../../pattern/posix-syntax.ts';
 import { parseFixed, Regex, RegexError } from '../../../pattern/regex.ts';
@@ -109,7 +109,7 @@ export function compileSearch(tool: Grep, sources: Sources, utf8: boolean): Sear
   }
   if (tool.status !== 0) throw new ToolError('');
 
-  let root: Node = sources.size > 0 ? sharePrefixes(alternatives, 0) : edge(0, classSet('word', false, false));
+  let root: Node = sources.size > 0 ? sharePrefixes(alternatives, 0) : { type: 'set', set: new CharSet({}, utf8) };
   const word = extent === 1 ? classSet('word', false, utf8 && syntax !== 'perl') : undefined;
   if (extent > 0) root = sequence([edge(START, word), root, edge(END, word)]);
   try {

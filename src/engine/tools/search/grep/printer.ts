@@ -1,6 +1,6 @@
 import { isValidUtf8 } from '../../../pattern/characters.ts';
 import type { Regex } from '../../../pattern/regex.ts';
-import { type Bytes, isAscii } from '../../../text/bytes.ts';
+import type { Bytes } from '../../../text/bytes.ts';
 import { charSize } from '../../../text/utf8.ts';
 import { UsageError } from '../../support/tool.ts';
 import type { Grep, Settings } from './options.ts';
@@ -106,7 +106,7 @@ export class Printer {
   }
 
   #isPrintable(text: Bytes): boolean {
-    const printable = !this.#checksEncoding || isAscii(text) || isValidUtf8(text);
+    const printable = !this.#checksEncoding || isValidUtf8(text);
     this.withheld ||= !printable;
     return printable;
   }

@@ -10,6 +10,7 @@ import type { SideFiles } from './streams.ts';
 
 export interface EditorOptions {
   quiet: boolean;
+  posix: boolean;
   utf8: boolean;
   delimiter: Bytes;
   lineLength: number;
@@ -97,8 +98,10 @@ export class Editor {
           }
           case 'n':
           case 'N':
-            if (!input.hasMore && (yield* input.isLast())) next = commands.length;
-            else {
+            if (!input.hasMore && (yield* input.isLast())) {
+              if (name === 'N' && this.options.posix) prints = false;
+              next = commands.length;
+            } else {
               if (name === 'n' && !quiet) this.#print();
               if (this.#appended.length > 0) yield* this.#append();
               const more = input.take() ?? ((yield* input.next()) as Bytes);

@@ -13,7 +13,14 @@ function compile(source: Source, text: Bytes, flags: string, options: ScriptOpti
   const ignoreCase = flags.includes('I');
   try {
     return new Regex(
-      parsePosix(source.unescape(text, 'regex'), { extended, utf8, ignoreCase, lineEnd, dialect: 'sed' }),
+      parsePosix(source.unescape(text, 'regex'), {
+        extended,
+        utf8,
+        ignoreCase,
+        lineEnd,
+        dialect: 'sed',
+        strict: options.posix,
+      }),
     );
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
@@ -26,16 +33,16 @@ export function readAddress(source: Source, options: ScriptOptions): Address | u
   const address = (kind: Address['kind'], line = 0, step = 0, regex?: Regex): Address => ({ kind, line, step, regex });
   if (source.sees('/') || source.accept('\\')) {
     const text = source.delimited(source.delimiter(), true, 'address regex');
-    const flags = (source.match(/[ \tIM]*/y)?.[0] ?? '').trim();
+    const flags = options.posix ? '' : (source.match(/[ \tIM]*/y)?.[0] ?? '').trim();
     return address('regex', 0, 0, compile(source, text, flags, options));
   }
   if (source.accept('$')) return address('last');
-  if (source.accept('+')) return address('count', 0, source.integer());
-  if (source.accept('~')) return address('multiple', 0, source.integer());
+  if (!options.posix && source.accept('+')) return address('count', 0, source.integer());
+  if (!options.posix && source.accept('~')) return address('multiple', 0, source.integer());
   const line = source.integer();
   if (line === undefined) return undefined;
   source.skipBlanks();
-  const step = source.accept('~') ? source.integer() : 0;
+  const step = !options.posix && source.accept('~') ? source.integer() : 0;
   return address(step ? 'every' : 'line', line, step);
 }
 
@@ -44,12 +51,12 @@ export function readFileName(source: Source, { sandbox }: ScriptOptions): Bytes 
   return source.restOfLine() || source.fail('missing filename in r/R/w/W commands');
 }
 
-function parseReplacement(text: Bytes): ReplacementPart[] {
+function parseReplacement(text: Bytes, posix: boolean): ReplacementPart[] {
   const parts: ReplacementPart[] = [];
   for (const [whole, escaped] of text.matchAll(/\\(.)|&|[^\\&]+|\\/gs)) {
     const last = parts.at(-1);
     if (whole === '&' || /\d/.test(escaped ?? '')) parts.push(Number(escaped ?? 0));
-    else if (escaped && 'ULEul'.includes(escaped)) parts.push({ conversion: escaped });
+    else if (escaped && !posix && 'ULEul'.includes(escaped)) parts.push({ conversion: escaped });
     else if (typeof last === 'string') parts[parts.length - 1] = last + (escaped ?? whole);
     else parts.push(escaped ?? whole);
   }
@@ -62,6 +69,7 @@ export function readSubstitution(source: Source, options: ScriptOptions): [Subst
   const pattern = source.delimited(delimiter, true, "`s' command");
   const replacement = parseReplacement(
     source.unescape(source.delimited(delimiter, false, "`s' command"), 'replacement'),
+    options.posix,
   );
   const actions: Substitution['actions'] = [];
   let flags = '';
@@ -70,7 +78,8 @@ export function readSubstitution(source: Source, options: ScriptOptions): [Subst
   let occurrence = 0;
   while (file === '' && !source.endsCommand() && !source.accept('\r\n')) {
     const flag = source.take();
-    if (/[im]/i.test(flag)) flags += flag.toUpperCase();
+    if (options.posix && /[iImMe]/.test(flag)) source.fail("unknown option to `s'");
+    else if (/[im]/i.test(flag)) flags += flag.toUpperCase();
     else if (flag === 'w') file = readFileName(source, options);
     else if (flag === 'e') actions.push('evaluate');
     else if (flag === 'p') {
@@ -91,7 +100,7 @@ export function readSubstitution(source: Source, options: ScriptOptions): [Subst
     (most, part) => (typeof part === 'number' ? Math.max(most, part) : most),
     0,
   );
-  if (regex && highestGroup > regex.groupCount)
+  if (regex && !options.posix && highestGroup > regex.groupCount)
     source.fail(`invalid reference \\${highestGroup} on \`s' command's RHS`);
   if (options.sandbox && actions.includes('evaluate')) source.fail('e/r/w commands disabled in sandbox mode');
   const convertsCase = replacement.some((part) => typeof part === 'object');

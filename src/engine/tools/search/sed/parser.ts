@@ -4,7 +4,10 @@ import { readAddress, readFileName, readSubstitution, readTranslation } from './
 import { type Command, PANIC, type Piece, type Script, type ScriptOptions } from './script.ts';
 import { Source } from './source.ts';
 
-const VERSION = '4.9';
+function isNewer(version: Bytes): boolean {
+  const [major = 0, minor = 0, patch] = version.split('.').map(Number);
+  return !(major < 4 || (major === 4 && (minor < 9 || (minor === 9 && patch === undefined))));
+}
 
 class Parser {
   readonly #commands: Command[] = [];
@@ -51,7 +54,11 @@ class Parser {
       name = source.takeNonBlank();
       if (!last) source.fail("unexpected `,'");
     }
-    if (first?.kind === 'line' && first.line === 0 && (last ? last.kind !== 'regex' : name !== 'r')) {
+    if (
+      first?.kind === 'line' &&
+      first.line === 0 &&
+      (this.options.posix || (last ? last.kind !== 'regex' : name !== 'r'))
+    ) {
       source.fail('invalid usage of line address 0');
     }
     const negated = name === '!';
@@ -68,6 +75,9 @@ class Parser {
   /** Reads what follows the name. Gives false for what does nothing when it runs. */
   #operands(source: Source, command: Command): boolean {
     const { name, first, last } = command;
+    const { posix } = this.options;
+    if (posix && /[eFvzQTRW]/.test(name)) source.fail(`unknown command: \`${name}'`);
+    if (last && (posix ? /[qail=r]/ : /[qQ]/).test(name)) source.fail('command only uses one address');
     switch (name) {
       case '':
         return source.fail('missing command');
@@ -80,8 +90,7 @@ class Parser {
         this.#labels.set(source.label() || source.fail('":" lacks a label'), this.#commands.length);
         return false;
       case 'v':
-        if (source.label().localeCompare(VERSION, 'en', { numeric: true }) > 0)
-          source.fail('expected newer version of sed');
+        if (isNewer(source.label())) source.fail('expected newer version of sed');
         return false;
       case '{':
         // A block is a jump past its end, taken when its address does not match.
@@ -113,8 +122,7 @@ class Parser {
       case 'q':
       case 'Q':
       case 'l':
-        if (last && name !== 'l') source.fail('command only uses one address');
-        command.number = source.integer() ?? -1;
+        command.number = posix ? -1 : (source.integer() ?? -1);
         source.endCommand();
         return true;
       case '0r':
@@ -139,9 +147,11 @@ class Parser {
 
   #beginText(source: Source, command: Command): void {
     source.skipBlanks();
-    if (source.done) source.fail("expected \\ after `a', `c' or `i'");
+    if (source.done || (this.options.posix && !source.sees('\\') && source.take()))
+      source.fail("expected \\ after `a', `c' or `i'");
     if (source.accept('\\')) {
       this.#unfinished = command;
+      if (source.done && this.options.posix) source.fail('incomplete command');
       if (source.done) return;
       if (!source.accept('\n')) command.text = source.take();
     }

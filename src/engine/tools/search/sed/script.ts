@@ -56,6 +56,8 @@ export interface ScriptOptions {
   extended: boolean;
   utf8: boolean;
   sandbox: boolean;
+  /** Without GNU's extensions. */
+  posix: boolean;
   delimiter: Bytes;
 }
 

@@ -19,6 +19,7 @@ const OPTIONS = {
   followSymlinks: ['--follow-symlinks', 'with -i, edit the file that a link leads to'],
   lineLength: ['-l --line-length=N', 'fold the output of the l command at N columns'],
   separate: ['-s --separate', 'treat each file as an input of its own'],
+  posix: ['--posix', "turn off GNU's extensions"],
   sandbox: ['--sandbox', 'refuse the commands e, r and w'],
   unbuffered: ['-u --unbuffered', 'read no more input than is needed'],
   nullData: ['-z --null-data --zero-terminated', 'lines end in NUL'],
@@ -48,6 +49,7 @@ const cache = new PatternCache<Script>();
 function compile(pieces: Piece[], options: ScriptOptions): Script {
   const key = JSON.stringify(pieces);
   const variant =
+    (options.posix ? 16 : 0) +
     (options.extended ? 8 : 0) +
     (options.utf8 ? 4 : 0) +
     (options.sandbox ? 2 : 0) +
@@ -58,10 +60,12 @@ function compile(pieces: Piece[], options: ScriptOptions): Script {
 function* run(tool: Sed): Task<number> {
   const { options, operands } = tool;
   const { utf8 } = tool.process;
+  const posix = options.has('posix');
   const delimiter: Bytes = options.has('nullData') ? '\0' : '\n';
   const script = compile(yield* readPieces(tool), {
     extended: options.has('extended'),
     utf8,
+    posix,
     sandbox: options.has('sandbox'),
     delimiter,
   });
@@ -81,7 +85,7 @@ function* run(tool: Sed): Task<number> {
   const lineLength = Number.parseInt(options.value('lineLength') ?? '70', 10) || 0;
   const quiet = script.quiet || options.has('quiet');
   try {
-    const status = yield* new Editor(tool, script, input, files, { quiet, utf8, delimiter, lineLength }).run();
+    const status = yield* new Editor(tool, script, input, files, { quiet, posix, utf8, delimiter, lineLength }).run();
     yield* input.close();
     return tool.status || status & 0xff;
   } finally {
@@ -93,7 +97,7 @@ export const sed = defineTool({
   usage: USAGE,
   summary: 'Runs a script of editing commands on each line of the input, and prints the result.',
   options: OPTIONS,
-  unsupported: '--debug --posix',
+  unsupported: '--debug',
   usageHint: `Usage: sed ${USAGE}\nTry 'sed --help' for more information.`,
   run,
 });
