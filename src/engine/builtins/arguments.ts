@@ -20,7 +20,7 @@ export class Arguments {
   /** The letters given with `+`. */
   removed = '';
   readonly operands: readonly Bytes[];
-  #values: Map<string, Bytes> | undefined;
+  #values: [flag: string, value: Bytes][] | undefined;
 
   /** `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`. */
   constructor(argv: readonly Bytes[], accepted: string) {
@@ -42,7 +42,7 @@ export class Arguments {
         if (accepted[position + 1] !== ':') continue;
         const value = word.slice(at + 1) || argv[++index];
         if (value === undefined) throw usageError(argv, `${sign}${letter}: option requires an argument`);
-        this.#values = (this.#values ?? new Map()).set(letter, value);
+        (this.#values ??= []).push([sign + letter, value]);
         break;
       }
     }
@@ -54,7 +54,12 @@ export class Arguments {
   }
 
   value(letter: string): Bytes | undefined {
-    return this.#values?.get(letter);
+    return this.#values?.findLast(([flag]) => flag[1] === letter)?.[1];
+  }
+
+  /** Each value of an option that may be repeated, such as `-o` or `+o`. */
+  values(wanted: string): Bytes[] {
+    return this.#values?.flatMap(([flag, value]) => (flag === wanted ? [value] : [])) ?? [];
   }
 
   /** Which of several letters that override each other came last. */

@@ -1,5 +1,6 @@
 import { complain } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
+import { warnOfJobs } from '../interpreter/job-notices.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { DEBUG, EXIT } from '../interpreter/traps.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -27,6 +28,7 @@ function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number): 
 
 export const exit: Builtin = (shell, argv) => {
   if (shell.interactive) shell.process.printError('exit\n');
+  if (shell.interactive && warnOfJobs(shell)) return 1;
   const { running, statusBefore } = shell.traps;
   throw new Exit(statusOperand(shell, argv, running.includes(EXIT) ? statusBefore : shell.status));
 };

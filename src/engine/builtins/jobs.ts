@@ -1,8 +1,9 @@
 import { complain, print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { describeJob, marker } from '../interpreter/job-notices.ts';
 import { type Job, waitForeground } from '../interpreter/jobs.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { describeSignal, SIGCONT, SIGSTOP } from '../kernel/signals.ts';
+import { SIGSTOP } from '../kernel/signals.ts';
 import { PAUSE, settle } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
@@ -25,19 +26,6 @@ export function findJob(shell: Shell, spec: Bytes | undefined): Job | undefined 
   return undefined;
 }
 
-function marker(shell: Shell, job: Job): string {
-  return ['+', '-'][shell.jobs.ranked().indexOf(job)] ?? ' ';
-}
-
-/** `[1]+  Running                 sleep 5 &` */
-export function describeJob(shell: Shell, job: Job, long = false): Bytes {
-  const { state, last } = job;
-  const ending = last.killedBy ? describeSignal(last.killedBy) : job.status === 0 ? 'Done' : `Exit ${job.status}`;
-  const status = state === 'done' ? ending : state === 'running' ? 'Running' : 'Stopped';
-  const pid = long ? `${job.processes[0]?.pid}`.padStart(5) : '';
-  return `[${job.id}]${marker(shell, job)} ${pid} ${status.padEnd(24)}${job.text}${state === 'running' ? ' &' : ''}\n`;
-}
-
 export const jobs: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'lnprsx');
   const { operands } = options;
@@ -47,6 +35,7 @@ export const jobs: Builtin = (shell, argv) => {
       ...operands.map((word) => `${(word[0] === '%' && findJob(shell, word)?.processes[0]?.pid) || word}`),
     ]);
   }
+  shell.jobs.shownAt = shell.commandNumber;
   const state = { r: 'running', s: 'stopped' }[options.last('rs') ?? ''];
   const shown: Job[] = [];
   const line = (job: Job): Bytes => {
@@ -81,8 +70,7 @@ export const fg: Builtin = function* (shell, argv) {
   const job = controlledJob(shell, new Arguments(argv, '').operands[0]);
   yield* settle(print(shell, `${job.text}\n`));
   shell.jobs.remove(job);
-  job.notified = false;
-  job.signal(SIGCONT);
+  job.resume();
   yield* waitForeground(shell, job);
   return job.status;
 };
@@ -93,8 +81,7 @@ export const bg: Builtin = (shell, argv) => {
     const job = controlledJob(shell, spec || undefined);
     if (job.state === 'running') return complain(shell, `job ${job.id} already in background`) && '';
     const text = `[${job.id}]${marker(shell, job).trim()} ${job.text} &\n`;
-    job.notified = false;
-    job.signal(SIGCONT);
+    job.resume();
     return text;
   });
 };

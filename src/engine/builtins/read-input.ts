@@ -2,6 +2,7 @@ import { awaitInput } from '../interpreter/input.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Task } from '../kernel/task.ts';
+import type { OpenTty } from '../kernel/tty.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 
@@ -28,7 +29,7 @@ export class Line {
   #missing = 0;
 
   constructor(
-    private readonly rules: LineRules,
+    readonly rules: LineRules,
     private readonly utf8: boolean,
   ) {
     if (rules.count === 0) this.outcome = 'complete';
@@ -93,6 +94,39 @@ export function* fill(shell: Shell, line: Line, file: OpenFile, timeout: number 
       else process.consume(file, line.feed(data));
     }
   } finally {
+    if (timer) process.kernel.scheduler.clearTimers(process);
+  }
+}
+
+/** `read -e`: the line comes from the line editor. */
+export function* fillEdited(
+  shell: Shell,
+  line: Line,
+  file: OpenTty,
+  timeout: number | undefined,
+  { prompt, initial, silent }: { prompt: Bytes; initial: Bytes; silent: boolean },
+): Task<void> {
+  const { process, invocation } = shell;
+  const { delimiter = '\0', count: limit } = line.rules;
+  const timer = timeout === undefined ? undefined : process.kernel.scheduler.setTimer(process, 1000 * timeout);
+  const expired = (): boolean => timer?.fired === true;
+  const { mode } = file.tty;
+  file.tty.setMode({ echo: mode.echo && !silent });
+  try {
+    while (!line.outcome) {
+      const typed = yield* invocation.interaction.editLine(shell, file, {
+        prompt,
+        initial,
+        delimiter,
+        limit,
+        expired,
+        filesOnly: true,
+      });
+      line.feed(typed === undefined ? '' : expired() ? typed : typed + delimiter);
+      if (expired()) line.outcome = 'timeout';
+    }
+  } finally {
+    file.tty.setMode(mode);
     if (timer) process.kernel.scheduler.clearTimers(process);
   }
 }

@@ -12,7 +12,7 @@ import type { Note } from '../trace/events.ts';
 import { arrayTarget, assignList, assignReference } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
 import { Arguments, chosenInput, notAnIdentifier } from './arguments.ts';
-import { fill, fillReady, Line } from './read-input.ts';
+import { fill, fillEdited, fillReady, Line } from './read-input.ts';
 
 type Cut = { start: number; end: number; remainder: boolean };
 
@@ -100,13 +100,12 @@ function* readTerminal(
   timeout: number | undefined,
 ): Task<void> {
   const prompt = options.value('p') ?? '';
-  const { editLine } = shell.invocation;
-  if (options.has('e') && editLine && !options.has('s') && !options.last('nNd') && timeout === undefined) {
-    const typed = yield* editLine(shell, prompt, options.value('i') ?? '');
-    if (typed !== undefined) line.feed(`${typed}\n`);
-    line.outcome ??= 'end';
-    return;
-  }
+  if (options.has('e'))
+    return yield* fillEdited(shell, line, file, timeout, {
+      prompt,
+      initial: options.value('i') ?? '',
+      silent: options.has('s'),
+    });
   const { tty } = file;
   const { mode } = tty;
   shell.process.printError(prompt);

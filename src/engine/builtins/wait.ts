@@ -1,5 +1,6 @@
 import { complain } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { notifyJobs } from '../interpreter/job-notices.ts';
 import { Job, reportSignal } from '../interpreter/jobs.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { SIGCHLD, SIGTERM } from '../kernel/signals.ts';
@@ -23,6 +24,7 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
     const ended = jobs.find(({ state, group }) => state === 'done' || (state === 'stopped' && group !== undefined));
     if (ended) {
       // A script hears nothing of a background job that a plain `kill` ended.
+      if (shell.interactive) notifyJobs(shell);
       if (shell.prompted || ended.last.killedBy !== SIGTERM) reportSignal(shell, ended);
       if (ended.state === 'done') shell.jobs.remove(ended);
       return ended;

@@ -12,18 +12,15 @@ import { readThrough } from './input.ts';
 import { setOption, setPosix } from './options.ts';
 import { searchPath } from './path-search.ts';
 import { isBinary } from './programs.ts';
-import type { Shell } from './shell.ts';
+import type { Interaction, Shell } from './shell.ts';
 import { reportSyntaxError, runLine, runSource } from './source.ts';
 import { BASH_VERSION, MACHINE_TYPE, startShell } from './startup.ts';
 import { runToExit } from './subshell.ts';
 
-/** Runs a shell at a prompt, after `-i` or with a terminal and no script. */
-export type PromptLoop = (shell: Shell) => Task<number>;
-
 const USAGE =
   'Usage: bash [OPTION]... [SCRIPT [ARGUMENT]...]\n       bash [OPTION]... -c COMMAND [NAME [ARGUMENT]...]\n';
 /** The machine has no start-up files and no translations, so these change nothing. */
-const WITHOUT_EFFECT = new Set(['--norc', '--noprofile', '--noediting', '--debug']);
+const WITHOUT_EFFECT = new Set(['--noprofile', '--noediting', '--debug']);
 const UNSUPPORTED = new Set([
   '--debugger',
   '--dump-po-strings',
@@ -55,6 +52,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     }
     if (UNSUPPORTED.has(argument)) refuse(shell, `${argument}: not supported in Shellscope`);
     else if (argument === '--rcfile' || argument === '--init-file') shell.invocation.startupFile = args.shift();
+    else if (argument === '--norc') shell.invocation.startupFile = '';
     else if (argument === '--posix') setPosix(shell, true);
     else if (argument === '--verbose') shell.options.verbose = true;
     else if (argument === '--login') shell.options.login_shell = true;
@@ -135,7 +133,7 @@ function* runStartupFile(shell: Shell, path: Bytes | undefined): Task<void> {
   shell.jump = undefined;
 }
 
-function* main(shell: Shell, promptLoop: PromptLoop | undefined): Task<number> {
+function* main(shell: Shell): Task<number> {
   const { process, invocation, variables, options } = shell;
   if (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')) setPosix(shell, true);
   const [modes, operands] = yield* readOptions(shell);
@@ -148,9 +146,9 @@ function* main(shell: Shell, promptLoop: PromptLoop | undefined): Task<number> {
   }
   variables.setPositional(operands);
   if (modes.includes('i') || (invocation.input === 's' && process.tty(0) && process.tty(2))) {
-    shell.interactive = shell.prompted = options.expand_aliases = true;
+    yield* invocation.interaction.prepare(shell);
     yield* runStartupFile(shell, invocation.startupFile ?? `${shell.lookUp('HOME')}/.bashrc`);
-    if (invocation.input === 's' && promptLoop) return yield* promptLoop(shell);
+    if (invocation.input === 's') return yield* invocation.interaction.promptLoop(shell);
   } else if (!options.posix) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
 
   if (invocation.input === 'file') return yield* runScript(shell, subject);
@@ -163,6 +161,6 @@ function* main(shell: Shell, promptLoop: PromptLoop | undefined): Task<number> {
 }
 
 /** The program `bash`, which is in POSIX mode when it is called `sh`. */
-export function bashProgram(builtins: ReadonlyMap<Bytes, Builtin>, promptLoop?: PromptLoop): Program {
-  return (process) => runToExit(startShell(process, builtins), (shell) => main(shell, promptLoop));
+export function bashProgram(builtins: ReadonlyMap<Bytes, Builtin>, interaction: Interaction): Program {
+  return (process) => runToExit(startShell(process, builtins, interaction), main);
 }

@@ -1,10 +1,12 @@
 import type { Process } from '../kernel/process.ts';
-import { describeSignal, SIGINT, SIGPIPE, SIGTERM } from '../kernel/signals.ts';
+import { describeSignal, SIGCONT, SIGINT, SIGPIPE, SIGTERM } from '../kernel/signals.ts';
 import { BLOCK, type Task } from '../kernel/task.ts';
 import { printCommand } from '../syntax/printer.ts';
 import type { Command } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { setOwn } from '../variables/assign.ts';
 import { Signalled } from './control.ts';
+import { notifyJobs } from './job-notices.ts';
 import type { Shell } from './shell.ts';
 
 /** Ended jobs and statuses that nobody has asked for are kept up to this many. */
@@ -16,8 +18,7 @@ export class Job {
   id = 0;
   /** With job control, it has a process group of its own. */
   group: number | undefined;
-  /** The shell's user has been told of its present state. */
-  notified = false;
+  #reportedState: Job['state'] | undefined;
   /** Called once it has ended and been waited for. */
   reaped: (() => void) | undefined;
 
@@ -26,6 +27,15 @@ export class Job {
     private readonly command: Command | Bytes,
     private readonly pipefail: boolean,
   ) {}
+
+  /** The shell's user has been told of its present state. */
+  get notified(): boolean {
+    return this.#reportedState === this.state;
+  }
+
+  set notified(told: boolean) {
+    this.#reportedState = told ? this.state : undefined;
+  }
 
   get text(): Bytes {
     return typeof this.command === 'string' ? this.command : printCommand(this.command);
@@ -49,6 +59,11 @@ export class Job {
     return pipelineStatus(this.statuses, this.pipefail);
   }
 
+  resume(): void {
+    this.notified = false;
+    this.signal(SIGCONT);
+  }
+
   signal(signal: number): void {
     if (this.group !== undefined) this.last.kernel.signalGroup(this.group, signal);
     else for (const process of this.processes) process.signal(signal);
@@ -67,6 +82,9 @@ export class JobTable {
   readonly inherited: readonly Job[];
   /** Children that `wait PID` can still ask about: those of removed jobs, and process substitutions. */
   readonly children = new Map<number, Process>();
+
+  /** The number of the command that last listed the jobs or warned of them. */
+  shownAt = Number.NEGATIVE_INFINITY;
 
   constructor(parent: JobTable | undefined) {
     this.inherited = parent?.all ?? [];
@@ -126,11 +144,35 @@ export function reportSignal(shell: Shell, job: Job): void {
   else shell.report(`${`${pid}`.padStart(5)} ${description.padEnd(24)}${job.text}`);
 }
 
+/** Keeps COLUMNS and LINES at the size of the terminal. */
+export function updateWindowSize(shell: Shell): void {
+  const { tty } = shell.process.kernel;
+  if (!tty || !shell.options.checkwinsize || shell.isSubshell) return;
+  if (shell.lookUp('COLUMNS') !== `${tty.columns}`) setOwn(shell.variables, 'COLUMNS', `${tty.columns}`);
+  if (shell.lookUp('LINES') !== `${tty.rows}`) setOwn(shell.variables, 'LINES', `${tty.rows}`);
+}
+
+/** Ctrl+C is the command's to handle: without a trap, the shell follows it only if the command died of it. */
+function settleInterrupt(shell: Shell, job: Job): void {
+  const { process, traps } = shell;
+  const died = job.processes.some((child) => child.killedBy === SIGINT);
+  const pending = process.pendingSignals.indexOf(SIGINT);
+  if (traps.get(SIGINT) !== undefined) {
+    if (died && shell.interactive) process.printError('\n');
+    return;
+  }
+  if (pending >= 0) process.pendingSignals.splice(pending, 1);
+  if (died && (pending >= 0 || shell.interactive)) throw new Signalled(SIGINT);
+}
+
 /** Gives the job the terminal and waits until it ends or, with job control, stops. Gives each process's status. */
 export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
   const { process } = shell;
-  const tty =
-    job.group !== undefined && process.kernel.tty?.foreground === process.group ? process.kernel.tty : undefined;
+  const { dispositions, kernel } = process;
+  const tty = job.group !== undefined && kernel.tty?.foreground === process.group ? kernel.tty : undefined;
+  const mode = tty?.mode;
+  const unguarded = !dispositions.has(SIGINT);
+  if (unguarded) dispositions.set(SIGINT, 'catch');
   if (tty) tty.foreground = job.group as number;
   try {
     for (const child of job.processes) {
@@ -141,11 +183,18 @@ export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
       }
     }
   } finally {
+    if (unguarded) dispositions.delete(SIGINT);
     if (tty) tty.foreground = process.group;
+    // A job that was cut short had no chance to put the terminal's settings back.
+    if (mode && job.processes.some((child) => child.killedBy ?? child.stoppedBy)) tty?.setMode(mode);
   }
+  updateWindowSize(shell);
   if (job.state !== 'done') shell.jobs.add(job);
-  else if (job.last.killedBy === SIGINT && shell.interactive && !shell.traps.get(SIGINT)) throw new Signalled(SIGINT);
-  else reportSignal(shell, job);
+  else {
+    settleInterrupt(shell, job);
+    reportSignal(shell, job);
+  }
+  if (shell.interactive) notifyJobs(shell);
   for (const other of shell.interactive ? [] : shell.jobs.all) {
     if (other.last.killedBy === undefined || other.state !== 'done') continue;
     reportSignal(shell, other);

@@ -10,7 +10,8 @@ import { quoteUnprintable } from '../text/quoting.ts';
 import { setOwn } from '../variables/assign.ts';
 import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
 import type { Bindings } from './assignments.ts';
-import { Exit } from './control.ts';
+import { runBuiltin } from './builtin-call.ts';
+import { type Builtin, Exit } from './control.ts';
 import { callFunction } from './functions.ts';
 import { startJob, waitForeground } from './jobs.ts';
 import { locateProgram } from './path-search.ts';
@@ -114,7 +115,13 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
   const { node, bindings, redirections } = options;
   const { step } = shell;
   const name = argv[0] as Bytes;
+  if (name[0] === '%' && shell.options.monitor)
+    return runBuiltin(shell, shell.invocation.builtins.get('fg') as Builtin, ['fg', name]);
   const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);
+  if (shell.options.autocd && shell.interactive && shell.process.files.find(path ?? name)?.kind === 'directory') {
+    shell.process.printError(`cd -- ${argv.join(' ')}\n`);
+    return runBuiltin(shell, shell.invocation.builtins.get('cd') as Builtin, ['cd', '--', ...argv]);
+  }
   if (node && node === shell.finalCommand && !shell.traps.any) {
     if (!shell.inPipeline) leaveShellLevel(shell);
     return launch(shell, path, argv, options);

@@ -5,6 +5,7 @@ import { type Separators, separatorsFor } from '../expansion/word-splitting.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Process, Environment as ProcessEnvironment } from '../kernel/process.ts';
 import { type Eventually, isTask, type Task } from '../kernel/task.ts';
+import type { OpenTty } from '../kernel/tty.ts';
 import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, Command, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
@@ -26,6 +27,29 @@ import { dynamicAssigned, dynamicValue, specialParameter, usesUtf8, watchedChang
 import { substituteCommand, substituteProcess } from './substitution.ts';
 import { Traps } from './traps.ts';
 
+/** What the line editor is asked for. */
+export interface EditRequest {
+  prompt: Bytes;
+  initial: Bytes;
+  /** Ends the line in place of Enter, as for `read -d`. */
+  delimiter?: Bytes;
+  /** Ends the line at this many characters, as for `read -n`. */
+  limit?: number;
+  /** Ends the line once it says so, as for `read -t`. */
+  expired?: () => boolean;
+  /** The line is not a command, so Tab completes only the names of files. */
+  filesOnly?: boolean;
+}
+
+/** What a shell needs in order to talk to a user. */
+export interface Interaction {
+  /** Makes the shell interactive, before it reads its start-up file. */
+  prepare(shell: Shell): Task<void>;
+  promptLoop(shell: Shell): Task<number>;
+  /** Gives undefined at the end of input. */
+  editLine(shell: Shell, terminal: OpenTty, request: EditRequest): Task<Bytes | undefined>;
+}
+
 /** What stays the same in a shell and all its subshells. */
 export interface Invocation {
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
@@ -40,8 +64,7 @@ export interface Invocation {
   readonly foreignEnvironment: ProcessEnvironment;
   /** What an interactive shell reads in place of `~/.bashrc`. */
   startupFile?: Bytes;
-  /** Reads a line with the line editor, for `read -e`. Undefined at the end of input. */
-  editLine?: (shell: Shell, prompt: Bytes, initial: Bytes) => Task<Bytes | undefined>;
+  readonly interaction: Interaction;
   /** The number that the next history entry gets, for `\!` and HISTCMD. */
   historyNumber?: () => number;
 }
@@ -121,6 +144,8 @@ export class Shell implements Environment {
   /** A stage of a pipeline keeps SHLVL as it is when it becomes a program. */
   inPipeline = false;
   step: Step | undefined = undefined;
+  /** No steps are made, as for PROMPT_COMMAND. */
+  untraced = false;
 
   #separators: Separators | undefined = undefined;
   #utf8: boolean | undefined = undefined;
@@ -153,6 +178,7 @@ export class Shell implements Environment {
     this.optionOffset = parent.optionOffset;
     this.commandNumber = parent.commandNumber;
     this.prompted = parent.prompted;
+    this.untraced = parent.untraced;
     this.source = parent.source;
     this.line = parent.line;
     this.command = parent.command;

@@ -13,7 +13,7 @@ import { DYNAMIC, EXPORT, INTEGER, READONLY } from '../variables/variable.ts';
 import type { Builtin } from './control.ts';
 import { defineFunction } from './functions.ts';
 import { setOption } from './options.ts';
-import { Shell } from './shell.ts';
+import { type Interaction, Shell } from './shell.ts';
 import { createDynamicVariables } from './special-variables.ts';
 
 export const MACHINE_TYPE = 'x86_64-pc-linux-gnu';
@@ -91,9 +91,10 @@ function findWorkingDirectory(shell: Shell): void {
 }
 
 /** Makes the shell of a process that has just become `bash`, with the variables that Bash starts with. */
-export function startShell(process: Process, builtins: ReadonlyMap<Bytes, Builtin>): Shell {
+export function startShell(process: Process, builtins: ReadonlyMap<Bytes, Builtin>, interaction: Interaction): Shell {
   const shell = new Shell(process, {
     builtins,
+    interaction,
     pid: process.pid,
     startTime: process.kernel.now(),
     input: 'file',

@@ -18,7 +18,7 @@ export function recordStep(
   body: Run,
 ): Eventually<number> {
   const { process, step: outer, source, line, observer } = shell;
-  if (!observer || !(observer.recording || outer)) return body(shell);
+  if (!observer || shell.untraced || !(observer.recording || outer)) return body(shell);
   const parent = process.step;
   const { start, end } = span;
   const { pid } = process;

@@ -88,6 +88,7 @@ export function* substituteCommand(
 ): Task<Bytes> {
   const file = fileToRead(part);
   let [output, status] = yield* file ? readFile(shell, file) : capture(shell, part, trace);
+  if (shell.process.pendingSignals.length > 0) shell.traps.raiseUntrapped();
   shell.status = shell.substitutionStatus = status;
   if (output.includes('\0')) {
     shell.report('warning: command substitution: ignored null byte in input');

@@ -26,7 +26,9 @@ export function trapName(number: number): string {
   return CONDITIONS.get(number) ?? (SIGNAL_NAMES.has(number) ? `SIG${SIGNAL_NAMES.get(number)}` : `${number}`);
 }
 
-const FATAL_SIGNALS = [...SIGNAL_NAMES.keys()].filter((signal) => signal < 32 && defaultAction(signal) === 'terminate');
+export const FATAL_SIGNALS = [...SIGNAL_NAMES.keys()].filter(
+  (signal) => signal < 32 && defaultAction(signal) === 'terminate',
+);
 
 /** The traps of one shell process, and the signal dispositions that follow from them. */
 export class Traps {
@@ -51,6 +53,7 @@ export class Traps {
     parent: Traps | undefined,
   ) {
     const { dispositions } = shell.process;
+    shell.process.onInterruptedWait = () => this.raiseUntrapped();
     this.#locked = parent ? parent.#locked : new Set(dispositions.keys());
     for (const [signal, disposition] of dispositions) {
       if (disposition === 'catch') dispositions.delete(signal);
@@ -100,6 +103,12 @@ export class Traps {
     }
   }
 
+  /** Removes every trap and guard. */
+  reset(): void {
+    this.guarded.clear();
+    for (const number of [...this.#actions.keys(), EXIT, DEBUG, ERR, RETURN]) this.set(number, undefined);
+  }
+
   guard(signal: number): void {
     this.guarded.add(signal);
     this.#dispose(signal);
@@ -107,9 +116,12 @@ export class Traps {
 
   #dispose(signal: number): void {
     if (signal === SIGKILL || signal === SIGSTOP) return;
-    const { dispositions } = this.shell.process;
+    const { dispositions, immunities } = this.shell.process;
     const action = this.#actions.get(signal);
-    const caught = action || this.guarded.has(signal) || (this.#actions.get(EXIT) && FATAL_SIGNALS.includes(signal));
+    const caught =
+      action ||
+      this.guarded.has(signal) ||
+      (this.#actions.get(EXIT) && FATAL_SIGNALS.includes(signal) && !immunities?.has(signal));
     if (action === '') dispositions.set(signal, 'ignore');
     else if (caught) dispositions.set(signal, 'catch');
     else dispositions.delete(signal);

@@ -4,7 +4,7 @@ import { type Directory, EXECUTE, type Inode, pathOf, permits, READ, USER, WRITE
 import { type OpenFile, OpenRegularFile, OpenStream } from './open-file.ts';
 import { Pipe, PipeEnd } from './pipe.ts';
 import type { Process } from './process.ts';
-import { BLOCK, type Eventually, type Task } from './task.ts';
+import type { Eventually, Task } from './task.ts';
 import type { Volume } from './volume.ts';
 
 /** `write` truncates, `create` fails if the file exists, and all but `read` make a missing file. */
@@ -237,11 +237,15 @@ export class FileSystem {
     const opens = pipe.opens[other];
     if ((end.readable ? pipe.writers : pipe.readers) > 0) return end;
     this.process.opening = end;
-    while (pipe.opens[other] === opens) {
-      pipe.changed.add(this.process);
-      yield BLOCK;
+    try {
+      while (pipe.opens[other] === opens) {
+        pipe.changed.add(this.process);
+        yield this.process.block();
+      }
+    } finally {
+      this.process.opening = undefined;
+      if (pipe.opens[other] === opens) end.retain().release();
     }
-    this.process.opening = undefined;
     return end;
   }
 }

@@ -11,7 +11,7 @@ import { Process } from './process.ts';
 import type { Programs } from './programs.ts';
 import { Random } from './random.ts';
 import { Scheduler } from './scheduler.ts';
-import { SIGCHLD, SIGKILL } from './signals.ts';
+import { SIGCHLD, SIGKILL, SIGTSTP } from './signals.ts';
 import type { Task } from './task.ts';
 import { Tty } from './tty.ts';
 import { Volume } from './volume.ts';
@@ -114,6 +114,8 @@ export class Kernel {
   /** Gives whether the group has any process. The caller comes last, since the signal may end it. */
   signalGroup(group: number, signal: number): boolean {
     const members = [...this.processes.values()].filter((process) => process.group === group);
+    // A `$( )` shares the group of its interactive shell, which could never resume it.
+    if (signal === SIGTSTP && this.processes.get(group)?.immunities?.has(signal)) return true;
     const { current } = this.scheduler;
     for (const process of members) if (process !== current) process.signal(signal);
     if (current?.group === group) current.signal(signal);

@@ -23,6 +23,12 @@ export class Process {
   /** A caught signal goes into `pendingSignals` and wakes the process. Other signals have their default action. */
   readonly dispositions: Map<number, 'ignore' | 'catch'>;
   readonly pendingSignals: number[] = [];
+  /** Signals whose default action does not apply. Unlike ignored ones, children and programs do not inherit them. */
+  immunities: ReadonlySet<number> | undefined;
+  /** Called before it waits with a signal pending. It may throw, to abandon the wait. */
+  onInterruptedWait: (() => void) | undefined;
+  /** Thrown into the process when it next runs, wherever it was suspended. */
+  interruption: object | undefined;
   /** Set when it has ended. After a signal it is 128 plus `killedBy`. */
   status: number | undefined;
   killedBy: number | undefined;
@@ -35,6 +41,8 @@ export class Process {
   opening: OpenFile | undefined;
   /** It found no key ready, and nothing has woken it since. */
   awaitsKeyboard = false;
+  /** It is a shell that is waiting for a command. */
+  atPrompt = false;
   /** The scheduler's record of the process. */
   readonly stack: Task<unknown>[] = [];
   queued = false;
@@ -60,6 +68,12 @@ export class Process {
   wake(): void {
     this.awaitsKeyboard = false;
     this.kernel.scheduler.enqueue(this);
+  }
+
+  /** For a wait that may never end: `yield process.block()`. */
+  block(): typeof BLOCK {
+    if (this.pendingSignals.length > 0) this.onInterruptedWait?.();
+    return BLOCK;
   }
 
   /** Counts a unit of work. Every loop that a script can keep going does `if (process.tick()) yield PAUSE`. */
@@ -107,7 +121,7 @@ export class Process {
       const data = this.peek(file)?.slice(0, limit);
       if (data) this.consume(file, data.length);
       if (data !== undefined) return data;
-      yield BLOCK;
+      yield this.block();
     }
   }
 
@@ -155,7 +169,7 @@ export class Process {
       // Writing nothing finds out whether the reader has gone.
       this.#deliver(file, '');
       file.changed.add(this);
-      yield BLOCK;
+      yield this.block();
     }
   }
 
@@ -213,7 +227,7 @@ export class Process {
       this.wake();
     }
     const disposition = signal === SIGKILL || signal === SIGSTOP ? undefined : this.dispositions.get(signal);
-    const action = disposition ?? defaultAction(signal);
+    const action = disposition ?? (this.immunities?.has(signal) ? 'ignore' : defaultAction(signal));
     if (action === 'catch') {
       if (!this.pendingSignals.includes(signal)) this.pendingSignals.push(signal);
       this.wake();

@@ -94,6 +94,7 @@ export function* execute(process: Process, { name, argv }: Executable, env: Envi
   process.argv = argv;
   process.env = env;
   process.pendingSignals.length = 0;
+  process.immunities = process.onInterruptedWait = undefined;
   for (const [signal, disposition] of process.dispositions) {
     if (disposition === 'catch') process.dispositions.delete(signal);
   }

@@ -135,8 +135,9 @@ export class Scheduler {
     const outer = this.current;
     const { stack } = process;
     this.current = process;
-    let value: unknown;
-    let threw = false;
+    let value: unknown = process.interruption;
+    let threw = value !== undefined;
+    process.interruption = undefined;
     while (stack.length > 0) {
       const task = stack[stack.length - 1] as Task<unknown>;
       try {

@@ -120,6 +120,17 @@ export class Volume {
     this.link(directory, path.slice(slash + 1), inode);
   }
 
+  /** Gives a file new content and keeps its mode. Without content, it removes the file. */
+  replaceFile(path: Bytes, content: Bytes | undefined): void {
+    const slash = path.lastIndexOf('/');
+    const directory = this.installDirectory(path.slice(0, slash));
+    const file = directory.entries.get(path.slice(slash + 1));
+    if (content === undefined) {
+      if (file?.kind === 'file') this.unlink(directory, path.slice(slash + 1));
+    } else if (file?.kind === 'file') this.store(file, 0, content);
+    else this.installFile(path, content);
+  }
+
   installFile(path: Bytes, content: Bytes, mode = 0o644): void {
     const file = this.newFile(mode);
     this.install(path, file);
