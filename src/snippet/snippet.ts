@@ -38,3 +38,28 @@ export function fileNameProblem(name: Unicode, others: readonly Unicode[]): stri
   const clash = others.find((other) => other.startsWith(`${name}/`) || name.startsWith(`${other}/`));
   return clash === undefined ? undefined : `That would be both a file and a folder, because of ${clash}.`;
 }
+
+export const MAX_FILES = 1000;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A snippet from JSON that anyone may have written, or else what is wrong with it. Unknown fields are left out. */
+export function parseSnippet(value: unknown): Snippet | string {
+  if (!isRecord(value) || !Array.isArray(value.files)) return 'It has no list of files.';
+  const { args = '', stdin = '' } = value;
+  if (typeof args !== 'string' || typeof stdin !== 'string') return 'Its arguments and stdin must be text.';
+  if (value.files.length > MAX_FILES) return `It has more than ${MAX_FILES} files.`;
+  const files: SnippetFile[] = [];
+  const names: string[] = [];
+  for (const file of value.files) {
+    const { name, content } = isRecord(file) ? file : ({} as Record<string, unknown>);
+    if (typeof name !== 'string' || typeof content !== 'string') return 'Each file needs a name and a content.';
+    const problem = fileNameProblem(name, names);
+    if (problem) return problem;
+    files.push({ name, content });
+    names.push(name);
+  }
+  return names[0] === MAIN_FILE ? { files, args, stdin } : `Its first file must be ${MAIN_FILE}.`;
+}

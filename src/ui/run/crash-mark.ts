@@ -3,7 +3,7 @@
  * A marked script does not run by itself when the tab is reloaded.
  */
 import type { Snippet } from '../../snippet/snippet.ts';
-import { readStored, writeStored } from '../app/stored.ts';
+import { readStored, writeStored } from '../../snippet/storage.ts';
 
 const KEY = 'running';
 let ours = false;

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
-import { readStored, writeStored } from '../app/stored.ts';
+import { readStored, writeStored } from '../../snippet/storage.ts';
 
 const KEY = 'history';
 const MAX_LINES = 500;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import { readStored, writeStored } from '../../snippet/storage.ts';
 import { useLayout } from '../app/layout-store.ts';
-import { readStored, writeStored } from '../app/stored.ts';
 
 export type Theme = 'light' | 'dark';
 

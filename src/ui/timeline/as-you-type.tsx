@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { readStored, writeStored } from '../app/stored.ts';
+import { readStored, writeStored } from '../../snippet/storage.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
 import { startRun } from '../run/control.ts';
 import { useRun } from '../run/store.ts';

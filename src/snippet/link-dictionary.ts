@@ -1,0 +1,20 @@
+/** Deflate's preset dictionary for version 1 links: common Bash, as JSON spells it. Changing one byte breaks old links. */
+export const DICTIONARY = [
+  '#!/usr/bin/env bash\\nset -euo pipefail\\nshopt -s nullglob extglob\\ntrap \'rm -f \\"$tmp\\"\' E',
+  'XIT\\ntmp=$(mktemp -d)\\nmkdir -p dir; touch a.txt b.txt; chmod +x ./script.sh; cd ..; ls -l',
+  "\\nfind . -type f -name '*.log' -print0 | xargs -0 -exec {} \\\\;\\nsed -e 's///g' | awk -F, '",
+  "{ print $1 }' | grep -v | sort -n | uniq -c | head -n 1 | tail -n | cut -d' ' -f1 | tr -d ",
+  "| wc -l\\nwhile getopts ':a:' opt; do OPTARG OPTIND shift; usage error: not found missing d",
+  'efault empty number string\\ncase $1 in\\n  *) break ;;\\nesac\\nuntil continue; source eval e',
+  'xec export readonly wait $! true false\\n${BASH_REMATCH[1]} =~ ^[0-9]+$ ${PIPESTATUS[@]} $R',
+  "ANDOM $HOME $PATH\\ncat <<'EOF'\\nhello world one two three first second last before after a",
+  'lpha beta apple banana cherry foo bar\\nEOF\\nmapfile -t lines < <(printf \'%s\\\\n\' \\"$text\\")',
+  '\\nwhile IFS= read -r line; do\\n  count=$((count + 1))\\ndone < file.txt\\nIFS=, read -ra par',
+  'ts <<< \\"$input\\"\\nfor ((i = 0; i < ${#arr[@]}; i++)); do\\nfor key in \\"${!map[@]}\\"; do\\n',
+  'declare -A declare -a list=() unset set -- \\"$@\\"\\nif [ -z \\"$var\\" ]; then\\n    exit 1\\ne',
+  'lif [[ -n $value ]]; then\\nelse\\nfi\\nfunction show() {\\n  local name=$1 result\\n  return 0',
+  '\\n}\\n > /dev/null 2>&1 || echo \\"status $?\\" >&2 && echo \\"\\ndeclare -p \\nfor item in \\"${',
+  'items[@]}\\"; do\\n  echo \\"$item\\"\\ndone\\nprintf \'%s\\\\n\' \\"${array[@]}\\"\\necho \\"${#!/bin/b',
+  'ash\\n"},{"name":"data.txt","content":"\\n"}],"args":"","stdin":"","step":1,"pane":"variable',
+  's"expansion"}{"files":[{"name":"main.sh","content":"\\n"}],"seed":1,"startTime":1',
+].join('');
