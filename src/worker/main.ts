@@ -1,5 +1,5 @@
 import type { Reply, Request } from './protocol.ts';
-import { describeError, type Run } from './run.ts';
+import { describeError, Run } from './run.ts';
 import { RunInspector } from './run-inspector.ts';
 import { ScreenQueue } from './screen-queue.ts';
 import { services } from './services.ts';
@@ -10,6 +10,11 @@ const blank = new RunInspector(new ScreenQueue(), () => {});
 
 function reply(message: Reply): void {
   postMessage(message);
+}
+
+function start({ run: id, setup }: Extract<Request, { type: 'start' }>): void {
+  run?.dispose();
+  run = new Run(id, setup, (events) => reply({ type: 'events', run: id, events }));
 }
 
 async function answer({ id, name, args }: Extract<Request, { type: 'ask' }>): Promise<void> {
@@ -24,6 +29,7 @@ async function answer({ id, name, args }: Extract<Request, { type: 'ask' }>): Pr
 addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
   if (request.type === 'ping') reply({ type: 'pong' });
   else if (request.type === 'ask') answer(request);
+  else if (request.type === 'start') start(request);
   else run?.handle(request);
 });
 // The page hears only of errors that are thrown.

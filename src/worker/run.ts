@@ -1,4 +1,5 @@
-import type { Playground, PlaygroundHost } from '../engine/playground-api.ts';
+import { startPlayground } from '../engine/playground.ts';
+import type { Playground, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Request, RunEvent } from './protocol.ts';
 import { RunInspector } from './run-inspector.ts';
 import { ScreenQueue } from './screen-queue.ts';
@@ -21,11 +22,11 @@ export class Run {
 
   constructor(
     readonly id: number,
-    start: (host: PlaygroundHost) => Playground,
+    setup: PlaygroundSetup,
     private readonly send: (events: RunEvent[]) => void,
   ) {
     const { journal } = this.inspector;
-    this.#playground = start({
+    this.#playground = startPlayground(setup, {
       observer: this.inspector,
       screen: (data) => {
         this.#screen.add(data, journal.recording ? journal.mark : undefined);

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { type Bytes, encode, toArray } from '../../engine/text/bytes.ts';
 import { acknowledgeScreen, ask, runListeners, typeKeys } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
+import { selectStep, useTimeline } from '../timeline/store.ts';
 import { RESET } from './confine.ts';
 import { terminal } from './screen.ts';
 
@@ -11,8 +12,11 @@ const PIECE = 2048;
 /** So much of a Run's latest output is kept, to draw the screen again. */
 const KEPT = 256 * 1024;
 const MAX_LATER_LINES = 200;
+const BRACKETED_PASTE = '\x1b[?2004';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
-const SEQUENCES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*\x07?|.)/gs;
+const SEQUENCES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*\x07?|[ -/]*.)/gs;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it finds the terminal's answers to queries, and focus reports
+const REPORT = /^\x1b(?:\[[?>]?[\d;]*(?:[cnRIO]|\$y)$|P.)/;
 
 export const BEFORE_FIRST_STEP = -1;
 
@@ -73,7 +77,9 @@ async function showWantedStep(): Promise<void> {
   const cut = Math.max(0, size - dropped);
   const later = holdBack ? '' : log.slice(cut).replace(SEQUENCES, '').split('\n', MAX_LATER_LINES).join('\n');
   useOutput.setState({ later: holdBack ? 'held' : later === '' ? undefined : 'dimmed' });
-  return redraw(log.slice(0, cut), `\x1b[?25l\x1b[0;3;90m${later}`);
+  // A paste still goes to the live shell, and must be bracketed if that asked for it.
+  const pasteMode = log.lastIndexOf(`${BRACKETED_PASTE}h`) > log.lastIndexOf(`${BRACKETED_PASTE}l`) ? 'h' : 'l';
+  return redraw(log.slice(0, cut), `${BRACKETED_PASTE}${pasteMode}\x1b[?25l\x1b[0;3;90m${later}`);
 }
 
 /** One redraw at a time, so that dragging the timeline cannot queue up work. */
@@ -88,15 +94,16 @@ async function update(): Promise<void> {
   updating = false;
 }
 
-/** Typing always happens on the live screen. */
+/** Typing goes back to the latest step, since that is where it happens. */
 export function sendKeys(keys: Bytes): void {
-  useOutput.setState({ step: undefined });
+  if (useTimeline.getState().selected !== undefined) selectStep(undefined);
   typeKeys(keys);
 }
 
 terminal.onBinary(typeKeys);
 terminal.onData((keys) => {
-  if (redraws === 0 || !keys.startsWith('\x1b')) sendKeys(encode(keys));
+  if (!REPORT.test(keys)) sendKeys(encode(keys));
+  else if (redraws === 0) typeKeys(keys);
 });
 
 runListeners.add((event) => {

@@ -23,7 +23,7 @@ function RunButtons(): ReactNode {
     <>
       <Button
         variant="primary"
-        className="run"
+        className="run-button"
         icon={Play}
         data-keys={RUN_KEYS}
         aria-keyshortcuts={IS_APPLE ? 'Meta+Enter' : 'Control+Enter'}
@@ -31,7 +31,7 @@ function RunButtons(): ReactNode {
       >
         Run
       </Button>
-      <Button className="stop" icon={Square} aria-disabled={!busy} onClick={stopRun}>
+      <Button className="stop-button" icon={Square} aria-disabled={!busy} onClick={stopRun}>
         <span className="wide-label">Stop</span>
       </Button>
       <span className="visually-hidden" role="status">
@@ -75,7 +75,11 @@ export function Toolbar(): ReactNode {
       <span className="toolbar-gap" />
       {mode === 'normal' && (
         <>
-          <Button className="present" icon={Presentation} onClick={() => useLayout.setState({ mode: 'present' })}>
+          <Button
+            className="present-button"
+            icon={Presentation}
+            onClick={() => useLayout.setState({ mode: 'present' })}
+          >
             <span className="wide-label">Present</span>
           </Button>
           <ThemeButton />
