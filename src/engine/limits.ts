@@ -25,6 +25,9 @@ export class LimitError extends Error {
   }
 }
 
+/** Most checks are in hot loops and far below any limit, which this settles without a look-up. */
+const SMALLEST = Math.min(...Object.values(LIMITS));
+
 export function checkLimit(limit: Limit, amount: number): void {
-  if (amount > LIMITS[limit]) throw new LimitError(limit);
+  if (amount > SMALLEST && amount > LIMITS[limit]) throw new LimitError(limit);
 }

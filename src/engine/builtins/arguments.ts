@@ -50,7 +50,8 @@ export class Arguments {
   }
 
   has(letter: string): boolean {
-    return this.letters.includes(letter);
+    for (let at = 0; at < this.letters.length; at++) if (this.letters[at] === letter) return true;
+    return false;
   }
 
   value(letter: string): Bytes | undefined {
@@ -64,7 +65,9 @@ export class Arguments {
 
   /** Which of several letters that override each other came last. */
   last(rivals: string): string | undefined {
-    return [...this.letters].findLast((letter) => rivals.includes(letter));
+    for (let at = this.letters.length - 1; at >= 0; at--)
+      if (rivals.includes(this.letters[at] as string)) return this.letters[at];
+    return undefined;
   }
 
   /** An option's value as a number that is not negative. */

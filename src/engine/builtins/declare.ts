@@ -1,13 +1,13 @@
 import { assignElements, compileElements } from '../expansion/array-literal.ts';
 import { parseLate } from '../expansion/subscript.ts';
 import { complain } from '../interpreter/builtin-call.ts';
-import { type Builtin, BuiltinError, each } from '../interpreter/control.ts';
+import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { after, type Eventually } from '../kernel/task.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
 import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
-import { tryAssignment } from '../variables/errors.ts';
+import { AssignmentError } from '../variables/errors.ts';
 import { follow } from '../variables/namerefs.ts';
 import {
   ARRAY,
@@ -62,22 +62,24 @@ function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
   return local;
 }
 
+function findOrCreate(shell: Shell, name: Bytes, { scope, inherit }: Request): Variable {
+  const { variables } = shell;
+  if (scope === 'local' && variables.local.level > 0) return makeLocal(shell, name, inherit);
+  const found = scope === 'global' ? variables.findIn(variables.global, name) : variables.find(name);
+  return found ?? variables.create(name, variables.global);
+}
+
 /** The variable that a declaration is about. Unless it changes the nameref attribute, a nameref passes it on. */
 function locate(shell: Shell, operand: Operand, request: Request): Variable {
   const { variables } = shell;
-  const local = request.scope === 'local' && variables.local.level > 0;
-  const find = (name: Bytes): Variable => {
-    if (local) return makeLocal(shell, name, request.inherit);
-    const found = request.scope === 'global' ? variables.findIn(variables.global, name) : variables.find(name);
-    return found ?? variables.create(name, variables.global);
-  };
-  const variable = find(operand.name);
+
+  const variable = findOrCreate(shell, operand.name, request);
   if (!(variable.flags & NAMEREF) || (request.on | request.off) & NAMEREF || !variable.text) return variable;
   const referent = follow(variables, operand.name, undefined, variable);
   if (referent.broken) throw new BuiltinError('');
   operand.name = referent.name;
   operand.subscript ??= referent.subscript;
-  return referent.variable ?? find(referent.name);
+  return referent.variable ?? findOrCreate(shell, referent.name, request);
 }
 
 function checkNameref(shell: Shell, { name, subscript, value, append }: Operand): void {
@@ -109,6 +111,39 @@ function checkChange({ name, flags, text }: Variable, { on, off }: Request, assi
     throw new BuiltinError(`${name}: cannot convert indexed to associative array`);
 }
 
+/** A variable becomes read-only last, once it has its value. */
+function protect({ variables }: Shell, { scope, name }: Variable, on: number): 0 {
+  const settled = on & READONLY ? variables.findIn(scope, name) : undefined;
+  if (settled) variables.setFlags(settled, settled.flags | READONLY);
+  return 0;
+}
+
+/** `declare -a a='(1 2)'`. The words of a string have no place in the source, so they are not traced. */
+function assignText(shell: Shell, variable: Variable, text: Bytes, append: boolean, on: number): Eventually<number> {
+  const literal = parseLate(shell, () => parseArrayLiteral(text, shell.parserOptions));
+  const { step } = shell;
+  shell.step = undefined;
+  return after(compileElements(literal)(shell, (variable.flags & ASSOCIATIVE) !== 0), (elements) => {
+    shell.step = step;
+    assignElements(shell, shell.variables.findIn(variable.scope, variable.name) ?? variable, elements, append);
+    return protect(shell, variable, on);
+  });
+}
+
+/** Tells the trace of an assignment that a builtin made. */
+export function noteAssignment(shell: Shell, name: Bytes, value: Bytes, append = false, key?: Bytes): void {
+  shell.step?.notes.push({
+    type: 'assignment',
+    node: undefined,
+    name,
+    key,
+    append,
+    temporary: false,
+    value,
+    elements: undefined,
+  });
+}
+
 /** Carries out one operand of `declare`, and gives its status. */
 export function declareOne(shell: Shell, word: Bytes, request: Request): Eventually<number> {
   const { variables } = shell;
@@ -130,54 +165,44 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
   const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;
   const flags = (variable.flags | (on & ~ARRAY & ~READONLY) | propagates) & ~off;
   if (flags !== variable.flags || value === undefined) variable = variables.setFlags(variable, flags);
-  const finish = (): number => {
-    const settled = on & READONLY ? variables.findIn(scope, name) : undefined;
-    if (settled) variables.setFlags(settled, settled.flags | READONLY);
-    return 0;
-  };
-  if (value === undefined) return finish();
+  if (value === undefined) return protect(shell, variable, on);
 
   const compound = variable.array && value[0] === '(' && value.endsWith(')') && (subscript === undefined || on & ARRAY);
-  if (compound) {
-    const literal = parseLate(shell, () => parseArrayLiteral(value, shell.parserOptions));
-    // The words of a string have no place in the source, so they are not traced.
-    const { step } = shell;
-    shell.step = undefined;
-    return after(compileElements(literal)(shell, (flags & ASSOCIATIVE) !== 0), (elements) => {
-      shell.step = step;
-      assignElements(shell, variables.findIn(scope, name) ?? variable, elements, append);
-      return finish();
-    });
-  }
+  if (compound) return assignText(shell, variable, value, append, on);
   if (flags & NAMEREF && !(on & NAMEREF) && !splitReference(value)) return complain(shell, notAnIdentifier(value));
-  const assigned = tryAssignment(() =>
-    subscript === undefined
-      ? assignTo(variables, variable, value, append)
-      : assignSubscripted(variables, name, subscript, value, append),
-  );
-  shell.step?.notes.push({
-    type: 'assignment',
-    node: undefined,
-    name,
-    key: subscript,
-    append,
-    temporary: false,
-    value,
-    elements: undefined,
-  });
-  return assigned ? finish() : 1;
+  try {
+    if (subscript === undefined) assignTo(variables, variable, value, append);
+    else assignSubscripted(variables, name, subscript, value, append);
+  } catch (error) {
+    if (error instanceof AssignmentError) return 1;
+    throw error;
+  }
+  noteAssignment(shell, name, value, append, subscript);
+  return protect(shell, variable, on);
 }
 
+/** Fails if any of the words does. */
 export function declareEach(
   words: readonly Bytes[],
   declareWord: (word: Bytes) => Eventually<number>,
+  earlier = 0,
 ): Eventually<number> {
-  if (words.length === 1) return declareWord(words[0] as Bytes);
-  let status = 0;
-  return after(
-    each(words, (word) => after(declareWord(word), (result) => void (status ||= result))),
-    () => status,
-  );
+  let status = earlier;
+  for (let index = 0; index < words.length; index++) {
+    const result = declareWord(words[index] as Bytes);
+    if (typeof result !== 'number') return later(result, declareRest, words.slice(index + 1), declareWord, status);
+    status ||= result;
+  }
+  return status;
+}
+
+function declareRest(
+  result: number,
+  words: readonly Bytes[],
+  declareWord: (word: Bytes) => Eventually<number>,
+  earlier: number,
+): Eventually<number> {
+  return declareEach(words, declareWord, earlier || result);
 }
 
 /** `declare`, `typeset` and `local`. */
@@ -186,7 +211,7 @@ export const declare: Builtin = (shell, argv) => {
   if (local && shell.variables.local.level === 0) throw new BuiltinError('can only be used in a function');
   const options = new Arguments(argv, '+aAcfFgGiIlnprtux');
   const { operands, letters } = options;
-  if (options.has('f') || options.has('F')) return declareFunctions(shell, options);
+  if (letters !== '' && options.last('fF')) return declareFunctions(shell, options);
   const given = letters === '' ? 0 : attributeFlags(letters);
   if (operands.length === 0)
     return listVariables(shell, given, local ? 'local' : given !== 0 || options.has('p') ? 'declare' : 'set');
@@ -194,7 +219,9 @@ export const declare: Builtin = (shell, argv) => {
 
   // Each case attribute takes away the others, so two of them together leave none.
   const cases = given & CASE;
-  const off = attributeFlags(options.removed) | (cases && (cases & (cases - 1) ? CASE : CASE & ~cases));
+  const off =
+    (options.removed === '' ? 0 : attributeFlags(options.removed)) |
+    (cases && (cases & (cases - 1) ? CASE : CASE & ~cases));
   const inherit = options.has('I') || shell.options.localvar_inherit;
   const request: Request = { on: given & ~off, off, scope: options.has('g') ? 'global' : 'local', inherit };
   return declareEach(operands, (word) => {

@@ -10,7 +10,7 @@ import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { ARRAY, attributeFlags, EXPORT, READONLY } from '../variables/variable.ts';
 import { Arguments, notAnIdentifier } from './arguments.ts';
-import { declareEach, declareOne, type Request } from './declare.ts';
+import { declareEach, declareOne, noteAssignment, type Request } from './declare.ts';
 import { listFunctions, markFunction } from './declare-functions.ts';
 import { listVariables } from './declare-print.ts';
 
@@ -24,16 +24,7 @@ function mark(shell: Shell, word: Bytes, request: Request, arrayKind: number): E
   const { value, append } = assignment;
   if (shell.options.xtrace) xtraceAssignment(shell, name, append, value);
   const assigned = tryAssignment(() => assign(shell.variables, name, value, append));
-  shell.step?.notes.push({
-    type: 'assignment',
-    node: undefined,
-    name,
-    key: undefined,
-    append,
-    temporary: false,
-    value,
-    elements: undefined,
-  });
+  noteAssignment(shell, name, value, append);
   return after(declareOne(shell, name, request), (status) => (assigned ? status : 1));
 }
 

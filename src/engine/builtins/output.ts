@@ -10,6 +10,7 @@ import { decodeEscapes } from '../text/escapes.ts';
 import { formatPrintf, type PrintfHost } from '../text/printf.ts';
 import { assign, assignReference } from '../variables/assign.ts';
 import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
+import { noteAssignment } from './declare.ts';
 
 export const echo: Builtin = (shell, argv) => {
   const { xpg_echo, posix } = shell.options;
@@ -65,15 +66,6 @@ export const printf: Builtin = (shell, argv) => {
   const nul = output.indexOf('\0');
   const value = nul < 0 ? output : output.slice(0, nul);
   assignReference(shell.variables, target, value);
-  shell.step?.notes.push({
-    type: 'assignment',
-    node: undefined,
-    name: target,
-    key: undefined,
-    append: false,
-    temporary: false,
-    value,
-    elements: undefined,
-  });
+  noteAssignment(shell, target, value);
   return status;
 };

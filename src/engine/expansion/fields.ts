@@ -8,7 +8,7 @@ import { bracedParts, expandBraces, hasBraces, isPlainResult } from './brace.ts'
 import { type Environment, fail } from './environment.ts';
 import { matchFiles } from './filename.ts';
 import { compileParts, gather, type Part } from './parts.ts';
-import { Items, joinPieces, piece } from './pieces.ts';
+import { Items, joinPieces, piece, type Yield } from './pieces.ts';
 import { constantPieces, openTrace } from './word.ts';
 import { splitFields } from './word-splitting.ts';
 
@@ -51,6 +51,20 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
   if (trace) trace.fields = out.slice(start);
 }
 
+/** Goes on with pieces from the part at `index`, which gave `value`. The parts before it came to `text`. */
+function finishFrom(
+  env: Environment,
+  parts: Part[],
+  index: number,
+  text: Bytes,
+  value: Eventually<Yield>,
+  out: Bytes[],
+): Eventually<void> {
+  const counts = text !== '' || parts.some((earlier, at) => at < index && earlier.quoted);
+  const start = counts ? [piece(text, true, false, (parts[index] as Part).node)] : [];
+  return after(gather(env, parts, true, undefined, start, index, value), (all) => finish(env, all, out, undefined));
+}
+
 function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): FieldExpander {
   const tilde = word.assignment && !braced ? 'assignment' : 'start';
   const parts = compileParts(braced ?? word.parts, { word, quoted: false, tilde, fields: true });
@@ -91,13 +105,7 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
         checkLimit('array size', out.length + value.values.length);
         for (const item of value.values) out.push(item);
         return;
-      } else {
-        const anyQuoted = parts.some((earlier, at) => at < index && earlier.quoted);
-        const start = text !== '' || anyQuoted ? [piece(text, true, false, part.node)] : [];
-        return after(gather(env, parts, true, undefined, start, index, value), (all) =>
-          finish(env, all, out, undefined),
-        );
-      }
+      } else return finishFrom(env, parts, index, text, value, out);
     }
     if (text !== '' || quoted) out.push(text);
   };
@@ -145,17 +153,24 @@ function* expandEach(env: Environment, word: Argument, role: WordRole, results: 
 }
 
 export function inSequence<Env extends Environment>(expanders: readonly FieldExpander<Env>[]): FieldExpander<Env> {
-  function* resume(env: Env, out: Bytes[], pending: Task<void>, from: number): Task<void> {
-    yield* pending;
-    for (const expander of expanders.slice(from)) {
-      const next = expander(env, out);
-      if (next) yield* next;
-    }
-  }
   return (env, out) => {
     for (let index = 0; index < expanders.length; index++) {
       const pending = (expanders[index] as FieldExpander<Env>)(env, out);
-      if (pending) return resume(env, out, pending, index + 1);
+      if (pending) return finishSequence(pending, expanders, env, out, index + 1);
     }
   };
+}
+
+function* finishSequence<Env extends Environment>(
+  pending: Task<void>,
+  expanders: readonly FieldExpander<Env>[],
+  env: Env,
+  out: Bytes[],
+  from: number,
+): Task<void> {
+  yield* pending;
+  for (let index = from; index < expanders.length; index++) {
+    const next = (expanders[index] as FieldExpander<Env>)(env, out);
+    if (next) yield* next;
+  }
 }

@@ -1,4 +1,4 @@
-import { after, type Eventually, isTask } from '../kernel/task.ts';
+import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import type { ArrayLiteral, DoubleQuoted, Literal, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
@@ -138,6 +138,18 @@ export function compileParts(nodes: readonly WordPart[], context: Context): Part
   return nodes.flatMap((node, index) => compilePart(node, context, index === 0, index === nodes.length - 1));
 }
 
+function gatherRest(
+  value: Yield,
+  env: Environment,
+  parts: readonly Part[],
+  fields: boolean,
+  trace: Expansion[] | undefined,
+  pieces: Piece[],
+  index: number,
+): Eventually<Piece[]> {
+  return gather(env, parts, fields, trace, pieces, index, value);
+}
+
 /** Expands parts from left to right into pieces. */
 export function gather(
   env: Environment,
@@ -151,7 +163,7 @@ export function gather(
   for (let index = from; index < parts.length; index++) {
     const part = parts[index] as Part;
     const value = index === from && begun !== undefined ? begun : part.expand(env, trace);
-    if (isTask(value)) return after(value, (ready) => gather(env, parts, fields, trace, pieces, index, ready));
+    if (isTask(value)) return later(value, gatherRest, env, parts, fields, trace, pieces, index);
     toPieces(env, part, value, fields, pieces);
   }
   return pieces;

@@ -13,17 +13,26 @@ import { isListSubscript } from '../expansion/parameter/value.ts';
 import { compileParts } from '../expansion/parts.ts';
 import { compileSubscript } from '../expansion/subscript.ts';
 import { compileText } from '../expansion/word.ts';
-import { after, type Eventually } from '../kernel/task.ts';
-import type { Argument, ArrayLiteral, Assignment } from '../syntax/tree.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
+import type { Argument, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { singleQuote } from '../text/quoting.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
 import { ShellError } from '../variables/errors.ts';
 import { follow } from '../variables/namerefs.ts';
-import { CASE, EXPORT, INTEGER, PROPAGATE, READONLY, type Variable } from '../variables/variable.ts';
+import {
+  CASE,
+  EXPORT,
+  INTEGER,
+  PROPAGATE,
+  READONLY,
+  type Scope,
+  type Value,
+  type Variable,
+} from '../variables/variable.ts';
 import { runBuiltin } from './builtin-call.ts';
-import { type Builtin, each, ensure } from './control.ts';
+import { type Builtin, each, ensure, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { xtrace, xtraceAssignment } from './xtrace.ts';
 
@@ -76,27 +85,27 @@ export function compileAssignment(node: Assignment): Assign {
   const expand = compileText(node.value, 'assignment');
   const expandKey = subscript && compileSubscript(subscript);
 
-  const store = (shell: Shell, value: Bytes): Eventually<void> => {
+  const storeElement = (shell: Shell, value: Bytes, { text }: Fragment): Eventually<void> => {
     const { variables, step } = shell;
-    if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
-    if (!expandKey) {
-      assign(variables, name, value, append);
-      return step && note(shell, node, undefined, value);
-    }
     const associative = isAssociative(variables, name);
-    if (subscript.text === '' || (!associative && isListSubscript(subscript.text))) {
-      refuse(variables, `${name}[${subscript.text}]: bad array subscript`);
-    }
+    if (text === '' || (!associative && isListSubscript(text)))
+      refuse(variables, `${name}[${text}]: bad array subscript`);
     const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
-    return after(expandKey(shell, associative, sink), (key) => {
-      for (const trace of sink?.arithmetic ?? []) step?.notes.push({ type: 'arithmetic', trace });
-      assignElement(variables, name, subscript.text, key, value, append);
+    return after(expandKey?.(shell, associative, sink) as Eventually<Key>, (key) => {
+      if (sink) for (const trace of sink.arithmetic) step?.notes.push({ type: 'arithmetic', trace });
+      assignElement(variables, name, text, key, value, append);
       if (step) note(shell, node, key, value);
     });
   };
+  const store = (value: Bytes, shell: Shell): Eventually<void> => {
+    if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
+    if (subscript) return storeElement(shell, value, subscript);
+    assign(shell.variables, name, value, append);
+    if (shell.step) note(shell, node, undefined, value);
+  };
   return (shell) => {
     const value = expand(shell, shell.step?.words);
-    return typeof value === 'string' ? store(shell, value) : after(value, (ready) => store(shell, ready));
+    return typeof value === 'string' ? store(value, shell) : later(value, store, shell);
   };
 }
 
@@ -154,25 +163,32 @@ export function withBindings(
   name: Bytes,
   bindings: Bindings,
   persist: boolean,
-  run: () => Eventually<number>,
+  run: Run,
 ): Eventually<number> {
   const { variables } = shell;
   const scope = variables.enter('temporary', name, shell.line);
   for (const [variable, value] of bindings) bind(shell, variable, value);
-  return ensure(run, () => {
-    const leaks = !KEEP_TO_THEMSELVES.has(name) && !shell.functions.has(name);
-    const kept = scope.names.flatMap((bound) => {
-      const variable = variables.findIn(scope, bound);
-      if (variable && (persist || variable.flags & PROPAGATE)) return [variable];
-      const changed = leaks && variable && !bindings.some(([, value]) => value === variable.text);
-      return changed ? [{ name: bound, value: variable.value, flags: 0 }] : [];
-    });
-    variables.leave();
-    for (const { name: bound, value, flags } of kept) {
-      const outer = variables.find(bound) ?? variables.create(bound, variables.global);
-      variables.setValue(outer, value, (outer.flags | flags) & ~PROPAGATE);
+  return ensure(
+    () => run(shell),
+    () => leaveBindings(shell, scope, bindings, persist),
+  );
+}
+
+function leaveBindings({ variables, functions }: Shell, scope: Scope, bindings: Bindings, persist: boolean): void {
+  const kept: [name: Bytes, value: Value, flags: number][] = [];
+  for (const name of scope.names) {
+    const variable = variables.findIn(scope, name);
+    if (!variable) continue;
+    if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~PROPAGATE]);
+    else if (!KEEP_TO_THEMSELVES.has(scope.name) && !functions.has(scope.name)) {
+      if (!bindings.some(([, value]) => value === variable.text)) kept.push([name, variable.value, 0]);
     }
-  });
+  }
+  variables.leave();
+  for (const [name, value, flags] of kept) {
+    const outer = variables.find(name) ?? variables.create(name, variables.global);
+    variables.setValue(outer, value, outer.flags | flags);
+  }
 }
 
 /** `declare` quotes the words and reads them again, so a `[` that starts no subscript has lost its meaning by then. */
@@ -223,6 +239,10 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
   };
 }
 
+function addTo(text: Bytes, argv: Bytes[]): void {
+  argv.push(text);
+}
+
 /** An argument of `declare` and its kin: one that is written as an assignment is neither split nor globbed. */
 export function compileDeclarationArgument(word: Argument, command: Bytes): FieldExpander<Shell> {
   const { assignment } = word;
@@ -236,7 +256,7 @@ export function compileDeclarationArgument(word: Argument, command: Bytes): Fiel
   );
   return (shell, argv) => {
     const text = expand(shell, shell.step?.words);
-    if (typeof text !== 'string') return after(text, (ready) => void argv.push(ready));
+    if (typeof text !== 'string') return later(text, addTo, argv);
     argv.push(text);
   };
 }

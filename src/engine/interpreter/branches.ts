@@ -1,6 +1,6 @@
 import { globCache } from '../expansion/parameter/patterns.ts';
 import { compileText } from '../expansion/word.ts';
-import { after, type Eventually } from '../kernel/task.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
 import type { Case, If, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Run } from './control.ts';
@@ -15,16 +15,16 @@ export function compileIf({ clauses, otherwise }: If): Run {
   const tests = clauses.map((clause) => compileList(clause.condition));
   const bodies = clauses.map((clause) => compileList(clause.body));
   const last = otherwise ? compileList(otherwise) : succeed;
-  const proceed = (shell: Shell, from: number, known?: number): Eventually<number> => {
+  const proceed = (known: number | undefined, shell: Shell, from: number): Eventually<number> => {
     for (let index = from; index < tests.length; index++) {
       const status = index === from && known !== undefined ? known : asCondition(shell, tests[index] as Run);
-      if (typeof status !== 'number') return after(status, (ready) => proceed(shell, index, ready));
+      if (typeof status !== 'number') return later(status, proceed, shell, index);
       if (shell.jump) return status;
       if (status === 0) return (bodies[index] as Run)(shell);
     }
     return last(shell);
   };
-  return (shell) => proceed(shell, 0);
+  return (shell) => proceed(undefined, shell, 0);
 }
 
 export type Matcher = (shell: Shell, subject: Bytes) => Eventually<boolean>;
@@ -45,7 +45,7 @@ export function compileMatcher(
         shell.step?.words,
       ));
   const globFor = globCache();
-  const match = (shell: Shell, subject: Bytes, pattern: Bytes): boolean => {
+  const match = (pattern: Bytes, shell: Shell, subject: Bytes): boolean => {
     const { extglob, nocasematch, xtrace: tracing } = shell.options;
     if (tracing) expanded?.(shell, subject, pattern);
     const matched = globFor(pattern, alwaysExtended || extglob, nocasematch, shell.utf8).matches(subject);
@@ -54,9 +54,7 @@ export function compileMatcher(
   };
   return (shell, subject) => {
     const pattern = shell.options.xtrace && expandForXtrace ? expandForXtrace(shell) : expand(shell, shell.step?.words);
-    return typeof pattern === 'string'
-      ? match(shell, subject, pattern)
-      : after(pattern, (ready) => match(shell, subject, ready));
+    return typeof pattern === 'string' ? match(pattern, shell, subject) : later(pattern, match, shell, subject);
   };
 }
 

@@ -7,7 +7,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Source } from '../trace/events.ts';
 import { SET_NAMES, type ShellOptions } from '../variables/options.ts';
 import { compiled } from './compile.ts';
-import { Exit, ensure, type Run } from './control.ts';
+import { Exit, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { recordStep } from './steps.ts';
 import { DEBUG, RETURN, runPendingTraps, runTrap } from './traps.ts';
@@ -105,55 +105,102 @@ export function compileDefinition(node: FunctionDefinition): Run {
 export function finishCall(shell: Shell, status: number): Eventually<number> {
   if (shell.jump === 'return') shell.jump = undefined;
   if (!shell.traps.return) return status;
-  return after(runTrap(shell, RETURN), (trapStatus) => {
-    if (shell.jump !== 'return') return status;
-    shell.jump = undefined;
-    return trapStatus;
-  });
+  return runReturnTrap(shell, status);
 }
 
-function enter(shell: Shell, called: ShellFunction, argv: readonly Bytes[]): Eventually<number> {
-  const { variables, traps, options, frame, source, loopDepth, line, optionOffset } = shell;
-  const { positional, shifted } = variables;
-  const { debug, error, return: onReturn } = traps;
-  const name = argv[0] as Bytes;
-  const { body, bodyLine = body.line } = called.node;
-  const own = pushFrame(shell, 'function', name, called.file, options.extdebug ? argv.slice(1) : undefined);
-  const scope = variables.enter('function', name, line);
-  variables.setPositional(argv, 1);
-  shell.source = called.source;
-  shell.loopDepth = 0;
-  // A function has these traps only if it is told to inherit them, or sets them itself.
-  if (!options.errtrace) traps.error = undefined;
-  if (!options.functrace && !called.traced) traps.debug = traps.return = undefined;
+function* runReturnTrap(shell: Shell, status: number): Task<number> {
+  const trapStatus = yield* runTrap(shell, RETURN);
+  if (shell.jump !== 'return') return status;
+  shell.jump = undefined;
+  return trapStatus;
+}
 
-  const run = compiled(body);
-  const start: Run = () => {
-    if (!traps.debug) return run(shell);
-    shell.line = bodyLine;
-    return after(runTrap(shell, DEBUG), () => run(shell));
-  };
-  return ensure(
-    () =>
-      after(start(shell), (status) => {
-        if (shell.jump !== 'return') shell.line = bodyLine;
-        return finishCall(shell, status);
-      }),
-    () => {
-      variables.leave();
-      if (own.savedOptions) for (const option of SET_NAMES) options[option] = own.savedOptions[option];
-      if (scope.names.length > 0 && scope.names.includes('OPTIND')) shell.optionOffset = optionOffset;
-      variables.positional = positional;
-      variables.shifted = shifted;
-      shell.frame = frame;
-      shell.source = source;
-      shell.loopDepth = loopDepth;
-      shell.line = line;
-      traps.debug ??= debug;
-      traps.error ??= error;
-      traps.return ??= onReturn;
-    },
-  );
+/** One call of a function: what it puts in place, and what it puts back. */
+class Call {
+  readonly #frame: Frame;
+  readonly #source: Source;
+  readonly #loopDepth: number;
+  readonly #optionOffset: number;
+  readonly #positional: readonly Bytes[];
+  readonly #shifted: number;
+  readonly #debugTrap: Bytes | undefined;
+  readonly #errorTrap: Bytes | undefined;
+  readonly #returnTrap: Bytes | undefined;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly called: ShellFunction,
+    argv: readonly Bytes[],
+  ) {
+    const { variables, traps, options } = shell;
+    const name = argv[0] as Bytes;
+    this.#frame = pushFrame(shell, 'function', name, called.file, options.extdebug ? argv.slice(1) : undefined);
+    this.#source = shell.source;
+    this.#loopDepth = shell.loopDepth;
+    this.#optionOffset = shell.optionOffset;
+    this.#positional = variables.positional;
+    this.#shifted = variables.shifted;
+    this.#debugTrap = traps.debug;
+    this.#errorTrap = traps.error;
+    this.#returnTrap = traps.return;
+    variables.enter('function', name, shell.line);
+    variables.setPositional(argv, 1);
+    shell.source = called.source;
+    shell.line = called.node.bodyLine ?? called.node.line;
+    shell.loopDepth = 0;
+    // A function has these traps only if it is told to inherit them, or sets them itself.
+    if (!options.errtrace) traps.error = undefined;
+    if (!options.functrace && !called.traced) traps.debug = traps.return = undefined;
+  }
+
+  run(): Eventually<number> {
+    const { shell } = this;
+    let pending: Task<number> | undefined;
+    try {
+      const status = shell.traps.debug ? this.#runTraced() : compiled(this.called.node.body)(shell);
+      if (typeof status === 'number' && !shell.traps.return) return finishCall(shell, status);
+      pending = this.#finish(status);
+      return pending;
+    } finally {
+      if (!pending) this.#leave();
+    }
+  }
+
+  *#runTraced(): Task<number> {
+    yield* runTrap(this.shell, DEBUG);
+    return yield* settle(compiled(this.called.node.body)(this.shell));
+  }
+
+  *#finish(body: Eventually<number>): Task<number> {
+    const { shell, called } = this;
+    try {
+      const status = typeof body === 'number' ? body : yield* body;
+      if (shell.jump !== 'return') shell.line = called.node.bodyLine ?? called.node.line;
+      const result = finishCall(shell, status);
+      return typeof result === 'number' ? result : yield* result;
+    } finally {
+      this.#leave();
+    }
+  }
+
+  #leave(): void {
+    const { shell } = this;
+    const { variables, traps, options } = shell;
+    const { savedOptions, caller, callLine } = this.#frame;
+    const ownOptions = variables.local.names.includes('OPTIND');
+    variables.leave();
+    if (ownOptions) shell.optionOffset = this.#optionOffset;
+    if (savedOptions) for (const option of SET_NAMES) options[option] = savedOptions[option];
+    variables.positional = this.#positional;
+    variables.shifted = this.#shifted;
+    shell.frame = caller;
+    shell.source = this.#source;
+    shell.loopDepth = this.#loopDepth;
+    shell.line = callLine;
+    traps.debug ??= this.#debugTrap;
+    traps.error ??= this.#errorTrap;
+    traps.return ??= this.#returnTrap;
+  }
 }
 
 /** Every so many levels, a call moves to the scheduler's stack, so that JavaScript's own stays shallow. */
@@ -162,7 +209,7 @@ const LEVELS_PER_STACK = 24;
 function* enterLater(shell: Shell, called: ShellFunction, argv: readonly Bytes[], pause: boolean): Task<number> {
   if (pause) yield PAUSE;
   yield* runPendingTraps(shell);
-  return yield* settle(enter(shell, called, argv));
+  return yield* settle(new Call(shell, called, argv).run());
 }
 
 export function callFunction(shell: Shell, called: ShellFunction, argv: readonly Bytes[]): Eventually<number> {
@@ -173,5 +220,5 @@ export function callFunction(shell: Shell, called: ShellFunction, argv: readonly
   const pause = shell.process.tick();
   return pause || depth % LEVELS_PER_STACK === LEVELS_PER_STACK - 1
     ? call(enterLater(shell, called, argv, pause))
-    : enter(shell, called, argv);
+    : new Call(shell, called, argv).run();
 }

@@ -1,4 +1,4 @@
-import { after, type Eventually, type Task } from '../kernel/task.ts';
+import { type Eventually, later, type Task } from '../kernel/task.ts';
 import type { AndOr, List } from '../syntax/tree.ts';
 import { compile } from './compile.ts';
 import type { Run } from './control.ts';
@@ -6,26 +6,25 @@ import { compileBackground } from './pipeline.ts';
 import type { Shell } from './shell.ts';
 import { asCondition } from './steps.ts';
 
+function* resumeList(shell: Shell, pending: Task<number>, runs: readonly Run[], from: number): Task<number> {
+  let status = yield* pending;
+  for (let index = from; index < runs.length && !shell.jump; index++) {
+    const next = (runs[index] as Run)(shell);
+    status = typeof next === 'number' ? next : yield* next;
+  }
+  return status;
+}
+
 export function compileList({ items }: List): Run {
   const runs = items.map(({ command, separator }) =>
     separator === '&' ? compileBackground(command) : compile(command),
   );
   if (runs.length === 1) return runs[0] as Run;
-
-  function* resume(shell: Shell, pending: Task<number>, from: number): Task<number> {
-    let status = yield* pending;
-    for (let index = from; index < runs.length && !shell.jump; index++) {
-      const next = (runs[index] as Run)(shell);
-      status = typeof next === 'number' ? next : yield* next;
-    }
-    return status;
-  }
-
   return (shell) => {
     let status: Eventually<number> = 0;
     for (let index = 0; index < runs.length && !shell.jump && !shell.options.noexec; index++) {
       status = (runs[index] as Run)(shell);
-      if (typeof status !== 'number') return resume(shell, status, index + 1);
+      if (typeof status !== 'number') return resumeList(shell, status, runs, index + 1);
     }
     return status;
   };
@@ -34,17 +33,17 @@ export function compileList({ items }: List): Run {
 export function compileAndOr({ first, rest }: AndOr): Run {
   const runs = [first, ...rest.map((link) => link.command)].map(compile);
   const onSuccess = [true, ...rest.map((link) => link.operator === '&&')];
-  const proceed = (shell: Shell, previous: number, from: number): Eventually<number> => {
+  const proceed = (previous: number, shell: Shell, from: number): Eventually<number> => {
     let status = previous;
     for (let index = from; index < runs.length && !shell.jump; index++) {
       if (onSuccess[index] !== (status === 0)) continue;
       const run = runs[index] as Run;
       if (index === runs.length - 1) return run(shell);
       const result = asCondition(shell, run);
-      if (typeof result !== 'number') return after(result, (ready) => proceed(shell, ready, index + 1));
+      if (typeof result !== 'number') return later(result, proceed, shell, index + 1);
       status = result;
     }
     return status;
   };
-  return (shell) => proceed(shell, 0, 0);
+  return (shell) => proceed(0, shell, 0);
 }

@@ -1,6 +1,7 @@
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
-import { PAUSE, settle, type Task } from '../kernel/task.ts';
+import { after, later, PAUSE, type Task } from '../kernel/task.ts';
 import { isName } from '../syntax/names.ts';
+import { printWord } from '../syntax/printer.ts';
 import type { ArithmeticFor, For, While, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assign, assignTo } from '../variables/assign.ts';
@@ -29,37 +30,56 @@ function* breathe(shell: Shell): Task<void> {
   yield* runPendingTraps(shell);
 }
 
-function asLoop(turns: (shell: Shell) => Task<number>): Run {
-  return function* (shell) {
-    shell.loopDepth++;
-    try {
-      shell.status = yield* turns(shell);
-      return shell.status;
-    } finally {
-      shell.loopDepth--;
+/** The compiled parts of `while`, `until` and `for (( ))`. */
+interface Loop {
+  test: Run;
+  body: Run;
+}
+
+function* asLoop(shell: Shell, turns: Task<number>): Task<number> {
+  shell.loopDepth++;
+  try {
+    shell.status = yield* turns;
+    return shell.status;
+  } finally {
+    shell.loopDepth--;
+  }
+}
+
+function* whileTurns(shell: Shell, { test, body }: Loop, until: boolean): Task<number> {
+  for (let status = 0; ; ) {
+    if (shell.process.tick()) yield* breathe(shell);
+    const tested = asCondition(shell, test);
+    const answer = typeof tested === 'number' ? tested : yield* tested;
+    if (shell.jump) {
+      if (leaves(shell)) return answer;
+      continue;
     }
-  };
+    if ((answer === 0) === until) return status;
+    const result = body(shell);
+    status = typeof result === 'number' ? result : yield* result;
+    if (shell.jump && leaves(shell)) return status;
+  }
 }
 
 export function compileWhile(node: While): Run {
-  const test = compileList(node.condition);
-  const body = compileList(node.body);
-  const until = node.type === 'until';
-  return asLoop(function* (shell) {
-    for (let status = 0; ; ) {
-      if (shell.process.tick()) yield* breathe(shell);
-      const tested = asCondition(shell, test);
-      const answer = typeof tested === 'number' ? tested : yield* tested;
-      if (shell.jump) {
-        if (leaves(shell)) return answer;
-        continue;
-      }
-      if ((answer === 0) === until) return status;
-      const result = body(shell);
-      status = typeof result === 'number' ? result : yield* result;
-      if (shell.jump && leaves(shell)) return status;
-    }
-  });
+  const loop = { test: compileList(node.condition), body: compileList(node.body) };
+  return (shell) => asLoop(shell, whileTurns(shell, loop, node.type === 'until'));
+}
+
+function* arithmeticTurns(shell: Shell, { test, body }: Loop, init: Run, update: Run): Task<number> {
+  let status = 0;
+  for (let prepare = init; ; prepare = update) {
+    if (shell.process.tick()) yield* breathe(shell);
+    const prepared = prepare(shell);
+    if ((typeof prepared === 'number' ? prepared : yield* prepared) === ARITHMETIC_FAILED) return 1;
+    const tested = test(shell);
+    const answer = typeof tested === 'number' ? tested : yield* tested;
+    if (answer !== 0) return answer === ARITHMETIC_FAILED ? 1 : status;
+    const result = body(shell);
+    status = typeof result === 'number' ? result : yield* result;
+    if (shell.jump && leaves(shell)) return status;
+  }
 }
 
 export function compileArithmeticFor(node: ArithmeticFor): Run {
@@ -67,22 +87,9 @@ export function compileArithmeticFor(node: ArithmeticFor): Run {
     word
       ? asStep(node, 'arithmetic', word, compileArithmeticTest(word, ARITHMETIC_FAILED), `((${word.text}))`)
       : () => 0;
-  const [init, test, update] = [clause(node.init), clause(node.test), clause(node.update)];
-  const body = compileList(node.body);
-  return asLoop(function* (shell) {
-    let status = 0;
-    for (let prepare = init; ; prepare = update) {
-      if (shell.process.tick()) yield* breathe(shell);
-      const prepared = prepare(shell);
-      if ((typeof prepared === 'number' ? prepared : yield* prepared) === ARITHMETIC_FAILED) return 1;
-      const tested = test(shell);
-      const answer = typeof tested === 'number' ? tested : yield* tested;
-      if (answer !== 0) return answer === ARITHMETIC_FAILED ? 1 : status;
-      const result = body(shell);
-      status = typeof result === 'number' ? result : yield* result;
-      if (shell.jump && leaves(shell)) return status;
-    }
-  });
+  const [init, update] = [clause(node.init), clause(node.update)];
+  const loop = { test: clause(node.test), body: compileList(node.body) };
+  return (shell) => asLoop(shell, arithmeticTurns(shell, loop, init, update));
 }
 
 const allArguments: FieldExpander = ({ variables }, out) => {
@@ -100,53 +107,59 @@ function setLoopVariable({ variables }: Shell, name: Bytes, value: Bytes): boole
 const NO_MORE = 1;
 const REFUSED = 2;
 
+interface WordLoop {
+  node: For;
+  expand: FieldExpander;
+  body: Run;
+  /** As `set -x` and BASH_COMMAND show the loop. */
+  heading: Bytes;
+}
+
+function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Task<number> {
+  const name = node.name.text;
+  if (!isName(name)) {
+    shell.report(`\`${name}': not a valid identifier`);
+    return 1;
+  }
+  const head = { start: node.start, end: (node.words?.at(-1) ?? node.name).end };
+  const values: Bytes[] = [];
+  const menu = node.type === 'select' ? new Menu(shell, values) : undefined;
+  let index = 0;
+  const take = (value: Bytes | undefined): number => {
+    if (value === undefined) return REFUSED;
+    shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
+    if (setLoopVariable(shell, name, value)) return 0;
+    if (shell.options.posix) throw new ShellError(true);
+    return REFUSED;
+  };
+  const turn: Run = () => {
+    if (shell.options.xtrace && !(menu && index > 0)) xtrace(shell, heading);
+    return menu ? later(menu.choose(), take) : take(values[index]);
+  };
+  const announced: Run = () => announce(shell, node.line, heading, turn);
+  const firstTurn: Run = () => after(expand(shell, values), () => (values.length > 0 ? announced(shell) : NO_MORE));
+
+  let status = 0;
+  for (; index === 0 || menu || index < values.length; index++) {
+    if (shell.process.tick()) yield* breathe(shell);
+    shell.line = node.line;
+    const begun = recordStep(shell, node, 'for', head, index === 0 ? firstTurn : announced);
+    const outcome = typeof begun === 'number' ? begun : yield* begun;
+    if (outcome !== 0) return outcome === NO_MORE ? 0 : 1;
+    const result = body(shell);
+    status = typeof result === 'number' ? result : yield* result;
+    if (shell.jump && leaves(shell)) break;
+  }
+  return status;
+}
+
 /** `for name in words` and `select name in words`. */
 export function compileFor(node: For): Run {
-  const name = node.name.text;
-  const expand = node.words ? inSequence(node.words.map((word) => compileFields(word, 'list'))) : allArguments;
-  const body = compileList(node.body);
-  const head = { start: node.start, end: (node.words?.at(-1) ?? node.name).end };
-  const heading = `${node.type} ${name} in ${node.words?.map((word) => word.text).join(' ') ?? '"$@"'}`;
-
-  return asLoop(function* (shell) {
-    if (!isName(name)) {
-      shell.report(`\`${name}': not a valid identifier`);
-      return 1;
-    }
-    const values: Bytes[] = [];
-    const menu = node.type === 'select' ? new Menu(shell, values) : undefined;
-    let index = 0;
-    const take = (value: Bytes | undefined): number => {
-      if (value === undefined) return REFUSED;
-      shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
-      if (setLoopVariable(shell, name, value)) return 0;
-      if (shell.options.posix) throw new ShellError(true);
-      return REFUSED;
-    };
-    function* ask(asked: Menu): Task<number> {
-      return take(yield* asked.choose());
-    }
-    const turn: Run = () => {
-      if (shell.options.xtrace && !(menu && index > 0)) xtrace(shell, heading);
-      return menu ? ask(menu) : take(values[index]);
-    };
-    const announced: Run = () => announce(shell, node.line, heading, turn);
-    function* firstTurn(): Task<number> {
-      yield* settle(expand(shell, values));
-      return values.length > 0 ? yield* settle(announced(shell)) : NO_MORE;
-    }
-
-    let status = 0;
-    for (; index === 0 || menu || index < values.length; index++) {
-      if (shell.process.tick()) yield* breathe(shell);
-      shell.line = node.line;
-      const begun = recordStep(shell, node, 'for', head, index === 0 ? firstTurn : announced);
-      const outcome = typeof begun === 'number' ? begun : yield* begun;
-      if (outcome !== 0) return outcome === NO_MORE ? 0 : 1;
-      const result = body(shell);
-      status = typeof result === 'number' ? result : yield* result;
-      if (shell.jump && leaves(shell)) break;
-    }
-    return status;
-  });
+  const loop: WordLoop = {
+    node,
+    expand: node.words ? inSequence(node.words.map((word) => compileFields(word, 'list'))) : allArguments,
+    body: compileList(node.body),
+    heading: `${node.type} ${node.name.text} in ${node.words?.map(printWord).join(' ') ?? '"$@"'}`,
+  };
+  return (shell) => asLoop(shell, wordTurns(shell, loop));
 }

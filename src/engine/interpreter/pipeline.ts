@@ -100,18 +100,21 @@ export function runInBackground(shell: Shell, processes: Process[], node: Comman
   return job;
 }
 
-/** `command &`. Without job control, it is deaf to the keyboard's signals and does not read the shell's own input. */
+/** Without job control, a background command is deaf to the keyboard's signals and does not read the shell's input. */
+function* startInBackground(shell: Shell, node: Command, commands: readonly Command[]): Task<number> {
+  const [processes] = yield* forkStages(shell, commands, 'background');
+  const job = runInBackground(shell, processes, node);
+  for (const { descriptors, dispositions, files } of job.group === undefined ? processes : []) {
+    dispositions.set(SIGINT, 'ignore').set(SIGQUIT, 'ignore');
+    if (descriptors.find(0) === shell.invocation.standardInput)
+      descriptors.set(0, yield* settle(files.open('/dev/null', 'read')));
+  }
+  shell.status = 0;
+  return 0;
+}
+
+/** `command &` */
 export function compileBackground(node: Command): Run {
   const commands = node.type === 'pipeline' && !node.negated && !node.time ? node.commands : [node];
-  return function* (shell) {
-    const [processes] = yield* forkStages(shell, commands, 'background');
-    const job = runInBackground(shell, processes, node);
-    for (const { descriptors, dispositions, files } of job.group === undefined ? processes : []) {
-      dispositions.set(SIGINT, 'ignore').set(SIGQUIT, 'ignore');
-      if (descriptors.find(0) === shell.invocation.standardInput)
-        descriptors.set(0, yield* settle(files.open('/dev/null', 'read')));
-    }
-    shell.status = 0;
-    return 0;
-  };
+  return (shell) => startInBackground(shell, node, commands);
 }

@@ -191,7 +191,8 @@ export function compileRedirected(node: Command & { redirections: Redirection[] 
     const undo: Undo = [];
     const kept = shell.substitutions.length;
     const apply: Run = () => after(applyRedirections(shell, redirections, undo), (worked) => (worked ? 0 : 1));
-    shell.line = node.line;
+    // At the top level, an error here names the last line that was read.
+    if (!shell.frame?.functionDepth) shell.line = Math.max(shell.line, node.line);
     return ensure(
       () =>
         after(recordStep(shell, node, 'redirections', span, apply), (status) =>

@@ -1,5 +1,5 @@
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
-import { after, type Eventually } from '../kernel/task.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { AssignmentError, ShellError } from '../variables/errors.ts';
@@ -14,9 +14,9 @@ import {
 } from './assignments.ts';
 import { runBuiltin, SPECIAL_BUILTINS } from './builtin-call.ts';
 import { isWrittenAsElement } from './conditional.ts';
-import { attempt, each, type Run } from './control.ts';
-import { callFunction } from './functions.ts';
-import { runProgram } from './programs.ts';
+import { attempt, type Builtin, type Run } from './control.ts';
+import { callFunction, type ShellFunction } from './functions.ts';
+import { type Launch, runProgram } from './programs.ts';
 import { compileRedirections, type Redirections, withRedirections } from './redirections.ts';
 import type { Shell } from './shell.ts';
 import { asStep, concluding } from './steps.ts';
@@ -37,81 +37,92 @@ function compileWords(words: readonly Argument[]): FieldExpander<Shell> {
   );
 }
 
+const substitutionStatus: Run = (shell) => shell.substitutionStatus ?? 0;
+
+function fatally(error: unknown): never {
+  throw error instanceof AssignmentError ? new ShellError(true) : error;
+}
+
 /** Without a command, assignments are the shell's own, and the status is that of the last command substitution. */
 function compileCommandless(node: SimpleCommand, redirections: Redirections | undefined): Run {
   const assignments = node.assignments.map(compileAssignment);
-  const statusOf: Run = (shell) => shell.substitutionStatus ?? 0;
-  const finish: Run = (shell) => {
+  const proceed = (_: unknown, shell: Shell, from: number): Eventually<number> => {
+    for (let index = from; index < assignments.length; index++) {
+      const pending = (assignments[index] as Assign)(shell);
+      if (pending) return later(pending, proceed, shell, index + 1);
+    }
     shell.lastArgument = '';
-    return redirections ? withRedirections(shell, redirections, statusOf) : statusOf(shell);
+    return redirections ? withRedirections(shell, redirections, substitutionStatus) : substitutionStatus(shell);
   };
-  const [only] = assignments;
-  const assignAll: Assign =
-    only && assignments.length === 1 ? only : (shell) => each(assignments, (assign) => assign(shell));
-  const run: Run = (shell) => {
-    const pending = assignAll(shell);
-    return pending ? after(pending, () => finish(shell)) : finish(shell);
+  const strictly: Run = (shell) => attempt(() => proceed(undefined, shell, 0), fatally);
+  return (shell) => {
+    if (node.words.length === 0) shell.substitutionStatus = undefined;
+    return shell.options.posix || shell.options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
   };
-  const fatally = (error: unknown): never => {
-    throw error instanceof AssignmentError ? new ShellError(true) : error;
-  };
-  return (shell) => (shell.options.posix || shell.options.errexit ? attempt(() => run(shell), fatally) : run(shell));
+}
+
+/** Runs a function or a builtin. */
+function invoke(shell: Shell, callee: ShellFunction | Builtin, argv: readonly Bytes[]): Eventually<number> {
+  if (shell.step) shell.step.running = true;
+  return typeof callee === 'function' ? runBuiltin(shell, callee, argv) : callFunction(shell, callee, argv);
+}
+
+function invokeWith(
+  shell: Shell,
+  callee: ShellFunction | Builtin,
+  argv: readonly Bytes[],
+  { bindings, redirections }: Launch,
+): Eventually<number> {
+  const name = argv[0] as Bytes;
+  const special = shell.options.posix && SPECIAL_BUILTINS.has(name);
+  const run: Run = () => invoke(shell, callee, argv);
+  const bound: Run = bindings ? () => withBindings(shell, name, bindings, special, run) : run;
+  return redirections ? withRedirections(shell, redirections, bound, special) : bound(shell);
+}
+
+function setLastArgument(status: number, shell: Shell, argv: readonly Bytes[]): number {
+  shell.lastArgument = argv[argv.length - 1] as Bytes;
+  return status;
 }
 
 function compileExecution(node: SimpleCommand): Run {
-  const expandWords = compileWords(node.words);
   const redirections = node.redirections.length > 0 ? compileRedirections(node.redirections) : undefined;
-  let commandless: Run | undefined;
-  const expandPrefix =
-    node.assignments.length > 0 && node.words.length > 0 ? compilePrefix(node.assignments) : undefined;
+  if (node.words.length === 0) return compileCommandless(node, redirections);
+  const expandWords = compileWords(node.words);
+  const expandPrefix = node.assignments.length > 0 ? compilePrefix(node.assignments) : undefined;
 
-  const dispatch = (shell: Shell, argv: Bytes[], bindings: Bindings | undefined): Eventually<number> => {
+  const dispatch = (bindings: Bindings | undefined, shell: Shell, argv: Bytes[]): Eventually<number> => {
     const { options, step } = shell;
     const name = argv[0] as Bytes;
     if (options.xtrace) xtraceWords(shell, argv);
-    const special = options.posix && SPECIAL_BUILTINS.has(name);
-    const called = special ? undefined : shell.functions.get(name);
-    const builtin = called ? undefined : shell.findBuiltin(name);
+    const called = options.posix && SPECIAL_BUILTINS.has(name) ? undefined : shell.functions.get(name);
+    const callee = called ?? shell.findBuiltin(name);
     if (step) {
       step.argv = argv;
-      step.command = called ? 'function' : builtin ? 'builtin' : 'program';
+      step.command = called ? 'function' : callee ? 'builtin' : 'program';
     }
-    if (builtin && !bindings && !redirections) {
-      if (step) step.running = true;
-      return runBuiltin(shell, builtin, argv);
-    }
-    if (!called && !builtin) return runProgram(shell, argv, { node, bindings, redirections });
-    const run: Run = () => {
-      if (step) step.running = true;
-      return builtin
-        ? runBuiltin(shell, builtin, argv)
-        : callFunction(shell, called as NonNullable<typeof called>, argv);
-    };
-    const bound: Run = bindings ? () => withBindings(shell, name, bindings, special, () => run(shell)) : run;
-    return redirections ? withRedirections(shell, redirections, bound, special) : bound(shell);
+    let status: Eventually<number>;
+    if (!callee) status = runProgram(shell, argv, { node, bindings, redirections });
+    else if (bindings || redirections) status = invokeWith(shell, callee, argv, { bindings, redirections });
+    else status = invoke(shell, callee, argv);
+    return typeof status === 'number'
+      ? setLastArgument(status, shell, argv)
+      : later(status, setLastArgument, shell, argv);
   };
 
-  const execute = (shell: Shell, argv: Bytes[]): Eventually<number> => {
-    if (argv.length === 0) return (commandless ??= compileCommandless(node, redirections))(shell);
-    const status = expandPrefix
-      ? after(expandPrefix(shell), (bindings) => dispatch(shell, argv, bindings))
-      : dispatch(shell, argv, undefined);
-    const last = argv[argv.length - 1] as Bytes;
-    if (typeof status === 'number') {
-      shell.lastArgument = last;
-      return status;
-    }
-    return after(status, (ready) => {
-      shell.lastArgument = last;
-      return ready;
-    });
+  const execute = (_: unknown, shell: Shell, argv: Bytes[]): Eventually<number> => {
+    if (argv.length === 0) return compileCommandless(node, redirections)(shell);
+    const bindings = expandPrefix?.(shell);
+    return !bindings || Array.isArray(bindings)
+      ? dispatch(bindings, shell, argv)
+      : later(bindings, dispatch, shell, argv);
   };
 
   return (shell) => {
     shell.substitutionStatus = undefined;
     const argv: Bytes[] = [];
     const pending = expandWords(shell, argv);
-    return pending ? after(pending, () => execute(shell, argv)) : execute(shell, argv);
+    return pending ? later(pending, execute, shell, argv) : execute(undefined, shell, argv);
   };
 }
 

@@ -1,12 +1,12 @@
 import { PAUSE, settle, type Task } from '../kernel/task.ts';
 import { checkLimit, LimitError } from '../limits.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
-import { Parser } from '../syntax/parser.ts';
-import type { List } from '../syntax/tree.ts';
+import type { Fragment, List } from '../syntax/tree.ts';
 import type { Source } from '../trace/events.ts';
 import { ShellError } from '../variables/errors.ts';
-import { compile } from './compile.ts';
+import { compile, compiled } from './compile.ts';
 import { Exit } from './control.ts';
+import { commandsOf } from './parse-cache.ts';
 import type { Shell } from './shell.ts';
 import { closeSubstitutions } from './steps.ts';
 import { finalCommandOf } from './subshell.ts';
@@ -18,6 +18,8 @@ export interface SourceOptions {
   origin?: string;
   /** The shell's own input, rather than text that a command gave it. */
   topLevel?: boolean;
+  /** The part of the source to run, for a backquoted command. */
+  fragment?: Fragment;
 }
 
 /** Prints the message of a limit that was passed, and gives the status. Any other error travels on. */
@@ -45,7 +47,7 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
   try {
     if (shell.process.tick()) yield PAUSE;
     if (shell.options.noexec) return shell.status;
-    return yield* settle(compile(tree)(shell));
+    return yield* settle((topLevel ? compile(tree) : compiled(tree))(shell));
   } catch (error) {
     if (!(error instanceof ShellError)) {
       if (!topLevel) throw error;
@@ -65,15 +67,15 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
 export function* runSource(
   shell: Shell,
   source: Source,
-  { line, origin, topLevel = false }: SourceOptions,
+  { line, origin, topLevel = false, fragment }: SourceOptions,
 ): Task<number> {
   const { source: outer, traceDepth, evalDepth, commandName, line: outerLine } = shell;
   checkLimit('eval depth', evalDepth + 1);
-  const parser = new Parser(source.text, { ...shell.parserOptions, line });
+  const parser = commandsOf(shell, fragment ?? { text: source.text, start: 0 }, line, source.kind === 'file');
   shell.source = source;
   shell.commandName = undefined;
   if (!topLevel) shell.traceDepth++;
-  if (source.kind !== 'file') shell.evalDepth++;
+  if (source.kind !== 'file' || fragment) shell.evalDepth++;
   let status = 0;
   try {
     while (!shell.jump) {

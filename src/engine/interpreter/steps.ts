@@ -1,13 +1,60 @@
-import { after, type Eventually, settle, type Task } from '../kernel/task.ts';
+import { type Eventually, later, settle, type Task } from '../kernel/task.ts';
 import type { Command, Span } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { Observer, Step } from '../trace/events.ts';
-import { Exit, ensure, type Run } from './control.ts';
+import type { Step } from '../trace/events.ts';
+import { Exit, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { DEBUG, ERR, runPendingTraps, runTrap } from './traps.ts';
 
 /** The step that closed last in each shell, which gets the note if `set -e` then ends it. */
 const lastSteps = new WeakMap<Shell, Step>();
+
+function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], { start, end }: Span): Step {
+  const { process, source, line } = shell;
+  const step: Step = {
+    kind,
+    node,
+    source,
+    line,
+    start,
+    end,
+    pid: process.pid,
+    parent: process.step,
+    running: false,
+    words: [],
+    notes: [],
+    argv: undefined,
+    command: undefined,
+    status: undefined,
+  };
+  process.step = step;
+  shell.observer?.open(step);
+  return step;
+}
+
+function closeStep(shell: Shell, step: Step | undefined, outer: Step | undefined, status: number | undefined): void {
+  shell.step = outer;
+  if (!step) return;
+  shell.process.step = step.parent;
+  step.status = status ?? step.status;
+  if (status) lastSteps.set(shell, step);
+  shell.observer?.close(step);
+}
+
+function* finishStep(
+  shell: Shell,
+  pending: Task<number>,
+  step: Step | undefined,
+  outer: Step | undefined,
+): Task<number> {
+  let status: number | undefined;
+  try {
+    status = yield* pending;
+    return status;
+  } finally {
+    closeStep(shell, step, outer, status);
+  }
+}
 
 /** Runs `body` as one step of the trace. */
 export function recordStep(
@@ -17,56 +64,17 @@ export function recordStep(
   span: Span,
   body: Run,
 ): Eventually<number> {
-  const { process, step: outer, source, line, observer } = shell;
-  if (!observer || shell.untraced || !(observer.recording || outer)) return body(shell);
-  const parent = process.step;
-  const { start, end } = span;
-  const { pid } = process;
-  const step: Step | undefined = observer.recording
-    ? {
-        kind,
-        node,
-        source,
-        line,
-        start,
-        end,
-        pid,
-        parent,
-        running: false,
-        words: [],
-        notes: [],
-        argv: undefined,
-        command: undefined,
-        status: undefined,
-      }
-    : undefined;
+  const { step: outer, observer } = shell;
+  if (!observer || !(observer.recording || outer)) return body(shell);
+  const step = observer.recording ? openStep(shell, node, kind, span) : undefined;
   shell.step = step;
-  if (step) {
-    process.step = step;
-    observer.open(step);
+  let status: Eventually<number> | undefined;
+  try {
+    status = body(shell);
+    return typeof status === 'number' ? status : finishStep(shell, status, step, outer);
+  } finally {
+    if (typeof status !== 'object') closeStep(shell, step, outer, status);
   }
-  return ensure(
-    () =>
-      after(body(shell), (status) => {
-        if (step) step.status = status;
-        return status;
-      }),
-    () => closeStep(shell, observer, step, outer, parent),
-  );
-}
-
-function closeStep(
-  shell: Shell,
-  observer: Observer,
-  step: Step | undefined,
-  outer: Step | undefined,
-  parent: Step | undefined,
-): void {
-  shell.step = outer;
-  shell.process.step = parent;
-  if (!step) return;
-  if (step.status) lastSteps.set(shell, step);
-  observer.close(step);
 }
 
 function* afterDebugTrap(shell: Shell, run: Run): Task<number> {
@@ -115,22 +123,23 @@ export function conclude(shell: Shell, status: number, trapped = shell.traps.err
   return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
 }
 
+function finishCommand(status: number, shell: Shell, line: number, kept: number, trapped: boolean): Eventually<number> {
+  if (shell.substitutions.length > kept) closeSubstitutions(shell, kept);
+  shell.pipeStatus = status;
+  shell.line = line;
+  return conclude(shell, status, trapped);
+}
+
 /** Makes a whole command of `run`, one that is a pipeline by itself. */
 export function concluding(line: number, run: Run): Run {
-  const finish = (shell: Shell, status: number, kept: number, trapped: boolean): Eventually<number> => {
-    if (shell.substitutions.length > kept) closeSubstitutions(shell, kept);
-    shell.pipeStatus = status;
-    shell.line = line;
-    return conclude(shell, status, trapped);
-  };
   return (shell) => {
     const kept = shell.substitutions.length;
     // An ERR trap that the command itself sets does not apply to it.
     const trapped = shell.traps.error !== undefined;
     const status = run(shell);
     return typeof status === 'number'
-      ? finish(shell, status, kept, trapped)
-      : after(status, (ready) => finish(shell, ready, kept, trapped));
+      ? finishCommand(status, shell, line, kept, trapped)
+      : later(status, finishCommand, shell, line, kept, trapped);
   };
 }
 

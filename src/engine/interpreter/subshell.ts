@@ -41,11 +41,12 @@ export function* runToExit(shell: Shell, body: Run): Task<number> {
 
 /** Starts a subshell. It first runs once the caller waits, so the caller can still set up its descriptors. */
 export function forkShell(shell: Shell, role: ProcessRole, label: Bytes, body: Run): Shell {
-  const process = shell.process.kernel.fork(shell.process, role, label, function* () {
-    return yield* runToExit(subshell, body);
+  let subshell: Shell | undefined;
+  shell.process.kernel.fork(shell.process, role, label, (process) => {
+    subshell = new Shell(process, shell.invocation, shell);
+    return runToExit(subshell, body);
   });
-  const subshell: Shell = new Shell(process, shell.invocation, shell);
-  return subshell;
+  return subshell as Shell;
 }
 
 /** The command of a list that would run last, if nothing can come after it. */

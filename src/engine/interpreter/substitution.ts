@@ -48,10 +48,9 @@ function* readFile(shell: Shell, word: Word): Task<[output: Bytes, status: numbe
 
 function forkSubstitution(shell: Shell, part: Substitution): Shell {
   if (part.type === 'command-substitution') return forkCommand(shell, 'command-substitution', part.body);
-  const { text } = part.body;
-  const source = { kind: 'string' as const, name: shell.source.name, text };
-  const subshell = forkShell(shell, 'command-substitution', text, (child) =>
-    runSource(child, source, { line: shell.line, origin: 'command substitution' }),
+  const fragment = part.body;
+  const subshell = forkShell(shell, 'command-substitution', fragment.text, (child) =>
+    runSource(child, child.source, { line: fragment.line, origin: 'command substitution', fragment }),
   );
   subshell.subshellDepth++;
   return subshell;

@@ -19,13 +19,22 @@ export function* settle<T>(value: Eventually<T>): Task<T> {
   return isTask(value) ? yield* value : value;
 }
 
-function* resume<T, U>(task: Task<T>, next: (value: T) => Eventually<U>): Task<U> {
-  return yield* settle(next(yield* task));
+/**
+ * Continues with `next` once the task has ended. Hot paths pass their variables through `rest`: a closure over them
+ * would cost an allocation on every call, even when nothing has to wait.
+ */
+export function* later<T, U, Rest extends unknown[]>(
+  task: Task<T>,
+  next: (value: T, ...rest: Rest) => Eventually<U>,
+  ...rest: Rest
+): Task<U> {
+  const result = next(yield* task, ...rest);
+  return isTask(result) ? yield* result : result;
 }
 
 /** Continues with `next`: at once if the value is ready, or else as a task. */
 export function after<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
-  return isTask(value) ? resume(value, next) : next(value);
+  return isTask(value) ? later(value, next) : next(value);
 }
 
 /** Like `yield*`, but without growing JavaScript's stack. Recursion that a script controls goes through here. */

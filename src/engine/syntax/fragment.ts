@@ -4,6 +4,7 @@ import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
 import { numberWord } from './lines.ts';
+import { nameEnd } from './names.ts';
 import type { ParserOptions } from './options.ts';
 import type { Embedded } from './scanner.ts';
 import type { ArrayLiteral, Fragment, Word } from './tree.ts';
@@ -85,6 +86,8 @@ interface Reference {
 }
 
 function leadingReference(text: Bytes): { reference: Reference; end: number } | undefined {
+  const end = nameEnd(text, 0);
+  if (text[end] !== '[') return end === 0 ? undefined : { reference: { name: text.slice(0, end) }, end };
   const ends = referenceEnds({ text, embedded: () => undefined });
   if (ends.name === 0) return undefined;
   const reference: Reference = { name: text.slice(0, ends.name) };
@@ -103,5 +106,6 @@ export function splitAssignment(text: Bytes): (Reference & { append: boolean; va
   const found = leadingReference(text);
   const value = found ? valueStart(text, found.end) : -1;
   if (!found || value < 0) return undefined;
-  return { ...found.reference, append: value - found.end === 2, value: text.slice(value) };
+  const { name, subscript } = found.reference;
+  return { name, subscript, append: value - found.end === 2, value: text.slice(value) };
 }

@@ -101,7 +101,8 @@ const SET_DEFAULTS: readonly SetOption[] = ['braceexpand', 'hashall', 'interacti
 
 export function defaultOptions(): ShellOptions {
   const set = SET_NAMES.map((name) => [name, SET_DEFAULTS.includes(name)]);
-  return Object.fromEntries([...set, ...Object.entries(SHOPT_DEFAULTS)]);
+  // An object that is parsed whole gets a fixed layout, while one of this size built key by key becomes a slow table.
+  return JSON.parse(JSON.stringify({ ...Object.fromEntries(set), ...SHOPT_DEFAULTS }));
 }
 
 export function optionForLetter(letter: string): SetOption | undefined {

@@ -1,4 +1,4 @@
-import { after, type Eventually, isTask } from '../../kernel/task.ts';
+import { after, type Eventually, isTask, later } from '../../kernel/task.ts';
 import type { Word, WordPart } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { type Integer, plainNumber } from '../../text/integer.ts';
@@ -68,16 +68,22 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
   const substitutions = parts.filter((part) => part.text === undefined);
   if (substitutions.length === 0) return (env, sink) => (sink ? general(env, sink) : template.run(env));
 
+  const resume = (value: Yield, env: Environment, values: Bytes[]): Eventually<Integer> => {
+    values.push(flatten(env, substitutions[values.length] as Part, value));
+    return proceed(env, values);
+  };
+  const fromText = (env: Environment, values: Bytes[]): Integer =>
+    evaluate(env, parts.map((part) => part.text ?? values.shift()).join(''));
   const proceed = (env: Environment, values: Bytes[]): Eventually<Integer> => {
     while (values.length < substitutions.length) {
       const part = substitutions[values.length] as Part;
       const value = part.expand(env, undefined);
-      if (isTask(value)) return after(value, (ready) => proceed(env, [...values, flatten(env, part, ready)]));
+      if (isTask(value)) return later(value, resume, env, values);
       values.push(flatten(env, part, value));
     }
     for (let index = 0; index < values.length; index++) {
       const number = plainNumber(values[index] as Bytes);
-      if (number < 0) return evaluate(env, parts.map((part) => part.text ?? values.shift()).join(''));
+      if (number < 0) return fromText(env, values);
       template.holes[index] = number;
     }
     return template.run(env);

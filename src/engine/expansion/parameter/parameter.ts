@@ -1,4 +1,4 @@
-import { after, type Eventually, isTask } from '../../kernel/task.ts';
+import { after, type Eventually, later } from '../../kernel/task.ts';
 import { splitReference } from '../../syntax/fragment.ts';
 import type { Fragment, Parameter } from '../../syntax/tree.ts';
 import { type Bytes, isAscii } from '../../text/bytes.ts';
@@ -57,7 +57,13 @@ export function isSingleByte(env: Environment, subject: Subject, text: Bytes): b
 
 function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetch {
   const expandKey = compileSubscript(subscript);
-  const read = (env: Environment, variable: Variable | undefined, key: Key): Bytes | undefined => {
+  const read = (
+    key: Key,
+    env: Environment,
+    variable: Variable | undefined,
+    trace: ParameterTrace | undefined,
+  ): Bytes | undefined => {
+    if (trace) trace.key = `${key}`;
     if (length && !variable) return undefined;
     const bad = length && typeof key !== 'string' && absoluteIndex(variable, key) === undefined;
     return bad ? fail(env, `${subscript.text}]: bad array subscript`) : elementAt(env, name, variable, key);
@@ -65,11 +71,7 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
   return (env, trace) => {
     const variable = variableNamed(env, name, trace);
     const key = expandKey(env, variable !== undefined && (variable.flags & ASSOCIATIVE) !== 0, trace);
-    if (!trace && typeof key !== 'object') return read(env, variable, key);
-    return after(key, (ready) => {
-      if (trace) trace.key = `${ready}`;
-      return read(env, variable, ready);
-    });
+    return typeof key === 'object' ? later(key, read, env, variable, trace) : read(key, env, variable, trace);
   };
 }
 
@@ -193,8 +195,11 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const direct = compileFetch(part, context);
   const operate = compileOperator(part, context);
 
-  const fetch = (env: Environment, subject: Subject, trace: ParameterTrace | undefined): Eventually<ParameterValue> => {
-    if (!indirect) return direct(env, trace);
+  const fetchIndirect = (
+    env: Environment,
+    subject: Subject,
+    trace: ParameterTrace | undefined,
+  ): Eventually<ParameterValue> => {
     const variable = subscript ? undefined : env.variables.find(name);
     if (!(variable && variable.flags & NAMEREF && variable.text)) {
       return after(direct(env, trace), (pointer) => dereference(env, pointer, subject, trace));
@@ -210,17 +215,20 @@ export function compileParameter(part: Parameter, context: Context): Expand {
     return last.text;
   };
 
+  const apply = (
+    value: ParameterValue,
+    env: Environment,
+    subject: Subject,
+    trace: ParameterTrace | undefined,
+  ): Eventually<Yield> =>
+    trace ? operateTraced(env, operate, value, subject, trace) : operate(env, value, subject, undefined);
   const general: Expand = (env, expansions) => {
-    const subject = indirect ? { ...written } : written;
-    if (expansions) {
-      const trace = openTrace(part);
-      expansions.push(trace);
-      return after(fetch(env, subject, trace), (value) => operateTraced(env, operate, value, subject, trace));
-    }
-    const value = fetch(env, subject, undefined);
-    return isTask(value)
-      ? after(value, (ready) => operate(env, ready, subject, undefined))
-      : operate(env, value, subject, undefined);
+    const subject = indirect ? { name, subscript: written.subscript, label } : written;
+    const trace = expansions && openTrace(part);
+    if (trace) expansions?.push(trace);
+    const value = indirect ? fetchIndirect(env, subject, trace) : direct(env, trace);
+    const waits = typeof value === 'object' && !(value instanceof Items);
+    return waits ? later(value, apply, env, subject, trace) : apply(value, env, subject, trace);
   };
   if (prefix || subscript || part.operator || !isVariableName(name)) return general;
 

@@ -84,17 +84,14 @@ export function isVariableName(name: Bytes): boolean {
 /** Reads a parameter that is not a variable: `$1`, `$@`, `$#`, `$?` and so on. */
 export function specialReader(name: Bytes): (env: Environment, hops?: Hop[]) => ParameterValue {
   const position = Number(name);
-  const read = (env: Environment): ParameterValue => {
-    const { variables } = env;
-    if (position > 0) return variables.positional[variables.shifted + position - 1];
-    if (name === '#') return `${variables.positionalCount}`;
-    if (isListSubscript(name)) return new Items(variables.positionalList(), name === '*', 'positional');
-    return env.specialParameter(position === 0 ? '0' : name);
-  };
   const positional = position > 0 || name === '#' || isListSubscript(name);
   return (env, hops) => {
-    hops?.push({ name, scope: positional ? env.variables.local.id : undefined, via: 'value' });
-    return read(env);
+    const { variables } = env;
+    hops?.push({ name, scope: positional ? variables.local.id : undefined, via: 'value' });
+    if (position > 0) return variables.positional[variables.shifted + position - 1];
+    if (name === '#') return `${variables.positionalCount}`;
+    if (positional) return new Items(variables.positionalList(), name === '*', 'positional');
+    return env.specialParameter(position === 0 ? '0' : name);
   };
 }
 

@@ -1,0 +1,51 @@
+import { Parser } from '../syntax/parser.ts';
+import type { Fragment, List } from '../syntax/tree.ts';
+import { Memo } from '../text/memo.ts';
+import type { Shell } from './shell.ts';
+
+type Commands = Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'>;
+
+/** The tree of a one-line text, by everything else that can change how it is parsed. */
+const trees = new Memo<Map<number, List>>(() => new Map());
+
+class OneLine implements Commands {
+  offset = 0;
+  readonly atEnd = true;
+
+  constructor(
+    private tree: List | undefined,
+    readonly line: number,
+  ) {}
+
+  next(): List | undefined {
+    const { tree } = this;
+    this.tree = undefined;
+    return tree;
+  }
+}
+
+/** Gives a text's commands in turn. `eval`, backquotes and traps run the same line over and over, so that is kept. */
+export function commandsOf(
+  shell: Shell,
+  { text, start }: Pick<Fragment, 'text' | 'start'>,
+  line: number,
+  file: boolean,
+): Commands {
+  const { options } = shell;
+  const parse = (): Parser => new Parser(text, Object.assign({ line, file }, shell.parserOptions), start);
+  const aliased = options.expand_aliases && shell.aliases.size > 0;
+  if (file || aliased || options.verbose || shell.interactive || /\n|<<|\$'/.test(text)) return parse();
+  const known = trees.get(text);
+  const key = ((start * 2 ** 22 + line) * 2 + Number(options.extglob)) * 2 + Number(options.posix);
+  let tree = known.get(key);
+  if (!tree) {
+    try {
+      tree = parse().next();
+    } catch {
+      // The caller meets the same error, and reports it.
+      return parse();
+    }
+    if (tree) known.set(key, tree);
+  }
+  return new OneLine(tree, line);
+}
