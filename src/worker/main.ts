@@ -1,12 +1,8 @@
 import type { Reply, Request } from './protocol.ts';
 import { describeError, Run } from './run.ts';
-import { RunInspector } from './run-inspector.ts';
-import { ScreenQueue } from './screen-queue.ts';
 import { services } from './services.ts';
 
 let run: Run | undefined;
-/** Answers for a worker that has had no Run yet. */
-const blank = new RunInspector(new ScreenQueue(), () => {});
 
 function reply(message: Reply): void {
   postMessage(message);
@@ -19,7 +15,9 @@ function start({ run: id, setup }: Extract<Request, { type: 'start' }>): void {
 
 async function answer({ id, name, args }: Extract<Request, { type: 'ask' }>): Promise<void> {
   try {
-    const owner = Object.hasOwn(services, name) ? services : (run?.inspector ?? blank);
+    const owner = Object.hasOwn(services, name) ? services : await run?.inspect();
+    // Before this worker's first Run there is nothing to tell.
+    if (!owner) return;
     reply({ type: 'answer', id, value: await Reflect.apply(Reflect.get(owner, name), owner, args) });
   } catch (error) {
     reply({ type: 'failure', id, detail: describeError(error) });

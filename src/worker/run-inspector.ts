@@ -1,22 +1,14 @@
-import type { Bytes } from '../engine/text/bytes.ts';
-import type { Step } from '../engine/trace/events.ts';
 import { Inspector } from '../engine/trace/inspector.ts';
+import type { Journal } from '../engine/trace/journal.ts';
 import type { ScreenQueue } from './screen-queue.ts';
 
-/** The Inspector, with what only the page's terminal needs to know. */
+/** Answers questions about a Run's journal. It is loaded after the first output, so it observes nothing itself. */
 export class RunInspector extends Inspector {
   readonly #screen: ScreenQueue;
-  readonly #notFound: (command: Bytes) => void;
 
-  constructor(screen: ScreenQueue, notFound: (command: Bytes) => void) {
-    super();
+  constructor(journal: Journal, screen: ScreenQueue) {
+    super(journal);
     this.#screen = screen;
-    this.#notFound = notFound;
-  }
-
-  override close(step: Step): void {
-    super.close(step);
-    if (step.command === 'not-found') this.#notFound(step.argv?.[0] ?? '');
   }
 
   /** How many bytes had gone to the screen by the end of a step, or for -1, before the first. Undefined for the latest. */

@@ -1,7 +1,10 @@
 import { startPlayground } from '../engine/playground.ts';
 import type { Playground, PlaygroundSetup } from '../engine/playground-api.ts';
+import type { Bytes } from '../engine/text/bytes.ts';
+import type { Step } from '../engine/trace/events.ts';
+import { Journal } from '../engine/trace/journal.ts';
 import type { Request, RunEvent } from './protocol.ts';
-import { RunInspector } from './run-inspector.ts';
+import type { RunInspector } from './run-inspector.ts';
 import { ScreenQueue } from './screen-queue.ts';
 
 const JOURNAL_NOTICE_MS = 120;
@@ -10,10 +13,30 @@ export function describeError(error: unknown): string {
   return error instanceof Error ? `${error}\n${error.stack?.replace(`${error}\n`, '') ?? ''}` : String(error);
 }
 
+class RunJournal extends Journal {
+  constructor(private readonly notFound: (command: Bytes) => void) {
+    super();
+  }
+
+  override close(step: Step): void {
+    super.close(step);
+    if (step.command === 'not-found') this.notFound(step.argv?.[0] ?? '');
+  }
+}
+
+let wantInspector: () => void;
+/** The views are large, so they are fetched once the first Run has had its chance to print. */
+const inspectorModule = new Promise<void>((resolve) => {
+  wantInspector = resolve;
+}).then(() => import('./run-inspector.ts'));
+// A failure is reported with the question that needed it.
+inspectorModule.catch(() => {});
+
 /** One Run in the worker: its machine, its journal, and the events on their way to the page. */
 export class Run {
   readonly #screen = new ScreenQueue();
-  readonly inspector = new RunInspector(this.#screen, (command) => this.#emit({ type: 'not-found', command }));
+  readonly #journal = new RunJournal((command) => this.#emit({ type: 'not-found', command }));
+  #inspector: RunInspector | undefined;
   readonly #playground: Playground;
   readonly #timer = setInterval(() => this.#noticeJournal(), JOURNAL_NOTICE_MS);
   #events: RunEvent[] = [];
@@ -25,9 +48,9 @@ export class Run {
     setup: PlaygroundSetup,
     private readonly send: (events: RunEvent[]) => void,
   ) {
-    const { journal } = this.inspector;
+    const journal = this.#journal;
     this.#playground = startPlayground(setup, {
-      observer: this.inspector,
+      observer: journal,
       screen: (data) => {
         this.#screen.add(data, journal.recording ? journal.mark : undefined);
         this.#flushSoon();
@@ -60,13 +83,19 @@ export class Run {
     }
   }
 
+  async inspect(): Promise<RunInspector> {
+    const { RunInspector } = await inspectorModule;
+    return (this.#inspector ??= new RunInspector(this.#journal, this.#screen));
+  }
+
   dispose(): void {
     clearInterval(this.#timer);
     this.#playground.dispose();
   }
 
   #noticeJournal(): void {
-    const { mark, entries } = this.inspector.journal;
+    wantInspector();
+    const { mark, entries } = this.#journal;
     const state = `${mark} ${entries.length}`;
     if (state !== this.#noticed) this.#emit({ type: 'journal' });
     this.#noticed = state;

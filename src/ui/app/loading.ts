@@ -1,19 +1,22 @@
 import { notify } from '../notices/store.ts';
 import { runListeners } from '../run/control.ts';
+import { isStoredOffline } from './offline.ts';
 
 /** If the script is slow to print, the rest of the page does not wait for it any longer than this. */
 const LONGEST_WAIT_MS = 1500;
-const DRAWING_MS = 100;
+/** The output is drawn, and the panes fetch their code and fill, before anything larger starts. */
+const SETTLING_MS = 500;
 
 /** What the first output does not need is loaded after this, so that it does not compete for the network. */
 export const firstOutput = new Promise<void>((resolve) => {
+  if (isStoredOffline()) resolve();
   let heard = false;
   runListeners.add(function listener(event) {
     if (!heard) setTimeout(resolve, LONGEST_WAIT_MS);
     heard = true;
     if (event.type !== 'activity' || event.activity === 'running') return;
     runListeners.delete(listener);
-    setTimeout(resolve, DRAWING_MS);
+    setTimeout(resolve, SETTLING_MS);
   });
 });
 

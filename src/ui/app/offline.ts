@@ -35,3 +35,8 @@ export async function keepOffline(): Promise<void> {
     // Plain HTTP and private windows have no service workers. The page works without one.
   }
 }
+
+export function isStoredOffline(): boolean {
+  // In a sandboxed frame, even looking throws.
+  return self.origin !== 'null' && Boolean(navigator.serviceWorker?.controller);
+}

@@ -30,7 +30,7 @@ function hearFault(detail: string): void {
     client.terminate();
     startRun();
   };
-  const message = 'A command could not be loaded. Check the connection.';
+  const message = 'A part of the shell could not be loaded. Check the connection.';
   notify({ id: 'worker', kind: 'error', message, actions: [{ label: 'Retry', run: retry }] });
 }
 
