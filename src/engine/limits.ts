@@ -13,6 +13,8 @@ export const LIMITS = {
   'process count': 1_000,
   'open descriptor': 1_024,
   'captured output': 64 * 2 ** 20,
+  'number length': 500_000,
+  'jq work': 300_000_000,
   'pattern work': 50_000_000,
 } as const;
 

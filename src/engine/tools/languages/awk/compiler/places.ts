@@ -5,11 +5,15 @@ import type { InputRecord } from '../runtime/record.ts';
 import { fatal, UNASSIGNED, UNTYPED, type Value } from '../runtime/values.ts';
 import type { Expressions } from './expressions.ts';
 
-class Field implements Place {
+export class Field implements Place {
   constructor(
     private readonly record: InputRecord,
     private readonly index: number,
   ) {}
+
+  get isMissing(): boolean {
+    return this.index > 0 && this.index > this.record.fields.length;
+  }
 
   get content(): Value {
     return this.record.field(this.index);

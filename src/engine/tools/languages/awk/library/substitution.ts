@@ -2,6 +2,7 @@ import { checkLimit } from '../../../../limits.ts';
 import type { Regex } from '../../../../pattern/regex.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { charCount, charSize } from '../../../../text/utf8.ts';
+import { Field } from '../compiler/places.ts';
 import { type Expression, WHOLE_RECORD } from '../grammar/tree.ts';
 import { fromInput, toNumber } from '../runtime/values.ts';
 import type { Builtin } from './catalog.ts';
@@ -73,7 +74,9 @@ export function substitute(global: boolean): Builtin<number> {
       const template = parse(replacementText());
       const place = locate();
       const [result, count] = replace(compiled, settings.text(read(place)), template, global ? 0 : 1, settings.utf8);
-      if (count > 0) write(place, result);
+      // In gawk, even a failed substitution creates a field that is missing.
+      const missing = place instanceof Field && place.isMissing;
+      if (count > 0 || missing) write(place, result);
       return count;
     };
   };
