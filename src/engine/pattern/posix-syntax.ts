@@ -236,14 +236,16 @@ class Parser extends Scanner {
     if (this.done) fail('Invalid regular expression');
     do {
       if (this.at > start && this.sees('-') && !this.sees('-]')) fail('Invalid range end');
+      const lowStart = this.at;
       const low = this.#bracketElement();
       if (typeof low !== 'number') classes.push(low);
       else if (this.sees('-]') || !this.accept('-')) ranges.push(low, low);
       else {
         const high = this.#bracketElement();
         if (typeof high !== 'number') fail('Invalid range end');
-        // The C.UTF-8 locale has no order for other characters than ASCII.
-        if (this.utf8 && dialect !== 'awk' && Math.max(low, high) >= 0x80) fail('Invalid collation character');
+        // The C.UTF-8 locale has no order for characters of several bytes.
+        if (this.utf8 && dialect !== 'awk' && /[\x80-\xff]{2}/.test(this.source.slice(lowStart, this.at)))
+          fail('Invalid collation character');
         if (high < low) fail('Invalid range end');
         ranges.push(low, high);
       }

@@ -15,6 +15,14 @@ export function isAscii(text: string): boolean {
   return !NON_ASCII.test(text);
 }
 
+const ANYTHING = /^/;
+
+/** Makes one piece of a string that was built from many, each of which costs memory. Matching it has that effect. */
+export function compact(text: Bytes): Bytes {
+  ANYTHING.test(text);
+  return text;
+}
+
 export function fromArray(array: Uint8Array): Bytes {
   let bytes = '';
   for (let at = 0; at < array.length; at += 8192) {

@@ -1,10 +1,9 @@
 import type { Process } from '../../kernel/process.ts';
 import { PAUSE, type Task } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
-import type { Bytes } from '../../text/bytes.ts';
+import { type Bytes, compact } from '../../text/bytes.ts';
 
 const BUFFER_SIZE = 32768;
-const ANYTHING = /^/;
 
 /** Buffered output. Write freely, and in each loop do `if (out.full) yield* out.flush()`. */
 export class Output {
@@ -31,10 +30,8 @@ export class Output {
     const data = this.#buffer;
     if (data === '') return undefined;
     this.#buffer = '';
-    // Matching joins the many small pieces into one string, which spares the garbage collector for as long as it is kept.
-    ANYTHING.test(data);
     this.failed = true;
-    const waiting = this.process.put(this.descriptor, data);
+    const waiting = this.process.put(this.descriptor, compact(data));
     this.failed = false;
     return waiting;
   }

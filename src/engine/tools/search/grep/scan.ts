@@ -34,6 +34,8 @@ export class Scan {
   *run(descriptor: number): Task<void> {
     const { delimiter, binaryFiles, maxCount } = this.settings;
     const reader = new LineReader(this.tool.process, descriptor, this.tool.out);
+    /** The start of a line whose end has not been read. */
+    let partial = '';
     for (let more = true; more && !this.#finished; ) {
       more = yield* reader.fill();
       let data = reader.buffered;
@@ -45,13 +47,19 @@ export class Scan {
         this.#binary = true;
         data = data.replaceAll('\0', '\n');
       }
-      const size = more ? data.lastIndexOf(delimiter) + 1 : data.length;
-      reader.skip(size);
-      yield* this.#block(more ? data.slice(0, size) : data && data + delimiter);
-      this.#offset += size;
+      reader.skip(data.length);
+      const size = data.lastIndexOf(delimiter) + 1;
+      if (size > 0 || !more) {
+        const block = partial + data.slice(0, size);
+        yield* this.#block(more ? block : block && block + delimiter);
+        this.#offset += block.length;
+        partial = '';
+      }
+      partial += data.slice(size);
+      checkLimit('string size', partial.length);
     }
     // Whoever reads the file next goes on after the last selected line.
-    if (this.count === maxCount) reader.giveBack(Math.max(0, this.#offset - this.#selectedEnd));
+    if (this.count === maxCount) reader.giveBack(Math.max(0, this.#offset + partial.length - this.#selectedEnd));
   }
 
   /** Searches whole lines. */

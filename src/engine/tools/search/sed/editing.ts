@@ -1,10 +1,16 @@
+import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
 import { anyCharacter } from '../../../pattern/char-set.ts';
 import type { Regex } from '../../../pattern/regex.ts';
 import { contains, type Node } from '../../../pattern/tree.ts';
-import type { Bytes } from '../../../text/bytes.ts';
+import { type Bytes, compact } from '../../../text/bytes.ts';
 import { charSize, lowerCase, upperCase } from '../../../text/utf8.ts';
 import type { ReplacementPart, Substitution } from './script.ts';
+
+function append(text: Bytes, more: Bytes): Bytes {
+  checkLimit('string size', text.length + more.length);
+  return text + more;
+}
 
 function partText(part: Bytes | number, text: Bytes, match: number[]): Bytes {
   if (typeof part === 'string') return part;
@@ -43,67 +49,79 @@ function stepAfterEmptyMatch(text: Bytes, at: number, { pattern }: Regex): numbe
   return size > 1 && contains(pattern.root, isClass) ? size : 1;
 }
 
+/** Long work pauses after this many steps, and makes one string of their results. */
+const BATCH = 8192;
+
 /** The text after an `s` command, or undefined if nothing was replaced. */
-export function substitute(text: Bytes, regex: Regex, substitution: Substitution, utf8: boolean): Bytes | undefined {
+export function* substitute(
+  text: Bytes,
+  regex: Regex,
+  substitution: Substitution,
+  utf8: boolean,
+): Task<Bytes | undefined> {
   const { replacement, highestGroup, convertsCase, global, occurrence } = substitution;
-  let result: Bytes | undefined;
+  let result = '';
+  let batch = '';
   let copied = 0;
   let count = 0;
   let lastEnd = -1;
-  for (let from = 0; from <= text.length; ) {
+  for (let from = 0, steps = 0; from <= text.length; ) {
     const match = highestGroup > 0 ? regex.exec(text, from) : regex.find(text, from);
     if (!match) break;
     const start = match[0] as number;
     const end = match[1] as number;
     // An empty match right after another match does not count.
     if (end !== lastEnd && ++count >= occurrence) {
-      result = (result ?? '') + text.slice(copied, start);
-      if (convertsCase) result += replaceWithCase(replacement, text, match, utf8);
-      else {
-        for (const part of replacement) {
-          result += partText(part as Bytes | number, text, match);
-          checkLimit('string size', result.length);
-        }
-      }
-      checkLimit('string size', result.length + text.length - end);
+      batch += text.slice(copied, start);
+      if (convertsCase) batch += replaceWithCase(replacement, text, match, utf8);
+      else for (const part of replacement) batch = append(batch, partText(part as Bytes | number, text, match));
+      checkLimit('string size', result.length + batch.length + text.length - end);
       copied = end;
       if (!global) break;
     }
     lastEnd = end;
     from = end > start ? end : end + (utf8 ? stepAfterEmptyMatch(text, end, regex) : 1);
+    steps += 1 + replacement.length;
+    if (steps >= BATCH) {
+      result += compact(batch);
+      [batch, steps] = ['', 0];
+      yield PAUSE;
+    }
   }
-  return result === undefined ? undefined : result + text.slice(copied);
+  return count < occurrence ? undefined : result + batch + text.slice(copied);
+}
+
+/** Joins what `convert` makes of each character. */
+function* mapCharacters(text: Bytes, utf8: boolean, convert: (char: Bytes) => Bytes): Task<Bytes> {
+  let result = '';
+  for (let at = 0; at < text.length; ) {
+    if (at > 0) yield PAUSE;
+    let batch = '';
+    for (const end = Math.min(at + BATCH, text.length); at < end; ) {
+      const size = utf8 ? charSize(text, at) : 1;
+      batch += convert(size === 1 ? (text[at] as Bytes) : text.slice(at, at + size));
+      at += size;
+    }
+    result = append(result, compact(batch));
+  }
+  return result;
 }
 
 /** The text after a `y` command. */
-export function translate(text: Bytes, pairs: Map<Bytes, Bytes>, utf8: boolean): Bytes {
-  let result = '';
-  let copied = 0;
-  for (let at = 0, size = 0; at < text.length; at += size) {
-    size = utf8 ? charSize(text, at) : 1;
-    const replacement = pairs.get(size === 1 ? (text[at] as Bytes) : text.slice(at, at + size));
-    if (replacement === undefined) continue;
-    result += text.slice(copied, at) + replacement;
-    copied = at + size;
-  }
-  return result + text.slice(copied);
+export function translate(text: Bytes, pairs: Map<Bytes, Bytes>, utf8: boolean): Task<Bytes> {
+  return mapCharacters(text, utf8, (char) => pairs.get(char) ?? char);
 }
 
 /** What the `l` command shows, folded to the width unless that is 0. */
-export function listing(text: Bytes, width: number, delimiter: Bytes): Bytes {
-  let result = '';
+export function* listing(text: Bytes, width: number, delimiter: Bytes): Task<Bytes> {
   let column = 0;
-  for (const char of text) {
+  const listed = yield* mapCharacters(text, false, (char) => {
     const code = char.charCodeAt(0);
     const letter = char === '\\' ? char : 'abtnvfr'[code - 7];
     const shown = letter ? `\\${letter}` : code >= 32 && code < 127 ? char : `\\${code.toString(8).padStart(3, '0')}`;
-    if (width > 0 && column + shown.length >= width) {
-      result += `\\${delimiter}`;
-      column = 0;
-    }
-    result += shown;
-    column += shown.length;
-    checkLimit('string size', result.length);
-  }
-  return `${result}$`;
+    const folds = width > 0 && column + shown.length >= width;
+    column = (folds ? 0 : column) + shown.length;
+    return folds ? `\\${delimiter}${shown}` : shown;
+  });
+  return `${listed}$`;
 }

@@ -1,6 +1,6 @@
 import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
-import type { Bytes } from '../../../text/bytes.ts';
+import { type Bytes, compact } from '../../../text/bytes.ts';
 import type { Tool } from '../../support/tool.ts';
 import { listing, substitute, translate } from './editing.ts';
 import type { Input } from './input.ts';
@@ -27,6 +27,8 @@ export class Editor {
   #terminated = true;
   #holdTerminated = true;
   #replaced = false;
+  /** Lines joined since a space was last made compact. */
+  #joins = 0;
   /** What `a`, `r` and `R` have left for the end of the cycle. */
   #appended: (Bytes | { file: Bytes })[] = [];
   readonly #selector: Selector;
@@ -51,14 +53,14 @@ export class Editor {
     const { input } = this;
     const { commands } = this.script;
     const { process } = this.tool;
-    const { quiet, delimiter } = this.options;
+    const { quiet, delimiter, utf8, lineLength } = this.options;
     const selector = this.#selector;
     for (let line: Bytes | undefined; (line = input.take() ?? (yield* input.next())) !== undefined; ) {
       this.#load(line);
       let prints = !quiet;
       for (let next = 0; next <= commands.length; ) {
         if (input.sink.out.full) yield* input.sink.out.flush();
-        const heavy = this.#space.length > LARGE_SPACE || selector.regex?.isCostly(this.#space);
+        const heavy = selector.regex && (this.#space.length > LARGE_SPACE || selector.regex.isCostly(this.#space));
         if (heavy ? process.kernel.scheduler.due() : process.tick()) yield PAUSE;
         if (next === commands.length) break;
         const index = next++;
@@ -68,14 +70,27 @@ export class Editor {
           selector.isLast = !input.hasMore && (yield* input.isLast());
         if ((!first || selector.selects(command, index, this.#space)) === command.negated) continue;
         switch (name) {
-          case 's':
-            if (this.#substitute(command.substitution as Substitution)) {
-              for (const action of (command.substitution as Substitution).actions) {
-                if (action === 'print') this.#print();
-                else yield* this.#evaluate();
-              }
-              if (command.text !== '') yield* this.files.write(command.text, this.#space, this.#terminated);
+          case 's': {
+            const substitution = command.substitution as Substitution;
+            const result = yield* substitute(this.#space, selector.use(substitution.regex), substitution, utf8);
+            if (result === undefined) break;
+            this.#space = result;
+            this.#replaced = true;
+            for (const action of substitution.actions) {
+              if (action === 'print') this.#print();
+              else yield* this.#evaluate();
             }
+            if (command.text !== '') yield* this.files.write(command.text, this.#space, this.#terminated);
+            break;
+          }
+          case 'y':
+            this.#space = yield* translate(this.#space, command.translation as Map<Bytes, Bytes>, utf8);
+            break;
+          case 'l':
+            input.sink.line(
+              yield* listing(this.#space, command.number < 0 ? lineLength : command.number, delimiter),
+              true,
+            );
             break;
           case '{':
           case 'b':
@@ -148,7 +163,10 @@ export class Editor {
 
   #join(left: Bytes, right: Bytes): Bytes {
     checkLimit('string size', left.length + right.length + 1);
-    return left + this.options.delimiter + right;
+    const joined = left + this.options.delimiter + right;
+    if (++this.#joins < 1024 + joined.length / 64) return joined;
+    this.#joins = 0;
+    return compact(joined);
   }
 
   #queue(entry: Bytes | { file: Bytes }): void {
@@ -162,14 +180,6 @@ export class Editor {
       if (typeof entry !== 'string') yield* this.files.copy(entry.file, sink.out);
       if (sink.out.full) yield* sink.out.flush();
     }
-  }
-
-  #substitute(substitution: Substitution): boolean {
-    const result = substitute(this.#space, this.#selector.use(substitution.regex), substitution, this.options.utf8);
-    if (result === undefined) return false;
-    this.#space = result;
-    this.#replaced = true;
-    return true;
   }
 
   *#evaluate(): Task<void> {
@@ -196,7 +206,7 @@ export class Editor {
   }
 
   /** The commands that neither jump nor wait. */
-  #edit({ name, text, number, translation }: Command): void {
+  #edit({ name, text }: Command): void {
     const { sink, lineNumber } = this.input;
     switch (name) {
       case 'p':
@@ -219,9 +229,6 @@ export class Editor {
         [this.#space, this.#hold] = [this.#hold, this.#space];
         [this.#terminated, this.#holdTerminated] = [this.#holdTerminated, this.#terminated];
         break;
-      case 'y':
-        this.#space = translate(this.#space, translation as Map<Bytes, Bytes>, this.options.utf8);
-        break;
       case 'z':
         this.#space = '';
         break;
@@ -239,9 +246,6 @@ export class Editor {
         break;
       case 'F':
         sink.line(this.input.name, true);
-        break;
-      default:
-        sink.line(listing(this.#space, number < 0 ? this.options.lineLength : number, this.options.delimiter), true);
     }
   }
 }

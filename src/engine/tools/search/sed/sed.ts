@@ -1,3 +1,4 @@
+import { systemError } from '../../../kernel/errors.ts';
 import type { Task } from '../../../kernel/task.ts';
 import { PatternCache } from '../../../pattern/cache.ts';
 import type { Bytes } from '../../../text/bytes.ts';
@@ -87,7 +88,11 @@ function* run(tool: Sed): Task<number> {
   try {
     const status = yield* new Editor(tool, script, input, files, { quiet, posix, utf8, delimiter, lineLength }).run();
     yield* input.close();
+    yield* tool.out.flush();
     return tool.status || status & 0xff;
+  } catch (error) {
+    if (!tool.out.failed) throw error;
+    throw new ToolError(`couldn't flush stdout: ${systemError(error).message}`, PANIC);
   } finally {
     input.abandon();
   }
