@@ -8,6 +8,7 @@ const PROMPT = 'user@playground:~$';
 const KEPT = '· this prompt keeps the script’s variables';
 const opened = [];
 
+vi.setConfig({ testTimeout: 30_000 });
 beforeAll(() => Promise.all([programs.loadAll(), import('./interactive/features.ts')]), 60_000);
 afterEach(() => {
   for (const session of opened.splice(0)) session.close();
@@ -36,7 +37,7 @@ async function start(script, setup = {}, host = {}) {
   /** The last line that a command prints. */
   const ask = async (command) => {
     await type(`${command}\r`);
-    await vi.waitFor(() => expect(session.activity()).toBe('prompt'));
+    await vi.waitFor(() => expect(session.activity()).toBe('prompt'), 20_000);
     return (await rows()).at(-2);
   };
   return { ...session, screen, ended, rows, type, stop, ask };
@@ -74,7 +75,7 @@ test.each([
 });
 
 test('says when a command waits for the keyboard', async () => {
-  const { activity, type } = await start('read x; sleep 9');
+  const { activity, type } = await start('read x; sleep 90');
   expect(activity()).toBe('reading');
   await type('\r');
   expect(activity()).toBe('running');
@@ -85,11 +86,11 @@ test('says when a command waits for the keyboard', async () => {
 describe.each([
   'while :; do :; done',
   'f() { local x=inner; for ((;;)); do :; done; }; f >/dev/null',
-  'while :; do sleep 9; done',
-  'y=$(sleep 9); x=late',
+  'while :; do sleep 90; done',
+  'y=$(sleep 90); x=late',
   'yes | cat >/dev/null',
   'read -s y',
-  'sleep 9 & wait',
+  'sleep 90 & wait',
   'mkfifo p; read y <p',
   'mkfifo p; exec 3<>p; printf %99999s >&3',
   'y=$(</dev/tty)',

@@ -140,7 +140,7 @@ class Machine implements Playground {
     const reader = [...this.#kernel.processes.values()].find(
       (process) => process.awaitsKeyboard && process.group === this.#tty.foreground,
     );
-    const activity = (reader ?? this.#process).atPrompt ? 'prompt' : reader ? 'reading' : 'running';
+    const activity = !reader ? 'running' : reader.atPrompt ? 'prompt' : 'reading';
     if (activity !== this.#activity) this.host.activity(activity);
     this.#activity = activity;
   }

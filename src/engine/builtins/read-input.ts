@@ -122,7 +122,7 @@ export function* fillEdited(
         expired,
         filesOnly: true,
       });
-      line.feed(typed === undefined ? '' : expired() ? typed : typed + delimiter);
+      line.feed(typed === undefined ? '' : typed + delimiter);
       if (expired()) line.outcome = 'timeout';
     }
   } finally {

@@ -150,7 +150,7 @@ export class CommandReader {
     const { shell } = this;
     const firstLine = this.#lineNumber + 1;
     sessionOf(shell).history.holdsCurrent = false;
-    for (let text = ''; ; ) {
+    for (let text = '', allTyped = ''; ; ) {
       const typed = yield* this.#readLine(text === '');
       if (typed === undefined && text === '') return undefined;
       if (typed !== undefined) {
@@ -162,12 +162,18 @@ export class CommandReader {
         if (shell.options.verbose) shell.process.printError(`${line}\n`);
         this.#record(line, text === '', open);
         text += `${line}\n`;
+        allTyped += `${typed}\n`;
       }
       try {
         const parser = new Parser(text, { ...shell.parserOptions, line: firstLine, moreInput: typed !== undefined });
         const trees: List[] = [];
         for (let tree = parser.next(); tree; tree = parser.next()) trees.push(tree);
-        shell.source = { kind: 'prompt', name: 'bash', text };
+        shell.source = {
+          kind: 'prompt',
+          name: 'bash',
+          text,
+          typed: allTyped === text ? undefined : allTyped.trimEnd(),
+        };
         return trees;
       } catch (error) {
         if (!(error instanceof ShellSyntaxError)) throw error;

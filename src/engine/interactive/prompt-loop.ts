@@ -4,7 +4,7 @@ import type { Shell } from '../interpreter/shell.ts';
 import { reportLimit, runLine } from '../interpreter/source.ts';
 import { runPendingTraps } from '../interpreter/traps.ts';
 import { systemError } from '../kernel/errors.ts';
-import { SIGINT, SIGKILL } from '../kernel/signals.ts';
+import { SIGINT, SIGKILL, SIGTERM } from '../kernel/signals.ts';
 import { settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { CommandReader, expandPromptVariable } from './command-reader.ts';
@@ -57,7 +57,7 @@ export function* promptLoop(shell: Shell, historyChanged?: (lines: readonly Byte
       }
     } catch (error) {
       tell();
-      reader.discard();
+      if (!(error instanceof Signalled && error.relayed)) reader.discard();
       recover(shell, error);
     }
   }
@@ -80,6 +80,7 @@ export function* runWithHistoryFile(shell: Shell): Task<number> {
     return yield* promptLoop(shell);
   } catch (error) {
     if (error instanceof Exit) yield* withHistoryFile(shell, (path) => writeHistory(shell, path, 'append'));
+    for (const job of shell.jobs.all.filter(({ state }) => state === 'stopped')) job.signal(SIGTERM);
     throw error;
   }
 }

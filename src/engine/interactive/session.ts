@@ -18,7 +18,7 @@ export interface Session {
 const sessions = new WeakMap<Process, Session>();
 
 /** A subshell gets a copy of its parent's when it first asks. */
-export function sessionOf({ process, invocation }: Shell): Session {
+export function sessionOf({ process, invocation, options }: Shell): Session {
   let owner: Process | undefined = process;
   while (owner && sessions.get(owner)?.invocation !== invocation) owner = owner.parent;
   const found = owner && sessions.get(owner);
@@ -26,6 +26,7 @@ export function sessionOf({ process, invocation }: Shell): Session {
   const history = found?.history.copy() ?? new History();
   const session = { invocation, history, readline: new Readline(found?.readline), specs: new Map(found?.specs) };
   sessions.set(process, session);
-  if (process.pid === invocation.pid) invocation.historyNumber = () => history.base + history.entries.length;
+  if (process.pid === invocation.pid)
+    invocation.historyNumber = () => (options.history ? history.base + history.entries.length : 1);
   return session;
 }

@@ -18,7 +18,11 @@ export class Exit {
 
 /** A signal that has no trap. The shell runs its EXIT trap and dies of it; an interactive one returns to the prompt. */
 export class Signalled {
-  constructor(readonly signal: number) {}
+  /** `relayed`: it was the foreground job that got the signal, not the shell. */
+  constructor(
+    readonly signal: number,
+    readonly relayed = false,
+  ) {}
 }
 
 /** Ends a builtin with `name: message`. `usage` is a line to print after that. */

@@ -11,7 +11,8 @@ export function marker(shell: Shell, job: Job): string {
 export function describeJob(shell: Shell, job: Job, long = false): Bytes {
   const { state, last } = job;
   const ending = last.killedBy ? describeSignal(last.killedBy) : job.status === 0 ? 'Done' : `Exit ${job.status}`;
-  const status = state === 'done' ? ending : state === 'running' ? 'Running' : 'Stopped';
+  const stopped = long && last.stoppedBy ? describeSignal(last.stoppedBy) : 'Stopped';
+  const status = state === 'done' ? ending : state === 'running' ? 'Running' : stopped;
   const pid = long ? `${job.processes[0]?.pid}`.padStart(5) : '';
   return `[${job.id}]${marker(shell, job)} ${pid} ${status.padEnd(24)}${job.text}${state === 'running' ? ' &' : ''}\n`;
 }

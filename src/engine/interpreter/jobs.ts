@@ -162,7 +162,7 @@ function settleInterrupt(shell: Shell, job: Job): void {
     return;
   }
   if (pending >= 0) process.pendingSignals.splice(pending, 1);
-  if (died && (pending >= 0 || shell.interactive)) throw new Signalled(SIGINT);
+  if (died && (pending >= 0 || shell.interactive)) throw new Signalled(SIGINT, pending < 0);
 }
 
 /** Gives the job the terminal and waits until it ends or, with job control, stops. Gives each process's status. */
@@ -189,8 +189,11 @@ export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
     if (mode && job.processes.some((child) => child.killedBy ?? child.stoppedBy)) tty?.setMode(mode);
   }
   updateWindowSize(shell);
-  if (job.state !== 'done') shell.jobs.add(job);
-  else {
+  if (job.state !== 'done') {
+    shell.jobs.add(job);
+    // A job that stops takes the shell out of its loops.
+    if (shell.loopDepth > 0) [shell.jump, shell.jumpLevels] = ['break', shell.loopDepth];
+  } else {
     settleInterrupt(shell, job);
     reportSignal(shell, job);
   }

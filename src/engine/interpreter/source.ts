@@ -52,7 +52,7 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
     if (!(error instanceof ShellError)) {
       if (!topLevel) throw error;
       reportLimit(shell, error);
-    } else if (shell.isSubshell || (error.fatal && !(shell.interactive && topLevel))) throw error;
+    } else if (shell.isSubshell || (error.fatal && !shell.interactive)) throw error;
     shell.conditionDepth = conditionDepth;
     shell.negatedDepth = negatedDepth;
     shell.jump = undefined;

@@ -65,7 +65,7 @@ export function recordStep(
   body: Run,
 ): Eventually<number> {
   const { step: outer, observer } = shell;
-  if (!observer || !(observer.recording || outer)) return body(shell);
+  if (!observer || shell.untraced || !(observer.recording || outer)) return body(shell);
   const step = observer.recording ? openStep(shell, node, kind, span) : undefined;
   shell.step = step;
   let status: Eventually<number> | undefined;

@@ -25,6 +25,8 @@ export interface Source {
   /** For a file, its absolute path. */
   path?: Bytes;
   text: Bytes;
+  /** At the prompt, what was typed, where history expansion made `text` of it. */
+  typed?: Bytes;
 }
 
 /**

@@ -74,12 +74,14 @@ function asParameter(shell: Shell, context: Context, before: Bytes): Matches | u
   };
 }
 
-function asCommand(shell: Shell, context: Context): Matches {
+function asCommand(shell: Shell, context: Context, suffix = ' '): Matches {
   const word = dequote(context.word, context.quote);
   if (word === '' && shell.options.no_empty_cmd_completion) return asWords(context, []);
   const names = unique(wordsOf(shell, 'command', word));
   if (word.includes('/')) return asFiles(shell, context, names);
-  return names.length > 0 ? asWords(context, names) : asFiles(shell, context, unique(directoriesFrom(shell, word)));
+  return names.length > 0
+    ? asWords(context, names, suffix)
+    : asFiles(shell, context, unique(directoriesFrom(shell, word)));
 }
 
 function asFile(shell: Shell, context: Context): Matches {
@@ -104,10 +106,12 @@ function bashDefault(shell: Shell, context: Context, before: Bytes): Matches | u
       '/',
     );
   }
-  if (context.isCommand) return asCommand(shell, context);
+  if (context.isCommand) return asCommand(shell, context, before[context.start - 1] === '`' ? '' : ' ');
   if (context.quote || !/(?<!\\)[*?[]/.test(context.word)) return undefined;
   const found = asFiles(shell, context, matchFiles(shell, context.word));
-  return found.matches.length > 0 ? found : undefined;
+  // A pattern gives way only to a single match.
+  const write = (text: Bytes, whole: boolean): Bytes => (whole ? found.write(text, true) : context.word);
+  return found.matches.length > 0 ? { ...found, write } : undefined;
 }
 
 function specFor(shell: Shell, { isCommand, line, words }: Context): Spec | undefined {

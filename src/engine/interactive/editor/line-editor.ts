@@ -91,8 +91,8 @@ export class LineEditor {
       return this.line.text;
     } catch (error) {
       if (error !== END_OF_INPUT) throw error;
-      this.leaveLine();
-      return this.request.expired?.() ? this.line.text : undefined;
+      if (!this.request.expired?.()) this.leaveLine();
+      return undefined;
     } finally {
       this.#returnTerminal();
     }

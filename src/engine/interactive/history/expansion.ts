@@ -168,7 +168,7 @@ export function expandHistory(typed: Bytes, history: History, context: Expansion
     } else if (char === ')' && !quote) quote = outer.pop();
     else if (char === '#' && !quote && /[\s;&()|<>]/.test(line[at - 1] ?? ' ')) end = line.length;
     else if (char === '!' && /[^\s=]/.test(line[end] ?? '') && !(quote && line[end] === '"')) {
-      if (!isSyntax(line, at, context.extglob) && !/[;&)|<>]/.test(line[end] as string)) {
+      if (!isSyntax(line, at, context.extglob)) {
         const text = expander.reference(quote !== undefined);
         checkLimit('string size', expander.output.length + text.length);
         expander.output += text;

@@ -245,7 +245,10 @@ function explainNote(context: Context, note: Note): Explanation | Explanation[] 
 
 /** What a command did with its words. Assignments and redirections are told in their tables instead. */
 export function explainNotes(context: Context): Explanation[] {
-  const { notes, kind } = context.entry.step;
+  const { kind, source } = context.entry.step;
+  const { typed } = source;
+  const recalled: Note[] = typed ? [{ type: 'history', typed, expanded: source.text.trimEnd() }] : [];
+  const notes = recalled.concat(context.entry.step.notes);
   const matches = kind === 'case' ? notes.filter((note) => note.type === 'match') : [];
   const explained = notes
     .filter(({ type }) => type !== 'match' || kind !== 'case')
