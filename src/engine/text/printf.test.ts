@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fuzzRuns } from '../../testing/mutate.ts';
 import { hasBash52, runRealBash } from '../../testing/real-bash.ts';
 import { LimitError } from '../limits.ts';
 import { decode } from './bytes.ts';
@@ -7,7 +8,7 @@ import { formatFloat } from './number-format.ts';
 import { formatPrintf } from './printf.ts';
 import { ansiCQuote } from './quoting.ts';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
+const RUNS = fuzzRuns(3000);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const host = { utf8: true, formatTime: (format) => format, assign: () => true };
 const oneOf = (words) => fc.constantFrom(...words.split('|'));

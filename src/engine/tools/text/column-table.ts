@@ -1,11 +1,12 @@
 import { PAUSE, type Task } from '../../kernel/task.ts';
+import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { characters, lowerCase } from '../../text/utf8.ts';
 import { displayWidth } from '../../text/width.ts';
 import { parseCount } from '../support/counts.ts';
 import { type Tool, ToolError } from '../support/tool.ts';
 
-const COLOR = new RegExp(`${'\x1b'}\\[[\\d;]*m`, 'g');
+const COLOR = new RegExp(`${'\x1b'}\\[[\\d;:]*m`, 'g');
 
 /** Colour sequences take no room. */
 function cellWidth(cell: Bytes, utf8: boolean): number {
@@ -27,8 +28,9 @@ function cellReader({ options, process }: Tool): (line: Bytes) => Bytes[] {
     let start = 0;
     for (const { index, 0: found } of text.matchAll(separator)) {
       if (cells.length + 1 === limit) break;
-      cells.push(text.slice(start, index));
-      start = index + found.length;
+      checkLimit('array size', cells.push(text.slice(start, index)));
+      // The column that takes the rest of the line keeps all but one of the blanks before it.
+      start = index + (separators === undefined && cells.length + 1 === limit ? 1 : found.length);
     }
     if (start < text.length || (separators !== undefined && text !== '')) cells.push(text.slice(start));
     return cells;
@@ -71,10 +73,13 @@ export function* printTable(tool: Tool, lines: Bytes[], screenWidth: number): Ta
   const readCells = cellReader(tool);
   const rows = headed ? [names] : [];
   const widths = names.map((name) => (headed ? cellWidth(name, utf8) : 0));
+  let cellCount = 0;
   for (const line of lines) {
     const cells = readCells(line);
     for (const [at, cell] of cells.entries()) widths[at] = Math.max(widths[at] ?? 0, cellWidth(cell, utf8));
     rows.push(cells);
+    cellCount += cells.length;
+    checkLimit('array size', cellCount);
     if (process.tick()) yield PAUSE;
   }
   const all = [...widths.keys()];

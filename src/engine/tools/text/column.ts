@@ -1,5 +1,5 @@
 import type { Task } from '../../kernel/task.ts';
-import { type Bytes, isAscii } from '../../text/bytes.ts';
+import type { Bytes } from '../../text/bytes.ts';
 import { characters } from '../../text/utf8.ts';
 import { displayWidth } from '../../text/width.ts';
 import { parseCount } from '../support/counts.ts';
@@ -10,10 +10,8 @@ import { orFail, readLines } from './streams.ts';
 
 /** A byte that is no character in the locale shows as `\xff`. */
 function legible(line: Bytes, utf8: boolean): Bytes {
-  if (isAscii(line)) return line;
-  const escaped = (char: Bytes): Bytes =>
-    char.length > 1 || char < '\x80' ? char : `\\x${char.charCodeAt(0).toString(16)}`;
-  return characters(line, utf8).map(escaped).join('');
+  const escaped = (char: Bytes): Bytes => (char.length > 1 ? char : `\\x${char.charCodeAt(0).toString(16)}`);
+  return line.replace(/[\x80-\xff][\x80-\xbf]{0,3}/g, (bytes) => characters(bytes, utf8).map(escaped).join(''));
 }
 
 function outputWidth({ options, process }: Tool): number {

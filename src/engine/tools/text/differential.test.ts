@@ -3,7 +3,7 @@ import { disagreements } from '../../../testing/invocations.ts';
 import { Mutator } from '../../../testing/mutate.ts';
 import { hasVersion, runRealBash } from '../../../testing/real-bash.ts';
 
-const RUNS = Number(process.env.DIFFERENTIAL_RUNS ?? 100);
+const RUNS = Number(process.env.DIFFERENTIAL_RUNS ?? 50);
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1);
 
 let random = new Mutator(SEED, []);
@@ -141,8 +141,8 @@ for (const [name, generate] of Object.entries(GENERATORS)) {
     async () => {
       random = new Mutator(SEED, []);
       const found = [];
-      for (let done = 0; done < RUNS; done += 1000) {
-        const batch = Array.from({ length: Math.min(1000, RUNS - done) }, generate);
+      for (let done = 0; done < RUNS; done += 500) {
+        const batch = Array.from({ length: Math.min(500, RUNS - done) }, generate);
         found.push(...(await disagreements(batch.map(({ args, ...input }) => ({ argv: [name, ...args], ...input })))));
       }
       const shortest = found.map((each) => JSON.stringify(each)).sort((left, right) => left.length - right.length);

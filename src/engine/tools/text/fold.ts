@@ -29,17 +29,21 @@ export const fold = defineTool({
       let unfinished: Bytes = '';
       let column = 0;
       yield* eachBlock(tool, descriptor, (block) => {
-        const text = unfinished + block;
+        let text = block;
         let start = 0;
-        for (let at = unfinished.length; at < text.length; at++) {
+        for (let at = 0; at < text.length; at++) {
           if (text[at] === '\n') {
-            out.write(text.slice(start, at + 1));
+            out.write(unfinished + text.slice(start, at + 1));
+            unfinished = '';
             start = at + 1;
             column = 0;
             continue;
           }
           column = advance(column, text[at]);
-          if (column <= width || at === start) continue;
+          if (column <= width || (at === start && unfinished === '')) continue;
+          at += unfinished.length;
+          text = unfinished + text;
+          unfinished = '';
           const line = text.slice(start, at);
           const end = (atBlanks && Math.max(line.lastIndexOf(' '), line.lastIndexOf('\t')) + 1) || line.length;
           out.write(`${line.slice(0, end)}\n`);
@@ -47,7 +51,7 @@ export const fold = defineTool({
           at = start - 1;
           column = 0;
         }
-        unfinished = text.slice(start);
+        unfinished += text.slice(start);
         checkLimit('string size', unfinished.length);
       });
       out.write(unfinished);

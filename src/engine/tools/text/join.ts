@@ -1,5 +1,5 @@
 import type { Task } from '../../kernel/task.ts';
-import { checkLimit } from '../../limits.ts';
+import { checkLimit, LIMITS } from '../../limits.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
 import { upperCase } from '../../text/utf8.ts';
 import { parseCount } from '../support/counts.ts';
@@ -69,7 +69,8 @@ class Side {
     this.row = undefined;
     if (line === undefined) return;
     const text = this.separator === undefined ? line.replace(/^[ \t\n]+/, '') : line;
-    const fields = text === '' ? [] : text.split(this.separator ?? /[ \t\n]+/);
+    const fields = text === '' ? [] : text.split(this.separator ?? /[ \t\n]+/, LIMITS['array size'] + 1);
+    checkLimit('array size', fields.length);
     const key = fields[this.field] ?? '';
     this.row = { fields, key: this.#folds ? upperCase(key, false) : key };
     this.#count++;

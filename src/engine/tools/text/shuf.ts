@@ -62,8 +62,10 @@ export const shuf = defineTool({
     const below = (bound: number): number =>
       Math.floor(((random.next() * 2 ** 21 + (random.next() >>> 11)) / 2 ** 53) * bound);
     // A Fisher-Yates shuffle that records only the places that changed, so that a vast range costs nothing.
+    const count = repeats ? most : Math.min(most, items.length);
+    if (!repeats) checkLimit('variable memory', 8 * count);
     const moved = new Map<number, number>();
-    for (let done = 0; done < (repeats ? most : Math.min(most, items.length)); done++) {
+    for (let done = 0; done < count; done++) {
       const place = repeats ? below(items.length) : done + below(items.length - done);
       out.write(items.at(moved.get(place) ?? place) + end);
       if (!repeats) {

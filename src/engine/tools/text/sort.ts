@@ -47,23 +47,28 @@ function checkMode(tool: Tool): string | undefined {
 function* byKey(tool: Tool, lines: Bytes[], key: Key, separator: Bytes | undefined, next?: Compare): Task<Compare> {
   const { process } = tool;
   const read = keyReader(key, separator);
-  const { rank, breakTie } = orderFor(key.letters, () => process.kernel.random.next());
+  const { rank, finerRank, decidesUpTo, breakTie } = orderFor(key.letters, () => process.kernel.random.next());
   const direction = key.letters.includes('r') ? -1 : 1;
   const texts = lines.slice();
-  const ranks = new Float64Array(lines.length);
+  // A line's two ranks, and whether they may leave a tie, lie side by side so that one fetch from memory gets them all.
+  const ranks = new Float64Array(3 * lines.length);
   for (let at = 0; at < lines.length; at++) {
     const text = read(lines[at] as Bytes);
+    ranks[3 * at] = rank(text) * direction;
+    ranks[3 * at + 1] = finerRank ? finerRank(text) * direction : 0;
+    ranks[3 * at + 2] = Number(text.length > decidesUpTo);
     texts[at] = text;
-    ranks[at] = rank(text) * direction;
     if (process.tick()) yield PAUSE;
   }
   return (left, right) => {
-    const leftRank = ranks[left] as number;
-    const rightRank = ranks[right] as number;
-    if (leftRank !== rightRank) return leftRank < rightRank ? -1 : 1;
-    const leftText = texts[left] as Bytes;
-    const rightText = texts[right] as Bytes;
-    return (leftText === rightText ? 0 : breakTie(leftText, rightText) * direction) || (next ? next(left, right) : 0);
+    for (let part = 0; part < 2; part++) {
+      const leftRank = ranks[3 * left + part] as number;
+      const rightRank = ranks[3 * right + part] as number;
+      if (leftRank !== rightRank) return leftRank < rightRank ? -1 : 1;
+    }
+    const undecided = breakTie && (ranks[3 * left + 2] || ranks[3 * right + 2]);
+    const order = undecided ? breakTie(texts[left] as Bytes, texts[right] as Bytes) : 0;
+    return order ? order * direction : next ? next(left, right) : 0;
   };
 }
 
@@ -124,7 +129,7 @@ export const sort = defineTool({
   failureStatus: 2,
   *run(tool) {
     const { options, out, process } = tool;
-    const [keys, separator, check, end] = [keysOf(tool), fieldSeparator(tool), checkMode(tool), lineEnd(tool)];
+    const [separator, keys, check, end] = [fieldSeparator(tool), keysOf(tool), checkMode(tool), lineEnd(tool)];
     if (separator === '') throw new ToolError('empty tab');
     const unique = options.has('unique');
     const output = options.value('output');

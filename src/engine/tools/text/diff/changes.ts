@@ -38,11 +38,11 @@ function keepNearStart(stretch: string): string {
  * lines, that stand scattered deep among such lines: matching them would break one change into many.
  */
 function candidates(own: Int32Array, other: Int32Array): Int32Array {
-  const counts = new Map<number, number>();
-  for (const id of other) counts.set(id, (counts.get(id) ?? 0) + 1);
+  const counts = new Int32Array(own.length + other.length);
+  for (const id of other) counts[id] = (counts[id] as number) + 1;
   const many = 5 * roughRoot(own.length >> 6);
   const mirror = (text: string): string => [...text].reverse().join('');
-  const kinds = Array.from(own, (id) => (!counts.has(id) ? 'u' : (counts.get(id) as number) > many ? 'f' : '.'))
+  const kinds = Array.from(own, (id) => (counts[id] === 0 ? 'u' : (counts[id] as number) > many ? 'f' : '.'))
     .join('')
     .replace(/u[uf]*u/g, (stretch) => {
       if (4 * stretch.replaceAll('u', '').length > stretch.length) return stretch;
@@ -121,14 +121,18 @@ export function* findChanges(process: Process, [olds, news]: Pair<Bytes[]>, matc
   const [oldIds, newIds] = [yield* identify(olds), yield* identify(news)];
   const searched = (own: Int32Array, other: Int32Array): Int32Array =>
     matching.minimal ? own.map((_, index) => index) : candidates(own, other);
-  const [oldPlaces, newPlaces] = [searched(oldIds, newIds), searched(newIds, oldIds)];
+  const oldPlaces = searched(oldIds, newIds);
+  if (process.kernel.scheduler.due()) yield PAUSE;
+  const newPlaces = searched(newIds, oldIds);
+  if (process.kernel.scheduler.due()) yield PAUSE;
   const pick = (ids: Int32Array, places: Int32Array): Int32Array => places.map((place) => ids[place] as number);
   const edits = yield* markEdits(process, pick(oldIds, oldPlaces), pick(newIds, newPlaces), matching.minimal);
   const [deleted, inserted] = [oldPlaces, newPlaces].map((places, side) => {
     const changed = new Uint8Array((side ? newIds : oldIds).length).fill(1);
-    for (const [index, place] of places.entries()) changed[place] = edits[side]?.[index] as number;
+    for (let at = 0; at < places.length; at++) changed[places[at] as number] = edits[side]?.[at] as number;
     return changed;
   }) as Pair<Uint8Array>;
+  if (process.kernel.scheduler.due()) yield PAUSE;
   slideRuns(oldIds, deleted, inserted);
   slideRuns(newIds, inserted, deleted);
 

@@ -1,6 +1,6 @@
 import type { Task } from '../../../kernel/task.ts';
 import type { Bytes } from '../../../text/bytes.ts';
-import { characters } from '../../../text/utf8.ts';
+import { charSize } from '../../../text/utf8.ts';
 import { displayWidth } from '../../../text/width.ts';
 import type { Change } from './changes.ts';
 import { COLORS, type Report } from './report.ts';
@@ -28,7 +28,9 @@ function rowFormatter({
   /** As much of a line as fits in its half, and the columns that this takes. */
   const clip = (line: Bytes, indent: number): [Bytes, number] => {
     let [text, wanted, used] = ['', 0, 0];
-    for (const char of characters(line.replace(/\n$/, ''), utf8)) {
+    for (let at = 0; at < line.length && line[at] !== '\n'; ) {
+      const char = line.slice(at, at + (utf8 ? charSize(line, at) : 1));
+      at += char.length;
       if (char === '\r') [text, wanted, used] = [`${text}\r${move(0, indent)}`, 0, 0];
       else if (char === '\t') {
         const stop = wanted + tabSize - (wanted % tabSize);
@@ -40,6 +42,8 @@ function rowFormatter({
       } else {
         wanted += displayWidth(char, utf8);
         if (wanted <= half) [text, used] = [text + char, wanted];
+        // Nothing more of the line can show, unless a carriage return starts it over.
+        else at = (line.indexOf('\r', at) + 1 || line.length + 1) - 1;
       }
     }
     return [text, used];
