@@ -4,6 +4,7 @@ import type { Process } from './kernel/process.ts';
 import { execute, findExecutable, type Programs } from './kernel/programs.ts';
 import { settle, type Task } from './kernel/task.ts';
 import { checkLimit } from './limits.ts';
+import { extend } from './text/bounded.ts';
 import { type Bytes, decode, encode } from './text/bytes.ts';
 import type { Observer } from './trace/events.ts';
 
@@ -45,6 +46,9 @@ export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
   TZ: 'UTC',
 };
 
+/** When standard error itself is full, the message that says so must still fit. */
+const MESSAGE_ROOM = 1000;
+
 export function inHome(path: Bytes): Bytes {
   return path.startsWith('/') ? path : `${USER.home}/${path}`;
 }
@@ -59,10 +63,23 @@ export function runCommand(
 ): Promise<Result> {
   return new Promise((resolve) => {
     const output = { stdout: '', stderr: '' };
+    const emit = (stream: keyof typeof output, data: Bytes): void => {
+      if (streams) streams.write(stream, data);
+      else output[stream] = extend(output[stream], data);
+    };
     const finish = (): void => {
+      if (kernel.deadlocked) {
+        // Under Bash this would hang for ever.
+        emit('stderr', 'shellscope: ended, because every process was stopped or waiting for another\n');
+        kernel.shutDown();
+      }
       if (kernel.processes.size > 0) return;
       options.signal?.removeEventListener('abort', abort);
-      resolve({ stdout: decode(output.stdout), stderr: decode(output.stderr), status: first.status as number });
+      resolve({
+        stdout: decode(output.stdout),
+        stderr: decode(output.stderr),
+        status: first.status || Number(kernel.overrun),
+      });
     };
     const abort = (): void => {
       kernel.shutDown();
@@ -86,10 +103,15 @@ export function runCommand(
       else descriptors.add(kernel.textInput(encode(stdin)));
       for (const stream of ['stdout', 'stderr'] as const) {
         const collect = (data: Bytes): void => {
-          checkLimit('captured output', output[stream].length + data.length);
-          output[stream] += data;
+          checkLimit(
+            'captured output',
+            output[stream].length +
+              data.length -
+              (stream === 'stderr' && data.includes(' limit of ') ? MESSAGE_ROOM : 0),
+          );
+          emit(stream, data);
         };
-        descriptors.add(kernel.hostOutput(stream, streams ? (data) => streams.write(stream, data) : collect));
+        descriptors.add(kernel.hostOutput(stream, collect));
       }
       return yield* execute(process, findExecutable(process, argv.map(encode)), env);
     }

@@ -25,7 +25,7 @@ export function markFunction(shell: Shell, name: Bytes, on: string, off: string)
     ATTRIBUTES[letter],
     !off.includes(letter),
   ]);
-  shell.functions = new Map(shell.functions).set(name, { ...defined, ...Object.fromEntries(changes) });
+  shell.setFunction(name, { ...defined, ...Object.fromEntries(changes) });
   return true;
 }
 

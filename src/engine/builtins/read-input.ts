@@ -4,6 +4,7 @@ import type { OpenFile } from '../kernel/open-file.ts';
 import type { Task } from '../kernel/task.ts';
 import type { OpenTty } from '../kernel/tty.ts';
 import { checkLimit } from '../limits.ts';
+import { extend } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 
 export interface LineRules {
@@ -67,8 +68,8 @@ export class Line {
       this.#escaping = !escaped && !raw && byte === '\\';
       if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
       if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
-      this.text += byte;
-      this.masked += escaped ? '\0' : byte;
+      this.text = extend(this.text, byte);
+      this.masked = extend(this.masked, escaped ? '\0' : byte);
       if (this.#missing > 0 && byte >= '\x80' && byte < '\xc0') this.#missing--;
       else this.#missing = !this.utf8 || byte < '\xc2' || byte > '\xf4' ? 0 : byte < '\xe0' ? 1 : byte < '\xf0' ? 2 : 3;
       if (this.#missing === 0 && ++this.#characters >= count) this.outcome = 'complete';

@@ -16,7 +16,7 @@ const PERMANENT = new Set(['BASH_ARGC', 'BASH_ARGV', 'BASH_LINENO', 'BASH_SOURCE
 function unsetFunction(shell: Shell, name: Bytes): number {
   const defined = shell.functions.get(name);
   if (defined?.readonly) return complain(shell, `${name}: cannot unset: readonly function`);
-  if (defined) shell.functions = new Map([...shell.functions].filter(([other]) => other !== name));
+  if (defined) shell.setFunction(name, undefined);
   return 0;
 }
 

@@ -20,34 +20,42 @@ const MAY_GLOB = /[*?[(]/;
 const KEPT_RESULTS = 256;
 /** Past this, the plain results of one brace expansion share a trace. */
 const TRACED_RESULTS = 64;
+/** The trace of word splitting keeps the pieces of this many fields. */
+const TRACED_FIELDS = 100_000;
+
+function mayGlob(field: readonly Piece[]): boolean {
+  for (const { quoted, text } of field) if (!quoted && MAY_GLOB.test(text)) return true;
+  return false;
+}
 
 /** Word splitting, file name expansion and quote removal. */
 function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrace | undefined): void {
   const { options, separators } = env;
-  const fields = splitFields(pieces, separators);
   const start = out.length;
-  const globs = [];
+  const fields: Piece[][] = [];
   if (trace) {
     trace.pieces = pieces;
     trace.split = { ifs: separators.ifs, fields };
   }
-  for (let index = 0; index < fields.length; index++) {
-    const field = fields[index] as Piece[];
-    const mayGlob = !options.noglob && field.some((next) => !next.quoted && MAY_GLOB.test(next.text));
-    const pattern = mayGlob ? joinPieces(field, escapeGlob) : '';
-    if (!mayGlob || !hasGlobCharacters(pattern, options.extglob)) {
+  let globs: NonNullable<WordTrace['globs']>[number][] | undefined;
+  splitFields(pieces, separators, (field) => {
+    checkLimit('array size', out.length + 1);
+    const traced = trace && fields.length < TRACED_FIELDS && fields.push(field);
+    const pattern = !options.noglob && mayGlob(field) ? joinPieces(field, escapeGlob) : '';
+    if (pattern === '' || !hasGlobCharacters(pattern, options.extglob)) {
       out.push(joinPieces(field));
-      continue;
+      return;
     }
     const matches = matchFiles(env, pattern);
-    globs.push({ field: index, pattern, matches });
-    if (trace) trace.globs = globs;
+    if (trace && traced) {
+      trace.globs = globs ??= [];
+      globs.push({ field: fields.length - 1, pattern, matches });
+    }
     for (const match of matches) out.push(match);
-    if (matches.length > 0) continue;
+    if (matches.length > 0) return;
     if (options.failglob) fail(env, `no match: ${joinPieces(field)}`);
     if (!options.nullglob) out.push(joinPieces(field));
-  }
-  checkLimit('array size', out.length);
+  });
   if (trace) trace.fields = out.slice(start);
 }
 

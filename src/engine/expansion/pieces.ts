@@ -1,5 +1,6 @@
 import { checkLimit } from '../limits.ts';
 import type { WordPart } from '../syntax/tree.ts';
+import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Piece } from '../trace/events.ts';
 import type { Variable } from '../variables/variable.ts';
@@ -58,9 +59,6 @@ export function toPieces(env: Environment, part: Part, value: Yield, fields: boo
 /** Quote removal. `protect` escapes quoted text for a pattern that must take it literally. */
 export function joinPieces(pieces: readonly Piece[], protect?: (text: Bytes) => Bytes): Bytes {
   let text = '';
-  for (const next of pieces) {
-    text += protect && next.quoted ? protect(next.text) : next.text;
-    checkLimit('string size', text.length);
-  }
+  for (const next of pieces) text = extendBounded(text, protect && next.quoted ? protect(next.text) : next.text);
   return text;
 }

@@ -1,4 +1,3 @@
-import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { characters, charSize } from '../text/utf8.ts';
 import type { Piece } from '../trace/events.ts';
@@ -62,15 +61,14 @@ export function separatorsFor(ifs: Bytes | undefined, utf8: boolean): Separators
 }
 
 /** Cuts a word's pieces into fields. A field without text survives only if something in it was quoted. */
-export function splitFields(pieces: readonly Piece[], separators: Separators): Piece[][] {
-  const fields: Piece[][] = [];
+export function splitFields(pieces: readonly Piece[], separators: Separators, take: (field: Piece[]) => void): void {
   let field: Piece[] = [];
   // Blanks ended the last field, so a separator such as `,` right after them belongs to the same cut.
   let afterBlanks = false;
   const cut = (blank: boolean): void => {
     const filled = field.length > 0;
     if (filled || (!blank && !afterBlanks)) {
-      checkLimit('array size', fields.push(field));
+      take(field);
       field = [];
     }
     afterBlanks = blank && (filled || afterBlanks);
@@ -92,5 +90,4 @@ export function splitFields(pieces: readonly Piece[], separators: Separators): P
     if (start < text.length || next.quoted) field.push(start ? piece(text.slice(start), false, true, next.part) : next);
   }
   cut(true);
-  return fields;
 }

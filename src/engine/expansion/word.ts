@@ -1,8 +1,8 @@
 import { after, type Eventually } from '../kernel/task.ts';
-import { checkLimit } from '../limits.ts';
 import { escapeGlob } from '../pattern/glob.ts';
 import { escapeRegex } from '../pattern/regex.ts';
 import type { Word } from '../syntax/tree.ts';
+import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { Environment } from './environment.ts';
@@ -84,8 +84,8 @@ export function compileText(
         const start = piece(text, false, false, part.node);
         return after(gather(env, parts, false, undefined, [start], index, value), (rest) => joinPieces(rest, protect));
       }
-      text += protect && part.quoted ? protect(value) : value;
-      if (index > 0) checkLimit('string size', text.length);
+      const more = protect && part.quoted ? protect(value) : value;
+      text = index > 0 ? extendBounded(text, more) : more;
     }
     return text;
   };

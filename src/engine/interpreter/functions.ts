@@ -65,7 +65,7 @@ export function pushFrame(shell: Shell, kind: Frame['kind'], name: Bytes, file: 
 }
 
 export function defineFunction(shell: Shell, node: FunctionDefinition, rest: Omit<ShellFunction, 'node'>): void {
-  shell.functions = new Map(shell.functions).set(node.name.text, {
+  shell.setFunction(node.name.text, {
     ...shell.functions.get(node.name.text),
     node,
     ...rest,
@@ -119,6 +119,7 @@ function* runReturnTrap(shell: Shell, status: number): Task<number> {
 class Call {
   readonly #frame: Frame;
   readonly #source: Source;
+  readonly #argumentBytes: number;
   readonly #loopDepth: number;
   readonly #optionOffset: number;
   readonly #positional: readonly Bytes[];
@@ -134,6 +135,10 @@ class Call {
   ) {
     const { variables, traps, options } = shell;
     const name = argv[0] as Bytes;
+    this.#argumentBytes = shell.argumentBytes;
+    let bytes = shell.argumentBytes;
+    for (const argument of argv) bytes += argument.length + 8;
+    checkLimit('variable memory', bytes);
     this.#frame = pushFrame(shell, 'function', name, called.file, options.extdebug ? argv.slice(1) : undefined);
     this.#source = shell.source;
     this.#loopDepth = shell.loopDepth;
@@ -145,6 +150,7 @@ class Call {
     this.#returnTrap = traps.return;
     variables.enter('function', name, shell.line);
     variables.setPositional(argv, 1);
+    shell.argumentBytes = bytes;
     shell.source = called.source;
     shell.line = called.node.bodyLine ?? called.node.line;
     shell.loopDepth = 0;
@@ -194,6 +200,7 @@ class Call {
     variables.positional = this.#positional;
     variables.shifted = this.#shifted;
     shell.frame = caller;
+    shell.argumentBytes = this.#argumentBytes;
     shell.source = this.#source;
     shell.loopDepth = this.#loopDepth;
     shell.line = callLine;

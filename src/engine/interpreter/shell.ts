@@ -6,6 +6,7 @@ import type { OpenFile } from '../kernel/open-file.ts';
 import type { Process, Environment as ProcessEnvironment } from '../kernel/process.ts';
 import { type Eventually, isTask, type Task } from '../kernel/task.ts';
 import type { OpenTty } from '../kernel/tty.ts';
+import { checkLimit } from '../limits.ts';
 import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, Command, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
@@ -126,6 +127,8 @@ export class Shell implements Environment {
   /** Likewise for the commands of `! pipeline` at this function depth, but not for those of functions that it calls. */
   negatedDepth = -1;
   evalDepth = 0;
+  /** The size of the arguments of all the calls under way. */
+  argumentBytes = 0;
   /** BASH_SUBSHELL */
   subshellDepth = 0;
   isSubshell = false;
@@ -147,6 +150,7 @@ export class Shell implements Environment {
   /** No steps are made, as for PROMPT_COMMAND. */
   untraced = false;
 
+  #ownFunctions: Map<Bytes, ShellFunction> | undefined = undefined;
   #separators: Separators | undefined = undefined;
   #utf8: boolean | undefined = undefined;
   #parserOptions: ParserOptions | undefined = undefined;
@@ -165,6 +169,7 @@ export class Shell implements Environment {
     this.secondsOrigin = parent?.secondsOrigin ?? invocation.startTime;
     if (!parent) return;
     this.functions = parent.functions;
+    parent.#ownFunctions = undefined;
     this.aliases = parent.aliases;
     this.hashed = parent.hashed;
     this.disabledBuiltins = parent.disabledBuiltins;
@@ -220,6 +225,15 @@ export class Shell implements Environment {
   /** The value of a variable that the shell itself consults, such as HOME. */
   lookUp(name: Bytes): Bytes | undefined {
     return textOf(this.variables, name);
+  }
+
+  /** Defines, changes or removes a function. The table is copied only if a subshell may share it. */
+  setFunction(name: Bytes, defined: ShellFunction | undefined): void {
+    const table = this.#ownFunctions === this.functions ? this.#ownFunctions : new Map(this.functions);
+    this.functions = this.#ownFunctions = table;
+    if (!table.has(name)) checkLimit('function count', table.size + 1);
+    if (defined) table.set(name, defined);
+    else table.delete(name);
   }
 
   findBuiltin(name: Bytes): Builtin | undefined {

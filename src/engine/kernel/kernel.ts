@@ -1,4 +1,4 @@
-import { checkLimit, LimitError } from '../limits.ts';
+import { LIMITS, LimitError } from '../limits.ts';
 import { type Bytes, encode } from '../text/bytes.ts';
 import type { ProcessRole } from '../trace/changes.ts';
 import type { Observer } from '../trace/events.ts';
@@ -50,6 +50,10 @@ export class Kernel {
     failed: (process, error) => this.#fail(process, error),
     rested: () => this.options.onRest?.(),
   });
+  /** How many things outside the machine are being waited for. */
+  expecting = 0;
+  /** The processes once passed their limit, and were all ended. */
+  overrun = false;
   readonly #clockOffset: number;
   #nextPid: number;
 
@@ -71,13 +75,25 @@ export class Kernel {
 
   /** Makes a process. It first runs after the caller yields, so the caller can still set up its descriptors. */
   fork(parent: Process | undefined, role: ProcessRole, label: Bytes, body: (child: Process) => Task<number>): Process {
-    checkLimit('process count', this.processes.size + 1);
+    if (this.processes.size >= LIMITS['process count']) this.#stopMultiplying(parent);
     const child = new Process(this, this.#nextPid++, parent);
     this.processes.set(child.pid, child);
     this.observer?.change({ type: 'fork', pid: child.pid, parent: parent?.pid, role, label });
     child.stack.push(body(child));
     child.wake();
     return child;
+  }
+
+  /** Refusing one fork would leave the others to go on multiplying, so only the first shell and the caller are spared. */
+  #stopMultiplying(caller: Process | undefined): never {
+    this.overrun = true;
+    for (const process of [...this.processes.values()]) if (process.parent && process !== caller) this.exit(process, 1);
+    throw new LimitError('process count');
+  }
+
+  /** Whether no process can ever run again, short of a key on the terminal. */
+  get deadlocked(): boolean {
+    return this.processes.size > 0 && this.expecting === 0 && !this.scheduler.busy && !this.scheduler.timing;
   }
 
   exit(process: Process, status: number, signal?: number): void {
@@ -155,7 +171,9 @@ export class Kernel {
     const writer = new PipeEnd(inode, false, true).retain();
     const fill = async (): Promise<void> => {
       inode.pipe.starved = undefined;
+      this.expecting++;
       const data = await read();
+      this.expecting--;
       inode.pipe.starved = fill;
       if (data === '') writer.release();
       else if (inode.pipe.readers > 0) writer.write(data);

@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits.ts';
+import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { isUtf8Locale } from '../text/utf8.ts';
 import type { Step } from '../trace/events.ts';
@@ -128,8 +128,7 @@ export class Process {
   *readAll(descriptor: number): Task<Bytes> {
     let all = '';
     for (let data = yield* this.read(descriptor); data !== ''; data = yield* this.read(descriptor)) {
-      all += data;
-      checkLimit('string size', all.length);
+      all = extendBounded(all, data);
     }
     return all;
   }
@@ -196,8 +195,10 @@ export class Process {
   /** Waits for work outside the machine, such as loading a tool. */
   *await<T>(promise: Promise<T>): Task<T> {
     let outcome: (() => T) | undefined;
+    this.kernel.expecting++;
     const finish = (result: () => T): void => {
       outcome = result;
+      this.kernel.expecting--;
       this.wake();
     };
     promise.then(

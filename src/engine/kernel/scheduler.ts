@@ -61,6 +61,10 @@ export class Scheduler {
     return this.#worked + performance.now() - (this.#sliceEnd - SLICE_MS);
   }
 
+  get timing(): boolean {
+    return this.#timers.length > 0;
+  }
+
   enqueue(process: Process): void {
     if (process.queued || process.status !== undefined) return;
     process.queued = true;

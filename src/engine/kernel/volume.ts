@@ -1,4 +1,5 @@
 import { checkLimit } from '../limits.ts';
+import { extend } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { ROOT_INODE } from '../trace/changes.ts';
 import type { Observer } from '../trace/events.ts';
@@ -82,7 +83,7 @@ export class Volume {
     const growth = keep + data.length - file.content.length;
     checkLimit('file system size', this.#bytes + growth + (file.links > 0 ? 0 : file.content.length));
     if (file.links > 0) this.#bytes += growth;
-    file.content = (keep === file.content.length ? file.content : file.content.slice(0, keep)) + data;
+    file.content = extend(keep === file.content.length ? file.content : file.content.slice(0, keep), data);
     file.modified = file.changed = this.now();
     if (file.links > 0) this.observer?.change({ type: 'content', inode: file.number, keep, data });
   }

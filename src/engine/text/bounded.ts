@@ -15,3 +15,20 @@ export function replaceBounded<Groups extends (string | undefined)[]>(
     return replacement;
   });
 }
+
+/**
+ * `text + more`, for text that grows in a loop. JavaScript keeps each concatenation as a node of some 32 bytes until
+ * the string is read, so it is read each time it has grown by about a sixteenth.
+ */
+export function extend(text: Bytes, more: Bytes): Bytes {
+  const whole = text + more;
+  const shift = Math.max(16, 27 - Math.clz32(whole.length));
+  if (whole.length >> shift !== text.length >> shift) /^/.test(whole);
+  return whole;
+}
+
+/** Like `extend`, up to the limit on strings. */
+export function extendBounded(text: Bytes, more: Bytes): Bytes {
+  checkLimit('string size', text.length + more.length);
+  return extend(text, more);
+}

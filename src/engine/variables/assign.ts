@@ -1,5 +1,5 @@
-import { checkLimit } from '../limits.ts';
 import { splitReference } from '../syntax/fragment.ts';
+import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { add, type Integer } from '../text/integer.ts';
 import { charSize, lowerCase, upperCase } from '../text/utf8.ts';
@@ -42,8 +42,7 @@ function checkWritable(variables: Variables, variable: Variable): void {
 /** What a variable stores for `text`, by its attributes. `previous` is given for `+=`. */
 export function convert({ host }: Variables, flags: number, text: Bytes, previous?: Bytes): Bytes {
   if (flags & INTEGER) return `${add(previous ? host.arithmetic(previous) : 0, host.arithmetic(text))}`;
-  const whole = previous ? previous + text : text;
-  checkLimit('string size', whole.length);
+  const whole = previous ? extendBounded(previous, text) : text;
   if (flags & LOWERCASE) return lowerCase(whole, host.utf8);
   if (flags & UPPERCASE) return upperCase(whole, host.utf8);
   if (!(flags & CAPITALIZE)) return whole;

@@ -1,5 +1,6 @@
 import type { Process } from '../kernel/process.ts';
 import { checkLimit } from '../limits.ts';
+import { extendBounded } from '../text/bounded.ts';
 import { type Bytes, isAscii } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { GLOBAL_SCOPE } from '../trace/changes.ts';
@@ -44,7 +45,12 @@ const WATCHED_NAMES = new Set(
 /** Memory is added up only after this much has been assigned. */
 const AUDIT_INTERVAL = 2 ** 24;
 const CELL_BYTES = 16;
-const VARIABLE_BYTES = 128;
+const VARIABLE_BYTES = 512;
+
+/** Roughly what an array takes up. */
+function weightOf(array: ShellArray): number {
+  return array.bytes + array.size * CELL_BYTES * (array instanceof IndexedArray ? 1 : 10);
+}
 
 let epoch = 0;
 let lastScopeId = GLOBAL_SCOPE;
@@ -189,7 +195,7 @@ export class Variables {
     if (typeof value === 'object') {
       variable.flags |= value instanceof IndexedArray ? INDEXED : ASSOCIATIVE;
       value.epoch = epoch;
-      this.#spend(value.bytes + CELL_BYTES * value.size);
+      this.#spend(weightOf(value));
     } else if (typeof value === 'string') this.#spend(value.length);
     if (this.#observer) this.#reportWhole(variable);
     if (flags & WATCHED) this.host.watchedChanged(variable.name);
@@ -212,9 +218,7 @@ export class Variables {
   /** For a scalar that is set. */
   append(shared: Variable, text: Bytes): Variable {
     const variable = this.#own(shared);
-    const value = variable.text + text;
-    checkLimit('string size', value.length);
-    variable.value = value;
+    variable.value = extendBounded(variable.text as Bytes, text);
     variable.ascii &&= isAscii(text);
     this.#spend(text.length);
     const { name, scope } = variable;
@@ -234,7 +238,7 @@ export class Variables {
     }
     if (value === undefined) array.delete(key);
     else array.set(key, value);
-    this.#spend(CELL_BYTES + (value?.length ?? 0));
+    this.#spend(4 * CELL_BYTES + (value?.length ?? 0));
     const { name, scope } = variable;
     this.#observer?.change({
       type: 'element',
@@ -271,7 +275,7 @@ export class Variables {
       for (; variable; variable = variable.hidden) {
         const { value } = variable;
         total += VARIABLE_BYTES;
-        if (typeof value === 'object') total += value.bytes + CELL_BYTES * value.size;
+        if (typeof value === 'object') total += weightOf(value);
         else if (typeof value === 'string') total += value.length;
       }
     }

@@ -1,7 +1,7 @@
 import { after, type Eventually } from '../../kernel/task.ts';
-import { checkLimit } from '../../limits.ts';
 import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { ParameterOperator, Word } from '../../syntax/tree.ts';
+import { extendBounded, replaceBounded } from '../../text/bounded.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { characters, charSize, lowerCase, upperCase } from '../../text/utf8.ts';
 import type { ParameterTrace, Range } from '../../trace/events.ts';
@@ -98,9 +98,14 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
           if (!range) break;
           const [start, end] = range;
           ranges?.push(range);
-          result += text.slice(done, start);
-          result += refers ? template.replace(/\\([&\\])|&/g, (_, char) => char ?? text.slice(start, end)) : template;
-          checkLimit('string size', result.length);
+          const inserted = refers
+            ? replaceBounded<[string | undefined]>(
+                template,
+                /\\([&\\])|&/g,
+                (_, char) => char ?? text.slice(start, end),
+              )
+            : template;
+          result = extendBounded(result, text.slice(done, start) + inserted);
           // After an empty match, the next character is passed over.
           done = end > start ? end : end + (env.utf8 ? charSize(text, end) : 1);
           result += text.slice(end, done);
