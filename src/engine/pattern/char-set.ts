@@ -55,7 +55,7 @@ export interface Members {
   /** Pairs of first and last code. */
   ranges?: number[];
   classes?: CharClass[];
-  /** Members that are taken as they are, even where case is ignored. */
+  /** Members that are taken as they are, even where case is ignored or bytes above 127 are no characters. */
   exactClasses?: CharClass[];
   negated?: boolean;
 }
@@ -94,10 +94,9 @@ export class CharSet {
 
   has(code: number): boolean {
     const { exactClasses, negated } = this.#members;
-    const isCharacter = this.utf8 || code < 0x80;
+    const folds = this.ignoreCase && (this.utf8 || code < 0x80);
     const listed =
-      this.#lists(code) ||
-      (isCharacter && ((this.ignoreCase && this.#listsOtherCase(code)) || exactClasses.some((member) => member(code))));
+      this.#lists(code) || (folds && this.#listsOtherCase(code)) || exactClasses.some((member) => member(code));
     return listed !== negated;
   }
 }

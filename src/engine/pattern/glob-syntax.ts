@@ -150,6 +150,12 @@ class Parser extends Scanner {
     return codePointAt(this.take(), 0);
   }
 
+  /** An unknown class matches nothing. */
+  #namedClass(name: string): CharClass {
+    const member = namedClass(name);
+    return (code) => member !== undefined && (this.utf8 || code < 0x80) && member(code);
+  }
+
   /** Gives nothing where the bracket is not closed, and so stands for itself. */
   #bracket(end: number): CharSet | undefined {
     const start = this.at;
@@ -162,7 +168,7 @@ class Parser extends Scanner {
       this.spend(32);
       const named = this.match(/\[:(.{0,32}?):\]|\[=([^\x80-\xff]|[\xc2-\xf4][\x80-\xbf]+)=\]/sy);
       if (named?.[2]) ranges.push(fold(codePointAt(named[2], 0)), fold(codePointAt(named[2], 0)));
-      else if (named) exactClasses.push(namedClass((named[1] as string).replaceAll('\\', '')) ?? (() => false));
+      else if (named) exactClasses.push(this.#namedClass((named[1] as string).replaceAll('\\', '')));
       else {
         const low = fold(this.#bracketCharacter());
         ranges.push(low, !this.sees('-]') && this.accept('-') ? fold(this.#bracketCharacter()) : low);
@@ -179,14 +185,7 @@ class Parser extends Scanner {
     // Bash compares the lower case of the character with the lower case of the bounds.
     const listed = new CharSet({ ranges }, this.utf8);
     exactClasses.push((code) => listed.has(fold(code)));
-    return new CharSet(
-      {
-        exactClasses,
-        ranges: this.utf8 ? [] : ranges.map((code, at) => (at % 2 ? code : Math.max(code, 0x80))),
-        negated,
-      },
-      this.utf8,
-    );
+    return new CharSet({ exactClasses, negated }, this.utf8);
   }
 }
 

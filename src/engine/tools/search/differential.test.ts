@@ -90,10 +90,12 @@ function sedArguments(random) {
   const script = `${random.several(1, 4, () => command(0)).join('\n')}\n:end`;
   // `D` starts again without reading, so a script that also adds lines might never end.
   if (restarts && /\\n|[gGx]$/m.test(script)) return sedArguments(random);
+  // With --posix, /dev/stdout is opened as a file, and here it is a socket.
+  const posix = script.includes('/dev/stdout') ? '-n' : '--posix';
   return [
     'sed',
     ...(syntax === 'extended' ? ['-E'] : []),
-    ...random.several(0, 2, () => random.pick(['-n', '-n', '-n', '-s', '-s', '-z', '-z', '--posix'])),
+    ...random.several(0, 2, () => random.pick(['-n', '-n', '-n', '-s', '-s', '-z', '-z', posix])),
     script,
   ];
 }
