@@ -6,12 +6,14 @@ import { CommandError } from './command-error.ts';
 const HELP = `Usage:
   shellscope [--port N] [--host H]   Serve the playground, by default on 127.0.0.1:4180
   shellscope run FILE [ARG...]       Run a script in the engine, with this process's input, output and status
+  shellscope explain FILE [--json]   Show each expansion of a script; its arguments go after --
   shellscope --help | --version
 `;
 
 /** Each gets the arguments after its name, and gives the exit status. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['run', async (args) => (await import('./run.ts')).run(args)],
+  ['explain', async (args) => (await import('./explain.ts')).explainCommand(args)],
 ]);
 
 async function main(args: string[]): Promise<number> {

@@ -1,9 +1,10 @@
+import { ChangeTape } from './change-tape.ts';
 import { type KeptChange, MachineState } from './state.ts';
 
 interface Checkpoint {
   state: MachineState;
   /** The changes that followed it. */
-  changes: KeptChange[];
+  changes: ChangeTape;
 }
 
 const CHECKPOINT_INTERVAL = 4096;
@@ -25,7 +26,7 @@ export class ChangeLog {
   /** Always up to date, also while changes are not kept. Read it, or copy it; never hold on to it. */
   readonly latest = new MachineState();
   readonly #checkpoints: Checkpoint[] = [];
-  #open: KeptChange[] | undefined;
+  #open: ChangeTape | undefined;
   #recent: MachineState[] = [];
 
   constructor() {
@@ -33,7 +34,7 @@ export class ChangeLog {
   }
 
   keep(): void {
-    this.#open = [];
+    this.#open = new ChangeTape(CHECKPOINT_INTERVAL);
     this.#checkpoints.push({ state: this.latest.copy(), changes: this.#open });
   }
 
@@ -57,8 +58,14 @@ export class ChangeLog {
     if (mark >= this.latest.mark) state = this.latest.copy();
     else {
       const { state: start, changes } = this.#checkpoints[this.#checkpointBefore(mark)] as Checkpoint;
-      state = start.copy();
-      for (const change of changes.slice(0, mark - start.mark)) state.apply(change);
+      // Going through the steps in order, the last state asked for is nearer than the checkpoint.
+      const nearest = this.#recent.reduce(
+        (best, next) => (next.mark > best.mark && next.mark < mark ? next : best),
+        start,
+      );
+      state = nearest.copy();
+      const end = Math.min(changes.length, mark - start.mark);
+      for (let next = nearest.mark - start.mark; next < end; next++) state.apply(changes.at(next));
     }
     this.#recent = [state, ...this.#recent.slice(0, 3)];
     return state;
@@ -71,7 +78,7 @@ export class ChangeLog {
       if (state.mark >= to) return;
       const end = Math.min(changes.length, to - state.mark);
       for (let next = Math.max(0, from - state.mark); next < end; next++) {
-        visit(changes[next] as KeptChange, state.mark + next + 1);
+        visit(changes.at(next), state.mark + next + 1);
       }
     }
   }

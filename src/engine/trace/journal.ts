@@ -2,10 +2,11 @@ import { type Bytes, fromArray, toArray } from '../text/bytes.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
 import type { Change, ProcessChange, VariableChange } from './changes.ts';
 import type { Observer, Step } from './events.ts';
-import { type Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
+import { Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
 import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
 import type { KeptChange, MachineState } from './state.ts';
+import { StepTape } from './step-tape.ts';
 import { weighChange, weighStep } from './weight.ts';
 
 /** `weight` is an estimate of memory, in bytes. */
@@ -18,11 +19,14 @@ const BUDGET: Budget = { steps: 120_000, weight: 256 * 2 ** 20 };
 /** What each typed command can still record when the budget is spent. */
 const RESERVE: Budget = { steps: 2_000, weight: 4 * 2 ** 20 };
 const WRITE_KEPT = 1024;
+const UNPACKED = 256;
 
 interface Running {
   record: ProcessRecord;
   /** Its open steps, outermost first. */
   open: Entry[];
+  /** It is a substitution, or part of one: it works for the step that forked it, even once that is running. */
+  feeds: boolean;
   /** In a subshell, the names that it changed in each scope. */
   changed: Map<number, Set<Bytes>> | undefined;
   /** Worked out when its variables go, which is before its end if it becomes a program. */
@@ -50,6 +54,9 @@ export class Journal implements Observer {
   readonly #processes: ProcessRecord[] = [];
   readonly #running = new Map<number, Running>();
   readonly #left: Budget;
+  readonly #tape = new StepTape();
+  readonly #latest: Entry[] = [];
+  #closed = 0;
   #skipped: Entry | undefined;
 
   constructor(budget: Budget = BUDGET) {
@@ -108,11 +115,14 @@ export class Journal implements Observer {
     this.#log.scan(from, to, visit);
   }
 
-  /** What a step and the program that it ran changed, without the steps inside it. Files change in no process's name. */
-  changesOf(entry: Entry): KeptChange[] {
+  /**
+   * What a step and the program that it ran changed, without the steps inside it, looking through at `most` so many
+   * marks. Files change in no process's name, so those of other processes at the same time are among them.
+   */
+  changesOf(entry: Entry, most = Infinity): KeptChange[] {
     const pids = new Set([entry.process.pid]);
     const changes: KeptChange[] = [];
-    this.scan(entry.opened, entry.mark, (change) => {
+    this.scan(Math.max(entry.opened, entry.mark - most), entry.mark, (change) => {
       if (change.type === 'fork' && pids.has(change.parent ?? 0) && this.process(change.pid)?.first === -1)
         pids.add(change.pid);
       if (!('pid' in change) || pids.has(change.pid)) changes.push(change);
@@ -125,11 +135,12 @@ export class Journal implements Observer {
     if (!running) return;
     const { open, record } = running;
     const parent = open[open.length - 1] ?? record.origin;
-    if (parent?.index === -1 && parent.step.running && !parent.entered) {
+    const inside = open.length > 0 || !running.feeds;
+    if (inside && parent?.index === -1 && parent.step.running && !parent.entered) {
       parent.entered = true;
       this.#place(parent);
     }
-    open.push(this.#newEntry('command', step, record, parent));
+    open.push(new Entry('command', step, record, parent, this.mark));
   }
 
   close(step: Step): void {
@@ -138,7 +149,7 @@ export class Journal implements Observer {
     // An error may have unwound steps without closing them.
     let at = open.length - 1;
     while (at >= 0 && open[at]?.step !== step) at--;
-    while (at >= 0 && open.length > at) this.#place(open.pop() as Entry);
+    while (at >= 0 && open.length > at) this.#retire(open.pop() as Entry);
   }
 
   change(change: Change): void {
@@ -172,14 +183,17 @@ export class Journal implements Observer {
       let call: Entry | undefined;
       for (let entry = last.parent; entry; entry = entry.parent) if (entry.step.command === 'function') call = entry;
       if (!call || isSubshell(call.process, call.mark) || call.process.end) return;
-      this.#place(this.#newEntry('return', call.step, call.process, call.parent));
+      this.#place(new Entry('return', call.step, call.process, call.parent, this.mark));
     }
   }
 
-  #newEntry(kind: Entry['kind'], step: Step, process: ProcessRecord, parent: Entry | undefined): Entry {
-    const depth = parent ? parent.depth + (parent.step.kind === 'redirections' ? 0 : 1) : 0;
-    const { mark } = this;
-    return { kind, index: -1, step, process, parent, depth, opened: mark, mark, entered: false, loss: undefined };
+  /** The last few steps stay as they are, since a note may still be added to one that has closed. */
+  #retire(entry: Entry): void {
+    this.#place(entry);
+    if (entry.index < 0) return;
+    const slot = this.#closed++ % UNPACKED;
+    this.#latest[slot]?.pack(this.#tape);
+    this.#latest[slot] = entry;
   }
 
   #place(entry: Entry): void {
@@ -200,7 +214,7 @@ export class Journal implements Observer {
     while (shell.parent && shell.role !== 'shell') shell = shell.parent;
     this.recording = false;
     this.#log.skip();
-    this.#skipped = this.#newEntry('skipped', step, shell, undefined);
+    this.#skipped = new Entry('skipped', step, shell, undefined, this.mark);
     this.#skipped.index = this.#entries.push(this.#skipped) - 1;
     this.skippedAt ??= this.#skipped.index;
   }
@@ -222,9 +236,11 @@ export class Journal implements Observer {
       end: undefined,
     };
     if (this.recording) this.#processes.push(record);
+    const feeds = role.endsWith('substitution') || (from?.open.length === 0 && from.feeds);
     this.#running.set(pid, {
       record,
       open: [],
+      feeds,
       changed: isSubshell(record, this.mark) ? new Map() : undefined,
       lost: undefined,
     });
@@ -273,7 +289,10 @@ export class Journal implements Observer {
       for (const name of names) {
         const inside = get(copy.variables, name);
         const outside = get(original.variables, name);
-        if (!inside?.own && !sameValue(inside, outside)) lost.push({ name, scope, inside, outside });
+        // The last `read` of a loop empties its variables, which is as good as leaving them unset.
+        const blank = !outside && !inside?.value && !inside?.elements;
+        if (!inside?.own && !blank && name !== 'OLDPWD' && !sameValue(inside, outside))
+          lost.push({ name, scope, inside, outside });
       }
     }
     if (lost.length > 0) this.#log.latest.share(record.parent.pid);
@@ -285,7 +304,7 @@ export class Journal implements Observer {
     this.#running.delete(pid);
     const last = subshell && this.#entries[subshell.last];
     if (!subshell?.parent || !last || !variables?.length) return;
-    const entry = this.#newEntry('lost', last.step, subshell.parent, subshell.origin);
+    const entry = new Entry('lost', last.step, subshell.parent, subshell.origin, this.mark);
     entry.loss = { subshell, variables };
 
     this.#losses.push(entry);

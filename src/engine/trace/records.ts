@@ -2,27 +2,66 @@ import type { Bytes } from '../text/bytes.ts';
 import type { ProcessRole, Target } from './changes.ts';
 import type { Step } from './events.ts';
 import type { Variable } from './scopes.ts';
+import { readPosition, readStep, type StepTape } from './step-tape.ts';
 
 /**
  * One position on the timeline. Beside a `command`, it may be the end of a subshell whose changes are `lost`, the
  * `return` of a function after which nothing else ran, or all that was `skipped` past the journal's limit.
  */
-export interface Entry {
-  kind: 'command' | 'lost' | 'return' | 'skipped';
+export class Entry {
   /** -1 until it has its place, and for ever if that came too late. */
-  index: number;
-  /** For the other kinds, the step that they follow from. */
-  step: Step;
-  process: ProcessRecord;
-  /** The call, `eval` or command with a `$( )` that it ran inside. */
-  parent: Entry | undefined;
-  depth: number;
-  /** Its own changes lie after the mark `opened`, and it shows the state at `mark`. */
-  opened: number;
+  index = -1;
+  /** The number of calls, `eval`s and substitutions that it ran inside. */
+  readonly depth: number;
+  /** It shows the state at this mark. */
   mark: number;
   /** It took its place before the steps inside it ran, so its status was not known yet. */
-  entered: boolean;
-  loss: Loss | undefined;
+  entered = false;
+  loss: Loss | undefined = undefined;
+  /** The step itself, or the slots that it is packed in. */
+  #held: Step | readonly unknown[];
+  #packedAt = -1;
+
+  constructor(
+    readonly kind: 'command' | 'lost' | 'return' | 'skipped',
+    step: Step,
+    readonly process: ProcessRecord,
+    /** The call, `eval` or command with a `$( )` that it ran inside. */
+    readonly parent: Entry | undefined,
+    /** Its own changes come after this mark. */
+    readonly opened: number,
+  ) {
+    this.#held = step;
+    this.mark = opened;
+    this.depth = parent ? parent.depth + (parent.step.kind === 'redirections' ? 0 : 1) : 0;
+  }
+
+  /** For the kinds other than `command`, the step that they follow from. */
+  get step(): Step {
+    if (this.#packedAt < 0) return this.#held as Step;
+    // From the outside in, since recursion may be deeper than JavaScript's stack.
+    const packed: Entry[] = [];
+    for (let entry: Entry | undefined = this; entry && entry.#packedAt >= 0; entry = entry.parent) packed.push(entry);
+    for (const entry of packed.reverse()) {
+      entry.#held = readStep(entry.#held as unknown[], entry.#packedAt, entry.process.pid, entry.parent?.step);
+      entry.#packedAt = -1;
+    }
+    return this.#held as Step;
+  }
+
+  /** Cheaper than `step`, for going through every entry. */
+  get position(): Pick<Step, 'source' | 'start'> {
+    return this.#packedAt < 0 ? (this.#held as Step) : readPosition(this.#held as unknown[], this.#packedAt);
+  }
+
+  /** For a step that will not change any more. */
+  pack(tape: StepTape): void {
+    const { step } = this;
+    tape.reserve();
+    this.#held = tape.slots;
+    this.#packedAt = tape.at;
+    tape.write(step);
+  }
 }
 
 export interface ProcessRecord {

@@ -55,7 +55,7 @@ function describeChanges(changes: readonly KeptChange[]): Bytes[] {
 function resultOf(journal: Journal, entry: Entry): { text: Bytes; failed: boolean } {
   const { step } = entry;
   const status = statusOf(entry);
-  const parts = describeChanges(journal.changesOf({ ...entry, opened: Math.max(entry.opened, entry.mark - SCANNED) }));
+  const parts = describeChanges(journal.changesOf(entry, SCANNED));
   const error = step.notes.find((note) => note.type === 'error');
   if (error && !entry.entered) return { text: error.message, failed: true };
   const test = step.kind === 'conditional' || step.argv?.[0] === '[' || step.argv?.[0] === 'test';
@@ -81,12 +81,12 @@ export class LineIndex {
   #update(): void {
     const { entries } = this.journal;
     for (; this.#indexed < entries.length; this.#indexed++) {
-      const { kind, step, index } = entries[this.#indexed] as Entry;
-      const { source } = step;
+      const { kind, position, index } = entries[this.#indexed] as Entry;
+      const { source, start } = position;
       if (kind !== 'command' || source.path === undefined) continue;
       let lines = this.#files.get(source.path);
       if (!lines) this.#files.set(source.path, (lines = new Map()));
-      const line = lineOf(source, step.start);
+      const line = lineOf(source, start);
       const steps = lines.get(line);
       if (steps) steps.push(index);
       else lines.set(line, [index]);

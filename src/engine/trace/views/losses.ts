@@ -8,6 +8,7 @@ import { get } from '../shared-map.ts';
 import { summary } from './names.ts';
 import { placeOf } from './places.ts';
 import { clip, code, type Sentence, say } from './sentence.ts';
+import { stepText } from './steps.ts';
 
 export interface LossView {
   /** The step at which the subshell ended. */
@@ -52,7 +53,16 @@ export function lossView(journal: Journal, entry: Entry, variables = (entry.loss
   };
 }
 
-/** The latest losses that still explain something: the shell has not changed those variables since. */
+/** Whether one of the steps soon after a loss asked for the variable. */
+function wasMissed({ entries }: Journal, lost: Entry, upTo: Entry, name: Bytes): boolean {
+  const mention = new RegExp(String.raw`(\$\{?[#!]?|\(\(.*\b|declare -p.* )${name}\b`);
+  const later = entries.slice(lost.index + 1, Math.min(upTo.index, lost.index + 200) + 1);
+  return later.some(
+    (entry) => entry.kind === 'command' && entry.process === lost.process && mention.test(stepText(entry)),
+  );
+}
+
+/** The latest losses that still explain something: the script set those variables or asked for them, and left them as they were. */
 export function standingLosses(
   journal: Journal,
   entry: Entry,
@@ -66,7 +76,10 @@ export function standingLosses(
     if (lost.process !== shell || views.length === LOSSES_SHOWN) continue;
     const standing = (lost.loss as Loss).variables.filter(({ name, scope: id }) => {
       const scope = scopeById(scopes, id);
-      return scope && !seen.has(name) && (get(scope.variables, name)?.changedAt ?? 0) <= lost.mark;
+      if (!scope || seen.has(name)) return false;
+      const variable = get(scope.variables, name);
+      if (variable && variable.changedAt > lost.mark) return false;
+      return lost === entry || variable?.own === false || wasMissed(journal, lost, entry, name);
     });
     for (const { name } of standing) seen.add(name);
     if (standing.length > 0) views.push(lossView(journal, lost, standing));

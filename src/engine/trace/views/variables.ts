@@ -82,12 +82,12 @@ function outermost(entry: Entry): Entry {
 /** The mark after which changes count as just made: those of the step, or of all that was last typed at the prompt. */
 export function changedSince({ entries }: Journal, entry: Entry): number {
   if (entry.kind === 'return')
-    return entries.findLast(({ step, kind }) => step === entry.step && kind === 'command')?.opened ?? entry.opened;
+    return entries.findLast(({ depth, entered }) => entered && depth === entry.depth)?.opened ?? entry.opened;
   let first = entry;
-  const { source } = outermost(entry).step;
+  const { source } = outermost(entry).position;
   if (source.kind === 'prompt' && entry === entries.at(-1)) {
     for (let at = entry.index - 1; at >= 0 && at > entry.index - 1000; at--) {
-      if (outermost(entries[at] as Entry).step.source !== source) break;
+      if (outermost(entries[at] as Entry).position.source !== source) break;
       first = entries[at] as Entry;
     }
   }
@@ -175,7 +175,7 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
   const matches = (name: Bytes): boolean => wanted === '' || name.toLowerCase().includes(wanted);
   const scopeView = (scope: Scope): ScopeView => {
     const all = entries(scope.variables)
-      .filter(([name, variable]) => matches(name) && (!variable.own || own || wanted !== '' || isNews(name, variable)))
+      .filter(([name, variable]) => matches(name) && (!variable.own || own || wanted !== ''))
       .sort(([a, left], [b, right]) => +left.own - +right.own || (a < b ? -1 : 1));
     // What just changed is shown even where there is no room for all.
     let spare = VARIABLES_SHOWN;
@@ -216,9 +216,4 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
     process,
     losses: standingLosses(journal, entry, shell, scopes),
   };
-}
-
-/** The shell sets these for the script to read, so they are not folded away with its other variables. */
-function isNews(name: Bytes, variable: Variable): boolean {
-  return variable.value !== undefined && ['BASH_REMATCH', 'REPLY', 'MAPFILE', 'OPTARG'].includes(name);
 }

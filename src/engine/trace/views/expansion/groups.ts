@@ -1,7 +1,7 @@
 import type { Argument, Span, Word, WordPart } from '../../../syntax/tree.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import type { Note, WordRole, WordTrace } from '../../events.ts';
-import { capital, code, count, type Sentence, say } from '../sentence.ts';
+import { capital, code, count, ELLIPSIS, type Sentence, say } from '../sentence.ts';
 import { type Context, sourceOf } from './context.ts';
 import { assignmentReason, type NoteOf, redirectionReason } from './notes.ts';
 
@@ -25,17 +25,22 @@ const OTHERS: Partial<Record<WordRole, [title: string, why: string]>> = {
   arithmetic: ['Expression', 'This text is then evaluated.'],
 };
 
-function within(inner: Span, outer: Span): boolean {
-  return inner.start >= outer.start && inner.end <= outer.end;
-}
-
 /** Stands in for text that went through no stage, or whose stages are in a table of their own. */
-function verbatim(span: Span, text: Bytes, role: WordRole): WordTrace {
+function verbatim(span: Span, text: Bytes, role: WordRole, result = text): WordTrace {
   const { start, end } = span;
   const part: WordPart = { type: 'literal', text, start, end };
   const pieces = [{ text, quoted: false, splittable: false, breaks: false, part }];
   const word = { text, parts: [part], start, end };
-  return { role, word, braced: undefined, pieces, expansions: [], split: undefined, globs: undefined, fields: [text] };
+  return {
+    role,
+    word,
+    braced: undefined,
+    pieces,
+    expansions: [],
+    split: undefined,
+    globs: undefined,
+    fields: [result],
+  };
 }
 
 function commandReason({ entry: { step } }: Context): Sentence {
@@ -44,7 +49,11 @@ function commandReason({ entry: { step } }: Context): Sentence {
   const name = code(argv[0] as Bytes);
   if (command === 'not-found') return say`The first word is the command, and there is none called ${name}.`;
   const taken = count(argv.length - 1, 'argument');
-  return capital(say`${command ? `the ${command} ` : ''}${name} gets ${taken}.`);
+  const isTest =
+    command === 'builtin' && (argv[0] === '[' || argv[0] === 'test') && step.status !== undefined && step.status < 2;
+  return capital(
+    say`${command ? `the ${command} ` : ''}${name} gets ${taken}${isTest ? `, and answers ${step.status === 0}` : ''}.`,
+  );
 }
 
 function commandGroup(
@@ -63,7 +72,7 @@ function commandGroup(
       argv &&
       argument.assignment?.value.parts[0]?.type === 'array-literal' &&
       argument.assignment.name;
-    return name ? verbatim(argument, name, 'argument') : own;
+    return name ? verbatim(argument, `${name}=(${ELLIPSIS})`, 'argument', name) : own;
   });
   const labelAt = (position: number): Bytes => `${position || 'command'}`;
   return { title: ['Command'], traces, label: 'Arguments', why: commandReason(context), values: argv, labelAt };
@@ -114,17 +123,13 @@ export function groupsOf(context: Context): Group[] {
             (next): next is NoteOf<'assignment'> =>
               next.type === 'assignment' && !next.node && next.name === assignment.name,
           );
-        const traces = take(
-          ({ word, role }) =>
-            within(word, assignment.value) && (role === 'assignment' || role === 'element' || role === 'subscript'),
-        );
-        const values = traces.filter(
-          ({ role, word }) =>
-            role !== 'subscript' ||
-            assignment.value.parts.some(
-              (part) => part.type === 'array-literal' && part.elements.some((element) => element.word === word),
-            ),
-        );
+        const [literal] = assignment.value.parts;
+        const elements = literal?.type === 'array-literal' ? literal.elements : [];
+        const own = new Set([
+          assignment.value,
+          ...elements.flatMap(({ word, keyed }) => (keyed ? [word, keyed.value] : word)),
+        ]);
+        const values = take(({ word }) => own.has(word));
         return note || values.length > 0
           ? assignmentGroup(context, assignment.name, assignment.value, values, note)
           : [];

@@ -31,7 +31,7 @@ function readReason({ line, raw, ifs, targets }: NoteOf<'read'>, separators: Byt
     return say`${code(last.name)} is the only name, so it gets the whole line, without the IFS characters at its ends.`;
   const cuts =
     separators.length > 0
-      ? say`The line is cut at each ${listed(separators, character, 3, 'or')}, which IFS holds`
+      ? say`IFS cuts the line at each ${listed(separators, character, 3, 'or')}`
       : ['The line has no IFS character to cut at'];
   const spare = targets.filter(({ range }) => range[0] === range[1] && range[0] >= line.length);
   if (last.remainder) return say`${cuts}; ${code(last.name)} is the last name, so it gets all the rest.`;
@@ -176,9 +176,7 @@ export function redirectionReason({ node, descriptor, target }: NoteOf<'redirect
 export function assignmentReason({ journal, entry }: Context, note: NoteOf<'assignment'>): Sentence {
   const { key, append, temporary, elements } = note;
   // Through a nameref, another variable than the one that is named gets the value.
-  const changes = journal
-    .changesOf({ ...entry, opened: Math.max(entry.opened, entry.mark - 5000) })
-    .filter(isVariableChange);
+  const changes = journal.changesOf(entry, 5000).filter(isVariableChange);
   const named = note.node?.name ?? note.name;
   const nameref =
     journal.variableAfter(entry, named)?.attributes.includes('n') && !changes.some(({ name }) => name === named);
@@ -213,7 +211,8 @@ function explainNote(context: Context, note: Note): Explanation | Explanation[] 
     case 'test':
       return explainTest(context, note);
     case 'arithmetic': {
-      const { result } = note.trace;
+      const { result, expression } = note.trace;
+      if (result === expression && context.entry.step.kind === 'simple') return [];
       const verdict =
         result && context.entry.step.kind === 'arithmetic' && !note.trace.names.some(({ assigned }) => assigned);
       const why = say`${arithmeticReason(note.trace)}${verdict ? `, which counts as ${result !== '0'}` : ''}.`;

@@ -104,11 +104,10 @@ function cutReason(context: Context, trace: WordTrace): Sentence[] {
     ];
   }
   if (cut.length > 0) {
+    const are = cut.every(({ part }) => part === cut[0]?.part) ? 'is' : 'are';
     const chars = listed(separators, character, 3, 'and');
-    if (split.fields.length === 1) return [say`unquoted, ${parts} loses the ${chars} at its edge, which IFS holds`];
-    return [
-      say`unquoted, ${parts} is cut at each ${chars} (which IFS holds) into ${count(split.fields.length, 'word')}`,
-    ];
+    if (split.fields.length === 1) return [say`${parts} ${are} unquoted, so IFS trims the ${chars} at the edge`];
+    return [say`${parts} ${are} unquoted, so IFS cuts at each ${chars}, making ${count(split.fields.length, 'word')}`];
   }
   const elements = pieces.filter(({ breaks }) => breaks).length + 1;
   return elements > split.fields.length ? [say`${code(word.text)} is unquoted, so its empty elements vanish`] : [];

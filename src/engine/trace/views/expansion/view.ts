@@ -62,7 +62,9 @@ export function expansionView(journal: Journal, entry: Entry): ExpansionView {
     notes: ran ? explainNotes({ journal, entry }) : [],
     tables: ran ? tablesOf(entry) : [],
     secondRound: inner
-      .filter(({ kind, step, parent }) => kind === 'command' && parent === entry && step.source === evaluated?.source)
+      .filter(
+        ({ kind, position, parent }) => kind === 'command' && parent === entry && position.source === evaluated?.source,
+      )
       .slice(0, SECOND_ROUND_SHOWN)
       .map((next) => ({ index: next.index, tables: tablesOf(next) })),
     origins: registry.origins,

@@ -1,0 +1,74 @@
+import type { StepReport } from '../engine/trace/views/report.ts';
+import { type Explained, explain } from '../explain.ts';
+import { CommandError } from './command-error.ts';
+import { readScript } from './read-script.ts';
+
+const ESCAPES = new Map([
+  ['\n', '\\n'],
+  ['\t', '\\t'],
+]);
+
+/** A script's text must not steer the terminal that it is shown in. */
+function visible(line: string): string {
+  return line.replace(
+    /\p{Cc}/gu,
+    (char) => ESCAPES.get(char) ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+function stepLines({ where, text, status, expansions, notes }: StepReport, index: number): string[] {
+  const tables = expansions.flatMap(({ title, stages }) => [
+    ...(expansions.length > 1 ? [`  ${title}`] : []),
+    ...stages.flatMap(({ stage, label, words, more, why }) => [
+      `    ${label.padEnd(16)}${[...words.map((word) => `<${word}>`), ...(more > 0 ? [`and ${more} more`] : [])].join(' ')}`,
+      ...(why && stage !== 'written' ? [`${' '.repeat(20)}# ${why}`] : []),
+    ]),
+  ]);
+  const explained = notes.flatMap(({ title, why, details }) => [
+    `  ${title}: ${why}`,
+    ...details.map((detail) => `    ${detail}`),
+  ]);
+  return [`Step ${index + 1}, ${where}: ${text}${status ? `  (status ${status})` : ''}`, ...tables, ...explained, ''];
+}
+
+function section(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ''] : [];
+}
+
+export function formatExplained({ steps, hints, stdout, stderr, status }: Explained): string {
+  const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'));
+  const lines = [
+    ...steps.flatMap(stepLines),
+    ...section('Output', linesOf(stdout)),
+    ...section('Errors', linesOf(stderr)),
+    ...section(
+      'Hints',
+      hints.map(({ id, line, message }) => `line ${line}: ${message} [${id}]`),
+    ),
+    `Exit status ${status}`,
+  ];
+  return `${lines.map(visible).join('\n')}\n`;
+}
+
+/** `shellscope explain FILE [--json] [-- ARG...]`. Its own status is 0 whatever the script's was. */
+export async function explainCommand(args: string[]): Promise<number> {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const [file, ...extra] = args.slice(0, end).filter((argument) => argument !== '--json');
+  const unknown = [file, ...extra].find((argument, at) => at > 0 || argument?.startsWith('-'));
+  if (unknown) throw new CommandError(`explain: unexpected ${unknown}. The script's own arguments go after --`);
+  if (file === undefined) throw new CommandError('explain needs the file of a script');
+  const source = readScript(file);
+  // Ctrl+C ends an endless script, and what it did so far is still explained.
+  const interrupt = new AbortController();
+  const abort = (): void => interrupt.abort();
+  process.once('SIGINT', abort);
+  const explained = await explain(source, { args: args.slice(end + 1), signal: interrupt.signal });
+  process.off('SIGINT', abort);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  process.stdout.write(
+    args.slice(0, end).includes('--json') ? `${JSON.stringify(explained)}\n` : formatExplained(explained),
+  );
+  return 0;
+}

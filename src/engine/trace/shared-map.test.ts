@@ -1,0 +1,36 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { entries, get, newOwner, positionOf, put, remove, type SharedMap, sizeOf } from './shared-map.ts';
+
+test('every version that was left to an earlier owner stays as it was', () => {
+  const edit = fc.record({
+    kind: fc.constantFrom('put', 'put', 'remove'),
+    from: fc.nat(3000),
+    count: fc.nat(1500),
+    stride: fc.constantFrom(1, 7, -1),
+  });
+  const property = fc.property(fc.array(edit, { maxLength: 8 }), (edits) => {
+    const model = new Map();
+    const versions = [];
+    let map: SharedMap<string, number>;
+    for (const [round, { kind, from, count, stride }] of edits.entries()) {
+      const owner = newOwner();
+      for (let at = 0; at < count; at++) {
+        const key = `${Math.abs(from + at * stride)}`;
+        map = kind === 'put' ? put(map, key, round, owner) : remove(map, key, owner);
+        if (kind === 'put') model.set(key, round);
+        else model.delete(key);
+      }
+      versions.push([map, [...model].sort(([left], [right]) => left - right)]);
+    }
+    for (const [version, expected] of versions) {
+      expect(entries(version).join()).toBe(expected.join());
+      expect(sizeOf(version)).toBe(expected.length);
+      expect(entries(version, 37, 50)).toEqual(expected.slice(37, 87));
+      expect(expected.every(([key, value], at) => get(version, key) === value && positionOf(version, key) === at)).toBe(
+        true,
+      );
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
+});

@@ -1,0 +1,23 @@
+import { runObserved } from '../engine/index.ts';
+import { encode } from '../engine/text/bytes.ts';
+import { Inspector } from '../engine/trace/inspector.ts';
+import { type Budget, Journal } from '../engine/trace/journal.ts';
+import { stepText } from '../engine/trace/views/steps.ts';
+
+/** Runs a script with a journal. `at` finds the last step whose command starts with a text. */
+export async function inspect(
+  script: string,
+  budget?: Budget,
+): Promise<{ inspector: Inspector; journal: Journal; stdout: string; at(text: string): number }> {
+  const journal = new Journal(budget);
+  const inspector = new Inspector(journal);
+  const { stdout } = await runObserved(script, { seed: 1, startTime: 0 }, inspector);
+  const at = (text: string): number => {
+    const index = journal.entries.findLastIndex(
+      (entry) => entry.kind === 'command' && stepText(entry).startsWith(encode(text)),
+    );
+    if (index < 0) throw new Error(`No step starts with ${text}`);
+    return index;
+  };
+  return { inspector, journal, stdout, at };
+}
