@@ -37,7 +37,7 @@ export class ChangeTape {
   }
 
   at(position: number): KeptChange {
-    const slots = this.#slots as never[];
+    const slots = this.#slots;
     const at = position * WIDTH;
     const type = slots[at] as KeptChange | typeof OWN | 'variable' | 'element' | 'append' | 'enter' | 'leave';
     if (typeof type === 'object') return type;
