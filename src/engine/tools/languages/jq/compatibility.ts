@@ -32,6 +32,13 @@ const DROPPED = {
 /** jq 1.6 leaves five more characters as they are. */
 const OLDER_URI = `(@uri${Array.from("!'()*", (char) => `|split("%${char.charCodeAt(0).toString(16).toUpperCase()}")|join("${char}")`).join('')})`;
 
+/** The C library in this build of jq fails on `%Z`. */
+function nameZone(filter: Bytes, zone: Bytes): Bytes {
+  return filter.replace(/strf(?:local)?time\("[^"]*"/g, (call) =>
+    call.replace(/%./g, (part) => (part === '%Z' ? zone : part)),
+  );
+}
+
 function olderFilter(filter: Bytes): Bytes {
   const needed = Object.entries(DROPPED).filter(([name]) => filter.includes(name));
   // Within an interpolation, strings nest, and TOKEN would lose track of them.
@@ -51,31 +58,36 @@ const VALUE_COUNTS = new Map([
   ['-L', 1],
 ]);
 
-export function readInvocation(given: readonly Bytes[]): Invocation {
+export function readInvocation(given: readonly Bytes[], zone: Bytes): Invocation {
   const args = [...given];
   const flags: Bytes[] = [];
   const operands: number[] = [];
   const jsonFiles: Bytes[] = [];
+  const rawFiles = new Set<Bytes | undefined>();
   for (let at = 0; at < args.length; at++) {
     const word = args[at] as Bytes;
     if (flags.includes('--') || !/^-[-A-Za-z]/.test(word)) operands.push(at);
     else flags.push(word);
     at += VALUE_COUNTS.get(word) ?? 0;
     if (word === '--argjson' && at < args.length) args[at] = normalizeNumbers(args[at] as Bytes);
+    if (word === '--rawfile') rawFiles.add(args[at]);
     if (word === '--slurpfile' && at < args.length) jsonFiles.push(args[at] as Bytes);
   }
   const has = (letter: string, long: string): boolean =>
     flags.some((flag) => flag === long || (flag[1] !== '-' && flag.includes(letter)));
   const [filter, ...files] = operands;
   const rawInput = has('R', '--raw-input');
-  if (filter !== undefined && !has('f', '--from-file')) args[filter] = olderFilter(args[filter] as Bytes);
+  if (filter !== undefined && !has('f', '--from-file'))
+    args[filter] = olderFilter(nameZone(args[filter] as Bytes, zone));
   const onlyFilter = filter !== undefined && files.length === 0;
   return {
     args,
     readsStdin: onlyFilter && !has('n', '--null-input') && !has('h', '--help') && !has('V', '--version'),
     rawInput,
     unbuffered: flags.includes('--unbuffered'),
-    jsonFiles: rawInput ? jsonFiles : jsonFiles.concat(files.map((at) => args[at] as Bytes)),
+    jsonFiles: jsonFiles
+      .concat(rawInput ? [] : files.map((at) => args[at] as Bytes))
+      .filter((file) => !rawFiles.has(file)),
   };
 }
 

@@ -2,6 +2,7 @@ import glue from 'jq-wasm/dist/build/jq.js';
 import type { Program } from '../../../kernel/programs.ts';
 import type { Task } from '../../../kernel/task.ts';
 import { toArray } from '../../../text/bytes.ts';
+import { strftime } from '../../../text/time.ts';
 import { defineTool, type Tool } from '../../support/tool.ts';
 import { readInvocation } from './compatibility.ts';
 import { Host } from './host.ts';
@@ -13,9 +14,9 @@ const BAD_INPUT = 4;
 
 function* run(tool: Tool, module: WebAssembly.Module): Task<number> {
   const { process, out } = tool;
-  const invocation = readInvocation(tool.operands);
-  const streams = new Streams(tool, invocation);
   const now = process.kernel.now();
+  const invocation = readInvocation(tool.operands, strftime('%Z', now, process.env.get('TZ')));
+  const streams = new Streams(tool, invocation);
   if (invocation.readsStdin && !process.tty(0) && process.descriptors.find(0)?.inode.kind === 'fifo') {
     yield* streams.stdin.gather();
   }

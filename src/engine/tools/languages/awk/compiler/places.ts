@@ -11,8 +11,8 @@ export class Field implements Place {
     private readonly index: number,
   ) {}
 
-  get isMissing(): boolean {
-    return this.index > 0 && this.index > this.record.fields.length;
+  create(): void {
+    if (this.index > 0) this.record.extend(this.index);
   }
 
   get content(): Value {

@@ -75,8 +75,8 @@ export function substitute(global: boolean): Builtin<number> {
       const place = locate();
       const [result, count] = replace(compiled, settings.text(read(place)), template, global ? 0 : 1, settings.utf8);
       // In gawk, even a failed substitution creates a field that is missing.
-      const missing = place instanceof Field && place.isMissing;
-      if (count > 0 || missing) write(place, result);
+      if (count > 0) write(place, result);
+      else if (place instanceof Field) place.create();
       return count;
     };
   };

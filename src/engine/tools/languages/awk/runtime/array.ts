@@ -1,7 +1,7 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { ArrayOrder, type Key } from './array-order.ts';
-import { UNTYPED, type Value } from './values.ts';
+import { plainInteger, UNTYPED, type Value } from './values.ts';
 
 export type Content = Value | AwkArray | Reference;
 
@@ -29,6 +29,8 @@ export class Reference {
 export function keyOfText(text: Bytes): Key {
   const first = text.charCodeAt(0);
   if (!(first <= 57 && first >= 45) || text.length > 11) return text;
+  const digits = plainInteger(text);
+  if (digits >= 0) return digits < 2 ** 31 && (first !== 48 || text.length === 1) ? digits | 0 : text;
   const number = Number(text) | 0;
   return String(number) === text ? number : text;
 }

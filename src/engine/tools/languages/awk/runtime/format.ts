@@ -145,5 +145,11 @@ export function formatNumber(number: number, format: Bytes): Bytes {
   if (Number.isSafeInteger(number)) return String(number);
   if (Number.isInteger(number)) return BigInt(number).toString();
   if (!Number.isFinite(number)) return notFiniteText(number);
+  if (format === '%.6g' && Math.abs(number) >= 1e-4 && Math.abs(number) < 999999) {
+    // JavaScript rounds as C does except on an exact tie, which takes a multiple of 2^-10 with more than six digits.
+    if (!Number.isInteger(number * 1024)) return String(Number(number.toPrecision(6)));
+    const exact = String(number);
+    if (exact.length <= 7) return exact;
+  }
   return formatValues(format, [number], { utf8: false, text: () => formatNumber(number, '%.6g') });
 }

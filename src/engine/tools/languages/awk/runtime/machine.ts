@@ -33,7 +33,7 @@ interface Caller {
 const STEPS_PER_BREATH = 64;
 /** Memory is measured when strings have grown by this much, and after a number of steps for each cell it last had. */
 const BYTES_PER_AUDIT = 32 * 2 ** 20;
-const STEPS_PER_AUDITED_CELL = 8;
+const STEPS_PER_AUDITED_CELL = 16;
 const HALT = new Step();
 
 /** Runs steps in a flat loop. So the program can stop after any step, and its recursion uses no JavaScript stack. */

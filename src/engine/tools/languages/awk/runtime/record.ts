@@ -9,7 +9,7 @@ export class InputRecord {
   #text: Bytes | undefined = '';
   #fields: Bytes[] | undefined = [];
   /** By field number. An assigned field keeps its type. */
-  #assigned: Map<number, Value> | undefined = new Map([[0, UNASSIGNED]]);
+  #assigned: (Value | undefined)[] | undefined = [UNASSIGNED];
   /** A change of FS does not apply to the record that has been read. */
   #splitter: Splitter = splitAtBlanks;
 
@@ -41,7 +41,7 @@ export class InputRecord {
   }
 
   field(index: number): Value {
-    return this.#assigned?.get(index) ?? fromInput(this.fieldText(index));
+    return this.#assigned?.[index] ?? fromInput(this.fieldText(index));
   }
 
   /** Whether any field may hold something other than text from the input. */
@@ -56,20 +56,23 @@ export class InputRecord {
       this.resize(Math.max(index, this.fields.length));
       this.fields[index - 1] = text;
     }
-    this.#assigned ??= new Map();
-    this.#assigned.set(index, value);
+    this.#assigned ??= [];
+    this.#assigned[index] = value;
+  }
+
+  /** Adds empty fields, and leaves `$0` as it is. */
+  extend(count: number): void {
+    checkLimit('array size', count);
+    const { fields } = this;
+    while (fields.length < count) fields.push('');
   }
 
   resize(count: number): void {
     if (count < 0) fatal('NF set to negative value');
-    checkLimit('array size', count);
+    this.extend(count);
     const { fields } = this;
-    while (fields.length < count) fields.push('');
-    while (fields.length > count) {
-      this.#assigned?.delete(fields.length);
-      fields.pop();
-    }
-    this.#assigned?.delete(0);
+    if (fields.length > count) fields.length = count;
+    this.#assigned?.fill(undefined, count + 1).fill(undefined, 0, 1);
     this.#text = undefined;
   }
 }

@@ -36,7 +36,7 @@ const BLANK = /^[ \t-\r]*$/;
 const MAX_EXACT_DIGITS = 15;
 
 /** The value of a string of digits alone, or else -1. */
-function plainInteger(text: Bytes): number {
+export function plainInteger(text: Bytes): number {
   if (text.length === 0 || text.length > MAX_EXACT_DIGITS) return -1;
   let number = 0;
   for (let at = 0; at < text.length; at++) {
