@@ -30,7 +30,8 @@ export async function disagreements(
         .join('') +
       `printf %s ${quote(stdin)} | ${argv.map(quote).join(' ')}; printf '${MARK}%s${MARK}' $?; printf '${MARK}' >&2\n`,
   );
-  const { stdout, stderr } = runRealBash(commands.join(''), 120_000);
+  const { stdout, stderr, status } = runRealBash(commands.join(''), 60_000 + 500 * commands.length);
+  if (status === null) throw new Error('the real tools ran out of time');
   const outputs = stdout.split(MARK);
   const errors = stderr.split(MARK);
   const found = [];

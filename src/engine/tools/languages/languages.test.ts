@@ -14,7 +14,7 @@ it.skipIf(!hasVersion('awk', /GNU Awk 5\.2\./))(
     const invocations = samples.map(({ program, input }) => ({ argv: ['awk', program], stdin: input }));
     expect(await disagreements(invocations)).toEqual([]);
   },
-  60_000 + 50 * AWK_RUNS,
+  60_000 + 600 * AWK_RUNS,
 );
 
 it.skipIf(!hasVersion('bc', /bc 1\.07/))('the functions of bc -l agree with GNU bc to the last digit', async () => {
