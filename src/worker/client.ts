@@ -65,9 +65,10 @@ export class WorkerClient {
     else worker.postMessage(request);
   }
 
-  /** Gives a worker that has hung less time. */
+  /** Gives a worker that has already hung less time. Call it before a request that someone is waiting for. */
   hurry(): void {
     this.#patience = HURRIED_PATIENCE;
+    this.send({ type: 'ping' });
   }
 
   /** If the query throws or the worker is lost, the listener hears of it and the promise never settles. */

@@ -6,7 +6,7 @@ import { Boundary } from './boundary.tsx';
 const ToolsSlot = createContext<HTMLElement | null>(null);
 
 interface PaneProps {
-  /** The region's accessible name, and its heading unless `heading` gives another. */
+  /** The region's accessible name, and its heading. `heading` is shown in its place. */
   label: string;
   heading?: ReactNode;
   children?: ReactNode;
@@ -17,7 +17,8 @@ export function Pane({ label, heading, children }: PaneProps): ReactNode {
   return (
     <section className="pane" aria-label={label}>
       <div className="pane-header">
-        {heading ?? <h2>{label}</h2>}
+        <h2 className={heading ? 'visually-hidden' : undefined}>{label}</h2>
+        {heading}
         <div className="pane-tools" ref={setSlot} />
       </div>
       <div className="pane-body">

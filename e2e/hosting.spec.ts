@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { siteHandler } from '../src/cli/site-handler.ts';
+import {
+  test as base,
+  button,
+  expect,
+  expectPrompt,
+  expectScreen,
+  focusMonaco,
+  region,
+  scriptLink,
+  typeCommand,
+} from './support.ts';
+
+/** A second origin. It has the site under /course/shell/, and whatever a test puts into `files`. */
+const test = base.extend({
+  host: async ({ page: _ }, use) => {
+    const site = siteHandler('dist/site');
+    const files = new Map();
+    const server = createServer((request, response) => {
+      const file = files.get(request.url);
+      const [, path] = request.url.split('/course/shell');
+      if (file) response.writeHead(200, { 'Content-Type': file.type }).end(file.body);
+      else if (path) site(Object.assign(request, { url: path }), response);
+      else response.writeHead(404).end();
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const { port } = server.address();
+    const stop = () => server.close().closeAllConnections();
+    await use({
+      url: (path) => new URL(path, `http://127.0.0.1:${port}/course/shell/`).href,
+      files,
+      stop,
+    });
+    stop();
+  },
+});
+
+test.use({ serviceWorkers: 'allow' });
+
+const installed = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+test('the site works from a sub-path, and after one visit with no network', async ({ page, host }) => {
+  await page.goto(host.url(scriptLink('echo online')));
+  await expectScreen(page, '\nonline\n');
+  await installed(page);
+  host.stop();
+  await page.goto(host.url(scriptLink("echo 1 2 | awk '{ print $1 + $2 }' | jq '. * 14'", '?theme=dark')));
+  await expectScreen(page, '\n42\n');
+  await page.reload();
+  await expectScreen(page, '\n42\n');
+  await focusMonaco(page);
+});
+
+test('a new version is offered, and waits until it is taken', async ({ page, host }) => {
+  await page.goto(host.url(scriptLink('kept=yes')));
+  await installed(page);
+  host.files.set('/course/shell/sw.js', {
+    type: 'text/javascript',
+    body: `${readFileSync('dist/site/sw.js')}\n// newer`,
+  });
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(page.getByText('A new version of Shellscope is ready.')).toBeVisible();
+  await typeCommand(page, 'echo "still $kept"');
+  await expectScreen(page, '\nstill yes\n');
+  const reloaded = page.waitForEvent('load');
+  await button(page, 'Update').click();
+  await reloaded;
+  await expectPrompt(page);
+  expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+});
+
+test("an embed runs in a sandboxed frame of another origin, and leaves the host's focus and scroll", async ({
+  page,
+  host,
+  baseURL,
+}) => {
+  const script = 'echo 21 | jq \'. * 2\'; read -r name; echo "hello $name"';
+  const address = new URL(scriptLink(script, '?embed&panes=editor,terminal&theme=dark'), baseURL);
+  const frameTag = `<iframe sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox" width="800" height="400" src="${address}"></iframe>`;
+  host.files.set('/lesson', {
+    type: 'text/html',
+    body: `<input autofocus><div style="height: 600px"></div>${frameTag}<div style="height: 900px"></div>`,
+  });
+  await page.goto(host.url('/lesson'));
+  const frame = page.frameLocator('iframe');
+  await expectScreen(frame, '\n42');
+  await expect(frame.getByText('Waiting for the keyboard')).toBeVisible();
+  await expect(frame.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(region(frame, 'Variables')).toHaveCount(0);
+  await expect(page.locator('input')).toBeFocused();
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  await frame.locator('.screen').click();
+  await page.keyboard.type('you\n');
+  await expectScreen(frame, '\nhello you\n');
+  const opened = page.context().waitForEvent('page');
+  await frame.getByRole('link', { name: 'Open in Shellscope' }).click();
+  const full = await opened;
+  await expectScreen(full, '\n42');
+  await expect(region(full, 'Variables')).toBeVisible();
+});
