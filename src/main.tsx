@@ -9,7 +9,8 @@ import { useLayout } from './ui/app/layout-store.ts';
 import { firstOutput, loadPart } from './ui/app/loading.ts';
 import { readMode } from './ui/app/modes.ts';
 import { keepOffline } from './ui/app/offline.ts';
-import { openLocation } from './ui/app/open-location.ts';
+import { followLocation } from './ui/app/open-location.ts';
+import { listenForFiles } from './ui/open/listen.ts';
 import { warmUp } from './ui/run/control.ts';
 import { loadCharacterWidths } from './ui/terminal/screen.ts';
 
@@ -19,8 +20,8 @@ listenForKeys();
 followTimeline();
 // The first Run needs the terminal's size.
 flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
-openLocation();
-addEventListener('hashchange', openLocation);
+followLocation();
+listenForFiles();
 
 firstOutput.then(() => {
   loadPart('the fonts', () => import('./ui/theme/fonts.css'));

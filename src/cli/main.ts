@@ -7,11 +7,14 @@ const HELP = `Usage:
   shellscope [--port N] [--host H]   Serve the playground, by default on 127.0.0.1:4180
   shellscope run FILE [ARG...]       Run a script in the engine, with this process's input, output and status
   shellscope explain FILE [--json]   Show each expansion of a script; its arguments go after --
+  shellscope link FILE [FILE...] [--site URL] [-- ARG...]
+                                     Print a link that opens the first file as the script, with the others beside it
   shellscope --help | --version
 `;
 
 /** Each gets the arguments after its name, and gives the exit status. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['link', async (args) => (await import('./link.ts')).link(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['explain', async (args) => (await import('./explain.ts')).explainCommand(args)],
 ]);

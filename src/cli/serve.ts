@@ -8,7 +8,7 @@ import { CommandError } from './command-error.ts';
 import { siteHandler } from './site-handler.ts';
 
 /** Drafts are kept per port, so it is the same each time unless it is taken. */
-const DEFAULT_PORT = 4180;
+export const DEFAULT_PORT = 4180;
 
 const REASONS = new Map([
   ['EADDRINUSE', 'the port is in use'],

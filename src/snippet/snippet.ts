@@ -26,6 +26,11 @@ export function fileContent(snippet: Snippet, name: Unicode): Unicode | undefine
   return snippet.files.find((file) => file.name === name)?.content;
 }
 
+/** Data files get no colours and no syntax errors. */
+export function isScript(name: string, content: string): boolean {
+  return /\.(?:ba)?sh$|(?:^|\/)\.(?:bashrc|profile)$/.test(name) || /^#!.*\b(?:ba)?sh\b/.test(content.slice(0, 80));
+}
+
 /** Why a file with this name cannot stand beside the others, or undefined if it can. */
 export function fileNameProblem(name: Unicode, others: readonly Unicode[]): string | undefined {
   if (name === '') return 'A file needs a name.';

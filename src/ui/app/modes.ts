@@ -2,8 +2,6 @@
 import { asTheme, usePreferences } from '../theme/store.ts';
 import { PLACES, type Place, useLayout } from './layout-store.ts';
 
-const MODE_PARAMETERS = ['embed', 'present', 'panes', 'theme'];
-
 export function readMode(): void {
   const query = new URLSearchParams(location.search);
   const mode = query.has('embed') ? 'embed' : query.has('present') ? 'present' : 'normal';
@@ -14,11 +12,4 @@ export function readMode(): void {
   const theme = asTheme(query.get('theme'));
   // An embed is dressed by the page that holds it, whatever the reader once chose here.
   if (theme || mode === 'embed') usePreferences.setState({ theme });
-}
-
-/** This page's address without its mode. */
-export function plainAddress(): string {
-  const address = new URL(location.href);
-  for (const name of MODE_PARAMETERS) address.searchParams.delete(name);
-  return address.href;
 }

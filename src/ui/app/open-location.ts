@@ -1,21 +1,50 @@
+import { decodeLink, LinkError } from '../../snippet/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
-import { notify } from '../notices/store.ts';
+import { markAsLink, openDraft, saveDrafts } from '../drafts/draft.ts';
+import { dismissNotice, notify } from '../notices/store.ts';
 import { openSnippet } from '../run/control.ts';
+import { selectStep } from '../timeline/store.ts';
 import { openExample } from './example.ts';
+import { showPane, useLayout } from './layout-store.ts';
 
-const SCRIPT = '#script=';
+const embedded = (): boolean => useLayout.getState().mode === 'embed';
 
-/** Opens what the address names, or else the example. */
-export function openLocation(): void {
-  if (!location.hash.startsWith(SCRIPT)) {
-    openExample();
-    return;
-  }
+function leaveForDraft(): void {
+  history.pushState(null, '', location.pathname + location.search);
+  openLocation();
+}
+
+function openLink(fragment: string): void {
   try {
-    openSnippet(scriptSnippet(decodeURIComponent(location.hash.slice(SCRIPT.length))));
+    const { files, args, stdin, seed, startTime, step, pane } = decodeLink(fragment);
+    openSnippet({ files, args, stdin }, { seed, startTime });
+    if (step !== undefined) selectStep(step);
+    if (pane) showPane(pane);
   } catch (error) {
-    if (!(error instanceof URIError)) throw error;
+    if (!(error instanceof LinkError)) throw error;
     openSnippet(scriptSnippet(''), { runScript: false });
-    notify({ id: 'link', kind: 'error', message: 'This link is damaged: its percent-encoding is not valid.' });
+    const actions = embedded() ? [] : [{ label: 'Go to my draft', run: leaveForDraft }];
+    notify({ id: 'link', kind: 'error', message: error.message, actions });
   }
+  markAsLink();
+}
+
+/**
+ * Another kind of fragment, such as `#lesson=ID`, gets a branch here and opens its text with `openSnippet`. That leaves
+ * the draft alone: edits go to a new draft, and the address stays. To bring those edits back after a reload, Back or
+ * Forward, call `resumeEdits()` first, and open the original only if it returns false.
+ */
+function openLocation(): void {
+  dismissNotice('link');
+  if (location.hash !== '') openLink(location.hash);
+  else if (embedded()) openExample();
+  else openDraft();
+}
+
+/** Opens what the address names, now and whenever it changes. An embed neither reads nor writes drafts. */
+export function followLocation(): void {
+  if (!embedded()) saveDrafts();
+  openLocation();
+  // Unlike `hashchange`, this also tells of moves between two drafts, which have the same address.
+  addEventListener('popstate', openLocation);
 }

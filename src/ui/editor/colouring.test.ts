@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { colourLine, FIRST_LINE, isScript } from './colouring.ts';
+import { isScript } from '../../snippet/snippet.ts';
+import { colourLine, FIRST_LINE } from './colouring.ts';
 
 /** Wraps each coloured run in ‹ ›, after its colour's first letter. */
 function marked(script) {

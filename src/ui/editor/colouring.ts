@@ -265,8 +265,3 @@ export function colourLine(line: string, before: LineState): { tokens: Token[]; 
   scanner.scan();
   return { tokens: scanner.tokens, state: scanner.state };
 }
-
-/** Data files get no colours and no syntax errors. */
-export function isScript(name: string, content: string): boolean {
-  return /\.(?:ba)?sh$|(?:^|\/)\.(?:bashrc|profile)$/.test(name) || /^#!.*\b(?:ba)?sh\b/.test(content.slice(0, 80));
-}

@@ -11,6 +11,7 @@ import { Inputs } from './inputs.tsx';
 import { PlainEditor } from './plain-editor.tsx';
 import { useSnippet } from './snippet-store.ts';
 import { SyntaxProblem } from './syntax-problem.tsx';
+import { WebDamage } from './web-damage.tsx';
 import './editor.css';
 
 const useMonaco = create<Partial<typeof import('./monaco/mount.ts')>>(() => ({}));
@@ -74,6 +75,7 @@ export function EditorPane(): ReactNode {
         </Button>
       </PaneTools>
       <TextEditor />
+      <WebDamage />
       <SyntaxProblem />
       {open && <Inputs />}
     </Pane>

@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from 'react';
-import { fileContent } from '../../snippet/snippet.ts';
+import { fileContent, isScript } from '../../snippet/snippet.ts';
 import { type Decoration, gutterListeners, inFile, useEditor } from './api.ts';
-import { colourLine, FIRST_LINE, isScript, type Token } from './colouring.ts';
+import { colourLine, FIRST_LINE, type Token } from './colouring.ts';
 import { lineAt, type TextRange } from './ranges.ts';
 import { editedContent, shownText } from './shown-text.ts';
 import { setFile, useSnippet } from './snippet-store.ts';

@@ -1,10 +1,9 @@
 import { CircleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
-import { fileContent } from '../../snippet/snippet.ts';
+import { fileContent, isScript } from '../../snippet/snippet.ts';
 import { ask } from '../run/control.ts';
 import { setMarkers } from './api.ts';
-import { isScript } from './colouring.ts';
 import { spanToRange } from './ranges.ts';
 import { useSnippet } from './snippet-store.ts';
 

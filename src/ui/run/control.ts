@@ -1,3 +1,4 @@
+import type { PlaygroundSetup } from '../../engine/playground-api.ts';
 import { type Bytes, encode } from '../../engine/text/bytes.ts';
 import type { Snippet } from '../../snippet/snippet.ts';
 import { type Loss, WorkerClient } from '../../worker/client.ts';
@@ -62,6 +63,20 @@ const client = new WorkerClient({
 /** Calls one of the Inspector's queries about the present Run, or one of `worker/services.ts`, in the worker. */
 export const ask: WorkerClient['ask'] = (name, ...args) => client.ask(name, ...args);
 
+export function setupOf(
+  snippet: Snippet,
+  run: Pick<PlaygroundSetup, 'runScript' | 'seed' | 'startTime'>,
+): PlaygroundSetup {
+  return {
+    files: new Map(snippet.files.map((file) => [encode(file.name), encode(file.content)])),
+    argumentText: encode(snippet.args),
+    stdin: snippet.stdin === '' ? undefined : encode(snippet.stdin),
+    history: loadHistory(),
+    ...run,
+    ...size,
+  };
+}
+
 /** Starts a clean machine from what the editor holds now. */
 export function startRun(options: RunOptions = {}): void {
   const {
@@ -75,17 +90,7 @@ export function startRun(options: RunOptions = {}): void {
   if (runScript) setMark(snippet);
   if (client.hung) client.terminate();
   client.hurry();
-  client.send({
-    type: 'start',
-    run: id,
-    setup: {
-      files: new Map(snippet.files.map((file) => [encode(file.name), encode(file.content)])),
-      argumentText: encode(snippet.args),
-      stdin: snippet.stdin === '' ? undefined : encode(snippet.stdin),
-      history: loadHistory(),
-      ...{ runScript, seed, startTime, ...size },
-    },
-  });
+  client.send({ type: 'start', run: id, setup: setupOf(snippet, { runScript, seed, startTime }) });
   dismissNotice('worker');
   useRun.setState((run) => ({
     ...{ id, snippet, seed, startTime, runScript, quiet },

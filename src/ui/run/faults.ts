@@ -1,10 +1,11 @@
-import { fileContent, MAIN_FILE } from '../../snippet/snippet.ts';
 import { notify } from '../notices/store.ts';
+import { siteAddress, tryEncode } from '../share/address.ts';
 import { useRun } from './store.ts';
 
 function reproducingLink(): string {
-  const script = fileContent(useRun.getState().snippet, MAIN_FILE) ?? '';
-  return `${location.origin}${location.pathname}#script=${new URLSearchParams({ '': script }).toString().slice(1).replaceAll('+', '%20')}`;
+  const { snippet, seed, startTime } = useRun.getState();
+  const fragment = tryEncode({ ...snippet, seed, startTime });
+  return typeof fragment === 'string' ? siteAddress() + fragment : fragment.message;
 }
 
 /** Shows an error of Shellscope's own, so that nobody takes it for the script's. */

@@ -1,14 +1,14 @@
-import { CircleHelp, ExternalLink, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
+import { CircleHelp, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { showPane, useLayout } from '../app/layout-store.ts';
 import { IS_APPLE, RUN_KEYS } from '../app/media.ts';
-import { plainAddress } from '../app/modes.ts';
 import { Button } from '../components/button.tsx';
 import { useLazyDialog } from '../components/lazy-dialog.tsx';
 import { startRun, stopRun } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
 import { setPreferences, useTheme } from '../theme/store.ts';
 import { AsYouType } from '../timeline/as-you-type.tsx';
+import { OpenInFull, ShareButton, SnippetsButton } from './link-buttons.tsx';
 import { PresentTools } from './present-tools.tsx';
 import './toolbar.css';
 
@@ -82,21 +82,19 @@ export function Toolbar(): ReactNode {
           >
             <span className="wide-label">Present</span>
           </Button>
+          <SnippetsButton />
+          <ShareButton />
           <ThemeButton />
           <HelpButton />
         </>
       )}
       {mode === 'present' && (
         <PresentTools>
+          <ShareButton />
           <ThemeButton />
         </PresentTools>
       )}
-      {mode === 'embed' && (
-        <a className="button" href={plainAddress()} target="_blank" rel="noopener">
-          <ExternalLink aria-hidden />
-          Open in Shellscope
-        </a>
-      )}
+      {mode === 'embed' && <OpenInFull />}
     </header>
   );
 }

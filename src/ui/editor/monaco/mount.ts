@@ -1,10 +1,9 @@
 import { editor, KeyCode, MarkerSeverity, Selection } from 'monaco-editor/editor/editor.api';
 import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
 import './features.ts';
-import { fileContent } from '../../../snippet/snippet.ts';
+import { fileContent, isScript } from '../../../snippet/snippet.ts';
 import { codeFont, usePreferences, useTheme } from '../../theme/store.ts';
 import { type Decoration, gutterListeners, inFile, useEditor } from '../api.ts';
-import { isScript } from '../colouring.ts';
 import { difference, editedContent, shownText } from '../shown-text.ts';
 import { setFile, useSnippet } from '../snippet-store.ts';
 import { applyTheme, BASH, registerBash, toRange } from './language.ts';

@@ -1,0 +1,57 @@
+import { randomInt } from 'node:crypto';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { parseArgs } from 'node:util';
+import { decode, encode } from '../engine/text/bytes.ts';
+import { quoteIfSpecial } from '../engine/text/quoting.ts';
+import { encodeLink, LinkError } from '../snippet/link.ts';
+import { fileNameProblem, MAIN_FILE, type SnippetFile } from '../snippet/snippet.ts';
+import { CommandError } from './command-error.ts';
+import { readCompanion, readScript } from './read-script.ts';
+import { DEFAULT_PORT } from './serve.ts';
+
+function parseOptions(args: string[]): { paths: string[]; site: string } {
+  let parsed: { positionals: string[]; values: { site?: string } };
+  try {
+    parsed = parseArgs({ args, allowPositionals: true, options: { site: { type: 'string' } } });
+  } catch (error) {
+    throw new CommandError(`${(error as Error).message.split('. ')[0]}\nTry 'shellscope --help'.`);
+  }
+  const { site = `http://127.0.0.1:${DEFAULT_PORT}/` } = parsed.values;
+  if (!/^https?:\/\//i.test(site) || !URL.canParse(site)) {
+    throw new CommandError(`--site needs an address that starts with http:// or https://, not '${site}'`);
+  }
+  return { paths: parsed.positionals, site: new URL(site).href.replace(/#.*/, '') };
+}
+
+/** A file in or below the script's folder keeps its path from there. */
+function nameBeside(script: string, path: string): string {
+  const name = relative(dirname(script), path);
+  return name.startsWith(`..${sep}`) || isAbsolute(name) ? basename(path) : name.replaceAll(sep, '/');
+}
+
+/** `shellscope link FILE [FILE...] [--site URL] [-- ARG...]`. The first file is the script. */
+export function link(args: string[]): number {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const { paths, site } = parseOptions(args.slice(0, end));
+  const [script, ...others] = paths;
+  if (script === undefined) throw new CommandError("link needs a FILE\nTry 'shellscope --help'.");
+  const files: SnippetFile[] = [{ name: MAIN_FILE, content: readScript(script) }];
+  for (const path of others) {
+    const name = nameBeside(script, path);
+    const content = readCompanion(path);
+    const problem = fileNameProblem(
+      name,
+      files.map((file) => file.name),
+    );
+    if (problem) throw new CommandError(`${path}: ${problem}`);
+    files.push({ name, content });
+  }
+  const words = args.slice(end + 1).map((word) => decode(quoteIfSpecial(encode(word), true)) || "''");
+  try {
+    const fragment = encodeLink({ files, args: words.join(' '), seed: randomInt(2 ** 32), startTime: Date.now() });
+    process.stdout.write(`${site}${fragment}\n`);
+  } catch (error) {
+    throw error instanceof LinkError ? new CommandError(error.message, 1) : error;
+  }
+  return 0;
+}
