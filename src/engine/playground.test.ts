@@ -178,13 +178,20 @@ test('an edit reaches the machine, and edit reaches the editor', async () => {
   expect(await ask('echo *')).toBe('*');
 });
 
-test('a flood waits for the screen', async () => {
-  let shown = 0;
-  const { type, activity } = await start('yes', {}, { screen: (data) => (shown += data.length) });
-  expect(shown).toBeLessThan(2 ** 18);
-  await type('\x03');
-  expect(activity()).toBe('prompt');
-});
+test.each(['yes', 'while :; do echo y; done', 'while :; do cd nosuch; done', 'set -x; while :; do :; done'])(
+  'the flood of %s waits for the screen',
+  async (flood) => {
+    let shown = 0;
+    const { type, activity, rest } = await start(flood, {}, { screen: (data) => (shown += data.length) });
+    await vi.waitFor(() => expect(shown).toBeGreaterThan(2 ** 15), 20_000);
+    await rest();
+    const stalled = shown;
+    await rest();
+    expect(shown).toBe(stalled);
+    await type('\x03');
+    await vi.waitFor(() => expect(activity()).toBe('prompt'), 20_000);
+  },
+);
 
 test('Tab completes the keys of an array', async () => {
   const { ask } = await start('declare -A size=([apple]=1 ["big pear"]=2)');

@@ -5,6 +5,7 @@ import { runScriptInPlace } from './interactive/script-run.ts';
 import { Signalled } from './interpreter/control.ts';
 import type { Shell } from './interpreter/shell.ts';
 import { startShell } from './interpreter/startup.ts';
+import { recordStep } from './interpreter/steps.ts';
 import { runToExit } from './interpreter/subshell.ts';
 import { EXIT } from './interpreter/traps.ts';
 import { systemError } from './kernel/errors.ts';
@@ -24,6 +25,12 @@ const FIRST_PROMPT = `\x1b[32m${USER.name}@${HOSTNAME}\x1b[0m:\x1b[34m~\x1b[0m$ 
 /** Undoes what a script may have left on: colours, another character set, a hidden cursor, mouse reports, no wrapping. */
 const TIDY = '\x1b[0m\x1b(B\x0f\x1b[?25;7h\x1b[?1000;1002;1003;1004l';
 
+/** The panes follow the latest step, and would go on showing the variables of the shell that has ended. */
+function recordStart(shell: Shell): void {
+  shell.source = { kind: 'prompt', name: 'bash', text: 'bash' };
+  recordStep(shell, undefined, 'simple', { start: 0, end: shell.source.text.length }, () => 0);
+}
+
 class Machine implements Playground {
   readonly #kernel: Kernel;
   readonly #tty: Tty;
@@ -33,6 +40,8 @@ class Machine implements Playground {
   /** Stop can interrupt a shell only in `script` and `prompt`. */
   #phase: 'starting' | 'script' | 'prompt' | 'disposed' = 'starting';
   #stopped = false;
+  /** The first shell has ended. */
+  #replaced = false;
   #history: readonly Bytes[];
   #activity: Activity | undefined;
 
@@ -112,6 +121,7 @@ class Machine implements Playground {
     history.clear();
     for (const line of this.#history) history.add(line);
     history.unsaved = 0;
+    if (this.#replaced) recordStart(shell);
     this.#phase = 'prompt';
     return yield* runToExit(shell, () =>
       promptLoop(shell, (lines) => {
@@ -146,6 +156,7 @@ class Machine implements Playground {
   }
 
   #replaceShell(status: number): void {
+    this.#replaced = true;
     this.#kernel.shutDown();
     this.#tty.setMode(SANE_MODE);
     if (this.#phase === 'script') this.#endScript(status, 'the script’s shell is gone, so this is a fresh one');

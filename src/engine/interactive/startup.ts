@@ -10,7 +10,7 @@ export function becomeInteractive(shell: Shell, prompt = '\\s-\\v\\$ '): void {
   const tty = process.tty(2);
   shell.interactive = shell.prompted = true;
   options.expand_aliases = options.history = options.histexpand = true;
-  options.emacs = !options.vi;
+  options.emacs = !options.vi && !process.argv.includes('--noediting');
   options.monitor = tty !== undefined;
   const defaults = { PS1: prompt, PS2: '> ', HISTFILE: `${shell.lookUp('HOME')}/.bash_history`, HISTSIZE: '500' };
   for (const [name, value] of Object.entries(defaults)) {

@@ -19,7 +19,7 @@ import { runToExit } from './subshell.ts';
 
 const USAGE =
   'Usage: bash [OPTION]... [SCRIPT [ARGUMENT]...]\n       bash [OPTION]... -c COMMAND [NAME [ARGUMENT]...]\n';
-/** The machine has no start-up files and no translations, so these change nothing. */
+/** The machine has no profile and no debugger, and `--noediting` matters only at a prompt. */
 const WITHOUT_EFFECT = new Set(['--noprofile', '--noediting', '--debug']);
 const UNSUPPORTED = new Set([
   '--debugger',

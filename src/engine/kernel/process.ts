@@ -46,6 +46,7 @@ export class Process {
   /** The scheduler's record of the process. */
   readonly stack: Task<unknown>[] = [];
   queued = false;
+  #overfilled: OpenFile | undefined;
 
   constructor(
     readonly kernel: Kernel,
@@ -151,7 +152,18 @@ export class Process {
     if (this.kernel.observer && file.inode.kind !== 'file') {
       this.kernel.observer.change({ type: 'write', pid: this.pid, descriptor, target: file.target, data });
     }
-    return file.congested ? this.#drain(file) : undefined;
+    if (!file.congested) return undefined;
+    this.#overfilled = file;
+    return this.#drain(file);
+  }
+
+  /** A process that filled a file without waiting, as messages and `set -x` do, waits at its next pause instead. */
+  waitsForRoom(): boolean {
+    const file = this.#overfilled;
+    this.#overfilled = undefined;
+    if (!file?.congested) return false;
+    file.changed.add(this);
+    return true;
   }
 
   #deliver(file: OpenFile, data: Bytes): void {
@@ -164,6 +176,7 @@ export class Process {
   }
 
   *#drain(file: OpenFile): Task<void> {
+    this.#overfilled = undefined;
     while (file.congested) {
       // Writing nothing finds out whether the reader has gone.
       this.#deliver(file, '');

@@ -152,7 +152,7 @@ export class Scheduler {
         else if (result.value === BLOCK) break;
         else if (result.value !== PAUSE) stack.push(result.value);
         else {
-          this.#requeue(process);
+          if (!process.waitsForRoom()) this.#requeue(process);
           break;
         }
       } catch (error) {

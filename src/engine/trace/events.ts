@@ -35,7 +35,7 @@ export interface Source {
  */
 export interface Step extends Span {
   kind: 'simple' | 'conditional' | 'arithmetic' | 'definition' | 'case' | 'for' | 'redirections' | 'history';
-  /** Absent for history expansion, which comes before parsing. */
+  /** Absent for history expansion, which comes before parsing, and for the start of a fresh shell. */
   node: Command | undefined;
   source: Source;
   line: number;

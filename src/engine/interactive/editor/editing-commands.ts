@@ -30,12 +30,10 @@ function remember(editor: LineEditor, end: number): [number, number] {
   const { line, readline } = editor;
   const range: [number, number] = end < line.point ? [end, line.point] : [line.point, end];
   const text = line.text.slice(...range);
-  const joins = editor.previous?.kind === 'kill';
-  const earlier = joins ? (readline.killRing.pop() ?? '') : '';
-  if (joins || text !== '') {
-    readline.killRing.push(end < line.point ? text + earlier : earlier + text);
-    editor.sequel = { kind: 'kill' };
-  }
+  if (text === '') return range;
+  const earlier = editor.previous?.kind === 'kill' ? (readline.killRing.pop() ?? '') : '';
+  readline.killRing.push(end < line.point ? text + earlier : earlier + text);
+  editor.sequel = { kind: 'kill' };
   if (readline.killRing.length > KILL_RING_SIZE) readline.killRing.shift();
   return range;
 }
@@ -62,7 +60,7 @@ function yank(editor: LineEditor, start: number, age: number): void {
     editor.bell();
     return;
   }
-  editor.line.replace(start, editor.line.point, killRing.at(-1 - (age % killRing.length)) as Bytes);
+  editor.line.replace(start, editor.line.point, killRing.at(-1 - (age % killRing.length)) as Bytes, true);
   editor.line.mark = start;
   editor.sequel = { kind: 'yank', start, age };
 }
@@ -79,23 +77,30 @@ function capitalize(text: Bytes): Bytes {
   return lowerCase(text, true).replace(initial, (letter) => upperCase(letter, true));
 }
 
-/** Swaps the unit before the point with the one at it, or the last two at the end of the line. */
-const transpose =
-  (step: (line: LineBuffer, count: number, from: number) => number): Command =>
-  (editor) => {
-    const { line } = editor;
-    const secondEnd = step(line, 1, line.point);
-    const second = step(line, -1, secondEnd);
-    const first = step(line, -1, second);
-    const firstEnd = step(line, 1, first);
-    if (first === second || second < firstEnd) return editor.bell();
-    const { text } = line;
-    line.replace(
-      first,
-      secondEnd,
-      text.slice(second, secondEnd) + text.slice(firstEnd, second) + text.slice(first, firstEnd),
-    );
-  };
+/** Swaps the character before the point with the one at it, or the last two at the end of the line. */
+const transposeCharacters: Command = (editor) => {
+  const { line } = editor;
+  const middle = line.characters(-1, line.characters(1));
+  const start = line.characters(-1, middle);
+  if (start === middle) return editor.bell();
+  const moved = line.text.slice(start, middle);
+  line.replace(start, middle, '');
+  line.point = line.characters(1);
+  line.replace(line.point, line.point, moved);
+};
+
+const transposeWords: Command = (editor) => {
+  const { line } = editor;
+  const { text } = line;
+  const secondEnd = line.words(1);
+  const second = line.words(-1, secondEnd);
+  const first = line.words(-1, second);
+  const firstEnd = line.words(1, first);
+  if (first === second || second < firstEnd) return editor.bell();
+  line.replace(second, secondEnd, text.slice(first, firstEnd));
+  line.replace(first, firstEnd, text.slice(second, secondEnd));
+  line.point = secondEnd;
+};
 
 const searchCharacter = (direction: number): Command =>
   function* (editor, count) {
@@ -226,8 +231,8 @@ export const EDITING_COMMANDS: Record<string, Command> = {
     else editor.bell();
   },
 
-  'transpose-chars': transpose((line, count, from) => line.characters(count, from)),
-  'transpose-words': transpose((line, count, from) => line.words(count, from)),
+  'transpose-chars': transposeCharacters,
+  'transpose-words': transposeWords,
   'upcase-word': changeCase((text) => upperCase(text, true)),
   'downcase-word': changeCase((text) => lowerCase(text, true)),
   'capitalize-word': changeCase(capitalize),

@@ -7,6 +7,8 @@ interface Edit {
   start: number;
   removed: Bytes;
   inserted: Bytes;
+  /** Further typing may join it. */
+  typed: boolean;
 }
 
 /** Undo takes back typing in runs of this many characters. */
@@ -41,14 +43,14 @@ export class LineBuffer {
   }
 
   /** Leaves the point after the new text. */
-  replace(start: number, end: number, inserted: Bytes): void {
+  replace(start: number, end: number, inserted: Bytes, typed = false): void {
     if (start === end && inserted === '') return;
     checkLimit('string size', this.text.length + inserted.length);
     if (!this.#open) {
       this.#open = [];
       this.#undo.push(this.#open);
     }
-    this.#open.push({ start, removed: this.text.slice(start, end), inserted });
+    this.#open.push({ start, removed: this.text.slice(start, end), inserted, typed });
     this.#splice(start, end, inserted);
   }
 
@@ -59,12 +61,12 @@ export class LineBuffer {
   }
 
   insert(text: Bytes): void {
-    const edits = this.#undo.at(-1);
-    const last = edits?.length === 1 && text.length === 1 ? edits[0] : undefined;
-    if (last?.removed === '' && last.start + last.inserted.length === this.point && last.inserted.length < TYPING_RUN) {
+    const last = this.#undo.at(-1)?.at(-1);
+    const follows = last?.typed && last.start + last.inserted.length === this.point;
+    if (follows && text.length === 1 && last.inserted.length < TYPING_RUN) {
       last.inserted += text;
       this.#splice(this.point, this.point, text);
-    } else this.replace(this.point, this.point, text);
+    } else this.replace(this.point, this.point, text, true);
   }
 
   undo(): boolean {
