@@ -25,7 +25,7 @@ describe('a runaway gets one message that names the limit and its value', () => 
     ['process count', 'while :; do sleep 0.5 & done'],
     ['open descriptor', 'while :; do exec {fd}>/dev/null; done'],
     ['syntax depth', `echo ${nested('{a,', 'b', '}')}`],
-  ])('%s: %.50s', async (limit, script) => {
+  ])('%s (%#)', async (limit, script) => {
     const { stdout, stderr } = await run(`${script}\necho "then $(($? > 0))"`);
     expect(stderr.split('\n')).toEqual([expect.stringContaining(`${limit} limit of ${LIMITS[limit]}`), '']);
     expect(stdout).toBe('then 1\n');
@@ -38,7 +38,7 @@ describe('a runaway gets one message that names the limit and its value', () => 
     ['syntax depth', nested('( ', ':', ' )')],
     ['syntax depth', `echo $((${nested('(', '1', ')')}))`],
     ['syntax depth', `echo ${nested('${a:-', 'x', '}')}`],
-  ])('%s, with a failing status: %.30s', async (limit, script) => {
+  ])('%s, with a failing status (%#)', async (limit, script) => {
     const { stderr, status } = await run(script);
     expect(stderr.match(/\w+ \w+ limit of \d+/g)).toEqual([`${limit} limit of ${LIMITS[limit]}`]);
     expect(status).toBe(1);

@@ -127,7 +127,9 @@ function fillIndexed(
       variable = toArray(variables, variables.findIn(start.scope, start.name) ?? variable, false);
       const index = key === undefined ? undefined : absoluteIndex(variable, key);
       if (index === undefined) {
-        env.report(`[${subscript}]=${value}: ${all ? 'cannot assign to non-numeric index' : 'bad array subscript'}`);
+        env.report(
+          `[${subscript}]${entry.append ? '+' : ''}=${value}: ${all ? 'cannot assign to non-numeric index' : 'bad array subscript'}`,
+        );
         continue;
       }
       next = index;

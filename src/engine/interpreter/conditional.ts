@@ -197,11 +197,14 @@ function compileCondition(node: Condition, negated = false): Run {
       const expandRight = compileText(node.right, operator === '=~' ? 'regex' : 'test-operand');
       return (shell) =>
         after(expandLeft(shell, shell.step?.words), (left) =>
-          after(expandRight(shell, shell.step?.words), (right) => {
-            if (shell.options.xtrace) show(shell, left, operator, right);
-            if (operator === '=~') return matchRegex(shell, left, right);
-            return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
-          }),
+          after(
+            (shell.options.compat31 ? compileText(node.right, 'test-operand') : expandRight)(shell, shell.step?.words),
+            (right) => {
+              if (shell.options.xtrace) show(shell, left, operator, right);
+              if (operator === '=~') return matchRegex(shell, left, right);
+              return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
+            },
+          ),
         );
     }
   }

@@ -105,7 +105,10 @@ function* runStandardInput(shell: Shell): Task<number> {
     shell.source = { kind: 'string', name: shell.name, text };
     try {
       const parser = new Parser(text, { ...shell.parserOptions, line, moreInput: !ended });
-      for (let tree = parser.next(); tree; tree = parser.next()) yield* runLine(shell, tree, true);
+      for (let tree = parser.next(); tree; tree = parser.next()) {
+        shell.line = parser.line;
+        yield* runLine(shell, tree, true);
+      }
     } catch (error) {
       if (!(error instanceof ShellSyntaxError)) throw error;
       if (error.incomplete && !ended) continue;

@@ -20,7 +20,8 @@ export function setOption(shell: Shell, name: SetOption | ShoptOption, on: boole
   if (name === 'login_shell' || name === 'restricted_shell' || (name === 'noexec' && shell.interactive)) return;
   if (name === 'posix') setPosix(shell, on);
   options[name] = on;
-  if (name === 'extdebug') options.errtrace = options.functrace = on;
+  if (name.startsWith('compat')) setOwn(variables, 'BASH_COMPAT', on ? name.slice(-2) : '52');
+  else if (name === 'extdebug') options.errtrace = options.functrace = on;
   else if (name === 'interactive-comments' || name === 'interactive_comments') {
     options['interactive-comments'] = options.interactive_comments = on;
   } else if (on && (name === 'vi' || name === 'emacs')) options[name === 'vi' ? 'emacs' : 'vi'] = false;

@@ -1,4 +1,5 @@
 import { EXECUTE, permits } from '../kernel/inode.ts';
+import { compileGlob } from '../pattern/glob.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Shell } from './shell.ts';
 
@@ -18,7 +19,11 @@ export function filesOnPath(shell: Shell, name: Bytes, path = shell.lookUp('PATH
 
 /** The first executable file, or else the first file, which then fails with "Permission denied". */
 export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
-  const files = filesOnPath(shell, name, path);
+  const options = { extglob: shell.options.extglob, nocase: true, utf8: shell.utf8 };
+  const ignored = shell.lookUp('EXECIGNORE')?.split(':') ?? [];
+  const files = filesOnPath(shell, name, path).filter(
+    (file) => !ignored.some((pattern) => compileGlob(pattern, options).matches(file)),
+  );
   return files.find((file) => isExecutable(shell, file)) ?? files[0];
 }
 

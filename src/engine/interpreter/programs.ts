@@ -1,7 +1,8 @@
-import { systemError } from '../kernel/errors.ts';
+import { SystemError, systemError } from '../kernel/errors.ts';
 import type { Environment } from '../kernel/process.ts';
 import { type Executable, execute, resolveExecutable } from '../kernel/programs.ts';
 import { after, type Eventually, settle, type Task } from '../kernel/task.ts';
+import { LimitError } from '../limits.ts';
 import { printExportedFunction } from '../syntax/printer.ts';
 import type { Command } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -69,7 +70,13 @@ export function prepareProgram(shell: Shell, path: Bytes, argv: readonly Bytes[]
 export function* becomeProgram(shell: Shell, executable: Executable, env: Environment): Task<number> {
   const { process } = shell;
   shell.traps.set(EXIT, undefined);
-  const status = yield* execute(process, executable, env);
+  let status = 1;
+  try {
+    status = yield* execute(process, executable, env);
+  } catch (error) {
+    if (!(error instanceof LimitError || error instanceof SystemError)) throw error;
+    process.printError(`${process.argv[0]}: ${error.message}\n`);
+  }
   if (shell.step?.pid === process.pid) shell.step.status = status;
   throw new Exit(status);
 }

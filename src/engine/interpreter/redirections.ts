@@ -192,7 +192,7 @@ export function compileRedirected(node: Command & { redirections: Redirection[] 
     const kept = shell.substitutions.length;
     const apply: Run = () => after(applyRedirections(shell, redirections, undo), (worked) => (worked ? 0 : 1));
     // At the top level, an error here names the last line that was read.
-    if (!shell.frame?.functionDepth) shell.line = Math.max(shell.line, node.line);
+    if (!shell.frame?.functionDepth) shell.line = node.type === 'subshell' ? node.line : shell.lastLineRead;
     return ensure(
       () =>
         after(recordStep(shell, node, 'redirections', span, apply), (status) =>

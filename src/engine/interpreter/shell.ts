@@ -113,6 +113,7 @@ export class Shell implements Environment {
   prompted = false;
   source: Source = { kind: 'string', name: 'bash', text: '' };
   line = 0;
+  lastLineRead = 0;
   /** BASH_COMMAND */
   command: Command | Bytes = '';
   commandName: Bytes | undefined = undefined;
@@ -186,6 +187,7 @@ export class Shell implements Environment {
     this.untraced = parent.untraced;
     this.source = parent.source;
     this.line = parent.line;
+    this.lastLineRead = parent.lastLineRead;
     this.command = parent.command;
     this.frame = parent.frame;
     this.loopDepth = parent.loopDepth;

@@ -101,6 +101,7 @@ function compileExecution(node: SimpleCommand): Run {
       step.argv = argv;
       step.command = called ? 'function' : callee ? 'builtin' : 'program';
     }
+    if (called && shell.inPipeline && shell.ownCommand === node) shell.subshellDepth++;
     let status: Eventually<number>;
     if (!callee) status = runProgram(shell, argv, { node, bindings, redirections });
     else if (bindings || redirections) status = invokeWith(shell, callee, argv, { bindings, redirections });

@@ -44,6 +44,8 @@ export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?
 export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<number> {
   const { conditionDepth, negatedDepth } = shell;
   const kept = shell.substitutions.length;
+  const { lastLineRead } = shell;
+  shell.lastLineRead = shell.line;
   try {
     if (shell.process.tick()) yield PAUSE;
     if (shell.options.noexec) return shell.status;
@@ -59,6 +61,7 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
     shell.pipeStatus = shell.status = 1;
     return 1;
   } finally {
+    shell.lastLineRead = lastLineRead;
     closeSubstitutions(shell, kept);
   }
 }

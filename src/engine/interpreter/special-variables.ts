@@ -131,6 +131,11 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     const warning = `warning: setlocale: ${name}: cannot change locale (${value})`;
     if (!shell.variables.ownChanges) shell.report(`${warning}: No such file or directory`);
     else if (name === 'LC_ALL') shell.process.printError(`bash: ${warning}\n`);
+  } else if (name === 'BASH_COMPAT') {
+    const level = (value || '52').replace(/^(\d)\.(\d)$/, '$1$2');
+    if (!/^(3[1-9]|4\d|5[0-2])$/.test(level)) shell.report(`BASH_COMPAT: ${value}: compatibility value out of range`);
+    for (const option of SHOPT_NAMES)
+      if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
   } else if (name === 'OPTIND') shell.optionOffset = 0;
   else if (name === 'GLOBIGNORE' && value !== '') shell.options.dotglob = value !== undefined;
   else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))

@@ -21,6 +21,7 @@ export const BASH_VERSION = '5.2.15(1)-release';
 
 /** Variables that the environment may override. */
 const DEFAULTS: Record<string, Bytes> = {
+  BASH_LOADABLES_PATH: '/usr/local/lib/bash:/usr/lib/bash:/opt/local/lib/bash:/usr/pkg/lib/bash:/opt/pkg/lib/bash:.',
   HOSTNAME,
   HOSTTYPE: 'x86_64',
   MACHTYPE: MACHINE_TYPE,

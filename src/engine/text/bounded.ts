@@ -1,5 +1,5 @@
 import { checkLimit } from '../limits.ts';
-import type { Bytes } from './bytes.ts';
+import { type Bytes, compact } from './bytes.ts';
 
 /** `text.replace(pattern, replacer)`, stopped by the limit on strings before the result can outgrow it. */
 export function replaceBounded<Groups extends (string | undefined)[]>(
@@ -18,13 +18,12 @@ export function replaceBounded<Groups extends (string | undefined)[]>(
 
 /**
  * `text + more`, for text that grows in a loop. JavaScript keeps each concatenation as a node of some 32 bytes until
- * the string is read, so it is read each time it has grown by about a sixteenth.
+ * the string is read, so one that grows in small steps is read each time it has gained about a sixteenth.
  */
 export function extend(text: Bytes, more: Bytes): Bytes {
   const whole = text + more;
   const shift = Math.max(16, 27 - Math.clz32(whole.length));
-  if (whole.length >> shift !== text.length >> shift) /^/.test(whole);
-  return whole;
+  return more.length < 512 && whole.length >> shift !== text.length >> shift ? compact(whole) : whole;
 }
 
 /** Like `extend`, up to the limit on strings. */

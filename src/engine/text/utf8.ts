@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import { type Bytes, isAscii, type Unicode } from './bytes.ts';
 
 /** The size of the character at `at`. A byte that starts no valid sequence counts as one character. */
@@ -37,6 +38,7 @@ export function fromCodePoint(code: number): Bytes {
 }
 
 export function characters(bytes: Bytes, utf8: boolean): Bytes[] {
+  checkLimit('array size', bytes.length / 4);
   if (!utf8 || isAscii(bytes)) return bytes.split('');
   const result: Bytes[] = [];
   for (let at = 0, size = 0; at < bytes.length; at += size) {

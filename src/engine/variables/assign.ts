@@ -57,15 +57,20 @@ function current(variables: Variables, variable: Variable): Variable {
   );
 }
 
+function autoExport(variables: Variables, variable: Variable): Variable {
+  return variables.host.options.allexport ? variables.setFlags(variable, variable.flags | EXPORT) : variable;
+}
+
 /** Assigns to this very variable, even if it is a nameref. */
 export function assignTo(variables: Variables, variable: Variable, value: Bytes | number, append = false): Variable {
   const { flags } = variable;
   checkWritable(variables, variable);
-  if (flags & ARRAY) return assignElementOf(variables, variable, variable.firstKey, `${value}`, append);
+  if (flags & ARRAY)
+    return autoExport(variables, assignElementOf(variables, variable, variable.firstKey, `${value}`, append));
   const exported = variables.host.options.allexport ? EXPORT : 0;
   if (!(flags & (INTEGER | CASE | DYNAMIC))) {
     if (!append || variable.value === undefined) return variables.setValue(variable, value, flags | exported);
-    return variables.append(exported ? variables.setFlags(variable, flags | EXPORT) : variable, `${value}`);
+    return variables.append(autoExport(variables, variable), `${value}`);
   }
   const text = convert(variables, flags, `${value}`, append ? variables.refresh(variable).text : undefined);
   if (!(flags & DYNAMIC)) return variables.setValue(current(variables, variable), text, flags | exported);
@@ -84,7 +89,7 @@ export function assign(variables: Variables, name: Bytes, value: Bytes | number,
   if (!(found.flags & NAMEREF)) return assignTo(variables, found, value, append);
   const referent = follow(variables, name);
   if (referent.subscript !== undefined) {
-    return assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append);
+    return autoExport(variables, assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append));
   }
   const variable = variableFor(variables, referent);
   if (variable.flags & NAMEREF && !splitReference(`${value}`)) {
@@ -131,7 +136,7 @@ export function assignElementOf(
   text: Bytes,
   append: boolean,
 ): Variable {
-  const variable = toArray(variables, target, false);
+  const variable = target.flags & DYNAMIC && target.flags & ARRAY ? target : toArray(variables, target, false);
   const { flags } = variable;
   const value = convert(variables, flags, text, append ? variable.array?.get(key) : undefined);
   if (flags & DYNAMIC) {

@@ -34,7 +34,11 @@ export class Arithmetic {
     } catch (error) {
       if (!(error instanceof ArithmeticSyntaxError)) throw error;
       this.valid = false;
-      this.run = (env) => this.#fail(env, error.problem, error.at, error.end);
+      const before = error.before.map((node) => this.#compile(node));
+      this.run = (env) => {
+        for (const run of before) run(env);
+        return this.#fail(env, error.problem, error.at, error.end);
+      };
     }
   }
 

@@ -26,6 +26,9 @@ export type Expression =
 export const HOLE = 0x100;
 
 export class ArithmeticSyntaxError {
+  /** Bash evaluates as it reads, so these have had their effects, and their errors, by now. */
+  before: Expression[] = [];
+
   /** The message quotes the expression up to `end`, and its error token from `at`. */
   constructor(
     readonly problem: string,
@@ -85,6 +88,8 @@ class ExpressionParser {
   #at = 0;
   #next = 0;
   #depth = 0;
+  /** The whole operands to the left of the token, which are not yet part of anything larger. */
+  readonly finished: (Expression | 'maybe-skipped')[] = [];
 
   constructor(private readonly text: Bytes) {}
 
@@ -154,6 +159,13 @@ class ExpressionParser {
     return expression;
   }
 
+  /** Notes an operand that is complete, in place of its own parts, which start at `mark`. */
+  #finish(mark: number, expression: Expression): Expression {
+    this.finished.length = mark;
+    this.finished.push(expression);
+    return expression;
+  }
+
   #comma(): Expression {
     const first = this.#assignment();
     const rest = [];
@@ -163,17 +175,21 @@ class ExpressionParser {
 
   #assignment(): Expression {
     const first = this.#operand;
+    const mark = this.finished.length;
     const target = this.#conditional();
-    if (!ASSIGNMENT.test(this.#token)) return target;
+    if (!ASSIGNMENT.test(this.#token)) return this.#finish(mark, target);
     if (target.type !== 'name' || target !== first) this.#fail('attempted assignment to non-variable');
     const operator = this.#token.slice(0, -1);
+    if (operator === '') this.finished.length = mark;
     this.#advance();
-    return { type: 'assign', target, operator, value: this.#nested(() => this.#assignment()), at: this.#at };
+    const value = this.#nested(() => this.#assignment());
+    return this.#finish(mark, { type: 'assign', target, operator, value, at: this.#at });
   }
 
   #conditional(): Expression {
     const test = this.#binary(0);
     if (!this.#take('?')) return test;
+    this.finished.push('maybe-skipped');
     if (this.#token === '' || this.#token === ':') this.#fail('expression expected');
     const yes = this.#nested(() => this.#comma());
     if (!this.#take(':')) this.#fail("`:' expected for conditional expression");
@@ -182,13 +198,16 @@ class ExpressionParser {
   }
 
   #binary(lowest: number): Expression {
-    let first = this.#power();
+    const mark = this.finished.length;
+    let first = this.#finish(mark, this.#power());
     for (let level = PRECEDENCE.get(this.#token) ?? -1; level >= lowest; level = PRECEDENCE.get(this.#token) ?? -1) {
       const rest = [];
       while (PRECEDENCE.get(this.#token) === level) {
         const operator = this.#token;
+        if (operator === '&&' || operator === '||') this.finished.push('maybe-skipped');
         this.#advance();
         rest.push({ operator, at: this.#at, operand: this.#binary(level + 1) });
+        this.#finish(mark, { type: 'chain', first, rest });
       }
       first = { type: 'chain', first, rest };
     }
@@ -230,5 +249,13 @@ class ExpressionParser {
 }
 
 export function parseArithmetic(text: Bytes): Expression {
-  return new ExpressionParser(text).parse();
+  const parser = new ExpressionParser(text);
+  try {
+    return parser.parse();
+  } catch (error) {
+    const certain = parser.finished.indexOf('maybe-skipped');
+    if (error instanceof ArithmeticSyntaxError)
+      error.before = parser.finished.slice(0, certain < 0 ? undefined : certain) as Expression[];
+    throw error;
+  }
 }
