@@ -1,5 +1,5 @@
 import type { StepReport } from '../engine/trace/views/report.ts';
-import { type Explained, explain } from '../explain.ts';
+import { type Explained, explain, type HintReport } from '../explain.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
 
@@ -31,6 +31,11 @@ function stepLines({ where, text, status, expansions, notes }: StepReport, index
   return [`Step ${index + 1}, ${where}: ${text}${status ? `  (status ${status})` : ''}`, ...tables, ...explained, ''];
 }
 
+function hintLines({ id, line, file, message, count, fix }: HintReport): string[] {
+  const where = `line ${line}${file && !file.endsWith('/main.sh') ? ` of ${file}` : ''}${count > 1 ? `, ${count} times` : ''}`;
+  return [`${where}: ${message} [${id}]`, ...(fix ? [`  Fix: ${fix.label}`] : [])];
+}
+
 function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ''] : [];
 }
@@ -41,10 +46,7 @@ export function formatExplained({ steps, hints, stdout, stderr, status }: Explai
     ...steps.flatMap(stepLines),
     ...section('Output', linesOf(stdout)),
     ...section('Errors', linesOf(stderr)),
-    ...section(
-      'Hints',
-      hints.map(({ id, line, message }) => `line ${line}: ${message} [${id}]`),
-    ),
+    ...section('Hints', hints.flatMap(hintLines)),
     `Exit status ${status}`,
   ];
   return `${lines.map(visible).join('\n')}\n`;

@@ -181,6 +181,7 @@ export class CommandReader {
         // The user has the line in front of them, so it is not quoted.
         if (error.messages.at(-1)?.text.startsWith('`')) error.messages.pop();
         reportSyntaxError(shell, error);
+        shell.observer?.reject({ source: { kind: 'prompt', name: 'bash', text }, start: 0, end: error.span.end });
         shell.status = error.recoverable ? 1 : 2;
         return [];
       }

@@ -8,7 +8,7 @@ import { compile, compiled } from './compile.ts';
 import type { Run } from './control.ts';
 import { type Job, pipelineStatus, startJob, waitForeground } from './jobs.ts';
 import type { Shell } from './shell.ts';
-import { announce, asCondition, conclude } from './steps.ts';
+import { announce, asCondition, blameChild, conclude } from './steps.ts';
 import { forkCommand } from './subshell.ts';
 import { timed } from './timing.ts';
 
@@ -73,6 +73,7 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
   const last = input ? [yield* runLastHere(shell, commands.at(-1) as Command, input)] : [];
   const statuses = [...(yield* waitForeground(shell, job)), ...last];
   shell.pipeStatus = statuses;
+  if (shell.observer) blameChild(shell, processes[statuses.findLastIndex((status) => status !== 0)]);
   return yield* settle(conclude(shell, pipelineStatus(statuses, shell.options.pipefail)));
 }
 

@@ -89,6 +89,7 @@ export function* runSource(
       } catch (error) {
         if (!(error instanceof ShellSyntaxError)) throw error;
         reportSyntaxError(shell, error, origin);
+        shell.observer?.reject({ source, start: offset, end: error.span.end });
         status = shell.status = error.recoverable
           ? 1
           : topLevel || source.kind === 'file'

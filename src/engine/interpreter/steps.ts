@@ -1,3 +1,4 @@
+import type { Process } from '../kernel/process.ts';
 import { type Eventually, later, settle, type Task } from '../kernel/task.ts';
 import type { Command, Span } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -7,7 +8,12 @@ import type { Shell } from './shell.ts';
 import { DEBUG, ERR, runPendingTraps, runTrap } from './traps.ts';
 
 /** The step that closed last in each shell, which gets the note if `set -e` then ends it. */
-const lastSteps = new WeakMap<Shell, Step>();
+const lastSteps = new WeakMap<Process, Step | undefined>();
+
+/** The shell's status is that of a child, so the step that failed is the child's, or the one that it was killed in. */
+export function blameChild({ process }: Shell, child: Process | undefined): void {
+  if (child) lastSteps.set(process, child.step?.pid === child.pid ? child.step : lastSteps.get(child));
+}
 
 function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], { start, end }: Span): Step {
   const { process, source, line } = shell;
@@ -37,7 +43,7 @@ function closeStep(shell: Shell, step: Step | undefined, outer: Step | undefined
   if (!step) return;
   shell.process.step = step.parent;
   step.status = status ?? step.status;
-  if (status) lastSteps.set(shell, step);
+  if (step.status !== 0) lastSteps.set(shell.process, step);
   shell.observer?.close(step);
 }
 
@@ -104,10 +110,11 @@ export function closeSubstitutions(shell: Shell, kept: number): void {
 
 function* react(shell: Shell, status: number, failed: boolean, trapped: boolean): Task<number> {
   yield* runPendingTraps(shell);
-  const step = lastSteps.get(shell);
+  const step = lastSteps.get(shell.process);
   if (failed && trapped) yield* runTrap(shell, ERR);
   if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
-  step?.notes.push({ type: 'errexit' });
+  // A subshell's failure may end it and then its parent.
+  if (step?.notes.at(-1)?.type !== 'errexit') step?.notes.push({ type: 'errexit' });
   throw new Exit(status);
 }
 

@@ -10,7 +10,7 @@ import { startJob, waitForeground } from './jobs.ts';
 import { compileRedirected } from './redirections.ts';
 import { Shell } from './shell.ts';
 import { reportLimit } from './source.ts';
-import { concluding } from './steps.ts';
+import { blameChild, concluding } from './steps.ts';
 import { EXIT, runTrap } from './traps.ts';
 
 /** The status that an error leaves a shell with. */
@@ -84,7 +84,10 @@ export function compileSubshell(node: Group): Run {
     subshell.subshellDepth++;
     subshell.loopDepth = 0;
     if (shell.traps.running.length === 0) shell.command = node;
-    return after(waitForeground(shell, startJob(shell, [subshell.process], node)), ([status]) => status as number);
+    return after(waitForeground(shell, startJob(shell, [subshell.process], node)), ([status]) => {
+      if (shell.observer) blameChild(shell, subshell.process);
+      return status as number;
+    });
   });
   return (shell) => (shell.ownCommand === node ? inPlace(shell) : forked(shell));
 }

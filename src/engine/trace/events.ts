@@ -15,6 +15,12 @@ export interface Observer {
   open(step: Step): void;
   close(step: Step): void;
   change(change: Change): void;
+  reject(rejection: Rejection): void;
+}
+
+/** A command that never ran, because it could not be parsed. The span goes from its start to the syntax error's end. */
+export interface Rejection extends Span {
+  source: Source;
 }
 
 /** Text that the shell parsed. Spans are byte offsets into `text`. */

@@ -1,7 +1,7 @@
 import type { Bytes } from '../text/bytes.ts';
 import { lastWhere } from './change-log.ts';
 import type { Change } from './changes.ts';
-import type { Observer, Step } from './events.ts';
+import type { Observer, Rejection, Step } from './events.ts';
 import { Journal } from './journal.ts';
 import type { Entry } from './records.ts';
 import { lookUp, scopeById, type Variable } from './scopes.ts';
@@ -53,6 +53,10 @@ export class Inspector implements Observer {
 
   change(change: Change): void {
     this.journal.change(change);
+  }
+
+  reject(rejection: Rejection): void {
+    this.journal.reject(rejection);
   }
 
   #entry(at: At): Entry | undefined {

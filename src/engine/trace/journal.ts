@@ -1,7 +1,7 @@
 import { type Bytes, fromArray, toArray } from '../text/bytes.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
 import type { Change, ProcessChange, VariableChange } from './changes.ts';
-import type { Observer, Step } from './events.ts';
+import type { Observer, Rejection, Step } from './events.ts';
 import { Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
 import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
@@ -20,6 +20,7 @@ const BUDGET: Budget = { steps: 120_000, weight: 256 * 2 ** 20 };
 const RESERVE: Budget = { steps: 2_000, weight: 4 * 2 ** 20 };
 const WRITE_KEPT = 1024;
 const UNPACKED = 256;
+const REJECTION_WEIGHT = 256;
 
 interface Running {
   record: ProcessRecord;
@@ -48,6 +49,8 @@ export class Journal implements Observer {
   recording = true;
   /** The index of the first entry of the kind `skipped`. */
   skippedAt: number | undefined;
+  /** The syntax errors, each with the number of entries that came before it. */
+  readonly rejections: (Rejection & { after: number })[] = [];
   readonly #log = new ChangeLog();
   readonly #entries: Entry[] = [];
   readonly #losses: Entry[] = [];
@@ -168,6 +171,12 @@ export class Journal implements Observer {
     if (!this.recording) return;
     if (isVariableChange(change)) this.#noteChanged(change);
     if ((this.#left.weight -= weighChange(kept)) < 0) this.#stop();
+  }
+
+  reject(rejection: Rejection): void {
+    if (!this.recording) return;
+    this.rejections.push({ ...rejection, after: this.#entries.length });
+    if ((this.#left.weight -= rejection.source.text.length + REJECTION_WEIGHT) < 0) this.#stop();
   }
 
   /** The shell is back at its prompt, or has ended: the timeline gets its last word, and room for the next command. */

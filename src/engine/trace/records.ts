@@ -54,6 +54,14 @@ export class Entry {
     return this.#packedAt < 0 ? (this.#held as Step) : readPosition(this.#held as unknown[], this.#packedAt);
   }
 
+  /** Leaves the step packed afterwards if it was, so that going through every entry does not fill the memory. */
+  borrow(use: (entry: Entry) => void): void {
+    const [held, packedAt] = [this.#held, this.#packedAt];
+    use(this);
+    this.#held = held;
+    this.#packedAt = packedAt;
+  }
+
   /** For a step that will not change any more. */
   pack(tape: StepTape): void {
     const { step } = this;

@@ -3,6 +3,7 @@ import { Pane } from '../components/pane.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { Expansion } from '../expansion/expansion.tsx';
 import { Files } from '../files/files.tsx';
+import { LazyHints } from '../hints/lazy-hints.tsx';
 import { Processes } from '../processes/processes.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
 import { Variables } from '../variables/variables.tsx';
@@ -31,6 +32,7 @@ export function ExpansionPane(): ReactNode {
   return (
     <Pane label="Expansion">
       <Expansion />
+      <LazyHints />
     </Pane>
   );
 }

@@ -1,0 +1,75 @@
+import { Check as Done, Lightbulb, LightbulbOff } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Hint } from '../../hints/finder.ts';
+import { Button } from '../components/button.tsx';
+import { each } from '../components/each.tsx';
+import { PaneTools } from '../components/pane.tsx';
+import { Prose } from '../components/prose.tsx';
+import { useSnippet } from '../editor/snippet-store.ts';
+import { useRun } from '../run/store.ts';
+import { useTimeline } from '../timeline/store.ts';
+import { HintCard } from './hint-card.tsx';
+import { enableHints, useHints } from './store.ts';
+import './hints.css';
+
+/** Under the Expansion pane: the hints of the step that is shown, or else one other, and the rest on request. */
+export function Hints(): ReactNode {
+  const { enabled, hints, applied } = useHints();
+  const step = useTimeline((state) => state.view.step);
+  const [showAll, setShowAll] = useState(false);
+  // Whether a fix can be applied depends on these.
+  useSnippet((state) => state.snippet.files);
+  useRun((state) => state.activity === 'prompt');
+
+  const isCurrent = ({ step: index, place }: Hint): boolean =>
+    index === step?.index ||
+    (!!place && place.path === step?.place?.path && place.start >= step.place.start && place.end <= step.place.end);
+  const current = hints.filter(isCurrent);
+  const last = hints.at(-1);
+  // A command that could not be parsed has no step, but was typed last.
+  const unparsed = last?.typed !== undefined && last.step === undefined && last.after > (step?.index ?? -1);
+  const shown = showAll ? hints : unparsed ? [last] : current.length > 0 ? current : hints.slice(0, 1);
+  return (
+    <>
+      <PaneTools>
+        <Button
+          variant="quiet"
+          className="hints-switch"
+          icon={enabled ? Lightbulb : LightbulbOff}
+          label="Hints"
+          aria-pressed={enabled}
+          onClick={() => enableHints(!enabled)}
+        />
+      </PaneTools>
+      <span className="visually-hidden" role="status">
+        {hints.length > 0 && `${hints.length} ${hints.length === 1 ? 'hint' : 'hints'} in the Expansion pane`}
+      </span>
+      {(applied || hints.length > 0) && (
+        <div className="hints">
+          {applied && (
+            <p className="hint applied">
+              <Done aria-hidden /> Done: <Prose text={applied.label} />{' '}
+              <span className="hint-actions">
+                <button type="button" onClick={applied.undo}>
+                  Undo
+                </button>
+              </span>
+            </p>
+          )}
+          {shown.length > 0 && (
+            <ul aria-label="Hints">
+              {each(shown, (hint) => (
+                <HintCard hint={hint} current={showAll && isCurrent(hint)} />
+              ))}
+            </ul>
+          )}
+          {(showAll ? hints.length > 1 : hints.length > shown.length) && (
+            <button type="button" className="hints-all" aria-expanded={showAll} onClick={() => setShowAll(!showAll)}>
+              {showAll ? 'Show fewer hints' : `Show all ${hints.length} hints`}
+            </button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
