@@ -122,6 +122,8 @@ export interface Hop {
   /** The id of the scope that holds it, absent where there is no such variable. */
   scope: number | undefined;
   via: 'nameref' | 'indirection' | 'value';
+  /** For an indirection, the text that was used as a name. */
+  holds?: Bytes;
 }
 
 export type Range = readonly [start: number, end: number];

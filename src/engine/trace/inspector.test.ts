@@ -76,6 +76,15 @@ describe('variables', () => {
   });
 });
 
+test('a result names a run of elements once, and says when it is only a copy', async () => {
+  const { inspector } = await inspect('a=(x)\na+=(y "z z")\n( n=1 )');
+  expect(inspector.lineResults(undefined, MAIN).map(({ text }) => text)).toEqual([
+    'a = (x)',
+    'a[1..2] = (y "z z")',
+    'n = 1 in a subshell',
+  ]);
+});
+
 test("each line's latest result, and the steps of a line", async () => {
   const { inspector, at } = await inspect(
     'a=(x "y z")\nfor i in 1 2 3; do\n  echo "n $i"\ndone\n[[ -z $i ]]\nls nowhere 2>/dev/null\nIFS=, read p q <<< 1,2',

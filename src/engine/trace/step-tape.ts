@@ -49,7 +49,7 @@ export class StepTape {
   }
 
   #expansion(expansion: Expansion): void {
-    if (expansion.type !== 'parameter' && expansion.type !== 'arithmetic') {
+    if (expansion.type !== 'arithmetic' && (expansion.type !== 'parameter' || expansion.part.prefix === 'indirect')) {
       this.#put(expansion);
       return;
     }

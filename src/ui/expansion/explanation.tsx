@@ -65,9 +65,11 @@ export function ExplanationCard({ explanation }: { explanation: Explanation }): 
   return (
     <div className={`explanation${failed ? ' failed' : ''}`}>
       <p>
-        <strong>
-          <Prose text={title} />
-        </strong>{' '}
+        {JSON.stringify(why[0]) !== JSON.stringify(title[0]) && (
+          <strong>
+            <Prose text={title} />{' '}
+          </strong>
+        )}
         <Prose text={why} />
       </p>
       {facts.length > 0 && (

@@ -8,59 +8,68 @@ import { Value } from '../components/value.tsx';
 import { ExplanationCard } from './explanation.tsx';
 import { PointingContext } from './pointing.ts';
 
-interface Opening {
-  /** The inside that is open under this row. */
-  open: number | undefined;
-  toggle(inside: number): void;
-}
-
-function Piece({ piece, stage, open, toggle }: { piece: PieceView; stage: Stage } & Opening): ReactNode {
-  const { lit, light, insides } = useContext(PointingContext);
-  const { text, kind, quoted, origins, inside } = piece;
-  const className = ['piece', kind, quoted && 'quoted', origins.some((origin) => lit.includes(origin)) && 'lit']
-    .filter(Boolean)
-    .join(' ');
-  const pointer = { onPointerEnter: () => light(origins), onPointerLeave: () => light([]) };
-  // A piece opens where it was written and where it was replaced.
-  const opens = inside !== undefined && insides[inside] && (stage === 'written' || kind === 'made');
-  if (!opens) {
-    return (
-      <span className={className} {...pointer}>
-        <Value text={text} />
-      </span>
-    );
-  }
+function Piece({ piece: { text, kind, quoted, origins } }: { piece: PieceView }): ReactNode {
+  const { lit, light } = useContext(PointingContext);
+  const classes = ['piece', kind, quoted && 'quoted', origins.some((origin) => lit.includes(origin)) && 'lit'];
   return (
-    <button
-      type="button"
-      className={className}
-      title="Look inside"
-      aria-expanded={open === inside}
-      onClick={() => toggle(inside)}
-      onFocus={pointer.onPointerEnter}
-      onBlur={pointer.onPointerLeave}
-      {...pointer}
+    <span
+      className={classes.filter(Boolean).join(' ')}
+      onPointerEnter={() => light(origins)}
+      onPointerLeave={() => light([])}
     >
       <Value text={text} />
-      {kind === 'made' && <ChevronDown aria-hidden />}
-    </button>
+    </span>
   );
 }
 
-function Word({ word, ...rest }: { word: WordView; stage: Stage } & Opening): ReactNode {
+/** A word opens to the insides of its pieces where they were written and where they were replaced. */
+function insidesOf({ pieces }: WordView, stage: Stage): number[] {
+  return [
+    ...new Set(pieces.flatMap(({ inside, kind }) => (stage === 'written' || kind === 'made' ? (inside ?? []) : []))),
+  ];
+}
+
+function Word({
+  word,
+  stage,
+  open,
+  toggle,
+}: {
+  word: WordView;
+  stage: Stage;
+  open: boolean;
+  toggle(): void;
+}): ReactNode {
+  const { light } = useContext(PointingContext);
   const { pieces, changed, vanished, label } = word;
   const empty = pieces.every(({ text }) => text === '');
-  // Between its quotation marks, empty text needs no sign of its own.
-  const shown = empty ? pieces.slice(0, 1) : pieces.filter(({ text, inside }) => text !== '' || inside !== undefined);
-  return (
-    <li className={['word', changed && 'changed', vanished && 'vanished', empty && 'empty'].filter(Boolean).join(' ')}>
+  const className = ['word', changed && 'changed', vanished && 'vanished'].filter(Boolean).join(' ');
+  const content = (
+    <>
       {label !== undefined && <span className="word-label">{decode(label)}</span>}
       <span className="pieces">
-        {each(shown, (piece) => (
-          <Piece piece={piece} {...rest} />
+        {each(empty ? pieces.slice(0, 1) : pieces.filter(({ text }) => text !== ''), (piece) => (
+          <Piece piece={piece} />
         ))}
       </span>
       {vanished && <span className="word-label">vanishes</span>}
+    </>
+  );
+  if (insidesOf(word, stage).length === 0) return <li className={className}>{content}</li>;
+  return (
+    <li>
+      <button
+        type="button"
+        className={className}
+        title="Look inside"
+        aria-expanded={open}
+        onClick={toggle}
+        onFocus={({ target }) => target.matches(':focus-visible') && light(pieces.flatMap(({ origins }) => origins))}
+        onBlur={() => light([])}
+      >
+        {content}
+        <ChevronDown aria-hidden />
+      </button>
     </li>
   );
 }
@@ -69,7 +78,8 @@ function Row({ row }: { row: StageRow }): ReactNode {
   const { insides } = useContext(PointingContext);
   const [open, setOpen] = useState<number>();
   const { stage, label, words, more, why, changed } = row;
-  const inside = open === undefined ? undefined : insides[open];
+  const opened = open === undefined ? undefined : words[open];
+  const cards = opened ? insidesOf(opened, stage).flatMap((inside) => insides[inside] ?? []) : [];
   return (
     <li className="stage" data-stage={stage}>
       <span className="stage-name">
@@ -77,8 +87,8 @@ function Row({ row }: { row: StageRow }): ReactNode {
         {!changed && stage !== 'written' && stage !== 'result' && <small>no change</small>}
       </span>
       <ul className="words">
-        {each(words, (word) => (
-          <Word word={word} stage={stage} open={open} toggle={(next) => setOpen(next === open ? undefined : next)} />
+        {each(words, (word, at) => (
+          <Word word={word} stage={stage} open={open === at} toggle={() => setOpen(open === at ? undefined : at)} />
         ))}
         {more > 0 && <li className="muted">and {more.toLocaleString('en')} more</li>}
         {words.length === 0 && <li className="unset">no words</li>}
@@ -86,7 +96,9 @@ function Row({ row }: { row: StageRow }): ReactNode {
       <p className="why">
         <Prose text={why} />
       </p>
-      {inside && <ExplanationCard explanation={inside} />}
+      {each(cards, (card) => (
+        <ExplanationCard explanation={card} />
+      ))}
     </li>
   );
 }

@@ -1,3 +1,4 @@
+import { USER } from '../../engine/kernel/inode.ts';
 import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
 import type { FileContent } from '../../engine/trace/views/files.ts';
 import { fileContent, fileNameProblem, type Snippet } from '../../snippet/snippet.ts';
@@ -11,7 +12,7 @@ export const MAX_KEPT_SIZE = 1_000_000;
 /** Why a file of the machine cannot become part of the snippet, or undefined if it can. */
 export function keepProblem(snippet: Snippet, path: Bytes, { text, size }: FileContent): string | undefined {
   const name = fileOfPath(path);
-  if (name === undefined) return 'The editor holds only files in the home folder.';
+  if (name === undefined) return `The editor holds only files under ${USER.home}.`;
   if (size > MAX_KEPT_SIZE) return 'It is larger than 1 MB.';
   if (text.includes('\0') || encode(decode(text)) !== text) return 'It is not UTF-8 text.';
   return fileNameProblem(

@@ -1,14 +1,11 @@
 import { Info, Keyboard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { USER } from '../../engine/kernel/inode.ts';
-import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
-import { fileContent, fileNameProblem } from '../../snippet/snippet.ts';
+import { type Bytes, decode } from '../../engine/text/bytes.ts';
 import { showPane, useLayout } from '../app/layout-store.ts';
 import { Pane, PaneTools } from '../components/pane.tsx';
-import { openFile } from '../editor/api.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
-import { notify } from '../notices/store.ts';
+import { keep, keepProblem } from '../files/keep.ts';
 import { runListeners } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
 import { explainAbsence } from './absent-commands.ts';
@@ -17,8 +14,6 @@ import { useOutput } from './output.ts';
 import { attachScreen, terminal } from './screen.ts';
 import './terminal.css';
 
-const MAX_EDITED_SIZE = 1_000_000;
-
 /** The page's own line under the terminal, and the Run that it is about. */
 const useNote = create<{ run: number; text: string }>(() => ({ run: 0, text: '' }));
 
@@ -26,22 +21,10 @@ function note(text: string | undefined): void {
   if (text) useNote.setState({ run: useRun.getState().id, text });
 }
 
-function edit(path: Bytes, bytes: Bytes): void {
-  const { snippet } = useSnippet.getState();
-  const name = decode(path).slice(USER.home.length + 1);
-  const content = decode(bytes);
-  const others = snippet.files.map((file) => file.name).filter((other) => other !== name);
-  const earlier = fileContent(snippet, name);
-  let problem = fileNameProblem(name, others);
-  if (!path.startsWith(`${USER.home}/`)) problem = `The editor holds only files under ${USER.home}.`;
-  else if (bytes.length > MAX_EDITED_SIZE) problem = 'It is larger than 1 MB.';
-  else if (bytes.includes('\0') || encode(content) !== bytes) problem = 'It is not UTF-8 text.';
-  note(problem && `${decode(path)} cannot be edited. ${problem}`);
-  if (problem) return;
-  openFile(name, content);
-  if (earlier === undefined || earlier === content) return;
-  const actions = [{ label: 'Undo', run: () => openFile(name, earlier) }];
-  notify({ id: 'edit', kind: 'info', message: `The editor now has ${name} as your commands left it.`, actions });
+function edit(path: Bytes, text: Bytes): void {
+  const problem = keepProblem(useSnippet.getState().snippet, path, { text, size: text.length });
+  if (problem) note(`${decode(path)} cannot be edited. ${problem}`);
+  else keep(path, text);
 }
 
 function askForKeys(): void {

@@ -86,7 +86,16 @@ export function useEditorLink(): void {
     });
     const decorations = breakpoints.map((at): Decoration => ({ ...lineOf(at), gutterClassName: 'breakpoint' }));
     const current = inEditor(view.step?.place);
-    if (current) decorations.push({ ...current, lineClassName: 'step-line', className: 'step-command' });
+    if (current && view.step?.place) {
+      const { from, to } = lineOf({ file: current.file, line: view.step.place.line });
+      const alone = fileContent(snippet, current.file)?.slice(from, to).trim().length === current.to - current.from;
+      decorations.push({
+        ...current,
+        lineClassName: 'step-line',
+        gutterClassName: 'step-gutter',
+        className: alone ? undefined : 'step-command',
+      });
+    }
     for (const { place, text, failed } of results ?? []) {
       const file = inEditor(place)?.file;
       const shown = decode(text)

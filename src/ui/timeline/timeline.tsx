@@ -121,7 +121,7 @@ function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): Rea
       aria-disabled={blocked}
       onClick={() => blocked || run()}
     >
-      {iconOnly ? undefined : <span className="move-name">{name}</span>}
+      {iconOnly ? undefined : name}
     </Button>
   );
 }
@@ -158,6 +158,7 @@ function OnLine({ position, count }: NonNullable<TimelineView['onLine']>): React
         onClick={() => move(-1)}
       />
       {number(position)} of {number(count)}
+      <span className="on-line-words">&nbsp;on this line</span>
       <Button
         variant="quiet"
         icon={ChevronRight}

@@ -31,7 +31,7 @@ function ScopeHeader({ scope, view }: { scope: ScopeView; view: VariablesView })
           </span>
         ))}
         {positionalCount > positional.length && <code>… $# = {positionalCount}</code>}
-        {kind === 'function' && positionalCount === 0 && <span>no arguments</span>}
+        {kind === 'function' && positionalCount === 0 && <em>no arguments</em>}
         {kind === 'global' && view.status !== undefined && (
           <code title="The status of this command">$? = {view.status}</code>
         )}

@@ -105,7 +105,11 @@ function dereference(
 ): ParameterValue {
   const text = pointer instanceof Items ? (pointer.values.length > 0 ? pointer.join(env) : undefined) : pointer;
   const hop = trace?.hops.at(-1);
-  if (hop) hop.via = 'indirection';
+  if (trace && hop) {
+    hop.via = 'indirection';
+    hop.holds = text;
+    trace.key = trace.arraySize = undefined;
+  }
   if (text === undefined) {
     const declared = !isVariableName(subject.name) || env.variables.find(subject.name);
     subject.name = '';

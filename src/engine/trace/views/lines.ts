@@ -1,7 +1,7 @@
 import type { Bytes } from '../../text/bytes.ts';
 import { lastWhere } from '../change-log.ts';
 import { isVariableChange, type Journal } from '../journal.ts';
-import type { Entry } from '../records.ts';
+import { type Entry, isSubshell } from '../records.ts';
 import type { KeptChange } from '../state.ts';
 import { isScreen } from './names.ts';
 import { lineOf, type Place, placeIn } from './places.ts';
@@ -19,10 +19,12 @@ export interface LineResult {
 /** A step whose changes are spread over more marks than this gives only what its last ones did. */
 const SCANNED = 2000;
 
-function describeChanges(changes: readonly KeptChange[]): Bytes[] {
+function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes[] {
   const results = new Map<Bytes, Bytes>();
   const elements = new Map<Bytes, Bytes[]>();
   const show = (text: Bytes): Bytes => (/^[^\s"]+$/.test(text.slice(0, 60)) ? clip(text, 60) : `"${clip(text, 60)}"`);
+  /** Elements that were set one after another. */
+  const runs = new Map<Bytes, { first: number; values: Bytes[] }>();
   const temporary = new Set<number>();
   let output = '';
   for (const change of changes) {
@@ -40,22 +42,30 @@ function describeChanges(changes: readonly KeptChange[]): Bytes[] {
     } else if (change.type === 'element') {
       const whole = elements.get(name);
       const { key, value } = change;
-      if (!whole)
+      const run = runs.get(name);
+      if (!whole && value !== undefined && run && key === `${run.first + run.values.length}`) {
+        run.values.push(show(value));
+        results.set(`${name}[${run.first}]`, `${name}[${run.first}..${key}] = (${run.values.slice(0, 12).join(' ')})`);
+      } else if (!whole) {
+        runs.set(name, { first: Number(key), values: [show(value ?? '')] });
         results.set(`${name}[${key}]`, `${name}[${key}] ${value === undefined ? 'unset' : `= ${show(value)}`}`);
-      else if (results.has(name) && whole.length < 12) {
+      } else if (results.has(name) && whole.length < 12) {
         whole.push(key === `${whole.length}` ? show(value ?? '') : `[${key}]=${show(value ?? '')}`);
         results.set(name, `${name} = (${whole.join(' ')})`);
       }
     }
   }
   const changed = [...results.values()].slice(0, 8).join(', ');
-  return [changed, output && `prints ${output.replace(/\n$/, '')}`].filter(Boolean);
+  return [
+    changed && inCopy ? `${changed} in a subshell` : changed,
+    output && `prints ${output.replace(/\n$/, '')}`,
+  ].filter(Boolean);
 }
 
 function resultOf(journal: Journal, entry: Entry): { text: Bytes; failed: boolean } {
   const { step } = entry;
   const status = statusOf(entry);
-  const parts = describeChanges(journal.changesOf(entry, SCANNED));
+  const parts = describeChanges(journal.changesOf(entry, SCANNED), isSubshell(entry.process, entry.opened));
   const error = step.notes.find((note) => note.type === 'error');
   if (error && !entry.entered) return { text: error.message, failed: true };
   const test = step.kind === 'conditional' || step.argv?.[0] === '[' || step.argv?.[0] === 'test';

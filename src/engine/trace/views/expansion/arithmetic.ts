@@ -20,13 +20,9 @@ export function arithmeticFacts({ expression, names, result }: ArithmeticTrace):
 
 export function arithmeticReason({ expression, names, result }: ArithmeticTrace): Sentence {
   if (result === undefined) return say`${code(expression.trim())} could not be evaluated`;
-  const read = new Map(
-    names
-      .filter(({ assigned }) => !assigned)
-      .map(({ name, value }) => [name, value])
-      .reverse() as [string, string][],
-  );
-  const given =
-    read.size > 0 ? say`, with ${listed([...read].reverse(), ([name, value]) => say`${code(name)} = ${value}`)}` : '';
-  return say`${code(expression.trim())} comes to ${result}${given}`;
+  const read = names
+    .slice(0, LISTED)
+    .filter(({ name, assigned }, at) => !assigned && names.findIndex((next) => next.name === name) === at);
+  const given = read.length > 0 ? say`with ${listed(read, ({ name, value }) => say`${code(name)} = ${value}`)}, ` : '';
+  return say`${given}${code(expression.trim() || '0')} comes to ${result}`;
 }

@@ -22,6 +22,7 @@ const OTHERS: Partial<Record<WordRole, [title: string, why: string]>> = {
   pattern: ['Pattern', 'Characters that were quoted get a backslash, and match only themselves.'],
   regex: ['Regex', 'Characters that were quoted get a backslash, and match only themselves.'],
   subscript: ['Subscript', 'This picks the element.'],
+  redirection: ['File', 'This file is read in place of running a command.'],
   arithmetic: ['Expression', 'This text is then evaluated.'],
 };
 
@@ -72,7 +73,7 @@ function commandGroup(
       argv &&
       argument.assignment?.value.parts[0]?.type === 'array-literal' &&
       argument.assignment.name;
-    return name ? verbatim(argument, `${name}=(${ELLIPSIS})`, 'argument', name) : own;
+    return name ? verbatim(argument, `${argument.text.replace(/\(.*/s, '')}(${ELLIPSIS})`, 'argument', name) : own;
   });
   const labelAt = (position: number): Bytes => `${position || 'command'}`;
   return { title: ['Command'], traces, label: 'Arguments', why: commandReason(context), values: argv, labelAt };

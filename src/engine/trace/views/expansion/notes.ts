@@ -4,6 +4,7 @@ import { GLOBAL_SCOPE } from '../../changes.ts';
 import type { Note } from '../../events.ts';
 import { isVariableChange } from '../../journal.ts';
 import { scopeById } from '../../scopes.ts';
+import { get } from '../../shared-map.ts';
 import { scopeName } from '../names.ts';
 import { capital, character, code, count, listed, type Sentence, say, value } from '../sentence.ts';
 import { arithmeticFacts, arithmeticReason } from './arithmetic.ts';
@@ -188,6 +189,11 @@ export function assignmentReason({ journal, entry }: Context, note: NoteOf<'assi
     name = scope.id === GLOBAL_SCOPE ? say`the global ${name}` : say`the local ${name} of ${scopeName(scope)}`;
   const through = nameref && change ? say`, through the nameref ${code(named)}` : '';
   if (temporary) return say`${name} has this value only while the command runs.`;
+  const stored = change?.type === 'variable' || change?.type === 'element' ? change.value : undefined;
+  const attribute = /[ilu]/.exec(get(scope?.variables, change?.name ?? '')?.attributes ?? '')?.[0];
+  if (attribute && !elements && stored !== undefined && stored !== note.value) {
+    return capital(say`${name} was declared with ${code(`-${attribute}`)}, so it becomes ${value(stored)}.`);
+  }
   if (!elements)
     return capital(append ? say`This is added to ${name}${through}.` : say`${name} gets this value${through}.`);
   const amount = count(elements.length, 'element');

@@ -30,12 +30,13 @@ function defaultReason(
 ): Sentence {
   const held = trace.value;
   const unset = held === undefined || (typeof held === 'object' && held.length === 0);
-  const empty = !unset && (typeof held === 'string' ? held === '' : held.length === 1 && held[0] === '');
+  const missing = trace.taken !== (symbol === '+');
   const written = code(`${colon ? ':' : ''}${symbol}`);
   let state = say`${name} has a value`;
   if (unset) state = say`${name} is not set`;
-  else if (empty && colon) state = say`${name} is empty, which ${written} counts as missing`;
-  else if (empty) state = say`${name} is empty but set, and ${written} without a colon only asks whether it is set`;
+  else if (missing) state = say`${name} is empty, which ${written} counts as missing`;
+  else if (held === '')
+    state = say`${name} is empty but set, and ${written} without a colon only asks whether it is set`;
   if (symbol === '+')
     return say`${state}, so ${trace.taken ? say`the word after ${written} is used` : 'the result is empty'}`;
   if (symbol === '?') return say`${state}, so ${trace.taken ? 'the script stops with an error' : 'there is no error'}`;
@@ -57,16 +58,20 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
     const from = offset.startsWith('-')
       ? `${offset.slice(1)} before the end`
       : `position ${offset}${list ? '' : ', counting from 0'}`;
-    if (length?.startsWith('-'))
-      return say`${name} is kept from ${from}, without its last ${count(-Number(length), unit)}`;
-    return say`${length === undefined ? `the ${unit}s` : `up to ${count(Number(length), unit)}`} of ${name} ${length === '1' ? 'is' : 'are'} kept, from ${from}`;
+    const written = code(`:${operator.offset.text}${operator.length ? `:${operator.length.text}` : ''}`);
+    if (length === '0') return say`${written} asks for no ${unit}s of ${name}`;
+    if (length === undefined) return say`${written} keeps the rest of ${name}, from ${from}`;
+    if (length.startsWith('-'))
+      return say`${written} keeps ${name} from ${from}, and leaves ${count(-Number(length), unit)} off its end`;
+    return say`${written} keeps up to ${count(Number(length), unit)} of ${name}, from ${from}`;
   }
   const symbol = code(operator.symbol);
-  const pattern = code(operand(trace, 'pattern') ?? '');
+  const written = operand(trace, 'pattern');
+  const pattern = written ? code(written) : ['the empty pattern'];
   if (operator.type === 'case') {
     const how =
       operator.symbol[0] === '^' ? 'upper case' : operator.symbol[0] === ',' ? 'lower case' : 'the other case';
-    const only = operand(trace, 'pattern') ? say` that matches ${pattern}` : '';
+    const only = written ? say` that matches ${pattern}` : '';
     return say`${symbol} turns ${operator.symbol.length > 1 ? 'every' : 'the first'} letter of ${subject}${only} to ${how}`;
   }
   const found = trace.matches?.reduce((sum, ranges) => sum + ranges.length, 0) ?? 0;
@@ -77,6 +82,7 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
     return say`${symbol} removes the ${operator.symbol.length > 1 ? 'longest' : 'shortest'} match of ${pattern} from ${side}${subject}`;
   }
   const replacement = operand(trace, 'replacement');
+  if (!written && replacement) return say`${symbol} puts ${value(replacement)} at ${side}${subject}`;
   const which = operator.symbol === '//' ? 'every match' : side ? 'the match' : 'the first match';
   const where = side ? say`at ${side}${subject}` : say`in ${subject}`;
   return say`${symbol} ${replacement ? 'replaces' : 'removes'} ${which} of ${pattern} ${where}${replacement ? say` with ${value(replacement)}` : ''}`;

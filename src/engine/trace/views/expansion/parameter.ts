@@ -27,8 +27,17 @@ function nameOf({ hops, part, key }: ParameterTrace): Sentence {
   return code(/^[A-Za-z_]/.test(name) ? `${name}${key === undefined ? '' : `[${key}]`}` : `$${name}`);
 }
 
-function hopReason(hop: Hop, next: Hop): Sentence {
-  return say`${code(hop.name)} ${hop.via === 'nameref' ? 'is a nameref to' : 'holds the name'} ${code(next.name)}`;
+/** The subscript of `${!a[0]}` belongs to the name that holds the other. */
+function pointerName({ part }: ParameterTrace, { name, via }: Hop): Sentence {
+  return code(
+    /^[A-Za-z_]/.test(name)
+      ? `${name}${via === 'indirection' && part.subscript ? `[${part.subscript.text}]` : ''}`
+      : `$${name}`,
+  );
+}
+
+function hopReason(trace: ParameterTrace, hop: Hop, next: Hop): Sentence {
+  return say`${pointerName(trace, hop)} ${hop.via === 'nameref' ? 'is a nameref to' : 'holds the name'} ${code(hop.holds ?? next.name)}`;
 }
 
 function listReason(trace: ParameterTrace, word: WordTrace, items: readonly Bytes[]): Sentence {
@@ -42,6 +51,7 @@ function listReason(trace: ParameterTrace, word: WordTrace, items: readonly Byte
     what = say`${count(items.length, 'variable name')} starting with ${code(part.name)}`;
   if (items.length === 0) return say`${code(part.text)} gives nothing: there are ${what}`;
   const quoted = word.pieces.find((piece) => piece.part === part)?.quoted;
+  if (items.length === 1) return say`${code(part.text)} gives the ${what}`;
   if (!word.split || (quoted && isStar(trace))) return say`${code(part.text)} joins the ${what} into one word`;
   if (quoted) return say`${code(`"${part.text}"`)} gives the ${what}, each as a word of its own`;
   return say`${code(part.text)} gives the ${what}, unquoted`;
@@ -50,6 +60,13 @@ function listReason(trace: ParameterTrace, word: WordTrace, items: readonly Byte
 function valueReason(context: Context, trace: ParameterTrace, word: WordTrace): Sentence {
   const { part, value: held, result, arraySize, key, hops } = trace;
   const name = nameOf(trace);
+  if (
+    result === undefined &&
+    (part.operator || held !== undefined) &&
+    !(trace.taken && part.operator?.type === 'default' && part.operator.symbol === '?')
+  ) {
+    return say`${code(part.text)} ends in an error`;
+  }
   if (part.operator) return operatorReason(trace, part.operator, name);
   if (part.prefix === 'length' && typeof result === 'string') {
     const list = /^[@*]$/.test(part.subscript?.text ?? part.name);
@@ -76,26 +93,27 @@ function valueReason(context: Context, trace: ParameterTrace, word: WordTrace): 
     : scope.kind === 'function'
       ? 'the local in'
       : 'from';
-  return say`${subject} is ${owner} ${scopeName(scope)}, ${shown}`;
+  return say`${subject} is ${owner} ${scopeName(scope)}${held.length > 12 ? '' : held === '' ? ', and is empty' : say`, ${shown}`}`;
 }
 
 /** What a parameter expansion did, as a clause. */
 export function parameterReason(context: Context, trace: ParameterTrace, word: WordTrace): Sentence {
-  const hops = trace.hops.slice(0, -1).map((hop, at) => hopReason(hop, trace.hops[at + 1] as Hop));
-  const last = valueReason(context, trace, word);
+  const hops = trace.hops.slice(0, -1).map((hop, at) => hopReason(trace, hop, trace.hops[at + 1] as Hop));
+  const end = trace.hops.at(-1);
+  const circle =
+    end?.scope === undefined && trace.hops.some(({ name, via }) => via === 'nameref' && name === end?.name);
+  const last = circle ? ['that is a circle, which leads to no value'] : valueReason(context, trace, word);
   return hops.length > 0 ? say`${joined(hops, ', ')}, and ${last}` : last;
 }
 
-function hopItems(context: Context, { hops, value: held, key, arraySize }: ParameterTrace): Item[] {
+function hopItems(context: Context, trace: ParameterTrace): Item[] {
+  const { hops, value: held, arraySize } = trace;
   return hops.flatMap((hop, at) => {
     const scope = scopeOf(context, hop.scope);
     const next = hops[at + 1];
-    const title = say`${code(next || key === undefined ? hop.name : `${hop.name}[${key}]`)}${scope ? say` in ${scopeName(scope)}` : ''}`;
-    if (!next)
-      return cell(title, typeof held === 'object' ? `(${count(arraySize ?? held.length, 'element')})` : held, 'kept');
-    const pointer =
-      at === hops.length - 2 && key !== undefined && hop.via === 'indirection' ? `${next.name}[${key}]` : next.name;
-    return [cell(title, pointer), arrow(hop.via === 'nameref' ? 'nameref' : 'used as a name')];
+    const title = say`${next ? pointerName(trace, hop) : nameOf(trace)}${scope ? say` in ${scopeName(scope)}` : ''}`;
+    if (next) return [cell(title, hop.holds ?? next.name), arrow(hop.via === 'nameref' ? 'nameref' : 'used as a name')];
+    return cell(title, typeof held === 'object' ? `(${count(arraySize ?? held.length, 'element')})` : held, 'kept');
   });
 }
 

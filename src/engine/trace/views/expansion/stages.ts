@@ -154,7 +154,11 @@ export class WordStages {
       const pieces = this.#piecesOf.get(leaf) ?? [];
       if (!by || !done.includes(by) || !isComplete(this.trace)) words.at(-1)?.push(this.#unexpanded(leaf));
       else if (pieces.length === 0) {
-        words.at(-1)?.push({ ...this.#unexpanded(leaf), text: '', kind: 'made', quoted: false, quotes: undefined });
+        // Quotes around an empty list and nothing else make no word, so they go with it.
+        const shared = this.#leaves.some((other) => other !== leaf && other.quotes && other.quotes === leaf.quotes);
+        words
+          .at(-1)
+          ?.push({ ...this.#unexpanded(leaf), text: '', kind: 'made', quotes: shared ? leaf.quotes : undefined });
         changed ||= by === stage;
       } else {
         for (const piece of pieces) {
@@ -187,10 +191,10 @@ export class WordStages {
     const { pieces, split } = this.trace;
     const fields = this.#fields();
     const { sources, cut } = align(this.trace);
-    const words = fields.slice(0, WORDS_SHOWN).map((field, at) => {
-      const changed = sources[at]?.some((from) => cut.includes(pieces[from] as Piece)) ?? false;
-      return this.#field(field, changed);
-    });
+    const wasCut = sources.map((from) => from.some((at) => cut.includes(pieces[at] as Piece)));
+    // A piece of nothing but separators is in no field, yet it parts its neighbours.
+    const parted = cut.length > 0 && !wasCut.includes(true);
+    const words = fields.slice(0, WORDS_SHOWN).map((field, at) => this.#field(field, parted || wasCut[at] === true));
     const vanished = (): WordView => {
       const origins = this.#leaves.flatMap((leaf) => this.#origins(leaf));
       return { pieces: [{ text: '', kind: 'made', quoted: false, origins }], changed: true, vanished: true };

@@ -20,6 +20,7 @@ test.each([
   ['e=; : $e "$e"', 'splitting', ['(gone)', '""']],
   ['a=(x "" y); : ${a[@]}', 'splitting', ['x', '(gone)', 'y']],
   ['a=(1 "2 3"); : "<${a[@]}>"', 'parameters', ['"<1"', '"2 3>"']],
+  ['a=(); : "<${a[@]}>"', 'parameters', ['"<>"']],
   ['x=1; : $x$(echo 2)', 'parameters', ['1$(echo 2)']],
   [': {~,b}/"c"', 'tilde', ['/home/user/"c"', 'b/"c"']],
   ['ac=1; : {$a,b}c', 'parameters', ['1', 'bc']],
@@ -37,6 +38,7 @@ test.each([
   ['x="a b"; local y=$x', 'splitting', 'Nothing is split in an assignment, so $x stays whole even without quotes.'],
   ['x="a b"; [[ -n $x ]]', 'splitting', 'Nothing is split inside [[ ]], so $x stays whole even without quotes.'],
   ['IFS=,; x="a b"; : $x', 'splitting', '$x is unquoted, but holds none of the characters in IFS.'],
+  ['s=" "; : a${s}b', 'splitting', '${s} is unquoted, so IFS cuts at each space, making two words.'],
   ['touch a.c b.c; : *.c', 'files', '*.c matches two files: a.c and b.c.'],
   [': *.c', 'files', '*.c matches no file, so it stays as it is.'],
   [': "*.sh"', 'files', 'The * is quoted, so it matches no files.'],
@@ -51,10 +53,19 @@ test.each([
   ],
   ['p=a.b.c; : ${p%.*}', 'parameters', '% removes the shortest match of .* from the end of p.'],
   ['p=abc; : ${p#x}', 'parameters', 'x does not match the start of p, so nothing changes.'],
-  ['p=abcd; : ${p:1:2}', 'parameters', 'Up to two characters of p are kept, from position 1, counting from 0.'],
+  ['p=abcd; : ${p:1:2}', 'parameters', ':1:2 keeps up to two characters of p, from position 1, counting from 0.'],
+  ['a=(v); v=1; : ${!a[0]}', 'parameters', 'a[0] holds the name v, and v is "1".'],
+  ['a=(x y); r="a[1]"; : ${!r}', 'parameters', 'r holds the name a[1], and a[1] is "y".'],
+  [
+    'declare -n p=q q=p; : $p',
+    'parameters',
+    'p is a nameref to q, q is a nameref to p, and that is a circle, which leads to no value.',
+  ],
+  ['a=(x); : ${a[@]/#/-}', 'parameters', '/# puts "-" at the start of each element of a.'],
+  ['declare -i n; n=2+3', 'result', 'n was declared with -i, so it becomes "5".'],
   ['a=(x y); : $a', 'parameters', 'a is an array of two elements, and without a subscript it means only element 0.'],
   ['c=1; declare -n b=c; a=b; : ${!a}', 'parameters', 'a holds the name b, b is a nameref to c, and c is "1".'],
-  ['x=1; : $((x + 1))', 'substitution', 'x + 1 comes to 2, with x = 1.'],
+  ['x=1; : $((x + 1))', 'substitution', 'With x = 1, x + 1 comes to 2.'],
 ])('%s: why %s did what it did', async (script, stage, why) => {
   const found = await row(script, stage);
   expect([plainText(found.why), found.notable]).toEqual([why, true]);
