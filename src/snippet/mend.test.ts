@@ -8,7 +8,8 @@ const mend = (script) => applyMends(script, findMends(script));
 test.each([
   ['echo “a b” ‘c d’', `echo "a b" 'c d'`],
   ['x=”a b”; y=’c’', `x="a b"; y='c'`],
-  ['echo “it’s” ‘it’s’', `echo "it’s" 'it’s'`],
+  ['echo “it’s” ‘it’s’', `echo "it's" 'it’s'`],
+  ['eval “a=\\”$b\\” c=’d’”; paste -sd’ ‘; echo \\’', `eval "a=\\"$b\\" c='d'"; paste -sd' '; echo \\'`],
   ['echo "a b”\necho "c"', 'echo "a b"\necho "c"'],
   ['echo “a b"', 'echo "a b"'],
   ['echo “$(basename “$f”) x”', 'echo "$(basename "$f") x"'],

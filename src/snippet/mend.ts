@@ -23,7 +23,6 @@ const CURLY_DOUBLE = '“”„‟';
 const CURLY_SINGLE = '‘’‚‛';
 const WIDE_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f]/;
 const INVISIBLE = /[\u200b\u2060\ufeff\u00ad]/;
-const LETTER = /[\p{L}\p{N}]/u;
 const BOUNDARY = /[\s;&|(]/;
 const PROMPT = /[ \t\u00a0]*(?:[\w.-]+@[\w.-]+:[^\s$]*)?\$[ \u00a0]/y;
 const CONTINUATION = />(?:[ \u00a0]|$)/my;
@@ -42,6 +41,8 @@ class Scanner {
   readonly #frames: Frame[] = [{ kind: 'code', open: 0 }];
   #documents: { delimiter: string; stripsTabs: boolean }[] = [];
   #afterPrompt = false;
+  /** Whether a curly quote has been seen to do a real one's work. */
+  #curled = false;
   #at = 0;
 
   constructor(private readonly text: string) {
@@ -63,6 +64,17 @@ class Scanner {
 
   #replace(kind: Mend['kind'], text: string): void {
     this.mends.push({ kind, from: this.#at, to: this.#at + 1, text });
+  }
+
+  #straighten(): void {
+    const char = this.text[this.#at] ?? ' ';
+    if (CURLY_DOUBLE.includes(char)) this.#replace('quote', '"');
+    else if (CURLY_SINGLE.includes(char)) this.#replace('quote', "'");
+  }
+
+  #escape(curled: boolean): void {
+    this.#at++;
+    if (curled) this.#straighten();
   }
 
   #lineEnd(): number {
@@ -96,7 +108,7 @@ class Scanner {
     const before = this.text[this.#at - 1] ?? ' ';
     const after = this.text[this.#at + 1] ?? ' ';
     const double = CURLY_DOUBLE.includes(char);
-    if (char === '\\') this.#at++;
+    if (char === '\\') this.#escape(this.#curled);
     else if (char === '#' && BOUNDARY.test(before)) this.#at = this.#lineEnd() - 1;
     else if (char === '"') this.#frames.push({ kind: 'double', open: 0 });
     else if (char === "'") this.#frames.push({ kind: before === '$' ? 'escaped' : 'single', open: 0 });
@@ -108,7 +120,8 @@ class Scanner {
     else if ('–—−'.includes(char) && /\s/.test(before) && /[a-z]/i.test(after)) {
       this.#replace('dash', char === '—' ? '--' : '-');
     } else if (double || (CURLY_SINGLE.includes(char) && !this.#isApostrophe(char))) {
-      this.#replace('quote', double ? '"' : "'");
+      this.#straighten();
+      this.#curled = true;
       this.#frames.push({ kind: double ? 'double' : before === '$' ? 'escaped' : 'single', curly: true, open: 0 });
     }
   }
@@ -120,25 +133,26 @@ class Scanner {
     if (delimiter && !shift) this.#documents.push({ delimiter, stripsTabs: dash === '-' });
   }
 
-  /** As in `it’s`, and outside quotes `the users’ files`; but not in `cut -d’ ‘`, where an option comes before it. */
+  /** As in `it’s`, and outside quotes `the users’ files`; but not in `cut -d’ ‘`, where no plain word comes before it. */
   #isApostrophe(char: string): boolean {
-    const before = this.text.slice(Math.max(0, this.#at - 2), this.#at);
-    if (char !== '’' || !LETTER.test(before.slice(-1)) || before.startsWith('-')) return false;
-    return this.#frames.at(-1)?.kind === 'code' || LETTER.test(this.text[this.#at + 1] ?? '');
+    if (char !== '’') return false;
+    const before = this.text.slice(Math.max(0, this.#at - 40), this.#at);
+    if (this.#frames.at(-1)?.kind === 'code') return /(?:^|\s)\p{L}[\p{L}’]*$/u.test(before);
+    return /[\s‘']\p{L}+$/u.test(before) && /\p{L}/u.test(this.text[this.#at + 1] ?? '');
   }
 
   #quoted(char: string, frame: Frame): void {
     const double = frame.kind === 'double';
     const straight = double ? '"' : "'";
     const curlies = double ? CURLY_DOUBLE : CURLY_SINGLE;
-    if (char === '\\' && frame.kind !== 'single') this.#at++;
+    if (char === '\\' && frame.kind !== 'single') this.#escape(frame.curly === true);
     else if (char === straight) this.#frames.pop();
     else if (double && char === '(' && this.text[this.#at - 1] === '$') this.#frames.push({ kind: 'code', open: 0 });
     else if (frame.curly && WIDE_SPACE.test(char)) this.#replace('space', ' ');
     else if (curlies.includes(char) && !this.#isApostrophe(char) && this.#closes(char, frame, straight)) {
       this.#replace('quote', straight);
       this.#frames.pop();
-    } else if (frame.curly && !double && CURLY_DOUBLE.includes(char)) this.#replace('quote', '"');
+    } else if (frame.curly && !curlies.includes(char)) this.#straighten();
   }
 
   /** A curly quote closes a straight one only in a pair such as `"this”`, at the end of a word with no better closer. */
