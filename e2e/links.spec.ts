@@ -44,6 +44,8 @@ test('Share straight after a keystroke includes it, and Markdown has the new out
   await button(page, 'Share').click();
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
   expect(decodeLink(link).files[0].content).toBe('echo older');
+  await expect(page.getByRole('textbox', { name: 'Link' })).toBeFocused();
+  await page.getByRole('tab', { name: 'Markdown' }).click();
   await expect(page.getByRole('textbox', { name: 'Markdown' })).toHaveValue(
     `\`\`\`bash\necho older\n\`\`\`\n\nOutput:\n\n\`\`\`text\nolder\n\`\`\`\n\n[Step through it in Shellscope](${link})\n`,
   );
@@ -76,7 +78,6 @@ test('a long link gets a warning, and no QR code', async ({ page }) => {
   await page.goto(`./${fragment(`# ${randomBytes(1600).toString('base64')}`)}`);
   await button(page, 'Share').click();
   await expect(page.getByRole('dialog')).toContainText('too long for some chat services');
-  await page.getByRole('tab', { name: 'QR code' }).click();
   await expect(page.getByRole('img', { name: 'QR code' })).toBeVisible();
   await page.goto(`./${fragment(`# ${randomBytes(3000).toString('base64')}`)}`);
   await expect(page.getByRole('dialog')).toContainText('too long for a QR code');
@@ -107,10 +108,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.goto(`./${fragment('a=1; b=2', { step: 0, pane: 'terminal' })}`);
     await expectPrompt(page);
     await button(page, 'Share').click();
-    await expect(page.getByRole('textbox', { name: 'Markdown' })).toBeVisible();
-    await expectAccessible(page);
-    for (const name of ['Embed', 'QR code']) {
+    for (const name of ['Markdown', 'Embed', 'QR code']) {
       await page.getByRole('tab', { name }).click();
+      await expect(page.getByRole('tabpanel', { name }).locator('textarea, .qr')).toBeVisible();
       await expectAccessible(page);
     }
     await button(page, 'Enlarge for a room').click();
@@ -144,6 +144,10 @@ test('the commands read a file as Windows saves it, and link prints a link that 
     stderr: 'shellscope: program: it is a binary file, not text\n',
     status: 126,
   });
+  writeFileSync(`${cwd}/web.sh`, 'true\nexit\u00a03');
+  expect(shellscope('run', 'web.sh').stderr).toContain(
+    'web.sh: from line 2 on, it has non-breaking or invisible spaces',
+  );
   expect(shellscope('link', 'huge.sh').stderr).toContain('the limit for a file is 2 MB');
 
   const { stdout, stderr } = shellscope('link', 'job.sh', 'data/a.csv', '--site', baseURL, '--', "it's *");

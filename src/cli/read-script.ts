@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { checkFileSize, decodeFile, type FileKind, MAX_FILE_SIZE, RefusedFile } from '../snippet/decode-file.ts';
+import { describeMends, findMends } from '../snippet/mend.ts';
 import { CommandError } from './command-error.ts';
 
 const REASONS = new Map([
@@ -45,4 +46,13 @@ export function readScript(path: string): string {
 /** A file that goes with a script: data, unless it looks like a script itself. */
 export function readCompanion(path: string): string {
   return readText(path);
+}
+
+/** For a script that failed: Bash's own message gives no sign of a character that only looks like a quote or a space. */
+export function noteWebDamage(path: string, script: string): void {
+  const mends = findMends(script);
+  if (!mends[0]) return;
+  const line = script.slice(0, mends[0].from).split('\n').length;
+  const found = `from line ${line} on, it has ${describeMends(mends)}, which Bash takes as ordinary text`;
+  process.stderr.write(`shellscope: ${path}: ${found}\n`);
 }

@@ -2,14 +2,15 @@ import { basename } from 'node:path';
 import { programs } from '../engine/catalog.ts';
 import { runCommand } from '../engine/machine.ts';
 import { CommandError } from './command-error.ts';
-import { readScript } from './read-script.ts';
+import { noteWebDamage, readScript } from './read-script.ts';
 import { withStreams } from './streams.ts';
 
 /** `shellscope run FILE [ARG...]`. The script is the only file of the host's that the machine has. */
 export async function run([path, ...args]: string[]): Promise<number> {
   if (path === undefined) throw new CommandError("run needs a FILE\nTry 'shellscope --help'.");
   const name = basename(path);
-  const files = { [name]: readScript(path) };
+  const script = readScript(path);
+  const files = { [name]: script };
   const argv = ['bash', /^[-+]/.test(name) ? `./${name}` : name, ...args];
   await programs.loadAll();
   // A script that waits for ever, as on a FIFO that nobody opens, leaves Node nothing to do. It must not pass as a success.
@@ -20,5 +21,6 @@ export async function run([path, ...args]: string[]): Promise<number> {
   process.once('beforeExit', stuck);
   const { status } = await withStreams((streams) => runCommand(programs, argv, { files }, undefined, streams));
   process.off('beforeExit', stuck);
+  if (status !== 0) noteWebDamage(path, script);
   return status;
 }

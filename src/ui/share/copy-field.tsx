@@ -1,11 +1,11 @@
 import { Check, Copy } from 'lucide-react';
-import { type ReactNode, type SyntheticEvent, useRef, useState } from 'react';
+import { type ReactNode, type SyntheticEvent, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from '../components/button.tsx';
 
 interface CopyFieldProps {
   label: string;
   text: string;
-  /** More than one makes it a text area. */
+  /** More than one makes it a text area. A single line takes the focus when its dialog opens. */
   rows?: number;
 }
 
@@ -15,6 +15,8 @@ type Field = HTMLInputElement & HTMLTextAreaElement;
 export function CopyField({ label, text, rows = 1 }: CopyFieldProps): ReactNode {
   const field = useRef<Field>(null);
   const [outcome, setOutcome] = useState<{ text: string; copied: boolean }>();
+  // `showModal` looks for the attribute, which React never sets.
+  useLayoutEffect(() => void field.current?.toggleAttribute('autofocus', rows === 1), [rows]);
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text);

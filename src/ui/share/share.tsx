@@ -19,10 +19,11 @@ const CHAT_LIMIT = 2000;
 /** Chromium opens no longer address. */
 const BROWSER_LIMIT = 2 ** 21;
 
+/** Markdown runs the script, so it waits to be asked for. */
 const FORMS = [
+  { id: 'qr', label: 'QR code' },
   { id: 'markdown', label: 'Markdown' },
   { id: 'embed', label: 'Embed' },
-  { id: 'qr', label: 'QR code' },
 ] as const;
 
 /** What the reader is looking at, unless it is what a link opens at anyway. The steps of an older text do not count. */
@@ -50,7 +51,7 @@ export function Share({ onClose }: { onClose(): void }): ReactNode {
   const startTime = useRun((run) => run.startTime);
   const [view] = useState(() => currentView(narrow));
   const [withView, setWithView] = useState(true);
-  const [form, setForm] = useState<(typeof FORMS)[number]['id']>('markdown');
+  const [form, setForm] = useState<(typeof FORMS)[number]['id']>('qr');
   const fragment = useMemo(
     () => tryEncode({ ...snippet, seed, startTime, ...(withView && view) }),
     [snippet, seed, startTime, withView, view],
@@ -85,12 +86,12 @@ export function Share({ onClose }: { onClose(): void }): ReactNode {
       {tooLong && <Warning>{tooLong}</Warning>}
       {/^(?:localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)$/.test(location.hostname) && (
         <Warning>
-          This address works only on this computer. For others, put the part from <code>#</code> on after the address of
-          a hosted Shellscope.
+          This address works only on this computer. To reach others, replace what is before the <code>#</code> with the
+          address of a hosted Shellscope.
         </Warning>
       )}
       <Tabs label="Other forms" tabs={FORMS} selected={form} onSelect={(id) => setForm(id)} />
-      <div className="share-panel" role="tabpanel" aria-label="Chosen form">
+      <div className="share-panel" role="tabpanel" aria-label={FORMS.find(({ id }) => id === form)?.label}>
         {form === 'markdown' && <MarkdownPanel {...{ snippet, seed, startTime, address }} />}
         {form === 'embed' && <EmbedPanel fragment={fragment} />}
         {form === 'qr' && <QrPanel address={address} />}
