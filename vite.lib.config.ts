@@ -1,13 +1,16 @@
 import { defineConfig } from 'vite';
 
-/** The package's API and command line. `vite.config.ts` builds the site. */
-export default defineConfig({
+const PACKAGE = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
+const BENCH = { speed: 'scripts/bench/speed.ts' };
+
+/** The package's API and command line, or the benchmark, which is built alike. `vite.config.ts` builds the site. */
+export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
   build: {
     ssr: true,
     target: 'node20',
-    outDir: 'dist/lib',
-    rolldownOptions: { input: { index: 'src/index.ts', cli: 'src/cli/main.ts' } },
+    outDir: mode === 'bench' ? 'build' : 'dist/lib',
+    rolldownOptions: { input: mode === 'bench' ? BENCH : PACKAGE },
   },
-});
+}));

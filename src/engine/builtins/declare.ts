@@ -6,7 +6,7 @@ import type { Shell } from '../interpreter/shell.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
+import { assignElementOf, assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
 import { follow } from '../variables/namerefs.ts';
 import {
@@ -171,8 +171,9 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
   if (compound) return assignText(shell, variable, value, append, on);
   if (flags & NAMEREF && !(on & NAMEREF) && !splitReference(value)) return complain(shell, notAnIdentifier(value));
   try {
-    if (subscript === undefined) assignTo(variables, variable, value, append);
-    else assignSubscripted(variables, name, subscript, value, append);
+    if (subscript !== undefined) assignSubscripted(variables, name, subscript, value, append);
+    else if (variable.array) assignElementOf(variables, variable, variable.firstKey, value, append);
+    else assignTo(variables, variable, value, append);
   } catch (error) {
     if (error instanceof AssignmentError) return 1;
     throw error;

@@ -1,4 +1,5 @@
 import { after, type Eventually } from '../kernel/task.ts';
+import { printWord } from '../syntax/printer.ts';
 import type { ArrayElement, ArrayLiteral } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { add, type Integer } from '../text/integer.ts';
@@ -18,7 +19,7 @@ export interface Elements {
   values: Bytes[];
   /** The first word has no `[`, so for an associative array the words are keys and values in turn. */
   paired: boolean;
-  keyed: Map<number, { subscript: Bytes; append: boolean }> | undefined;
+  keyed: Map<number, { subscript: Bytes; append: boolean; written: Bytes }> | undefined;
 }
 
 /** Hears each element that an assignment sets. */
@@ -40,6 +41,7 @@ function compileElement(
   if (!associative && (!keyed || (hasBraces(word) && expandBraces(word)))) return compileFields(word, 'element');
   const subscript = keyed && compileText(wordOf(env, keyed.subscript, 'word'), 'subscript');
   const source = keyed?.value ?? word;
+  const written = printWord(word);
   const parts = compileParts(source.parts, {
     word,
     quoted: false,
@@ -52,7 +54,7 @@ function compileElement(
       after(value(shell, shell.step?.words), (text) => {
         if (keyed) {
           const subscripts = subscriptsOf.get(out) ?? new Map();
-          subscriptsOf.set(out, subscripts.set(out.length, { subscript: key, append: keyed.append }));
+          subscriptsOf.set(out, subscripts.set(out.length, { subscript: key, append: keyed.append, written }));
         }
         out.push(text);
       }),
@@ -93,7 +95,7 @@ function fillAssociative(
     const key = paired ? values[at] : entry?.subscript;
     const value = values[paired ? at + 1 : at] ?? '';
     if (key === undefined) env.report(`${start.name}: ${value}: must use subscript when assigning associative array`);
-    else if (key === '') env.report(`${paired ? '""' : `[""]=${value}`}: bad array subscript`);
+    else if (key === '') env.report(`${entry?.written ?? '""'}: bad array subscript`);
     else {
       const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
       variable = assignElementOf(variables, variable, key, kept + value, append && entry?.append === true);

@@ -195,6 +195,8 @@ function leaveBindings({ variables, functions }: Shell, scope: Scope, bindings: 
 function requoted(elements: Elements): Elements {
   const { values, keyed } = elements;
   if (!keyed?.has(0)) return { ...elements, paired: true };
+  for (const [at, entry] of keyed)
+    entry.written = `[${singleQuote(entry.subscript)}]=${singleQuote(values[at] as Bytes)}`;
   return { ...elements, values: values.map((value, at) => (keyed.has(at) ? value : singleQuote(value))) };
 }
 

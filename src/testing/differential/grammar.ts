@@ -15,7 +15,7 @@ export const FILES = ['a.txt', 'b.txt', 'c d.log', '.hidden'];
 
 /** Each `<name>` stands for one of that rule's alternatives. */
 export const RULES: Record<string, string[]> = {
-  statement: lines(String.raw`
+  statement: lines(`
     p <word>
     p <word> <word>
     p <word><word>
@@ -39,7 +39,7 @@ export const RULES: Record<string, string[]> = {
     printf -v <scalar> <format> <printable>; declare -p s t e v
     echo <echoOption> <word>
     [[ <condition> ]]; echo $?
-    [[ <subject> =~ <regex> ]]; p $? "${'$'}{BASH_REMATCH[@]}"
+    [[ <subject> =~ <regex> ]]; p $? "\${BASH_REMATCH[@]}"
     [ <test> ]; echo $?
     case <subject> in <pattern>) echo 1<terminator> <pattern>|<pattern>) echo 2;; *) echo 3;; esac
     echo $(( <arithmetic> ))
@@ -50,7 +50,7 @@ export const RULES: Record<string, string[]> = {
     g() { <inner>; }; f() { <local>; g; p "$<scalar>"; }; f; p "$s" "$t"
     f() { local -n r=<referent>; <useReference>; }; f; declare -p s a m
     declare -n r=<referent>; <useReference>; declare -p r s a m; unset -n r
-    ptr=<pointer>; p "${'$'}{!ptr}" ${'$'}{!ptr<operator>}
+    ptr=<pointer>; p "\${!ptr}" \${!ptr<operator>}
     <scalar>=<value> eval 'p "$s" "$t"'; p "$s" "$t"
     (<inner>); <inner> | :; p "$s" "$t"
     shopt -s <shopt>
@@ -68,12 +68,12 @@ export const RULES: Record<string, string[]> = {
     'local s t=$s',
   ],
   referent: ['s', 'a', 'm', 'v', "'a[1]'", "'m[k]'", "'a[i+1]'", 'n'],
-  useReference: lines(String.raw`
+  useReference: lines(`
     p "$r"
     r=<value>
     r+=<value>
-    p "${'$'}{r[@]}" "${'$'}{#r}" "${'$'}{!r}"
-    p "${'$'}{r<operator>}"
+    p "\${r[@]}" "\${#r}" "\${!r}"
+    p "\${r<operator>}"
     unset r
     read r <<< <input>
     printf -v r %s <word>

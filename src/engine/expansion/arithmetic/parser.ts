@@ -187,11 +187,14 @@ class ExpressionParser {
   }
 
   #conditional(): Expression {
+    const mark = this.finished.length;
     const test = this.#binary(0);
     if (!this.#take('?')) return test;
     this.finished.push('maybe-skipped');
     if (this.#token === '' || this.#token === ':') this.#fail('expression expected');
     const yes = this.#nested(() => this.#comma());
+    this.#finish(mark, { type: 'conditional', test, yes, no: { type: 'number', value: 0 } });
+    this.finished.push('maybe-skipped');
     if (!this.#take(':')) this.#fail("`:' expected for conditional expression");
     if (this.#token === '') this.#fail('expression expected');
     return { type: 'conditional', test, yes, no: this.#nested(() => this.#conditional()) };

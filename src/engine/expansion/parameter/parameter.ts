@@ -82,8 +82,10 @@ function compileFetch({ name, subscript, prefix }: Parameter, { quoted }: Contex
     const read = specialReader(name);
     return (env, trace) => read(env, trace?.hops);
   }
-  // Through a nameref to an element, Bash finds no length.
-  if (!subscript && prefix === 'length') return (env, trace) => variableNamed(env, name, trace)?.text;
+  // Through a nameref to an element, Bash finds a length only under `set -u`.
+  if (!subscript && prefix === 'length')
+    return (env, trace) =>
+      env.options.nounset ? variableValue(env, name, trace) : variableNamed(env, name, trace)?.text;
   if (!subscript) return (env, trace) => variableValue(env, name, trace);
   if (!isListSubscript(subscript.text)) return compileElement(name, subscript, prefix === 'length');
   const star = subscript.text === '*';

@@ -42,7 +42,7 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     const singleByte = isSingleByte(env, subject, text);
     const size = singleByte ? text.length : charCount(text, true);
     const first = offset < 0 ? size + offset : offset;
-    if (first < 0 || first > size) return '';
+    if (first < 0 || first > size) return subject.subscript === '@' ? new Items([], false) : '';
     return after(lengthOf ? bound(lengthOf, env, subject, trace) : size, (length) => {
       const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
       if (last < first) refuseLength(env);
