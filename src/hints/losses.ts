@@ -68,7 +68,9 @@ export function watchLosses(
       for (const variable of variables) {
         const lost = { ...variable, ended, subshell };
         const blank = !lost.inside?.value && !lost.inside?.elements && !lost.outside?.value && !lost.outside?.elements;
-        if (!blank && !CONFINED.test(lost.name) && matters(lost, standing.get(lost.name)))
+        // The last `read` of a loop empties its variables, and nobody misses that.
+        const spent = lost.inside?.value === '' && !lost.inside.elements && commandOf(ended) === 'read';
+        if (!blank && !spent && !CONFINED.test(lost.name) && matters(lost, standing.get(lost.name)))
           standing.set(lost.name, lost);
       }
     },

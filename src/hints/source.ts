@@ -1,7 +1,7 @@
 import { LimitError } from '../engine/limits.ts';
 import { ShellSyntaxError } from '../engine/syntax/errors.ts';
 import { Parser } from '../engine/syntax/parser.ts';
-import type { Command, Span } from '../engine/syntax/tree.ts';
+import type { Command, Span, While } from '../engine/syntax/tree.ts';
 import { childrenOf, partsOf, wordsOf } from '../engine/syntax/walk.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import { lastWhere } from '../engine/trace/change-log.ts';
@@ -29,25 +29,29 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-const commandsOf = once((source: Source): Command[] => {
+/** The commands of a text, up to its first syntax error. */
+function parse(text: Bytes, base = 0): Command[] {
   const commands: Command[] = [];
-  const parser = new Parser(source.text, { file: true, extglob: () => true });
+  const parser = new Parser(text, { file: true, extglob: () => true }, base);
   try {
     for (let tree = parser.next(); tree; tree = parser.next()) commands.push(tree);
   } catch (error) {
     if (!(error instanceof ShellSyntaxError || error instanceof LimitError)) throw error;
   }
   return commands;
-});
-
-function innerCommands(command: Command): Command[] {
-  const parts = wordsOf(command).flatMap((word) => partsOf(word));
-  return childrenOf(command).concat(
-    parts.flatMap((part) =>
-      part.type === 'command-substitution' || part.type === 'process-substitution' ? part.body : [],
-    ),
-  );
 }
+
+const commandsOf = once(({ text }: Source): Command[] => parse(text));
+
+const innerCommands = once((command: Command): Command[] => {
+  const substituted = wordsOf(command)
+    .flatMap((word) => partsOf(word))
+    .flatMap((part) => {
+      if (part.type === 'backquote-substitution') return parse(part.body.text, part.body.start);
+      return 'body' in part ? part.body : [];
+    });
+  return childrenOf(command).concat(substituted);
+});
 
 const commandsAround = once((node: Span, source: Source): Command[] => {
   const around: Command[] = [];
@@ -72,9 +76,18 @@ export function laterStages(entry: Entry): Bytes {
   return next ? textOf(entry, { start: next.start, end: parent.end }) : '';
 }
 
-/** The `while` loop that a step's command is the condition of, or part of it. */
-export function loopTestedBy(entry: Entry): Command | undefined {
-  return enclosing(entry).findLast((command) => command.type === 'while' && contains(command.condition, entry.step));
+const loopEndedBy = once((_node: Command, entry: Entry): While | undefined => {
+  const around = enclosing(entry);
+  const loop = around.findLast((command): command is While => command.type === 'while' || command.type === 'until');
+  const parent = around.at(-2);
+  const breaks =
+    parent?.type === 'and-or' && /^\s*\|\|\s*break$/.test(textOf(entry, { start: entry.step.end, end: parent.end }));
+  return loop && (breaks || contains(loop.condition, entry.step)) ? loop : undefined;
+});
+
+/** The loop that goes on for as long as a step's command succeeds: it is in the condition, or before `|| break`. */
+export function loopTestedBy(entry: Entry): While | undefined {
+  return entry.step.node && loopEndedBy(entry.step.node, entry);
 }
 
 const namesGiven = once(({ text }: Source): Set<Bytes> => {

@@ -31,14 +31,17 @@ function wantsSeveral(word: WordTrace, entry: Entry, run: Replay): boolean {
     if (taken < Infinity) return taken >= argv.length && !/\$\{\d:?-/.test(body);
     return (
       argv.length === 2 &&
-      /\$\{?[#2-9](?!\w)|\bfor \w+\s*(;|\n|do\b|in "?\$\{?@)|\("\$@"\)|%s\\n['"] "\$@"|^\s*\{?\s*"\$@"/m.test(body)
+      /\$\{?[#2-9](?!\w)|\bfor \w+\s*(;|\n|do\b|in "?\$\{?@)|\("\$@"\)|\bprintf \S+ "\$@"|^\s*\{?\s*"\$@"/m.test(body)
     );
   }
   if (kind === 'not-found') return isCommandName(word, entry);
   const command = commandOf(entry);
   if (command === 'set') return argv.length <= 3;
   if (command === 'printf')
-    return conversionsIn(argv[1] ?? '') > argv.length - 2 || (status === 1 && argv.length === 3);
+    return (
+      conversionsIn(argv[1] ?? '') > argv.length - 2 ||
+      (argv.length === 3 && (status === 1 || /^(<%s>|- %s)/.test(argv[1] ?? '')))
+    );
   return TAKE_FILES.test(command)
     ? status !== 0 || command === 'touch' || command === 'mkdir'
     : kind === 'program' && status !== 0 && word.fields[0]?.startsWith('-') === true;

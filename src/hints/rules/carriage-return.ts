@@ -114,8 +114,9 @@ export const carriageReturn: Rule = (report, run) => {
       if (isTestCommand(entry) && equal) found(entry, say`the comparison failed`);
       else if (misnamed && kind !== 'function') found(entry, say`the file was not found`);
       else if (
-        command === 'echo' &&
-        /\r[^\n]/.test(argv.join(' ')) &&
+        (command === 'echo'
+          ? /\r[^\n]/.test(argv.join(' '))
+          : command === 'printf' && /^[^%]*%s[^\\%][^%]*$/.test(argv[1] ?? '')) &&
         !argv.includes('-n') &&
         !isSubshell(entry.process, entry.opened) &&
         !textOf(entry).includes('>&') &&

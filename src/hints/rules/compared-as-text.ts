@@ -4,7 +4,7 @@ import type { Entry } from '../../engine/trace/records.ts';
 import { code, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, spanOf, textOf } from '../source.ts';
-import { isTestCommand } from '../words.ts';
+import { isTestCommand, simpleCommand } from '../words.ts';
 
 const NUMBER = /^[-+]?\d+(\.\d+)?$/;
 const NUMERIC: Record<string, Bytes> = { '<': '-lt', '>': '-gt', '=': '-eq', '==': '-eq', '!=': '-ne' };
@@ -60,6 +60,12 @@ export const comparedAsText: Rule = (report) => {
       const [left = '', operator = '', right = ''] = at > 0 ? argv.slice(at - 1) : [];
       if (differs(left, operator, right) && (!operator.includes('=') || textOf(entry).includes('$')))
         found(entry, entry.step, left, operator, right);
+      const input = simpleCommand(entry)?.redirections.find(({ operator: sign }) => sign === '<');
+      const missing = input && entry.step.words.find(({ word }) => word === input.target)?.fields[0];
+      if (missing && argv.length === 3 && NUMBER.test(argv[1] ?? '') && NUMBER.test(missing)) {
+        const effect = say`Inside ${code('[ ]')}, ${code('<')} is a redirection: it looked for a file named ${value(missing)} and compared nothing`;
+        found(entry, entry.step, argv[1] ?? '', '<', missing, effect);
+      }
       const redirection = notes.find((note) => note.type === 'redirection');
       if (
         redirection?.node.operator === '>' &&

@@ -14,14 +14,14 @@ export const computedNameAssignment: Rule = (report) => ({
     const at = sign?.type === 'literal' ? sign.start + sign.text.indexOf('=') : word.end;
     const name = textOf(entry, { start: word.start, end: at });
     const assigns = /^[A-Za-z_]\w*(\[.*\])?\+?=/.test(command);
-    const dollar = /^\$\{?([A-Za-z_]\w*(?:\[[^\]]+\])?)\}?(\+?)$/.exec(name);
+    const dollar = /^\$\{?!?([A-Za-z_]\w*(?:\[[^\]]+\])?)\}?(\+?)$/.exec(name);
     if (!/[$`]/.test(name) || !(assigns || (sign && dollar))) return;
     report({
       at: entry,
       span: word,
       advise() {
         const why = say`Bash looks for assignments before it expands anything, so it ran ${value(command)} as a command.`;
-        if (dollar && !assigns) {
+        if (dollar && !assigns && !name.includes('!')) {
           return {
             message: say`${why} To assign to ${code(dollar[1] ?? '')}, leave out the ${code('$')}.`,
             fix: changeTo({ start: word.start, end: at }, `${dollar[1]}${dollar[2]}`),
@@ -29,11 +29,13 @@ export const computedNameAssignment: Rule = (report) => ({
         }
         const declare = enclosing(entry).some(({ type }) => type === 'function') ? 'declare -g' : 'declare';
         const rest = textOf(entry, { start: at, end: word.end });
-        const quoted = !/["'\\~]/.test(word.text)
-          ? `"${word.text}"`
-          : /^=("[^"]*"|'[^']*')$/.test(rest) || !sign
-            ? word.text
-            : undefined;
+        const quoted = !assigns
+          ? undefined
+          : !/["'\\~]/.test(word.text)
+            ? `"${word.text}"`
+            : /^=("[^"]*"|'[^']*')$/.test(rest) || !sign
+              ? word.text
+              : undefined;
         const itself =
           dollar && sign ? say` To assign to ${code(dollar[1] ?? '')} itself, leave out the ${code('$')}.` : '';
         return {

@@ -6,7 +6,8 @@ import { changeTo, isGiven } from '../source.ts';
 import { parametersOf, textAfter } from '../words.ts';
 
 /** `${row_$i}`, `${$name}`, `${row${i}[@]}`; but not `${${x#a}%b}`, which nests operators. */
-const COMPUTED = /^\$\{[!#]?(\w*"?\$(?:\w+|\{\w+(?:\[[^\]]*\])?\}|\(\([^)]*\)\))(?:\w|\$\w|\$\{\w+\}|")*)/;
+const COMPUTED =
+  /^\$\{[!#]?(\w*"?\$(?:\w+|\{\w+(?:\[[^\]]*\])?\}|\(\([^)]*\)\)|(?<=\w\$)\([^)]*\))(?:\w|\$\w|\$\{\w+\}|")*)/;
 
 function remedy(name: Bytes): Sentence {
   return /^\$\w+$/.test(name)

@@ -1,13 +1,13 @@
+import type { Parameter } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../engine/trace/records.ts';
-import { code, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import { code, count, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';
 import {
   argumentsTaken,
   commandOf,
-  conversionsIn,
   isCommandName,
   isList,
   isSubstitution,
@@ -25,6 +25,10 @@ function consequence(word: WordTrace, name: Bytes, entry: Entry, run: Replay): S
   const { argv = [], status, command: kind } = entry.step;
   const command = commandOf(entry);
   if (word.role === 'redirection') return say`the redirection had no file`;
+  if (word.role === 'element' && !namesSeveral(name)) {
+    const elements = entry.step.words.filter(({ role }) => role === 'element');
+    return elements.at(-1) === word ? undefined : say`the elements after it moved up by one`;
+  }
   if (word.role !== 'argument' || isCommandName(word, entry)) return undefined;
   const position = positionOf(word, entry);
   if (isTestCommand(entry)) {
@@ -43,11 +47,11 @@ function consequence(word: WordTrace, name: Bytes, entry: Entry, run: Replay): S
     next === undefined ? undefined : say`${value(next)} moved into its place among the arguments of ${code(command)}`;
   const body = run.calledBody(entry);
   if (body !== undefined) {
+    if (/\$\{?#(?!\w)/.test(body) && !namesSeveral(name)) return moved ?? say`${code(command)} got one argument fewer`;
     const taken = argumentsTaken(body);
     return taken === Infinity && !/\$\{?[#2-9]/.test(body) ? undefined : taken >= argv.length ? moved : undefined;
   }
-  if (command === 'printf')
-    return position > 1 && (argv.length - 2) % conversionsIn(argv[1] ?? '') > 0 ? moved : undefined;
+  if (command === 'printf') return position > 1 && !namesSeveral(name) ? moved : undefined;
   if (namesSeveral(name)) return undefined;
   const operands = argv.slice(1, position).filter((argument) => !argument.startsWith('-'));
   const missed =
@@ -57,9 +61,26 @@ function consequence(word: WordTrace, name: Bytes, entry: Entry, run: Replay): S
   return missed || refused ? (moved ?? say`${code(command)} got one argument too few`) : undefined;
 }
 
+/** With an operator, or into another array, this is a way to filter them out. */
+function dropsElements({ role, pieces, fields }: WordTrace, { operator, name }: Parameter, entry: Entry): boolean {
+  if (operator || role === 'element' || namesOptions(name) || /^(echo|set|eval)$/.test(commandOf(entry))) return false;
+  return pieces.length > 1 && fields.length < pieces.length && pieces.some(({ text }) => text === '');
+}
+
 /** `[ $answer = yes ]` with `answer` empty. */
 export const emptyWordVanished: Rule = (report, run) => ({
   word(word, entry) {
+    const sole = word.split && word.word.parts[0];
+    if (sole?.type === 'parameter' && isList(sole) && dropsElements(word, sole, entry)) {
+      report({
+        at: entry,
+        span: word.word,
+        advise: () => ({
+          message: say`${code(sole.text)} is unquoted, so ${count(word.pieces.filter(({ text }) => text === '').length, 'empty element')} vanished. In quotes, every element stays.`,
+          fix: quoteFix(word.word, entry),
+        }),
+      });
+    }
     if (word.split?.fields.length !== 0) return;
     const [part] = word.word.parts;
     if (!part || !isSubstitution(part)) return;

@@ -33,7 +33,9 @@ export const ifsIsASet: Rule = (report, run) => {
     const mixed =
       new Set(ifs).size === ifs.length &&
       (/^[,;:| ]+$/.test(ifs) ? apart.includes(true) : apart.length > 1 && !apart.includes(false));
-    const mistaken = escaped ? text.includes(escaped[1] ?? '') : meant.length > 1 && !agrees && !mixed;
+    const mistaken = escaped
+      ? text.includes(escaped[1] ?? '') || text.includes(escaped[1] === 'n' ? '\n' : '\t')
+      : meant.length > 1 && !agrees && !mixed;
     if (!mistaken) {
       usedAsSet.add(ifs);
       return;

@@ -2,22 +2,16 @@ import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../engine/trace/records.ts';
 import { character, code, say, value } from '../../engine/trace/views/sentence.ts';
 import type { Rule } from '../rule.ts';
-import { enclosing, insert, loopTestedBy, textOf } from '../source.ts';
+import { contains, enclosing, insert, loopTestedBy, textOf } from '../source.ts';
 
 /** Whether this `read` failing ends a loop at once. */
 function endsLoop(entry: Entry): boolean {
-  const around = enclosing(entry);
-  const parent = around.at(-2);
-  const after = parent?.type === 'and-or' ? textOf(entry, { start: entry.step.end, end: parent.end }) : '';
-  if (/^\s*\|\|\s*break$/.test(after)) return true;
   const loop = loopTestedBy(entry);
-  return (
-    loop?.type === 'while' &&
+  if (!loop || !contains(loop.condition, entry.step)) return loop !== undefined;
+  const simple =
     loop.condition.items.length === 1 &&
-    !textOf(entry, loop.condition).includes('||') &&
-    parent?.type !== 'pipeline' &&
-    around.findLast((command) => 'body' in command || command.type === 'if') === loop
-  );
+    !/\||\bif\b/.test(textOf(entry, { start: entry.step.end, end: loop.condition.end }));
+  return loop.type === 'while' && simple && loop.condition.start === entry.step.start;
 }
 
 /** `while read -r row; do ...; done < list`, where the file does not end in a newline. */

@@ -10,7 +10,13 @@ import { commandOf, simpleCommand } from '../words.ts';
 type Read = Extract<Change, { type: 'read' }>;
 
 /** A `read` in the body is meant for the next line, unless it asks the user something. */
-function asksUser({ step: { argv = [] } }: Entry): boolean {
+function asksUser({ step: { argv = [] } }: Entry, before: Entry | undefined): boolean {
+  if (
+    before &&
+    /^(echo|printf)$/.test(commandOf(before)) &&
+    /\?|y\/n|: $|\b(enter|press)\b/i.test(before.step.argv?.join(' ') ?? '')
+  )
+    return true;
   const [, ...words] = argv;
   return (
     words.every((word) => word.startsWith('-')) ||
@@ -34,7 +40,13 @@ function findEater(
     let own = at;
     while (own <= (process?.last ?? -1) && journal.entries[own]?.process !== process) own++;
     const eater = own <= (process?.last ?? -1) ? journal.entries[own] : process?.origin;
-    if (!eater || (commandOf(eater) === 'read' && !asksUser(eater))) return;
+    if (
+      !eater ||
+      (commandOf(eater) === 'read' &&
+        eater.step.source === from.step.source &&
+        !asksUser(eater, journal.entries[eater.index - 1]))
+    )
+      return;
     found ??= { eater, size: 0 };
     found.size += change.size;
   });
@@ -48,7 +60,7 @@ export const loopInputEaten: Rule = (report, run) => {
     read(_note, entry) {
       const { node } = entry.step;
       const loop = loopTestedBy(entry);
-      if (!node || loop?.type !== 'while') return;
+      if (!node || !loop) return;
       let input: Read['target'] | undefined;
       run.journal.scan(entry.opened, entry.mark, (change) => {
         if (change.type === 'read' && change.pid === entry.process.pid) input = change.target;
@@ -69,7 +81,7 @@ export const loopInputEaten: Rule = (report, run) => {
         span: at.step,
         advise() {
           const within = at === eater ? '' : say`, inside ${code(textOf(at))},`;
-          const asks = commandOf(eater) === 'read';
+          const asks = commandOf(eater) === 'read' && eater.step.source === entry.step.source;
           return {
             message: say`${code(textOf(eater))}${within} shares the loop's input and took ${count(size, 'byte')} of it, which the loop's own ${code('read')} never saw. ${asks ? say`Give the loop another descriptor, with ${code('read -u 3')} and ${code('done 3< file')}` : say`Give that command an input of its own`}.`,
             fix:

@@ -1,3 +1,4 @@
+import type { Assignment } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../engine/trace/records.ts';
 import { entries } from '../../engine/trace/shared-map.ts';
@@ -21,7 +22,11 @@ function isSlip(written: Bytes, known: Bytes): boolean {
   if (/\d/.test(left + right) || (/_.$/.test(written) && /_.$/.test(known))) return false;
   if (left.length === 2 && right === `${left[1]}${left[0]}`) return longest >= 3;
   if (left.length + right.length === 1) return longest >= 4;
-  return left.length === 1 && right.length === 1 && start > 0 && longest >= 5;
+  if (left.length === 1 && right.length === 1) return start > 0 && longest >= 4;
+  // A long name with two letters left out.
+  const [shorter, longer] = left.length < right.length ? [left, right] : [right, left];
+  const inside = start > 1 && longest >= 7 && start + longer.length < longest + (shorter ? 1 : 0);
+  return inside && longer.length - shorter.length === 2 && new RegExp([...shorter].join('.*')).test(longer);
 }
 
 /** The variable that was probably meant. Only the script's own count, and the shell's for a name in capitals. */
@@ -43,6 +48,16 @@ function nearest(written: Bytes, run: Replay): Bytes | undefined {
     names.find((name) => name.length > 2 && written.startsWith(`${name}_`))
   );
 }
+
+/** The `total` of `totl=$((total + n))`: a value is worked out from a variable and stored in a name that is one slip from it. */
+const assignedInstead = once(({ name, value: { text } }: Assignment, entry: Entry, run: Replay): Bytes | undefined => {
+  const meant = text
+    .match(/[A-Za-z_]\w*/g)
+    ?.find((used) => isSlip(name, used) && `${used}s` !== name && `${name}s` !== used);
+  return meant && run.variable(meant) && entry.step.source.text.split(new RegExp(`\\b${name}\\b`), 3).length === 2
+    ? meant
+    : undefined;
+});
 
 /** `file_name=a.txt; echo "$filename"` */
 export const misspelledVariable: Rule = (report, run) => {
@@ -79,6 +94,19 @@ export const misspelledVariable: Rule = (report, run) => {
         advise: () => ({
           message: say`${explain(name, meant)}${glued ? ' Braces show where a name ends.' : ''}`,
           fix: changeTo(part, glued ? `\${${meant}}${name.slice(meant.length)}` : part.text.replace(name, meant)),
+        }),
+      });
+    },
+    assignment({ node, name, temporary }, entry) {
+      const meant = node && !temporary && assignedInstead(node, entry, run);
+      if (!node || !meant) return;
+      const span = { start: node.start, end: node.start + name.length, text: name };
+      report({
+        at: entry,
+        span,
+        advise: () => ({
+          message: say`${code(name)} is assigned here and appears nowhere else, while ${code(meant)} is still ${shown(run.variable(meant))}.`,
+          fix: changeTo(span, meant),
         }),
       });
     },

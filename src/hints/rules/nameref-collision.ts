@@ -44,7 +44,7 @@ export const namerefCollision: Rule = (report, run) => {
         if (!get(scopes[own]?.variables, target) || !/^\w+$/.test(name)) continue;
         pointing.delete(name);
         // A function may also choose among its own locals by name: then the caller has none, and nothing is passed back.
-        const assigned = body.match(new RegExp(`(?<![\\w$])${name}(\\[.*?\\])?\\+?=`, 'g')) ?? [];
+        const assigned = body.match(new RegExp(`(?<![\\w\${-])${name}\\b`, 'g')) ?? [];
         if (assigned.length < 2 && !lookUp(scopes.slice(0, own), target)) continue;
         const caller = code(commandOf(call));
         report({

@@ -58,7 +58,8 @@ export const numberBase: Rule = (report, run) => {
 
   /** A number that came out of a variable or a command, and means something else in octal. */
   function check(text: Bytes | undefined, entry: Entry): void {
-    if (!text?.includes('0') || !PADDED.test(text) || /[89]|^\s*-?0+\d\s*$|^0[4-7][0-7]{2}$/.test(text)) return;
+    if (!text?.includes('0') || !PADDED.test(text) || /[89]|^\s*-?0+\d\s*$|^0([67][04-7]{2}|444|555)$/.test(text))
+      return;
     if (!MEANT_AS_OCTAL.test(textOf(entry).replace(/ \| /g, ''))) found(entry, text);
   }
 

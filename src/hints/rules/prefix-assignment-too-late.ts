@@ -46,8 +46,8 @@ export const prefixAssignmentTooLate: Rule = (report, run) => ({
     )
       return;
     for (const word of entry.step.words) {
-      if (word.role !== 'argument' || word.expansions.length === 0 || (name === 'IFS' && commandOf(entry) === 'read'))
-        continue;
+      const exposed = word.role === 'argument' || (word.role === 'here-string' && name !== 'IFS');
+      if (!exposed || word.expansions.length === 0 || (name === 'IFS' && commandOf(entry) === 'read')) continue;
       const effect = (name === 'IFS' && underOldIfs(word, given)) || withOldValue(word, name, given);
       if (!effect || !command) continue;
       const confinable =

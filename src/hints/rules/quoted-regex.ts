@@ -4,7 +4,8 @@ import { changeTo } from '../source.ts';
 import { matchesRegex, unsplit } from '../words.ts';
 
 /** Text that nobody searches for literally. A quoted `.` or `+` is usually quoted on purpose. */
-const PLAINLY_REGEX = /^\^.|.\$$|\[\^?(\w-\w|\[:)|\.[*+]|[\])][*+?{]|\w\{\d|\w\|\w|\\[.wsb]/;
+const PLAINLY_REGEX =
+  /^\^.|.\$$|\[\^?(\w-\w|\[:)|\.[*+]|[\])][*+?{]|\w\{\d|\[\^?\w{2,}\]|\w\?\w(?!\w*=)|\w\|\w|\\[.wsb]/;
 
 /** `[[ 42 =~ "$re" ]]` */
 export const quotedRegex: Rule = (report) => ({

@@ -13,7 +13,7 @@ import { commandOf } from '../words.ts';
 const READS_CODE = /\b(eval|trap|alias|[gmn]?awk|jq|perl|python3?|ssh|envsubst|xargs|source|(ba|da|z)?sh)\b|@P\}/;
 /** Text that talks about the shell. */
 const ABOUT_THE_SHELL =
-  /literal|single|quot|escap|expan|variable|syntax|dollar|placeholder|template|verbatim|\braw\b|\bkeeps?\b|\b(use|usage|type|write|run|try|export|echo|set)\b|^#!/i;
+  /literal|single|quot|escap|expan|variable|syntax|dollar|placeholder|template|verbatim|\braw\b|\bkeeps?\b|\b(use|type|write|run|try|set) \S*\$|\b(usage|export|echo)\b|^#!/i;
 const DOLLAR =
   /(?<!\\)\$(?:\{#?([A-Za-z_]\w*|[1-9])[^}]*\}|([A-Za-z_]\w*|[1-9](?![\d.,]))|\(\(.+\)\)|\([a-z]+\b[^)]*\))/g;
 
@@ -61,7 +61,12 @@ function exposedWords(node: Command, entry: Entry, run: Replay): Word[] {
     return node.words.filter(({ assignment }) => assignment && kept(assignment));
   const searches = /grep$/.test(command) && status === 1 && !argv.some((argument) => /^-\w*F/.test(argument));
   const plain =
-    /^(echo|printf|read|cd|\[|test|touch|mkdir|cat|ls|rm|cp|mv|sed)$/.test(command) || kind === 'function' || searches;
+    /^(echo|printf|read|cd|\[|test|touch|mkdir|cat|ls|rm|cp|mv|sed)$/.test(command) ||
+    kind === 'function' ||
+    searches ||
+    entry.step.words.some(
+      ({ word }) => kind === 'program' && status !== 0 && !/grep$|^find$/.test(command) && word.text.startsWith("'$"),
+    );
   return plain
     ? assigned.concat(
         node.words,

@@ -52,6 +52,7 @@ function isSyntax({ plain, before, after }: Found, failed: boolean, command: Byt
   if (plain === '"') return !/\d/.test(before) || failed;
   if (plain === "'") return (/[\s=($]/.test(before) && /\S/.test(after) && !/\d/.test(after)) || failed;
   if (plain === '..') return false;
+  if (plain.trim() === '' && (command === '' || /\s/.test(before + after))) return failed || command !== 'echo';
   if (plain === '-' && /\s/.test(before) && /[a-z]/i.test(after)) return failed || command !== 'printf';
   return failed;
 }

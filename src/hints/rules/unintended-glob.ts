@@ -52,7 +52,11 @@ function isValueAsText(word: WordTrace, { part, text }: Piece, pattern: Bytes, e
     .map((field) => field.map((piece) => piece.text).join(''))
     .filter((field) => field !== pattern);
   const amongWords = others.some((field) => !/[*?[]|^-|\w\.\w|\//.test(field));
+  // A pattern at the end of a message is being named, as in `echo "Looking for" $pattern`.
+  if (prints && /\b(for|pattern|matching|is|glob):? *$/i.test(entry.step.argv?.[positionOf(word, entry) - 1] ?? ''))
+    return true;
   if (PATTERN_NAME.test(name)) return false;
+  if (prints && !text.includes('*')) return true;
   if (amongWords || PROSE_NAME.test(name)) return true;
   return (
     /^\*+$/.test(text) &&

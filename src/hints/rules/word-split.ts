@@ -69,13 +69,14 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
   }
   if (TAKE_WORDS.test(command)) return false;
   if (command === 'cd') return true;
+  if (fields.every((field) => /^-?[\d.]+$/.test(field))) return false;
   const body = run.calledBody(entry);
   if (body !== undefined) {
+    if (/word|first|last/i.test(command) && (namesSeveral(name) || TEXT_NAME.test(name))) return false;
     const taken = argumentsTaken(body);
     const wholeLine = new RegExp(`\\bread( -r)? ${name.replace(/\W/, '')}\\b *[;\\n]`).test(entry.step.source.text);
     // A function that only prints its arguments joins them again.
-    if (taken === Infinity)
-      return !namesSeveral(name) && !wholeLine && !/word/i.test(command) && /\$\{?[#\d]|\bfor\b/.test(body);
+    if (taken === Infinity) return !namesSeveral(name) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
     return taken > 0 && taken < argv.length - 1;
   }
   if (command === 'printf') {
@@ -130,7 +131,7 @@ export const wordSplit: Rule = (report, run) => ({
           !single && (role === 'list' || role === 'element' || cut.part.type !== 'parameter') && !isTestCommand(entry);
         const remedy = byLine
           ? say`To take whole lines, use ${code('while IFS= read -r')} or ${code('mapfile -t')}; for files, use a pattern such as ${code('*')}.`
-          : say`To keep ${cut.part.type === 'parameter' && isList(cut.part) ? 'each element whole' : 'it as one'}, quote it.`;
+          : say`To keep ${isOfArray(word, cut.part) ? 'each element whole' : 'it as one'}, quote it.`;
         return {
           message: spacing
             ? say`${written} was split into words here, so ${code('echo')} printed ${value(fields.join(' '))} instead of ${value(cut.text)}. To keep its spacing, quote it.`

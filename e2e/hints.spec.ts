@@ -1,0 +1,59 @@
+import type { Page } from '@playwright/test';
+import {
+  button,
+  expect,
+  expectAccessible,
+  expectPrompt,
+  expectScreen,
+  openScript,
+  region,
+  screen,
+  test,
+  typeCommand,
+} from './support.ts';
+
+const hints = (page: Page) => region(page, 'Expansion').getByRole('list', { name: 'Hints' }).getByRole('listitem');
+
+test('a fix changes the script and runs it again, and Undo takes it back', async ({ page }) => {
+  await openScript(
+    page,
+    '# é\ntitle="annual report"\ntouch $title\nprintf "<%s>" [ar]*; echo\npets=(cat dog)\necho "$pets"\n:\n',
+  );
+  await expectScreen(page, '<annual><report>');
+  await expect(hints(page)).toHaveText([/Line 3 \$title became two words here.*so touch made two files/]);
+  await expect(page.locator('.monaco-editor .squiggly-warning')).toHaveCount(2);
+  await button(page, 'Show all 2 hints').click();
+  await expect(hints(page)).toHaveCount(2);
+  await expectAccessible(page);
+
+  await button(page, 'Line 3').click();
+  await expect(region(page, 'Expansion')).toContainText('Word splitting');
+  await button(page, 'Change to "$title"').click();
+  await expectScreen(page, '<annual report>');
+  await expect(region(page, 'Editor')).toContainText('touch "$title"');
+  await expect(hints(page)).toHaveText([/Line 6/]);
+
+  await button(page, 'Undo').click();
+  await expect(region(page, 'Editor')).toContainText('touch $title');
+  await expect(hints(page)).toHaveCount(2);
+  await expect(button(page, 'Undo')).toBeHidden();
+});
+
+test('a typed command gets a hint and a fix, and hints can be switched off for good', async ({ page }) => {
+  await openScript(page, 'pets=(cat dog)\n');
+  await typeCommand(page, 'echo "<$pets[1]>"');
+  await expect(hints(page)).toHaveText([/At the prompt Without braces/]);
+  await button(page, 'Change to ${pets[1]}').click();
+  await expectScreen(page, '<dog>');
+
+  await button(page, 'Hints').click();
+  await expect(hints(page)).toHaveCount(0);
+  await page.reload();
+  await expectPrompt(page);
+  await typeCommand(page, 'count = 3');
+  await expect.poll(() => screen(page)).toContain('count: command not found');
+  await expect(button(page, 'Hints')).toHaveAttribute('aria-pressed', 'false');
+  await expect(hints(page)).toHaveCount(0);
+  await button(page, 'Hints').click();
+  await expect(hints(page)).toHaveText([/no spaces around/]);
+});
