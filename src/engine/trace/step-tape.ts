@@ -138,7 +138,10 @@ class Reader {
   /** A count and that many items; or, where the slot holds no number, what it holds. */
   #list<T>(read: () => T): T[] {
     const count = this.#next<number | T[]>();
-    return typeof count === 'number' ? Array.from({ length: count }, read) : count;
+    if (typeof count !== 'number') return count;
+    const items: T[] = [];
+    while (items.length < count) items.push(read());
+    return items;
   }
 
   #piece(): Piece {
@@ -163,17 +166,17 @@ class Reader {
   #expansion(): Expansion {
     const type = this.#next<'parameter' | 'arithmetic' | Expansion>();
     if (typeof type === 'object') return type;
-    const common = {
-      part: this.#next<never>(),
-      operands: this.#list(() => this.#word()),
-      arithmetic: this.#list(() => this.#arithmetic()),
-    };
-    if (type === 'arithmetic') return { type, ...common };
+    const part = this.#next<never>();
+    const operands = this.#list(() => this.#word());
+    const arithmetic = this.#list(() => this.#arithmetic());
+    if (type === 'arithmetic') return { type, part, operands, arithmetic };
     const matches = (start: number | undefined, end: number): [number, number][][] | undefined =>
       typeof start === 'number' ? [[[start, end]]] : start;
     return {
       type,
-      ...common,
+      part,
+      operands,
+      arithmetic,
       arraySize: this.#next(),
       key: this.#next(),
       value: this.#next(),
@@ -188,7 +191,8 @@ class Reader {
   #word(): WordTrace {
     const role = this.#next<WordTrace['role'] | WordTrace>();
     if (typeof role === 'object') return role;
-    const head = { role, word: this.#next<WordTrace['word']>(), braced: this.#next<WordTrace['braced']>() };
+    const word = this.#next<WordTrace['word']>();
+    const braced = this.#next<WordTrace['braced']>();
     const pieces = this.#list(() => this.#piece());
     const expansions = this.#list(() => this.#expansion());
     const globs = this.#next<WordTrace['globs']>();
@@ -197,7 +201,9 @@ class Reader {
       this.#list(() => pieces[this.#next<number>()] ?? this.#piece()),
     );
     return {
-      ...head,
+      role,
+      word,
+      braced,
       pieces,
       expansions,
       globs,
