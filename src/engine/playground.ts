@@ -25,10 +25,18 @@ const FIRST_PROMPT = `\x1b[32m${USER.name}@${HOSTNAME}\x1b[0m:\x1b[34m~\x1b[0m$ 
 /** Undoes what a script may have left on: colours, another character set, a hidden cursor, mouse reports, no wrapping. */
 const TIDY = '\x1b[0m\x1b(B\x0f\x1b[?25;7h\x1b[?1000;1002;1003;1004l';
 
+/** A command in a computed subscript, in PS4 or in `${x@P}` cannot wait for a tool to load. */
+const MAY_NOT_WAIT = /PS4|@P|\w\[[^\]\n]*(\$\(|`)/;
+
 /** The panes follow the latest step, and would go on showing the variables of the shell that has ended. */
 function recordStart(shell: Shell): void {
   shell.source = { kind: 'prompt', name: 'bash', text: 'bash' };
   recordStep(shell, undefined, 'simple', { start: 0, end: shell.source.text.length }, () => 0);
+}
+
+/** A tool that fails to load is reported when it is used. */
+function loadTools(): Promise<void> {
+  return programs.loadAll().catch(() => {});
 }
 
 class Machine implements Playground {
@@ -40,6 +48,7 @@ class Machine implements Playground {
   /** Stop can interrupt a shell only in `script` and `prompt`. */
   #phase: 'starting' | 'script' | 'prompt' | 'disposed' = 'starting';
   #stopped = false;
+  #toolsLoading: Promise<void> | undefined;
   /** The first shell has ended. */
   #replaced = false;
   #history: readonly Bytes[];
@@ -105,6 +114,9 @@ class Machine implements Playground {
 
     if (commandLine !== undefined) {
       this.#tty.write(`${FIRST_PROMPT}${commandLine}\n`);
+      if ([...this.setup.files.values(), stdin ?? '', commandLine].some((text) => MAY_NOT_WAIT.test(text))) {
+        yield* process.await(loadTools());
+      }
       this.#phase = 'script';
       const status = yield* runScriptInPlace(shell, commandLine);
       // After `exec`, nothing of the shell is left to keep.
@@ -166,6 +178,8 @@ class Machine implements Playground {
 
   type(keys: Bytes): void {
     if (this.#phase === 'starting' && this.#process.status !== undefined) this.#process = this.#startShell(false);
+    // Whatever is being typed may need them.
+    this.#toolsLoading ??= loadTools();
     // A command may begin and end within one slice, and the host must still hear of the prompt after it.
     if (this.#activity === 'prompt' && /[\r\n\x03\x0f]/.test(keys)) this.#activity = undefined;
     this.#tty.type(keys);

@@ -1,5 +1,5 @@
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
-import type { ArrayLiteral, DoubleQuoted, Literal, Word, WordPart } from '../syntax/tree.ts';
+import type { ArrayLiteral, DoubleQuoted, Literal, Parameter, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
 import { compileArithmetic } from './arithmetic/expansion.ts';
@@ -30,6 +30,9 @@ export interface Context {
   fields: boolean;
   /** Literal text is split too, as in `${x:-a b}`. */
   substituted?: boolean;
+  /** The same double quotes also hold `$@` or `${a[@]}`. */
+  besideList?: boolean;
+  hereDocument?: boolean;
 }
 
 function constant(node: WordPart, text: Bytes, quoted: boolean, splittable = false): Part {
@@ -54,7 +57,7 @@ function openSubstitution(type: 'command' | 'process', part: WordPart, trace: Ex
   return entry;
 }
 
-function mayBeList(node: WordPart): boolean {
+function mayBeList(node: WordPart): node is Parameter {
   if (node.type !== 'parameter') return false;
   return node.name === '@' || node.subscript?.text === '@' || node.prefix === 'indirect' || node.prefix === 'names@';
 }
@@ -89,7 +92,10 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
     case 'quoted':
       return constant(node, node.text, true);
     case 'double-quoted': {
-      const parts = compileParts(node.parts, { ...context, quoted: true });
+      const besideList = node.parts.some(
+        (part) => mayBeList(part) && part.prefix !== 'indirect' && part.prefix !== 'length',
+      );
+      const parts = compileParts(node.parts, { ...context, quoted: true, besideList });
       if (parts.length === 0) return constant(node, '', true);
       const vanishes = context.fields && node.parts.some(mayBeList) && parts.every((part) => !part.text);
       return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;

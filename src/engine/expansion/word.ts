@@ -42,7 +42,7 @@ export function constantPieces(parts: readonly Part[]): Piece[] | undefined {
 function partsFor(word: Word, role: WordRole): Part[] {
   const quoted = role === 'here-document';
   const tilde = role === 'assignment' || role === 'here-string' ? 'value' : role === 'subscript' ? 'none' : 'start';
-  return compileParts(word.parts, { word, quoted, tilde, fields: false });
+  return compileParts(word.parts, { word, quoted, tilde, fields: false, hereDocument: quoted });
 }
 
 export function compileText(

@@ -89,7 +89,8 @@ export function assign(variables: Variables, name: Bytes, value: Bytes | number,
   if (!(found.flags & NAMEREF)) return assignTo(variables, found, value, append);
   const referent = follow(variables, name);
   if (referent.subscript !== undefined) {
-    return autoExport(variables, assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append));
+    const array = assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append);
+    return found.scope.level === 0 ? autoExport(variables, array) : array;
   }
   const variable = variableFor(variables, referent);
   if (variable.flags & NAMEREF && !splitReference(`${value}`)) {

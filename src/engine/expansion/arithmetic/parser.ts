@@ -97,7 +97,17 @@ class ExpressionParser {
     throw new ArithmeticSyntaxError(problem, this.#at);
   }
 
+  /** Bash looks past each name for an `=`, so after a misplaced name, a bad token is the error that it meets first. */
   #advance(): void {
+    const misplaced = this.#operand !== undefined;
+    this.#scan();
+    if (!misplaced || this.#operand?.type !== 'name') return;
+    const state = [this.#token, this.#operand, this.#at, this.#next] as const;
+    while (this.#operand?.type === 'name') this.#scan();
+    [this.#token, this.#operand, this.#at, this.#next] = state;
+  }
+
+  #scan(): void {
     const { text } = this;
     const previous = this.#operand;
     const afterOperand = previous !== undefined;

@@ -156,6 +156,35 @@ function compileOperator(part: Parameter, context: Context): Operator {
   };
 }
 
+/**
+ * Bash joins what an operator makes of a list with the first character of IFS, and only later decides whether to
+ * split there. That shows in three places.
+ */
+function withJoining(operate: Operator, { name, operator, prefix }: Parameter, context: Context): Operator {
+  const { fields, quoted, besideList, hereDocument } = context;
+  const edits = operator ? operator.type !== 'default' : prefix === 'keys';
+  let star: boolean;
+  // `$*` in a here-document is joined with spaces.
+  if (hereDocument && name === '*' && !operator)
+    return (env, ...rest) =>
+      after(operate(env, ...rest), (result) => (result instanceof Items ? result.values.join(' ') : result));
+  // `"$@${a[*]#x}"` has a word for each element of `a`.
+  if (edits && fields && besideList) star = false;
+  // `IFS=,; x="${a[@]#x}"` has commas.
+  else if (
+    edits &&
+    !fields &&
+    !hereDocument &&
+    (quoted || operator?.type === 'remove' || operator?.type === 'transform')
+  )
+    star = true;
+  else return operate;
+  return (env, ...rest) =>
+    after(operate(env, ...rest), (result) =>
+      result instanceof Items && env.separators.first !== '' ? new Items(result.values, star) : result,
+    );
+}
+
 function openTrace(part: Parameter): ParameterTrace {
   return {
     type: 'parameter',
@@ -201,7 +230,7 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
   const written: Subject = { name, subscript: subscript?.text, label };
   const direct = compileFetch(part, context);
-  const operate = compileOperator(part, context);
+  const operate = withJoining(compileOperator(part, context), part, context);
 
   const fetchIndirect = (
     env: Environment,

@@ -72,6 +72,18 @@ function* byKey(tool: Tool, lines: Bytes[], key: Key, separator: Bytes | undefin
   };
 }
 
+/** How often each line occurs. Gives up once most lines turn out to be different. */
+function* countRepeats({ process }: Tool, lines: Bytes[]): Task<Map<Bytes, { count: number }> | undefined> {
+  const repeats = new Map<Bytes, { count: number }>();
+  for (let at = 0; at < lines.length; at++) {
+    const known = repeats.get(lines[at] as Bytes);
+    if (known) known.count++;
+    else if (repeats.set(lines[at] as Bytes, { count: 1 }).size > 2048 + at / 4) return undefined;
+    if (process.tick()) yield PAUSE;
+  }
+  return repeats;
+}
+
 /** The keys in order. Unless the sort is stable, the whole line is the last of them. */
 function keysOf(tool: Tool): Key[] {
   const letters = globalLetters(tool);
@@ -139,7 +151,7 @@ export const sort = defineTool({
       throw new ToolError(`extra operand ${quoteName(names[1])} not allowed with -${check}`);
     if (check && output !== undefined) throw new ToolError(`options '-${check}o' are incompatible`);
 
-    const lines: Bytes[] = [];
+    let lines: Bytes[] = [];
     const fileEnds: number[] = [];
     for (const name of names) {
       const descriptor = yield* openInput(
@@ -151,6 +163,10 @@ export const sort = defineTool({
       if (descriptor > 0) process.descriptors.close(descriptor);
       fileEnds.push(lines.length);
     }
+    // Where the whole line breaks ties, equal lines end up together, so one of each is enough to sort.
+    const repeats =
+      check || options.has('merge') || options.has('stable') || unique ? undefined : yield* countRepeats(tool, lines);
+    if (repeats) lines = [...repeats.keys()];
     checkLimit('variable memory', 16 * keys.length * lines.length);
     let chain: Compare | undefined;
     for (const key of keys.reverse()) chain = yield* byKey(tool, lines, key, separator, chain);
@@ -169,9 +185,13 @@ export const sort = defineTool({
     if (output !== undefined) yield* redirectOutput(tool, output, `open failed: ${quoteIfNeeded(output)}`);
     for (let at = 0; at < order.length; at++) {
       const index = order[at] as number;
-      if (!unique || at === 0 || compare(order[at - 1] as number, index) !== 0) out.write(lines[index] + end);
-      if (out.full) yield* out.flush();
-      else if (unique && process.tick()) yield PAUSE;
+      const line = lines[index] + end;
+      const repeated = unique && at > 0 && compare(order[at - 1] as number, index) === 0;
+      for (let left = repeated ? 0 : (repeats?.get(lines[index] as Bytes)?.count ?? 1); left > 0; left--) {
+        out.write(line);
+        if (out.full) yield* out.flush();
+      }
+      if (unique && process.tick()) yield PAUSE;
     }
     return 0;
   },
