@@ -1,14 +1,19 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { createLogger, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { contentPolicy } from './scripts/site/content-policy.ts';
 import { sizeBudget } from './scripts/site/size-budget.ts';
 
 const budget = sizeBudget();
+const logger = createLogger('warn');
+const { warn } = logger;
+// jq-wasm names Node's modules in code that only Node runs, and timings say only that the machine is busy.
+logger.warn = (message, options) => /externalized.*jq-wasm|PLUGIN_TIMINGS/.test(message) || warn(message, options);
 
 /** The site. `vite.lib.config.ts` builds the package's API and command line. */
-export default defineConfig({
+export default defineConfig(({ command }) => ({
   base: './',
+  customLogger: command === 'build' ? logger : undefined,
 
   plugins: [
     react(),
@@ -35,4 +40,4 @@ export default defineConfig({
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
   },
-});
+}));

@@ -95,3 +95,10 @@ test('the theme follows the system until one is chosen, and is then kept', async
   await page.reload();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'light');
 });
+
+test("a link's first output needs only the files that the build's budget counts", async ({ page, context }) => {
+  // Anything else is never answered.
+  await context.route(/\/assets\/(?!index-|main-)/, () => {});
+  await page.goto(scriptLink('a=(x y); echo "${a[@]^}"'));
+  await expectScreen(page, '\nX Y\n');
+});

@@ -109,7 +109,8 @@ async function runToPanes(open: Open): Promise<number> {
 
 /** The browser reports only tasks of 50 ms or more, so 0 means that there was none. */
 async function longestTask(open: Open, script: string): Promise<number> {
-  const page = await settled(await open(script));
+  const page = await open(script);
+  await nextMatch(page, TERMINAL, /\S/, false);
   const longest = await page.evaluate(
     () =>
       new Promise<number>((resolve) => {

@@ -24,6 +24,8 @@ export type Activity = 'running' | 'reading' | 'prompt';
 
 export interface PlaygroundHost {
   observer: Observer | undefined;
+  /** The prompt's code is not fetched until this resolves. */
+  beforePrompt?: Promise<void>;
   /** Bytes for the terminal. Writers wait when too many have not been acknowledged. */
   screen(data: Bytes): void;
   activity(activity: Activity): void;

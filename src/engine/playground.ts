@@ -126,6 +126,7 @@ class Machine implements Playground {
     }
 
     process.immunities = new Set([SIGINT, SIGTSTP]);
+    if (this.host.beforePrompt) yield* process.await(this.host.beforePrompt);
     const { becomeInteractive, promptLoop, sessionOf } = yield* loadFeatures(process);
     shell.invocation.input = 's';
     becomeInteractive(shell, PROMPT);

@@ -3,11 +3,14 @@ import type { Playground, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Step } from '../engine/trace/events.ts';
 import { Journal } from '../engine/trace/journal.ts';
+import { firstOutput } from './first-output.ts';
 import type { Request, RunEvent } from './protocol.ts';
 import type { RunInspector } from './run-inspector.ts';
 import { ScreenQueue } from './screen-queue.ts';
 
 const JOURNAL_NOTICE_MS = 120;
+/** The terminal acknowledges what it has parsed, and draws it within a few frames. */
+const DRAWING_MS = 60;
 
 export function describeError(error: unknown): string {
   return error instanceof Error ? `${error}\n${error.stack?.replace(`${error}\n`, '') ?? ''}` : String(error);
@@ -24,13 +27,7 @@ class RunJournal extends Journal {
   }
 }
 
-let wantInspector: () => void;
-/** The views are large, so they are fetched once the first Run has had its chance to print. */
-const inspectorModule = new Promise<void>((resolve) => {
-  wantInspector = resolve;
-}).then(() => import('./run-inspector.ts'));
-// A failure is reported with the question that needed it.
-inspectorModule.catch(() => {});
+let inspectorModule: Promise<typeof import('./run-inspector.ts')> | undefined;
 
 /** One Run in the worker: its machine, its journal, and the events on their way to the page. */
 export class Run {
@@ -49,8 +46,10 @@ export class Run {
     private readonly send: (events: RunEvent[]) => void,
   ) {
     const journal = this.#journal;
+    if (!setup.runScript) firstOutput.markShown();
     this.#playground = startPlayground(setup, {
       observer: journal,
+      beforePrompt: firstOutput.shown ? undefined : firstOutput.whenShown,
       screen: (data) => {
         this.#screen.add(data, journal.recording ? journal.mark : undefined);
         this.#flushSoon();
@@ -77,6 +76,7 @@ export class Run {
     else if (request.type === 'resize') playground.resize(request.columns, request.rows);
     else if (request.type === 'set-file') playground.setFile(request.path, request.content);
     else if (request.type === 'acknowledge' && request.run === this.id) {
+      if (!firstOutput.shown) setTimeout(() => firstOutput.markShown(), DRAWING_MS);
       this.#screen.acknowledge(request.size);
       playground.acknowledge(request.size);
       this.#flushSoon();
@@ -84,7 +84,7 @@ export class Run {
   }
 
   async inspect(): Promise<RunInspector> {
-    const { RunInspector } = await inspectorModule;
+    const { RunInspector } = await firstOutput.whenShown.then(() => (inspectorModule ??= import('./run-inspector.ts')));
     return (this.#inspector ??= new RunInspector(this.#journal, this.#screen));
   }
 
@@ -94,7 +94,7 @@ export class Run {
   }
 
   #noticeJournal(): void {
-    wantInspector();
+    if (!firstOutput.shown) return;
     const { mark, entries } = this.#journal;
     const state = `${mark} ${entries.length}`;
     if (state !== this.#noticed) this.#emit({ type: 'journal' });

@@ -1,7 +1,7 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 
 /** The page is never more than this many bytes behind, even when one write is far larger. */
-const WINDOW = 16 * 1024;
+const WINDOW = 8 * 1024;
 const MAX_NOTES = 250_000;
 
 /** Holds a Run's output until the terminal has room for it, and remembers when each part was written. */

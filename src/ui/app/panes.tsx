@@ -1,19 +1,23 @@
 import type { ReactNode } from 'react';
+import { create } from 'zustand';
 import { Pane } from '../components/pane.tsx';
 import { Tabs } from '../components/tabs.tsx';
-import { Expansion } from '../expansion/expansion.tsx';
-import { Files } from '../files/files.tsx';
 import { LazyHints } from '../hints/lazy-hints.tsx';
-import { Processes } from '../processes/processes.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
-import { Variables } from '../variables/variables.tsx';
-import { PANE_LABELS, STATE_TABS, type StateTab, showPane, useLayout } from './layout-store.ts';
+import { PANE_LABELS, STATE_TABS, showPane, useLayout } from './layout-store.ts';
+import { firstSteps, loadPart } from './loading.ts';
 
-const STATE_PANES: Record<StateTab, ReactNode> = {
-  variables: <Variables />,
-  processes: <Processes />,
-  files: <Files />,
-};
+type StepPanes = typeof import('./step-panes.ts');
+
+const useStepPanes = create<Partial<StepPanes>>(() => ({}));
+firstSteps
+  .then(() => loadPart('the panes', () => import('./step-panes.ts')))
+  .then((panes) => useStepPanes.setState({ ...panes }));
+
+function StepPane({ name }: { name: keyof StepPanes }): ReactNode {
+  const Content = useStepPanes((panes) => panes[name]);
+  return Content && <Content />;
+}
 
 export function StatePane(): ReactNode {
   const selected = useLayout((state) => state.stateTab);
@@ -23,7 +27,7 @@ export function StatePane(): ReactNode {
       label={PANE_LABELS[selected]}
       heading={<Tabs label="State" tabs={tabs} selected={selected} onSelect={showPane} />}
     >
-      {STATE_PANES[selected]}
+      <StepPane name={PANE_LABELS[selected]} />
     </Pane>
   );
 }
@@ -31,7 +35,7 @@ export function StatePane(): ReactNode {
 export function ExpansionPane(): ReactNode {
   return (
     <Pane label="Expansion">
-      <Expansion />
+      <StepPane name="Expansion" />
       <LazyHints />
     </Pane>
   );

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import { useLayout } from '../app/layout-store.ts';
-import { firstOutput, loadPart } from '../app/loading.ts';
+import { atRest, firstOutput, loadPart } from '../app/loading.ts';
 import { IS_TOUCH, useNarrow } from '../app/media.ts';
 import { Button } from '../components/button.tsx';
 import { Pane, PaneTools } from '../components/pane.tsx';
@@ -17,11 +17,23 @@ import './editor.css';
 const useMonaco = create<Partial<typeof import('./monaco/mount.ts')>>(() => ({}));
 let requested = false;
 
+let markInUse: () => void;
+const inUse = new Promise<void>((resolve) => {
+  markInUse = resolve;
+});
+
+/** Starting Monaco holds the page for a moment. A running script is spared that, unless the user turns to the editor. */
+function goodMoment(): Promise<void> {
+  return Promise.race([atRest(), inUse]);
+}
+
 async function loadMonaco(): Promise<void> {
   if (requested) return;
   requested = true;
   await firstOutput;
+  await goodMoment();
   const { mountMonaco } = await loadPart('the full editor', () => import('./monaco/mount.ts'));
+  await goodMoment();
   useMonaco.setState({ mountMonaco });
 }
 
@@ -45,6 +57,7 @@ function TextEditor(): ReactNode {
   return (
     <div
       className="text-editor"
+      onFocusCapture={markInUse}
       onCompositionStart={() => setComposing(true)}
       onCompositionEnd={() => setComposing(false)}
     >

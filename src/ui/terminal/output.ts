@@ -8,7 +8,7 @@ import { RESET } from './confine.ts';
 import { terminal } from './screen.ts';
 
 /** xterm parses a write without a break, so a flood is given to it in pieces. */
-const PIECE = 2048;
+const PIECE = 512;
 /** So much of a Run's latest output is kept, to draw the screen again. */
 const KEPT = 256 * 1024;
 const MAX_LATER_LINES = 200;

@@ -56,10 +56,10 @@ function toDecorations(model: editor.ITextModel, decoration: Decoration): editor
       inlineClassName: after.className,
       cursorStops: editor.InjectedTextCursorStops.None,
     };
-    parts.push({
-      range: new Selection(line, 1, line, model.getLineMaxColumn(line)),
-      options: { after: text, showIfCollapsed: true },
-    });
+    const whole = new Selection(line, 1, line, model.getLineMaxColumn(line));
+    // Without something in between, a range that ends the line is drawn across the text's margin too.
+    const spacer = { content: '\u200c', cursorStops: text.cursorStops };
+    for (const part of [spacer, text]) parts.push({ range: whole, options: { after: part, showIfCollapsed: true } });
   }
   return parts;
 }
