@@ -49,7 +49,7 @@ function Columns({ places }: { places: readonly Place[] }): ReactNode {
       <Split orientation="vertical" share={share} parts={asParts(members.filter((place) => places.includes(place)))} />
     ),
   });
-  const parts = [column('the left column', PLACES.slice(0, 2), 58), column('the right column', PLACES.slice(2), 52)];
+  const parts = [column('the left column', PLACES.slice(0, 2), 58), column('the right column', PLACES.slice(2), 42)];
   return <Split orientation="horizontal" share={42} parts={parts} />;
 }
 

@@ -122,6 +122,9 @@ export function applyTheme(dark: boolean): void {
     'editorSuggestWidget.selectedIconForeground': 'text',
     'editorSuggestWidget.highlightForeground': 'accent',
     'editorSuggestWidget.focusHighlightForeground': 'accent',
+    'scrollbarSlider.background': 'border',
+    'scrollbarSlider.hoverBackground': 'border-strong',
+    'scrollbarSlider.activeBackground': 'border-strong',
     focusBorder: 'accent',
   };
   editor.defineTheme('shellscope', {

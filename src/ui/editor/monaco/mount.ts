@@ -19,7 +19,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   folding: false,
   minimap: { enabled: false },
   scrollBeyondLastLine: false,
-  scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  scrollbar: { useShadows: false, verticalScrollbarSize: 8, horizontalScrollbarSize: 8 },
   overviewRulerLanes: 0,
   overviewRulerBorder: false,
   renderLineHighlight: 'none',
