@@ -32,7 +32,7 @@ export const ifsIsASet: Rule = (report, run) => {
     const apart = [...ifs.replace(' ', '')].map((char) => meant.some((field) => field.includes(char)));
     const mixed =
       new Set(ifs).size === ifs.length &&
-      (/^[,;:| ]+$/.test(ifs) ? apart.includes(true) : apart.length > 1 && !apart.includes(false));
+      (/^[,;:| ]+$|^. $/.test(ifs) ? apart.includes(true) : apart.length > 1 && !apart.includes(false));
     const mistaken = escaped
       ? text.includes(escaped[1] ?? '') || text.includes(escaped[1] === 'n' ? '\n' : '\t')
       : meant.length > 1 && !agrees && !mixed;

@@ -30,7 +30,7 @@ function isSlip(written: Bytes, known: Bytes): boolean {
 }
 
 /** The variable that was probably meant. Only the script's own count, and the shell's for a name in capitals. */
-function nearest(written: Bytes, run: Replay): Bytes | undefined {
+function nearest(written: Bytes, { step }: Entry, run: Replay): Bytes | undefined {
   const fold = (name: Bytes): Bytes => name.toLowerCase().replaceAll('_', '');
   const known = run.scopes
     .flatMap(({ variables }) => entries(variables, 0, NAMES_COMPARED))
@@ -41,9 +41,12 @@ function nearest(written: Bytes, run: Replay): Bytes | undefined {
       (/^(HOME|PATH|USER|PWD|RANDOM|HOSTNAME|BASH_REMATCH)$/.test(name) &&
         (written === written.toUpperCase() || /^(home|pwd|random)$/i.test(written))),
   );
-  const names = own.map(([name]) => name);
+  // In `dir=$DIR` an optional setting is being copied.
+  const copied = (name: Bytes): boolean =>
+    name === written.toLowerCase() && step.notes.some((note) => note.type === 'assignment' && note.name === name);
+  const names = own.map(([name]) => name).filter((name) => !copied(name));
   return (
-    names.find((name) => fold(name) === fold(written) && (written.length > 1 || name.length === 1)) ??
+    names.find((name) => fold(name) === fold(written) && written.length > 1) ??
     names.find((name) => isSlip(written.toLowerCase(), name.toLowerCase())) ??
     names.find((name) => name.length > 2 && written.startsWith(`${name}_`))
   );
@@ -62,7 +65,7 @@ const assignedInstead = once(({ name, value: { text } }: Assignment, entry: Entr
 /** `file_name=a.txt; echo "$filename"` */
 export const misspelledVariable: Rule = (report, run) => {
   const meantAt = once((_place: object, name: Bytes, entry: Entry): Bytes | undefined =>
-    isGiven(entry, name) ? undefined : nearest(name, run),
+    isGiven(entry, name) ? undefined : nearest(name, entry, run),
   );
   const explain = (name: Bytes, meant: Bytes): Sentence =>
     say`${code(name)} was never set, but ${code(meant)} is ${shown(run.variable(meant))}.`;

@@ -13,7 +13,7 @@ import { commandOf } from '../words.ts';
 const READS_CODE = /\b(eval|trap|alias|[gmn]?awk|jq|perl|python3?|ssh|envsubst|xargs|source|(ba|da|z)?sh)\b|@P\}/;
 /** Text that talks about the shell. */
 const ABOUT_THE_SHELL =
-  /literal|single|quot|escap|expan|variable|syntax|dollar|placeholder|template|verbatim|\braw\b|\bkeeps?\b|\b(use|type|write|run|try|set) \S*\$|\b(usage|export|echo)\b|^#!/i;
+  /literal|single|quot|escap|expan|variable|syntax|dollar|placeholder|template|verbatim|\braw\b|\bkeeps?\b|\b(use|type|write|run|try|set) \S*\$|\b(usage|export|echo)\b|^(#|==|--)/i;
 const DOLLAR =
   /(?<!\\)\$(?:\{#?([A-Za-z_]\w*|[1-9])[^}]*\}|([A-Za-z_]\w*|[1-9](?![\d.,]))|\(\(.+\)\)|\([a-z]+\b[^)]*\))/g;
 
@@ -91,6 +91,8 @@ const suspectsOf = once((node: Command, entry: Entry, run: Replay): Suspect[] =>
   return parts.flatMap((part) => {
     if (part.type !== 'quoted' || part.style !== 'single' || operands.has(part) || ABOUT_THE_SHELL.test(part.text))
       return [];
+    // The subscript of `unset 'a[$key]'` is expanded by whoever uses the name.
+    if (/^\w+\[.*\](=.*)?$/.test(part.text)) return [];
     if (entry.step.source.text.includes(`"${part.text}"`) && commandOf(entry) === 'echo') return [];
     return [...part.text.matchAll(DOLLAR)].flatMap((match) => {
       const name = match[1] ?? match[2];

@@ -8,7 +8,7 @@ import { commandOf, simpleCommand } from '../words.ts';
 
 const NAME = /^\$?[A-Za-z_]\w*(\[.+\])?$/;
 /** To these, `=` is an ordinary first argument. */
-const TAKE_EQUALS = /^(echo|printf|tr|grep|egrep|fgrep|sed|yes|expr|set|:)$/;
+const TAKE_EQUALS = /^(echo|printf|tr|grep|egrep|fgrep|sed|yes|expr|umask|chmod|set|:)$/;
 
 /** `count = 3`, `count= 3` and `local count = 3`. */
 export const spacesAroundEquals: Rule = (report) => {

@@ -32,8 +32,10 @@ export function HintCard({ hint, current }: { hint: Hint; current: boolean }): R
       ) : (
         <span className="hint-place">{whereIs(hint)}</span>
       )}{' '}
-      <Prose text={message} />
-      {count > 1 && <span className="hint-count"> This happened {count.toLocaleString('en')} times.</span>}{' '}
+      <span className="hint-text">
+        <Prose text={message} />
+        {count > 1 && <span className="hint-count"> This happened {count.toLocaleString('en')} times.</span>}
+      </span>{' '}
       <span className="hint-actions">
         {fix && apply && (
           <button type="button" title="Make this change and run again" onClick={apply}>

@@ -48,7 +48,10 @@ export function Hints(): ReactNode {
         <div className="hints">
           {applied && (
             <p className="hint applied">
-              <Done aria-hidden /> Done: <Prose text={applied.label} />{' '}
+              <Done aria-hidden />{' '}
+              <span className="hint-text">
+                Applied: <Prose text={applied.label} />
+              </span>{' '}
               <span className="hint-actions">
                 <button type="button" onClick={applied.undo}>
                   Undo
