@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 
 const PACKAGE = { index: 'src/index.ts', cli: 'src/cli/main.ts' };
-const BENCH = { speed: 'scripts/bench/speed.ts' };
+const BENCH = { speed: 'scripts/bench/speed.ts', journal: 'scripts/bench/journal.ts' };
 
 /** The package's API and command line, or the benchmark, which is built alike. `vite.config.ts` builds the site. */
 export default defineConfig(({ mode }) => ({

@@ -14,8 +14,19 @@ const WORKLOADS: Record<string, (steps: number) => string> = {
   'calls, splitting': (steps) =>
     `f() { local x=$1; set -- $x; n=$((n + $#)); }; for i in {1..${steps / 5}}; do f "a b $i"; done; echo $n`,
   '$( ) beside array': (steps) =>
-    `for i in {1..${steps / 20}}; do x=$(echo $i); for j in {1..8}; do a+=("$x"); done; : "$x"; done; echo \${#a[@]}`,
+    `for i in {1..${steps / 200}}; do x=$(echo $i); for j in {1..98}; do a+=("$x"); done; : "$x"; done; echo \${#a[@]}`,
 };
+
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The clock overstates a time on a busy machine, and processor time on an idle one, where helper threads run alongside. */
+function stopwatch(): () => number {
+  const [clock, processor] = [performance.now(), processorTime()];
+  return () => Math.min(performance.now() - clock, processorTime() - processor);
+}
 
 function heap(): number {
   if (!globalThis.gc) throw new Error('This needs node --expose-gc');
@@ -25,7 +36,7 @@ function heap(): number {
 
 /** All that the page asks for when the reader picks a step, copied as it would be for the page. */
 function seek(inspector: Inspector, index: number): number {
-  const start = performance.now();
+  const elapsed = stopwatch();
   const variables = inspector.variables(index);
   const long = variables?.scopes.flatMap(({ id, variables }) =>
     variables.filter(({ array }) => array && !array.cells).map((row) => ({ id, ...row })),
@@ -37,15 +48,13 @@ function seek(inspector: Inspector, index: number): number {
     variables,
     long?.map(({ id, name, array }) => inspector.cells(index, id, name, array?.focus ?? 0, 40)),
   ]);
-  return performance.now() - start;
+  return elapsed();
 }
 
 async function measure(name: string, script: string): Promise<Record<string, string | number>> {
   const before = heap();
   const inspector = new Inspector();
-  const started = performance.now();
   const { stdout } = await runObserved(script, {}, inspector);
-  const traced = performance.now() - started;
   // The page is given the latest step as the run ends.
   const { length } = inspector.journal.entries;
   seek(inspector, length - 1);
@@ -53,9 +62,17 @@ async function measure(name: string, script: string): Promise<Record<string, str
   const times = Array.from({ length: SEEKS }, (_, at) =>
     seek(inspector, Math.floor((((at + 1) * 0.618034) % 1) * length)),
   ).sort((a, b) => a - b);
-  const bashStarted = performance.now();
-  const bash = spawnSync('bash', ['--norc', '-c', script], { encoding: 'utf8' });
-  const bashTime = performance.now() - bashStarted;
+
+  // A forced collection throws compiled code away, so the run is timed after it, at its best of three.
+  let traced = Infinity;
+  for (let round = 0; round < 3; round++) {
+    const elapsed = stopwatch();
+    await runObserved(script, {}, new Inspector());
+    traced = Math.min(traced, elapsed());
+  }
+  const bash = spawnSync('bash', ['--norc', '-c', `TIMEFORMAT='%R %U %S'; time { ${script}; }`], { encoding: 'utf8' });
+  const [real = 0, user = 0, system = 0] = (bash.stderr ?? '').split(' ').map(Number);
+  const bashTime = 1000 * Math.min(real, user + system);
   if (!bash.error && bash.stdout !== stdout)
     throw new Error(`${name} printed ${stdout}, but Bash printed ${bash.stdout}`);
   return {

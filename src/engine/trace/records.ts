@@ -36,16 +36,10 @@ export class Entry {
     this.depth = parent ? parent.depth + (parent.step.kind === 'redirections' ? 0 : 1) : 0;
   }
 
-  /** For the kinds other than `command`, the step that they follow from. */
+  /** For the kinds other than `command`, the step that they follow from. Packing drops its `parent`: use the entry's. */
   get step(): Step {
-    if (this.#packedAt < 0) return this.#held as Step;
-    // From the outside in, since recursion may be deeper than JavaScript's stack.
-    const packed: Entry[] = [];
-    for (let entry: Entry | undefined = this; entry && entry.#packedAt >= 0; entry = entry.parent) packed.push(entry);
-    for (const entry of packed.reverse()) {
-      entry.#held = readStep(entry.#held as unknown[], entry.#packedAt, entry.process.pid, entry.parent?.step);
-      entry.#packedAt = -1;
-    }
+    if (this.#packedAt >= 0) this.#held = readStep(this.#held as unknown[], this.#packedAt, this.process.pid);
+    this.#packedAt = -1;
     return this.#held as Step;
   }
 
@@ -64,11 +58,9 @@ export class Entry {
 
   /** For a step that will not change any more. */
   pack(tape: StepTape): void {
-    const { step } = this;
-    tape.reserve();
+    tape.write(this.step);
     this.#held = tape.slots;
     this.#packedAt = tape.at;
-    tape.write(step);
   }
 }
 

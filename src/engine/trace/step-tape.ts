@@ -1,31 +1,26 @@
+import { DeltaTape, modelAt, recordAt } from './delta-tape.ts';
 import type { ArithmeticTrace, Expansion, Note, Piece, Step, WordTrace } from './events.ts';
 
 /**
  * Keeps closed steps as runs of slots in large arrays. A step is some twenty small objects, and a long run would spend
  * most of its time in the garbage collector, moving them. What is rare, shared or long is kept as it is.
  */
-export class StepTape {
-  /** The array that is being filled, and the next slot in it. */
-  slots: unknown[] = [];
-  at = 0;
-
-  /** Makes room for a step, which will start at `at` in `slots`. */
-  reserve(): void {
-    if (this.slots.length - this.at > 1024) return;
-    this.slots = new Array(32_768);
-    this.at = 0;
-  }
+export class StepTape extends DeltaTape {
+  /** The step that is being written, and its length so far. */
+  readonly #values: unknown[] = new Array(256).fill(undefined);
+  #length = 0;
 
   #put(a: unknown): void {
-    this.slots[this.at++] = a;
+    this.#values[this.#length++] = a;
   }
 
   #put3(a: unknown, b: unknown, c: unknown): void {
-    const { slots, at } = this;
+    const slots = this.#values;
+    const at = this.#length;
     slots[at] = a;
     slots[at + 1] = b;
     slots[at + 2] = c;
-    this.at = at + 3;
+    this.#length = at + 3;
   }
 
   #texts(texts: readonly string[] | undefined): void {
@@ -110,6 +105,7 @@ export class StepTape {
   }
 
   write(step: Step): void {
+    this.#length = 0;
     this.#put3(step.source, step.start, step.end);
     this.#put3(step.kind, step.node, step.line);
     this.#put3(step.running, step.command, step.status);
@@ -118,6 +114,7 @@ export class StepTape {
     for (const word of step.words) this.#word(word);
     this.#put(step.notes.length);
     for (const note of step.notes) this.#note(note);
+    this.add(step.node, this.#values, this.#length);
   }
 }
 
@@ -126,10 +123,9 @@ const NONE: readonly never[] = [];
 
 /** Reads what StepTape wrote, slot for slot. The properties of each object are listed in the order of their slots. */
 class Reader {
-  constructor(
-    private readonly slots: readonly unknown[],
-    private at: number,
-  ) {}
+  private at = 0;
+
+  constructor(private readonly slots: readonly unknown[]) {}
 
   #next<T>(): T {
     return this.slots[this.at++] as T;
@@ -230,10 +226,10 @@ class Reader {
     };
   }
 
-  step(pid: number, parent: Step | undefined): Step {
+  step(pid: number): Step {
     return {
       pid,
-      parent,
+      parent: undefined,
       source: this.#next(),
       start: this.#next(),
       end: this.#next(),
@@ -250,11 +246,12 @@ class Reader {
   }
 }
 
-export function readStep(slots: readonly unknown[], at: number, pid: number, parent: Step | undefined): Step {
-  return new Reader(slots, at).step(pid, parent);
+export function readStep(slots: readonly unknown[], at: number, pid: number): Step {
+  return new Reader(recordAt(slots, at)).step(pid);
 }
 
 /** Where a step stands, without reading the rest of it. */
 export function readPosition(slots: readonly unknown[], at: number): Pick<Step, 'source' | 'start'> {
-  return { source: slots[at] as Step['source'], start: slots[at + 1] as number };
+  const model = modelAt(slots, at);
+  return { source: model[0] as Step['source'], start: model[1] as number };
 }

@@ -15,7 +15,7 @@ function weighTexts(texts: Bytes | readonly Bytes[] | undefined): number {
 
 function weighWord(trace: WordTrace): number {
   if (trace.expansions.length === 0 && !trace.braced && !trace.globs) return 8;
-  let weight = (trace.pieces.length + 2 * (trace.split?.fields.length ?? 0)) * OBJECT + weighTexts(trace.fields);
+  let weight = (trace.pieces.length + 3 * (trace.split?.fields.length ?? 0)) * OBJECT + weighTexts(trace.fields);
   for (const expansion of trace.expansions) {
     weight += 4 * OBJECT;
     if (expansion.type !== 'parameter') continue;

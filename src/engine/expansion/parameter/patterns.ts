@@ -10,6 +10,8 @@ import { Items, type Yield } from '../pieces.ts';
 import { compileText } from '../word.ts';
 import type { Operator } from './parameter.ts';
 
+const TRACED_MATCHES = 200;
+
 type OperatorOf<Type> = Extract<ParameterOperator, { type: Type }>;
 
 /** Compiles the pattern that one place in a script uses, which is nearly always the same as last time. */
@@ -97,7 +99,7 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
           const range = findMatch(glob, symbol, text, done);
           if (!range) break;
           const [start, end] = range;
-          ranges?.push(range);
+          if (ranges && ranges.length < TRACED_MATCHES) ranges.push(range);
           const inserted = refers
             ? replaceBounded<[string | undefined]>(
                 template,

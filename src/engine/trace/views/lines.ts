@@ -18,6 +18,7 @@ export interface LineResult {
 
 /** A step whose changes are spread over more marks than this gives only what its last ones did. */
 const SCANNED = 2000;
+const LINES_SHOWN = 500;
 
 function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes[] {
   const results = new Map<Bytes, Bytes>();
@@ -122,7 +123,9 @@ export class LineIndex {
   results(path: Bytes, upTo: number): LineResult[] {
     this.#update();
     const { journal } = this;
-    return [...(this.#files.get(path)?.values() ?? [])].flatMap((steps) => {
+    // Of a very long file, the last lines that were reached.
+    const ran = [...(this.#files.get(path)?.values() ?? [])].filter(([first = 0]) => first <= upTo);
+    return ran.slice(-LINES_SHOWN).flatMap((steps) => {
       const last = lastWhere(steps, (index) => index <= upTo);
       // Of `test && action` or a pipeline, the last command that has something to tell.
       for (let at = last; at >= 0 && at > last - 4; at--) {

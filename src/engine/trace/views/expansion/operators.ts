@@ -98,7 +98,7 @@ export function operatorFacts(trace: ParameterTrace, operator: ParameterOperator
     const caption = ranges.length === 1 && typeof held === 'string' ? (keeps ? 'kept' : 'matched') : undefined;
     return marked(
       item,
-      ranges.slice(0, 200).map((range) => ({ range, tone, caption })),
+      ranges.map((range) => ({ range, tone, caption })),
       keeps ? 'removed' : undefined,
     );
   };

@@ -1,0 +1,23 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DeltaTape, recordAt } from './delta-tape.ts';
+
+test('each record comes back as it was, whatever its model', () => {
+  const record = fc.record({
+    key: fc.nat(1),
+    length: fc.constantFrom(2, 29, 30, 31, 61, 20_000),
+    changed: fc.array(fc.tuple(fc.nat(60), fc.constantFrom(undefined, 'x', 0, true))),
+  });
+  const property = fc.property(fc.array(record, { maxLength: 20 }), (records) => {
+    const tape = new DeltaTape();
+    const stored = records.map(({ key, length, changed }) => {
+      const values = Array(length).fill('same');
+      for (const [at, value] of changed) values[at % length] = value;
+      tape.add(key, [...values, 'left over'], length);
+      return { values, slots: tape.slots, at: tape.at };
+    });
+    for (const { values, slots, at } of stored)
+      expect(JSON.stringify(recordAt(slots, at))).toBe(JSON.stringify(values));
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});
