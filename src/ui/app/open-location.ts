@@ -1,6 +1,8 @@
+import { LESSON_PREFIX } from '../../lessons/link.ts';
 import { decodeLink, LinkError } from '../../snippet/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
 import { markAsLink, openDraft, saveDrafts } from '../drafts/draft.ts';
+import { followLessonLink } from '../lessons/entry.tsx';
 import { dismissNotice, notify } from '../notices/store.ts';
 import { openSnippet } from '../run/control.ts';
 import { selectStep } from '../timeline/store.ts';
@@ -29,14 +31,10 @@ function openLink(fragment: string): void {
   markAsLink();
 }
 
-/**
- * Another kind of fragment, such as `#lesson=ID`, gets a branch here and opens its text with `openSnippet`. That leaves
- * the draft alone: edits go to a new draft, and the address stays. To bring those edits back after a reload, Back or
- * Forward, call `resumeEdits()` first, and open the original only if it returns false.
- */
 function openLocation(): void {
   dismissNotice('link');
-  if (location.hash !== '') openLink(location.hash);
+  if (location.hash.startsWith(LESSON_PREFIX)) followLessonLink(embedded() ? undefined : leaveForDraft);
+  else if (location.hash !== '') openLink(location.hash);
   else if (embedded()) openExample();
   else openDraft();
 }

@@ -2,6 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Tabs } from '../components/tabs.tsx';
 import { EditorPane } from '../editor/editor-pane.tsx';
+import { useLessonPanel } from '../lessons/entry.tsx';
 import { TerminalPane } from '../terminal/terminal-pane.tsx';
 import { KeyRow } from './key-row.tsx';
 import { PANE_LABELS, PLACES, type Place, STATE_TABS, showPane, useLayout } from './layout-store.ts';
@@ -75,8 +76,10 @@ function Stack({ places }: { places: readonly Place[] }): ReactNode {
 export function Workspace(): ReactNode {
   const places = useLayout((state) => (state.mode === 'normal' ? PLACES : state.places));
   const narrow = useNarrow();
+  const lesson = useLessonPanel((state) => state.panel);
   return (
     <main className="workspace">
+      {lesson}
       {!narrow && <Columns places={places} />}
       {narrow && places.length > 2 && <Stack places={places} />}
       {narrow && places.length <= 2 && <Split orientation="vertical" share={55} parts={asParts(places)} />}

@@ -4,6 +4,7 @@ import { showPane, useLayout } from '../app/layout-store.ts';
 import { IS_APPLE, RUN_KEYS } from '../app/media.ts';
 import { Button } from '../components/button.tsx';
 import { useLazyDialog } from '../components/lazy-dialog.tsx';
+import { LessonsButton } from '../lessons/entry.tsx';
 import { startRun, stopRun } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
 import { setPreferences, useTheme } from '../theme/store.ts';
@@ -71,6 +72,7 @@ export function Toolbar(): ReactNode {
         <span className="wide-label">Shellscope</span>
       </h1>
       <RunButtons />
+      {mode !== 'embed' && <LessonsButton />}
       {mode === 'normal' && <AsYouType />}
       <span className="toolbar-gap" />
       {mode === 'normal' && (

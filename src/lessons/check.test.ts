@@ -1,0 +1,38 @@
+import { expect, test, vi } from 'vitest';
+import { checkExercise } from './check.ts';
+import type { Exercise } from './lesson.ts';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const input = (args: string) => ({ args, stdin: '', files: [] });
+const exercise = (solution: string): Exercise => ({
+  task: [],
+  start: '',
+  solution,
+  inputs: [input('a'), input("'b  c'")],
+});
+const ECHO = exercise('echo "$1"');
+
+test('a failure names the first input that shows it, with both outputs', async () => {
+  expect(await checkExercise(ECHO, 'echo $1')).toMatchObject({
+    input: 1,
+    reason: 'output',
+    expected: { stdout: 'b  c\n' },
+    actual: { stdout: 'b c\n' },
+  });
+});
+
+test('any way to the same output passes, but not with errors', async () => {
+  expect(await checkExercise(ECHO, 'cat <<< "$1"')).toBeUndefined();
+  expect(await checkExercise(ECHO, 'oops; echo "$1"')).toMatchObject({ input: 0, reason: 'errors' });
+});
+
+test('the status counts only where the solution sets one', async () => {
+  expect(await checkExercise(ECHO, 'echo "$1"; false')).toBeUndefined();
+  expect(await checkExercise(exercise('[[ $1 == a ]]'), 'true')).toMatchObject({ input: 1, reason: 'status' });
+});
+
+test('a script that never ends is stopped, and a flood is cut', async () => {
+  expect(await checkExercise(ECHO, 'while :; do :; done', 50)).toMatchObject({ reason: 'time' });
+  expect((await checkExercise(ECHO, 'seq 50000'))?.actual.stdout.length).toBeLessThan(3000);
+});

@@ -1,0 +1,13 @@
+/** `#lesson=ID` and `#lesson=ID/exercise`. */
+export const LESSON_PREFIX = '#lesson=';
+
+export type LessonPart = 'learn' | 'exercise';
+
+export function lessonLink(id: string, part: LessonPart = 'learn'): string {
+  return `${LESSON_PREFIX}${id}${part === 'exercise' ? '/exercise' : ''}`;
+}
+
+export function readLessonLink(fragment: string): { id: string; part: LessonPart } {
+  const [id = '', part] = fragment.slice(LESSON_PREFIX.length).split('/');
+  return { id, part: part === 'exercise' ? part : 'learn' };
+}

@@ -1,0 +1,28 @@
+/** All of the lessons that the first load has: their button, their place in the layout, and their links. */
+import { GraduationCap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { loadPart } from '../app/loading.ts';
+import { Button } from '../components/button.tsx';
+import { useLazyDialog } from '../components/lazy-dialog.tsx';
+
+export const useLessonPanel = create<{ panel: ReactNode }>(() => ({ panel: undefined }));
+
+export function LessonsButton(): ReactNode {
+  const [dialog, open] = useLazyDialog('the lessons', async () => (await import('./menu.tsx')).LessonMenu);
+  return (
+    <>
+      <Button icon={GraduationCap} aria-haspopup="dialog" onClick={open}>
+        <span className="wide-label">Lessons</span>
+      </Button>
+      {dialog}
+    </>
+  );
+}
+
+/** `leave` goes back to the user's draft. An embed has none. */
+export async function followLessonLink(leave: (() => void) | undefined): Promise<void> {
+  const fragment = location.hash;
+  const { openLesson } = await loadPart('the lessons', () => import('./open.tsx'));
+  if (location.hash === fragment) openLesson(fragment, leave);
+}

@@ -1,0 +1,115 @@
+import { ArrowRight, ListChecks, Play } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { Failure } from '../../lessons/check.ts';
+import { lessons } from '../../lessons/index.ts';
+import type { Input, Lesson } from '../../lessons/lesson.ts';
+import { lessonLink } from '../../lessons/link.ts';
+import { MAIN_FILE } from '../../snippet/snippet.ts';
+import { Button } from '../components/button.tsx';
+import { applyEdits } from '../editor/api.ts';
+import { useSnippet } from '../editor/snippet-store.ts';
+import { notify } from '../notices/store.ts';
+import { ask } from '../run/control.ts';
+import { mainScript, runWithInput } from './actions.ts';
+import { FailureReport, InputRows, Lines } from './failure.tsx';
+import { Outcome } from './outcome.tsx';
+import { recordProgress, useProgress } from './store.ts';
+import { Blocks } from './text.tsx';
+
+interface Checked {
+  script: string;
+  failure: Failure | undefined;
+}
+
+function Example({ lesson: { exercise } }: { lesson: Lesson }): ReactNode {
+  const [output, setOutput] = useState<string>();
+  useEffect(() => {
+    ask('exampleOutput', exercise).then(setOutput);
+  }, [exercise]);
+  return (
+    <dl className="lesson-facts">
+      <InputRows input={exercise.inputs[0]} />
+      <dt>Should print</dt>
+      <dd>{output === undefined ? '…' : <Lines text={output} />}</dd>
+    </dl>
+  );
+}
+
+function Passed({ lesson }: { lesson: Lesson }): ReactNode {
+  const next = lessons[lessons.indexOf(lesson) + 1];
+  return (
+    <>
+      <strong>Passed.</strong>
+      <p>Your script is right on all {lesson.exercise.inputs.length} inputs.</p>
+      {next ? (
+        <a className="button primary" href={lessonLink(next.id)} title={next.title}>
+          Next lesson
+          <ArrowRight aria-hidden />
+        </a>
+      ) : (
+        <p>This was the last lesson.</p>
+      )}
+    </>
+  );
+}
+
+export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
+  const { id, exercise } = lesson;
+  const script = useSnippet(mainScript);
+  const solved = useProgress(({ progress }) => progress.get(id)?.solved);
+  const [state, setState] = useState<Checked | 'checking'>();
+  const latest = useRef(0);
+  const checked = state === 'checking' ? undefined : state;
+  const failure = checked?.failure;
+  const input = failure && (exercise.inputs[failure.input] as Input);
+  // The button stays in use meanwhile, since a worker that is lost never answers.
+  const check = async (): Promise<void> => {
+    const turn = ++latest.current;
+    setState('checking');
+    const result = await ask('checkExercise', exercise, script);
+    if (!result) recordProgress(id, { solved: true });
+    if (turn === latest.current) setState({ script, failure: result });
+  };
+  const startOver = (): void => {
+    const undo = applyEdits(MAIN_FILE, [{ from: 0, to: script.length, text: exercise.start }]);
+    const actions = [{ label: 'Undo', run: undo }];
+    notify({ id: 'place', kind: 'info', message: 'The starting script is back.', actions, timeout: 8000 });
+    setState(undefined);
+  };
+  return (
+    <>
+      <Blocks blocks={exercise.task} />
+      <h3>Example</h3>
+      <Example lesson={lesson} />
+      <div className="lesson-actions">
+        <Button variant={checked && !failure ? undefined : 'primary'} icon={ListChecks} onClick={check}>
+          Check
+        </Button>
+        {script !== exercise.start && (
+          <Button variant="quiet" onClick={startOver}>
+            Start over
+          </Button>
+        )}
+        {solved && !state && <span className="badge">passed before</span>}
+      </div>
+      <Outcome right={checked && !failure}>
+        {state === 'checking' && <p className="muted">Checking…</p>}
+        {!state && <p className="muted">Check also runs your script on inputs that you have not seen.</p>}
+        {checked && !failure && <Passed lesson={lesson} />}
+        {failure && input && (
+          <>
+            <FailureReport failure={failure} input={input} />
+            <Button icon={Play} onClick={() => runWithInput(lesson, input)}>
+              Run with this input
+            </Button>
+          </>
+        )}
+      </Outcome>
+      {checked && checked.script !== script && <p className="muted">The script has changed since this check.</p>}
+      <details>
+        <summary>Show a solution</summary>
+        <pre className="lesson-solution">{exercise.solution}</pre>
+      </details>
+    </>
+  );
+}

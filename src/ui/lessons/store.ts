@@ -1,0 +1,37 @@
+import { create } from 'zustand';
+import { lessons } from '../../lessons/index.ts';
+import { type Progress, readProgress, writeProgress } from '../../lessons/progress.ts';
+import { useLayout } from '../app/layout-store.ts';
+import { STORAGE_PROBLEMS } from '../drafts/draft.ts';
+import { notify } from '../notices/store.ts';
+
+const stores = useLayout.getState().mode !== 'embed';
+let warned = false;
+
+function readAll(): { progress: ReadonlyMap<string, Progress> } {
+  return { progress: new Map(stores ? lessons.map(({ id }) => [id, readProgress(id)]) : []) };
+}
+
+/** It lasts for the visit even where nothing can be stored. */
+export const useProgress = create(readAll);
+
+export function progressOf(id: string): Progress {
+  return useProgress.getState().progress.get(id) ?? {};
+}
+
+export function recordProgress(id: string, change: Progress): void {
+  useProgress.setState(({ progress }) => ({ progress: new Map(progress).set(id, { ...progressOf(id), ...change }) }));
+  const problem = stores && writeProgress(id, change);
+  if (!problem || warned) return;
+  warned = true;
+  const message = `${STORAGE_PROBLEMS[problem]} Your progress will last only for this visit.`;
+  notify({ id: 'storage', kind: 'error', message });
+}
+
+export function forgetProgress(): void {
+  for (const { id } of lessons) writeProgress(id, undefined);
+  useProgress.setState(readAll());
+}
+
+// Another tab has written.
+addEventListener('storage', () => useProgress.setState(readAll()));
