@@ -1,6 +1,17 @@
+import type { Bytes } from '../engine/text/bytes.ts';
+import type { Suggestions } from './assist/completion.ts';
+import type { Explanation } from './assist/hover.ts';
 import { checkSyntax } from './check-syntax.ts';
 import { checkExercise, exampleOutput } from './exercises.ts';
 import { scriptOutput } from './script-output.ts';
 
+async function explainAt(source: Bytes, offset: number): Promise<Explanation | undefined> {
+  return (await import('./assist/hover.ts')).explainAt(source, offset);
+}
+
+async function suggestAt(source: Bytes, offset: number): Promise<Suggestions | undefined> {
+  return (await import('./assist/completion.ts')).suggestAt(source, offset);
+}
+
 /** Work that the page hands to the worker and that needs no Run. Import what is large inside the function. */
-export const services = { checkSyntax, scriptOutput, checkExercise, exampleOutput };
+export const services = { checkSyntax, explainAt, suggestAt, scriptOutput, checkExercise, exampleOutput };

@@ -1,4 +1,4 @@
-import { BuiltinError } from '../interpreter/control.ts';
+import { BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -29,6 +29,7 @@ export class Arguments {
       const word = argv[index] as Bytes;
       const sign = word[0];
       if (word.length < 2 || !(sign === '-' || (sign === '+' && accepted[0] === '+'))) break;
+      if (word === '--help') throw new HelpRequest();
       if (word === '--') {
         index++;
         break;

@@ -1,4 +1,5 @@
 import type { Builtin } from '../interpreter/control.ts';
+import { settle } from '../kernel/task.ts';
 import { alias, unalias } from './alias.ts';
 import { cd, pwd } from './cd.ts';
 import { builtin, command, enable, exec } from './command.ts';
@@ -18,8 +19,14 @@ import { set, shopt } from './set.ts';
 import { letBuiltin, test } from './test.ts';
 import { trap } from './trap.ts';
 import { hash, type } from './type.ts';
+import { ulimit } from './ulimit.ts';
 import { unset } from './unset.ts';
 import { wait } from './wait.ts';
+
+/** Its texts are large, so they are loaded on first use. */
+const help: Builtin = function* (shell, argv) {
+  return yield* settle((yield* shell.process.await(import('./help.ts'))).help(shell, argv));
+};
 
 export const BUILTINS: Record<string, Builtin> = {
   '.': source,
@@ -46,6 +53,7 @@ export const BUILTINS: Record<string, Builtin> = {
   fg,
   getopts,
   hash,
+  help,
   jobs,
   kill,
   let: letBuiltin,
@@ -71,6 +79,7 @@ export const BUILTINS: Record<string, Builtin> = {
   true: () => 0,
   type,
   typeset: declare,
+  ulimit,
   umask,
   unalias,
   unset,

@@ -1,5 +1,5 @@
 import { complain, print } from '../interpreter/builtin-call.ts';
-import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { type Builtin, BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import { setOption } from '../interpreter/options.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -19,6 +19,7 @@ function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean
 function checkLetters(argv: readonly Bytes[]): void {
   for (let index = 1; /^[-+]/.test(argv[index] ?? '') && argv[index] !== '--' && argv[index] !== '-'; index++) {
     const word = argv[index] as Bytes;
+    if (word === '--help') throw new HelpRequest();
     for (const letter of word.slice(1)) {
       if (letter === 'r') throw new BuiltinError('-r: restricted mode is not supported in Shellscope', 2);
       if (letter !== 'o' && !optionForLetter(letter)) throw usageError(argv, `${word[0]}${letter}: invalid option`);

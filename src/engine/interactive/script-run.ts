@@ -44,6 +44,7 @@ function* start(shell: Shell, commandLine: Bytes): Task<number> {
  * A signal that would have ended the process only ends the script.
  */
 export function* runScriptInPlace(shell: Shell, commandLine: Bytes): Task<number> {
+  const { limits } = shell.process;
   for (const signal of FATAL_SIGNALS) shell.traps.guard(signal);
   try {
     yield* runToExit(shell, () => start(shell, commandLine));
@@ -52,6 +53,7 @@ export function* runScriptInPlace(shell: Shell, commandLine: Bytes): Task<number
     shell.status = 128 + error.signal;
   }
   shell.traps.reset();
+  shell.process.limits = limits;
   shell.process.pendingSignals.length = 0;
   for (const name of OPTIONS_NOT_KEPT) shell.options[name] = false;
   for (const job of shell.jobs.all) if (job.state === 'done') shell.jobs.remove(job);

@@ -1,8 +1,8 @@
 import { systemError } from '../kernel/errors.ts';
-import type { Eventually, Task } from '../kernel/task.ts';
+import { type Eventually, settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { AssignmentError } from '../variables/errors.ts';
-import { type Builtin, BuiltinError, Exit } from './control.ts';
+import { type Builtin, BuiltinError, Exit, HelpRequest } from './control.ts';
 import type { Shell } from './shell.ts';
 
 /** In POSIX mode these come before functions, keep their prefix assignments, and end the shell when misused. */
@@ -10,7 +10,17 @@ export const SPECIAL_BUILTINS: ReadonlySet<Bytes> = new Set(
   '. : break continue eval exec exit export readonly return set shift source times trap unset'.split(' '),
 );
 
-function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): number {
+/** The builtins that do not answer `--help`. */
+const WITHOUT_HELP: ReadonlySet<Bytes> = new Set([':', '[', 'bind', 'echo', 'false', 'test', 'true']);
+
+/** `cd --help` prints what `help cd` does, but counts as a usage error. */
+function* answerHelp(shell: Shell, name: Bytes): Task<number> {
+  yield* settle((shell.invocation.builtins.get('help') as Builtin)(shell, ['help', name]));
+  throw new BuiltinError('', 2);
+}
+
+function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): Eventually<number> {
+  if (error instanceof HelpRequest) return finish(shell, name, answerHelp(shell, name), protect);
   if (!(error instanceof BuiltinError || error instanceof AssignmentError)) throw error;
   if (error instanceof BuiltinError) {
     if (error.message) shell.report(`${name}: ${error.message}`);
@@ -26,7 +36,7 @@ function* finish(shell: Shell, name: Bytes, pending: Task<number>, protect: bool
   try {
     return yield* pending;
   } catch (error) {
-    return rescue(shell, name, error, protect);
+    return yield* settle(rescue(shell, name, error, protect));
   } finally {
     shell.commandName = undefined;
   }
@@ -42,6 +52,7 @@ export function runBuiltin(
   const name = argv[0] as Bytes;
   shell.commandName = name;
   try {
+    if (argv.length > 1 && argv[1] === '--help' && !WITHOUT_HELP.has(name)) throw new HelpRequest();
     const status = builtin(shell, argv);
     return typeof status === 'number' ? status : finish(shell, name, status, protect);
   } catch (error) {

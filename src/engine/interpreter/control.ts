@@ -34,6 +34,9 @@ export class BuiltinError {
   ) {}
 }
 
+/** Ends a builtin that found `--help` among its options. */
+export class HelpRequest {}
+
 function* guarded<T>(task: Task<T>, cleanUp: () => void): Task<T> {
   try {
     return yield* task;

@@ -4,7 +4,7 @@ import { arrayTarget, assign, assignList } from '../variables/assign.ts';
 import type { Run } from './control.ts';
 import { runInBackground } from './pipeline.ts';
 import { forkCommand } from './subshell.ts';
-import { highDescriptor } from './substitution.ts';
+import { canMakePipe, highDescriptor } from './substitution.ts';
 
 /** `coproc NAME command`: a background job with a pipe in each direction, whose descriptors are in the array NAME. */
 export function compileCoprocess(node: Coprocess): Run {
@@ -16,6 +16,7 @@ export function compileCoprocess(node: Coprocess): Run {
       shell.report(`\`${name}': not a valid identifier`);
       return (shell.status = 1);
     }
+    if (!canMakePipe(shell, 'pipe error')) return (shell.status = 1);
     const child = forkCommand(shell, 'coprocess', node.body).process;
     const [output, input] = [process.kernel.pipe(), process.kernel.pipe()];
     child.descriptors.set(0, input.reader);

@@ -5,7 +5,9 @@ import { after, settle, type Task } from '../kernel/task.ts';
 import type { Command, Pipeline } from '../syntax/tree.ts';
 import type { ProcessRole } from '../trace/changes.ts';
 import { compile, compiled } from './compile.ts';
-import type { Run } from './control.ts';
+import { ShellError } from '../variables/errors.ts';
+import { Exit, type Run } from './control.ts';
+import { canMakePipe } from './substitution.ts';
 import { type Job, pipelineStatus, startJob, waitForeground } from './jobs.ts';
 import type { Shell } from './shell.ts';
 import { announce, asCondition, blameChild, conclude } from './steps.ts';
@@ -21,6 +23,9 @@ function* forkStages(
   role: ProcessRole,
   keepOutput = false,
 ): Task<[Process[], OpenFile | undefined]> {
+  if ((commands.length > 1 || keepOutput) && !canMakePipe(shell, 'pipe error')) {
+    throw shell.interactive ? new ShellError() : new Exit(129);
+  }
   const processes: Process[] = [];
   let input: OpenFile | undefined;
   try {
@@ -107,8 +112,9 @@ function* startInBackground(shell: Shell, node: Command, commands: readonly Comm
   const job = runInBackground(shell, processes, node);
   for (const { descriptors, dispositions, files } of job.group === undefined ? processes : []) {
     dispositions.set(SIGINT, 'ignore').set(SIGQUIT, 'ignore');
-    if (descriptors.find(0) === shell.invocation.standardInput)
-      descriptors.set(0, yield* settle(files.open('/dev/null', 'read')));
+    if (descriptors.find(0) !== shell.invocation.standardInput) continue;
+    descriptors.close(0);
+    if (descriptors.hasRoom(1)) descriptors.set(0, yield* settle(files.open('/dev/null', 'read')));
   }
   shell.status = 0;
   return 0;

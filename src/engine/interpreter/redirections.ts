@@ -2,7 +2,7 @@ import { compileFields } from '../expansion/fields.ts';
 import { readScalar, subscripted } from '../expansion/parameter/value.ts';
 import { wordOf } from '../expansion/subscript.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
-import { SystemError } from '../kernel/errors.ts';
+import { SystemError, systemError } from '../kernel/errors.ts';
 import type { OpenMode } from '../kernel/file-system.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import { after, type Eventually } from '../kernel/task.ts';
@@ -33,10 +33,11 @@ const MODES: Partial<Record<RedirectionOperator, OpenMode>> = {
 };
 /** Where `{name}>` starts looking for a free descriptor. */
 const FIRST_NAMED = 10;
+const HERE_DOCUMENT_FAILURE = 'cannot create temp file for here-document';
 
 function point(shell: Shell, descriptor: number, file: OpenFile | undefined, undo: Undo): void {
   const { descriptors } = shell.process;
-  if (descriptor >= LIMITS['open descriptor']) {
+  if (descriptor >= LIMITS['open descriptor'] || (file && descriptor >= shell.process.limits.descriptors)) {
     file?.retain().release();
     if (file) throw new RedirectionError(`${descriptor}: Bad file descriptor`);
     return;
@@ -52,13 +53,23 @@ function namedDescriptor(shell: Shell, reference: Bytes): number {
   return Number(value);
 }
 
+function addNamed(shell: Shell, node: Redirection, file: OpenFile, target: Bytes): number {
+  try {
+    return shell.process.descriptors.add(file, FIRST_NAMED);
+  } catch (error) {
+    const { message } = systemError(error);
+    shell.reportUnlocated(`redirection error: cannot duplicate fd: ${message}`);
+    throw new RedirectionError(`${node.operator.startsWith('<<') ? HERE_DOCUMENT_FAILURE : target}: ${message}`);
+  }
+}
+
 function install(shell: Shell, node: Redirection, file: OpenFile | undefined, target: Bytes, undo: Undo): void {
   const { variable, operator } = node;
   let descriptor = node.descriptor ?? (operator[0] === '<' ? 0 : 1);
   if (variable === undefined) point(shell, descriptor, file, undo);
   else if (!file) point(shell, (descriptor = namedDescriptor(shell, variable)), undefined, undo);
   else {
-    descriptor = shell.process.descriptors.add(file, FIRST_NAMED);
+    descriptor = addNamed(shell, node, file, target);
     if (shell.options.varredir_close) undo?.push([descriptor, undefined]);
     if (!tryAssignment(() => assignReference(shell.variables, variable, `${descriptor}`))) {
       shell.process.descriptors.close(descriptor);
@@ -114,6 +125,8 @@ function compileInput(node: Redirection): Redirect {
     if (document && !document.quoted)
       expand ??= compileText(wordOf(shell, document.body, 'here-document'), 'here-document');
     return after(expand?.(shell, shell.step?.words) ?? (document?.body.text as Bytes), (expanded) => {
+      if (!shell.process.descriptors.hasRoom(2))
+        throw new RedirectionError(`${HERE_DOCUMENT_FAILURE}: Too many open files`);
       const text = document ? expanded : `${expanded}\n`;
       install(shell, node, shell.process.kernel.textInput(text), text, undo);
     });

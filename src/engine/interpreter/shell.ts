@@ -257,6 +257,12 @@ export class Shell implements Environment {
     this.process.printError(`${this.location()}${message}\n`);
   }
 
+  /** For the few messages that Bash prints without a line number. */
+  reportUnlocated(message: Bytes): void {
+    this.step?.notes.push({ type: 'error', message });
+    this.process.printError(`${this.name}: ${message}\n`);
+  }
+
   reportSyntaxError(error: ShellSyntaxError): void {
     if (error.context) reportSyntaxError(this, error);
     else for (const { text } of error.messages) this.report(text);

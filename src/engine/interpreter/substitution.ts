@@ -56,12 +56,20 @@ function forkSubstitution(shell: Shell, part: Substitution): Shell {
   return subshell;
 }
 
+/** Whether `ulimit -n` leaves room for both ends of a pipe. If not, it reports the failure. */
+export function canMakePipe(shell: Shell, failure: Bytes): boolean {
+  if (shell.process.descriptors.hasRoom(2)) return true;
+  shell.reportUnlocated(`${failure}: Too many open files`);
+  return false;
+}
+
 function* capture(
   shell: Shell,
   part: Substitution,
   trace: SubstitutionTrace | undefined,
 ): Task<[output: Bytes, status: number]> {
   const { process } = shell;
+  if (!canMakePipe(shell, 'cannot make pipe for command substitution')) return ['', shell.status];
   const subshell = forkSubstitution(shell, part);
   const { reader, writer } = process.kernel.pipe();
   subshell.process.descriptors.set(1, writer);
@@ -102,7 +110,8 @@ export function* substituteCommand(
 
 /** The highest free descriptor below 64, which is where Bash keeps the pipes that it makes for a script. */
 export function highDescriptor({ process }: Shell): number {
-  let descriptor = 63;
+  // Where `ulimit -n` forbids the move, the pipe stays where it was made.
+  let descriptor = process.limits.descriptors < 64 ? 3 : 63;
   while (descriptor > 3 && process.descriptors.find(descriptor)) descriptor--;
   return descriptor;
 }
@@ -113,6 +122,7 @@ export function substituteProcess(
   part: ProcessSubstitution,
   trace: SubstitutionTrace | undefined,
 ): Bytes {
+  if (!canMakePipe(shell, 'cannot make pipe for process substitution')) return '';
   const file = fileToRead(part);
   const subshell = file
     ? forkShell(shell, 'process-substitution', file.text, (child) =>

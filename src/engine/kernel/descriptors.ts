@@ -2,13 +2,17 @@ import { checkLimit } from '../limits.ts';
 import type { Observer } from '../trace/events.ts';
 import { SystemError } from './errors.ts';
 import type { OpenFile } from './open-file.ts';
+import type { ResourceLimits } from './resource-limits.ts';
+
+/** The first descriptor after the standard three. Asking for a higher one is `F_DUPFD`, which has its own error. */
+const FIRST_SPARE = 3;
 
 /** One process's descriptor table. */
 export class Descriptors {
   readonly #files: (OpenFile | undefined)[];
 
   constructor(
-    private readonly pid: number,
+    private readonly owner: { pid: number; limits: ResourceLimits },
     private readonly observer: Observer | undefined,
     inherited?: Descriptors,
   ) {
@@ -33,13 +37,24 @@ export class Descriptors {
     while (this.#files.length < descriptor) this.#files.push(undefined);
     this.#files[descriptor] = file?.retain();
     previous?.release();
-    this.observer?.change({ type: 'descriptor', pid: this.pid, descriptor, target: file?.target });
+    this.observer?.change({ type: 'descriptor', pid: this.owner.pid, descriptor, target: file?.target });
+  }
+
+  /** Whether `ulimit -n` leaves this many descriptors free. */
+  hasRoom(count: number): boolean {
+    const limit = this.owner.limits.descriptors;
+    return this.#files.length + count <= limit || this.#files.slice(0, limit).filter(Boolean).length + count <= limit;
   }
 
   /** Gives the file the lowest free descriptor from `lowest` on. */
   add(file: OpenFile, lowest = 0): number {
     let descriptor = lowest;
     while (this.#files[descriptor]) descriptor++;
+    const limit = this.owner.limits.descriptors;
+    if (descriptor >= limit) {
+      file.retain().release();
+      throw new SystemError(lowest >= limit && lowest > FIRST_SPARE ? 'EINVAL' : 'EMFILE');
+    }
     checkLimit('open descriptor', descriptor + 1);
     this.set(descriptor, file);
     return descriptor;

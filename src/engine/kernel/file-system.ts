@@ -208,6 +208,7 @@ export class FileSystem {
 
   /** Only a FIFO has to wait: for its other end. Put the result into the descriptor table to have it closed. */
   open(path: Bytes, mode: OpenMode, permissions = 0o666): Eventually<OpenFile> {
+    if (!this.process.descriptors.hasRoom(1)) fail('EMFILE');
     const readable = mode === 'read' || mode === 'read-write';
     const writable = mode !== 'read';
     const location = this.#locate(path, mode !== 'create');

@@ -81,9 +81,14 @@ export class OpenRegularFile extends OpenFile {
     this.offset += size;
   }
 
+  /** Where the next write starts. */
+  get writeOffset(): number {
+    return this.append ? this.inode.content.length : this.offset;
+  }
+
   write(data: Bytes): void {
     const { content } = this.inode;
-    const start = this.append ? content.length : this.offset;
+    const start = this.writeOffset;
     const end = start + data.length;
     if (start > content.length)
       this.volume.store(this.inode, content.length, '\0'.repeat(start - content.length) + data);

@@ -6,8 +6,9 @@ import { Descriptors } from './descriptors.ts';
 import { Killed, SystemError, systemError } from './errors.ts';
 import { FileSystem, type OpenMode } from './file-system.ts';
 import type { Kernel } from './kernel.ts';
-import type { OpenFile } from './open-file.ts';
-import { defaultAction, SIGCONT, SIGKILL, SIGPIPE, SIGSTOP, SIGTTIN } from './signals.ts';
+import { type OpenFile, OpenRegularFile } from './open-file.ts';
+import { ResourceLimits } from './resource-limits.ts';
+import { defaultAction, SIGCONT, SIGKILL, SIGPIPE, SIGSTOP, SIGTTIN, SIGXFSZ } from './signals.ts';
 import { BLOCK, PAUSE, settle, type Task, WaitQueue } from './task.ts';
 import { OpenTty, type Tty } from './tty.ts';
 
@@ -18,6 +19,7 @@ export class Process {
   argv: readonly Bytes[];
   env: Environment;
   group: number;
+  limits: ResourceLimits;
   readonly descriptors: Descriptors;
   readonly files: FileSystem;
   /** A caught signal goes into `pendingSignals` and wakes the process. Other signals have their default action. */
@@ -56,7 +58,8 @@ export class Process {
     this.argv = parent?.argv ?? [];
     this.env = parent?.env ?? new Map();
     this.group = parent?.group ?? pid;
-    this.descriptors = new Descriptors(pid, kernel.observer, parent?.descriptors);
+    this.limits = parent?.limits ?? new ResourceLimits();
+    this.descriptors = new Descriptors(this, kernel.observer, parent?.descriptors);
     this.files = new FileSystem(this, parent?.files.directory ?? kernel.volume.root, parent?.files.umask ?? 0o022);
     this.dispositions = new Map(parent?.dispositions);
     this.step = parent?.step;
@@ -166,7 +169,17 @@ export class Process {
     return true;
   }
 
+  /** What fits under `ulimit -f` is written, and the rest raises SIGXFSZ. */
+  #checkFileSize(file: OpenRegularFile, data: Bytes): void {
+    const room = this.limits.fileSize - file.writeOffset;
+    if (data.length <= room) return;
+    if (room > 0) file.write(data.slice(0, room));
+    this.signal(SIGXFSZ);
+    throw new SystemError('EFBIG');
+  }
+
   #deliver(file: OpenFile, data: Bytes): void {
+    if (file instanceof OpenRegularFile) this.#checkFileSize(file, data);
     try {
       file.write(data);
     } catch (error) {

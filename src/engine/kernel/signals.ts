@@ -26,6 +26,7 @@ export const SIGTSTP = 20;
 export const SIGTTIN = 21;
 export const SIGTTOU = 22;
 const SIGURG = 23;
+export const SIGXFSZ = 25;
 export const SIGWINCH = 28;
 
 /** Takes `INT`, `sigint` or `2`. */

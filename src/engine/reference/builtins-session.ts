@@ -45,7 +45,7 @@ Shellscope enforces these two:
 
   -f  the size of a file, in blocks of 1024 bytes (512 in POSIX mode);
       this is the default
-  -n  the number of open descriptors
+  -n  the number of open descriptors, of which there are never more than 1024
 
 These are only recorded and inherited, and limit nothing:
 

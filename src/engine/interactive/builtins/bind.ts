@@ -1,4 +1,4 @@
-import { Arguments } from '../../builtins/arguments.ts';
+import { Arguments, usageError } from '../../builtins/arguments.ts';
 import { complain, print } from '../../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../../interpreter/control.ts';
 import type { Shell } from '../../interpreter/shell.ts';
@@ -131,6 +131,7 @@ function* readLines(shell: Shell, path: Bytes | undefined): Task<Bytes[]> {
 
 export const bind: Builtin = function* (shell, argv) {
   if (!shell.options.emacs && !shell.options.vi) complain(shell, 'warning: line editing not enabled');
+  if (argv[1] === '--help') throw usageError(argv);
   const options = new Arguments(argv, 'lpsvPSVXf:q:u:m:r:x:');
   const { readline } = sessionOf(shell);
   const keymap = options.value('m') ?? 'emacs';

@@ -1,3 +1,4 @@
+import { HELP_TOPICS } from '../../builtins/help-topics.ts';
 import { isExecutable } from '../../interpreter/path-search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { RETURN, trapName } from '../../interpreter/traps.ts';
@@ -65,7 +66,7 @@ const LISTERS: Record<Action, Lister> = {
   file: filesFrom,
   function: (shell) => sorted(shell.functions.keys()),
   group: column('/etc/group', /^[^:\n]+/gm),
-  helptopic: builtins(),
+  helptopic: () => [...HELP_TOPICS.keys()],
   hostname: column('/etc/hosts', /(?<=\t)\S+/g),
   job: jobs(),
   keyword: () => RESERVED_WORDS,

@@ -6,6 +6,7 @@ import { codeFont, usePreferences, useTheme } from '../../theme/store.ts';
 import { type Decoration, gutterListeners, inFile, useEditor } from '../api.ts';
 import { difference, editedContent, shownText } from '../shown-text.ts';
 import { setFile, useSnippet } from '../snippet-store.ts';
+import { registerAssistance } from './assist.ts';
 import { applyTheme, BASH, registerBash, toRange } from './language.ts';
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
@@ -79,6 +80,7 @@ class MonacoEditor {
   constructor(host: HTMLElement) {
     self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
     registerBash();
+    registerAssistance();
     host.append(this.#element);
     this.#restyle();
     this.#view = editor.create(this.#element, { ...OPTIONS, ...codeFont() });
