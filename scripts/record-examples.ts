@@ -11,4 +11,7 @@ for (const [, example] of Object.values(TOPICS).flatMap((entries) => Object.valu
   if (stdout === '') throw new Error(`This example shows nothing: ${example}\n${stderr}`);
   outputs[example] = stdout;
 }
-writeFileSync(new URL('../src/engine/reference/outputs.json', import.meta.url), `${JSON.stringify(outputs, null, 2)}\n`);
+writeFileSync(
+  new URL('../src/engine/reference/outputs.json', import.meta.url),
+  `${JSON.stringify(outputs, null, 2)}\n`,
+);

@@ -4,14 +4,14 @@ import { SIGINT, SIGQUIT } from '../kernel/signals.ts';
 import { after, settle, type Task } from '../kernel/task.ts';
 import type { Command, Pipeline } from '../syntax/tree.ts';
 import type { ProcessRole } from '../trace/changes.ts';
-import { compile, compiled } from './compile.ts';
 import { ShellError } from '../variables/errors.ts';
+import { compile, compiled } from './compile.ts';
 import { Exit, type Run } from './control.ts';
-import { canMakePipe } from './substitution.ts';
 import { type Job, pipelineStatus, startJob, waitForeground } from './jobs.ts';
 import type { Shell } from './shell.ts';
 import { announce, asCondition, blameChild, conclude } from './steps.ts';
 import { forkCommand } from './subshell.ts';
+import { canMakePipe } from './substitution.ts';
 import { timed } from './timing.ts';
 
 const nothing: Run = () => 0;

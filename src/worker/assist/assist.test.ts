@@ -114,7 +114,11 @@ describe('completion', () => {
   test('finds the ways to make a variable', () => {
     const script = `a=1; local -r b=2 c; for d in no; do read -rp no -a e f; done; mapfile -t g; printf -v h no
       getopts no i; : \${j:=1} $no; ((k = no == 1)); exec {l}>no; echo $‸`;
-    expect(labels(script).filter((label) => !Object.hasOwn(TOPICS.variable, label)).sort()).toEqual([...'abcdefghijkl']);
+    expect(
+      labels(script)
+        .filter((label) => !Object.hasOwn(TOPICS.variable, label))
+        .sort(),
+    ).toEqual([...'abcdefghijkl']);
   });
 
   test('replaces what has been typed of the name', () => {

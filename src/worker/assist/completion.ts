@@ -102,7 +102,8 @@ export function suggestAt(source: Bytes, offset: number): Suggestions | undefine
   const items = new Map<Bytes, Suggestion>();
   const offer = (labels: readonly Bytes[], kind: Suggestion['kind'], topic?: Kind, detail?: string): void => {
     for (const label of labels) {
-      if (!items.has(label)) items.set(label, { label, kind, detail: (topic && findEntry(topic, label)?.[0]) ?? detail });
+      if (!items.has(label))
+        items.set(label, { label, kind, detail: (topic && findEntry(topic, label)?.[0]) ?? detail });
     }
   };
   if (place.kind === 'variable') offer(own(variableNames).concat(Object.keys(TOPICS.variable)), 'variable', 'variable');

@@ -62,7 +62,8 @@ function ownSyntax(source: Bytes, offset: number, spans: Span[], command: Comman
 function innermost<Item extends Span>(items: Item[], offset: number): Item | undefined {
   let best: Item | undefined;
   for (const item of items) {
-    if (item.start <= offset && offset < item.end && (!best || item.end - item.start <= best.end - best.start)) best = item;
+    if (item.start <= offset && offset < item.end && (!best || item.end - item.start <= best.end - best.start))
+      best = item;
   }
   return best;
 }

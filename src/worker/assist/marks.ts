@@ -162,7 +162,8 @@ function simpleMarks({ assignments, words }: SimpleCommand, functions: ReadonlyS
     const name = plainText(word) ?? '';
     if (index === 0 && functions.has(name)) break;
     marks.push(mark(word, 'builtin', name));
-    if (name === 'test' || name === '[') return marks.concat(testMarks(words.slice(index + 1, name === '[' ? -1 : undefined)));
+    if (name === 'test' || name === '[')
+      return marks.concat(testMarks(words.slice(index + 1, name === '[' ? -1 : undefined)));
     if (name !== 'command' && name !== 'builtin') break;
   }
   return marks;

@@ -30,7 +30,8 @@ function attempt<T>(parse: () => T): T | ShellSyntaxError | undefined {
 
 /** Closes what is open at the end of the text, by adding each time the first ending that the parser does not refuse. */
 function finish(start: Bytes, base: number): List | undefined {
-  const parse = (text: Bytes): List | ShellSyntaxError | undefined => attempt(() => new Parser(text, OPTIONS, base).next());
+  const parse = (text: Bytes): List | ShellSyntaxError | undefined =>
+    attempt(() => new Parser(text, OPTIONS, base).next());
   const fits = (text: Bytes): boolean => {
     const result = parse(text);
     return !(result instanceof ShellSyntaxError) || result.incomplete;
@@ -40,7 +41,9 @@ function finish(start: Bytes, base: number): List | undefined {
     const result = parse(text);
     if (!(result instanceof ShellSyntaxError)) return result;
     const closer = /matching `(.)'$/.exec(result.message)?.[1];
-    const ending = [...(closer === ')' ? ['))'] : []), ...(closer ?? []), ...ENDINGS].find((candidate) => fits(text + candidate));
+    const ending = [...(closer === ')' ? ['))'] : []), ...(closer ?? []), ...ENDINGS].find((candidate) =>
+      fits(text + candidate),
+    );
     if (!ending) break;
     text += ending;
   }
@@ -54,7 +57,8 @@ function addSource(script: Script, source: Bytes, base: number): void {
     const result = attempt(() => parser.next());
     if (!result) return;
     // An open `[[ word` is a plain error to Bash, but one at the very end.
-    const unfinished = result instanceof ShellSyntaxError && (result.incomplete || result.span.start >= base + source.length);
+    const unfinished =
+      result instanceof ShellSyntaxError && (result.incomplete || result.span.start >= base + source.length);
     const list = unfinished ? finish(source.slice(read), base + read) : result;
     if (list && !(list instanceof ShellSyntaxError)) addCommand(script, list, source, base);
     if (unfinished || parser.offset - base <= read) return;
