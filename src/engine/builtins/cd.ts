@@ -20,6 +20,17 @@ function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
   return root + names.join('/');
 }
 
+/** Complains once the working directory has been removed. */
+function physicalPath({ process, commandName }: Shell): Bytes | undefined {
+  try {
+    return process.files.workingDirectory();
+  } catch (error) {
+    const reason = `getcwd: cannot access parent directories: ${systemError(error).message}`;
+    process.printError(`${commandName}: error retrieving current directory: ${reason}\n`);
+    return undefined;
+  }
+}
+
 /** Gives the reason if it could not. */
 function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined {
   const { files } = shell.process;
@@ -27,12 +38,14 @@ function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined
   const usable = logical !== undefined && files.find(logical)?.kind === 'directory';
   try {
     files.changeDirectory(usable ? logical : path);
-    shell.workingDirectory = usable ? logical : files.workingDirectory();
+    shell.workingDirectory = usable ? logical : (physicalPath(shell) ?? `${shell.workingDirectory}/${path}`);
   } catch (error) {
     return systemError(error).message;
   }
   const previous = shell.lookUp('PWD');
+  const old = shell.variables.find('OLDPWD');
   if (previous !== undefined) tryAssignment(() => assign(shell.variables, 'OLDPWD', previous));
+  else if (old) shell.variables.setValue(old, undefined);
   tryAssignment(() => assign(shell.variables, 'PWD', shell.workingDirectory));
   return undefined;
 }
@@ -66,14 +79,6 @@ export const cd: Builtin = (shell, argv) => {
 };
 
 export const pwd: Builtin = (shell, argv) => {
-  if (!isPhysical(shell, new Arguments(argv, 'LP'))) return print(shell, `${shell.workingDirectory}\n`);
-  try {
-    return print(shell, `${shell.process.files.workingDirectory()}\n`);
-  } catch (error) {
-    const { message } = systemError(error);
-    shell.process.printError(
-      `pwd: error retrieving current directory: getcwd: cannot access parent directories: ${message}\n`,
-    );
-    return 1;
-  }
+  const path = isPhysical(shell, new Arguments(argv, 'LP')) ? physicalPath(shell) : shell.workingDirectory;
+  return path === undefined ? 1 : print(shell, `${path}\n`);
 };

@@ -224,14 +224,20 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
       if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
       const target = scope ? variables.findIn(scope, name) : variables.find(name);
       if (target && target.flags & READONLY) refuse(variables, `${name}: readonly variable`);
+      const outer = variables.find(name);
+      const refused = outer && outer.flags & READONLY && outer.scope.level === 0;
+      if (refused) shell.report(`${name}: readonly variable`);
       if (target?.array && options.includes(existing ? 'a' : 'A')) {
         fail(shell, `${name}: cannot convert ${existing ? 'associative to indexed' : 'indexed to associative'} array`);
       }
       const declare = shell.invocation.builtins.get('declare') as Builtin;
       const flags = `-${options}${scope ? '' : 'g'}`;
       // `export` and `readonly` take the variable that is visible, and never make a local one.
-      const status =
-        !scope && target?.scope.level ? 0 : runBuiltin(shell, declare, [command, flags.padEnd(2, '-'), name]);
+      const status = refused
+        ? 1
+        : !scope && target?.scope.level
+          ? 0
+          : runBuiltin(shell, declare, [command, flags.padEnd(2, '-'), name]);
       argv.push(name);
       if (status !== 0) return;
       const hiddenGlobal = given.includes('g') && variables.find(name)?.scope.level;

@@ -69,7 +69,7 @@ function escapeValue(shell: Shell, letter: string): Bytes | undefined {
 export function expandPrompt(shell: Shell, prompt: Bytes): Eventually<Bytes> {
   const expands = shell.options.promptvars || shell.options.posix;
   const text = prompt.replace(
-    /\\(?:([0-7]{3})|D\{([^}]*)\}?|(.))/gs,
+    /\\(?:([0-7]{3}|[0-7]{1,2}$)|D\{([^}]*)\}?|(.))/gs,
     (whole, octal?: string, format?: string, letter?: string) => {
       if (octal) return String.fromCharCode(Number.parseInt(octal, 8) & 0xff).replace('\0', '');
       if (letter === '\\') return letter;

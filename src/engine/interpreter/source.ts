@@ -58,8 +58,8 @@ export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<numb
     shell.conditionDepth = conditionDepth;
     shell.negatedDepth = negatedDepth;
     shell.jump = undefined;
-    shell.pipeStatus = shell.status = 1;
-    return 1;
+    shell.pipeStatus = shell.status = error instanceof ShellError ? error.status : 1;
+    return shell.status;
   } finally {
     shell.lastLineRead = lastLineRead;
     closeSubstitutions(shell, kept);

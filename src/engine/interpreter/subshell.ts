@@ -18,7 +18,9 @@ function statusAfter(shell: Shell, error: unknown): number {
   if (error instanceof Exit) return error.status;
   if (error instanceof Signalled) return 128 + error.signal;
   if (!(error instanceof ShellError)) return reportLimit(shell, error);
-  return error.fatal && !shell.options.errexit && !shell.isSubshell && shell.invocation.input === 'c' ? 127 : 1;
+  return error.fatal && !shell.options.errexit && !shell.isSubshell && shell.invocation.input === 'c'
+    ? 127
+    : error.status;
 }
 
 /** The whole life of a shell process: `body`, and then the EXIT trap. */

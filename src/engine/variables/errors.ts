@@ -3,7 +3,10 @@
  * printed already, while the command's redirections were still in place.
  */
 export class ShellError {
-  constructor(readonly fatal = false) {}
+  constructor(
+    readonly fatal = false,
+    readonly status = 1,
+  ) {}
 }
 
 /** A builtin that assigns, such as `read` or `declare`, only fails on this. */

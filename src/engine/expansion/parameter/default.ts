@@ -2,7 +2,9 @@ import { after, type Eventually } from '../../kernel/task.ts';
 import type { Parameter, ParameterOperator } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Expansion, ParameterTrace, Piece } from '../../trace/events.ts';
-import { assign, assignSubscripted } from '../../variables/assign.ts';
+import { assign, assignSubscripted, convert } from '../../variables/assign.ts';
+import { AssignmentError, ShellError } from '../../variables/errors.ts';
+import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
 import { Items, joinPieces, piece } from '../pieces.ts';
@@ -13,9 +15,13 @@ import { isVariableName, type ParameterValue } from './value.ts';
 function assignDefault(env: Environment, { name, subscript }: Subject, text: Bytes): Bytes {
   if (name === '') fail(env, ': invalid indirect expansion');
   if (!isVariableName(name)) fail(env, `$${name}: cannot assign in this way`);
-  if (subscript === undefined) return assign(env.variables, name, text).text ?? text;
-  assignSubscripted(env.variables, name, subscript, text);
-  return text;
+  try {
+    if (subscript === undefined) return assign(env.variables, name, text).text ?? text;
+    const { flags } = assignSubscripted(env.variables, name, subscript, text);
+    return flags & (INTEGER | CASE) ? convert(env.variables, flags, text) : text;
+  } catch (error) {
+    throw error instanceof AssignmentError ? new ShellError(env.options.posix, 2) : error;
+  }
 }
 
 /** `${x:-word}`, `${x:=word}`, `${x:?word}` and `${x:+word}`. Without the colon, only an unset `x` is missing. */

@@ -6,6 +6,7 @@ import { charCount } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
+import { lookUp } from '../../variables/namerefs.ts';
 import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
@@ -113,7 +114,7 @@ function dereference(
     trace.key = trace.arraySize = undefined;
   }
   if (text === undefined) {
-    const declared = !isVariableName(subject.name) || env.variables.find(subject.name);
+    const declared = !isVariableName(subject.name) || lookUp(env.variables, subject.name);
     subject.name = '';
     return declared ? undefined : fail(env, `${subject.label.slice(1)}: invalid indirect expansion`);
   }
