@@ -37,6 +37,13 @@ test('a fix changes the script and runs it again, and Undo takes it back', async
   await expect(region(page, 'Editor')).toContainText('touch $title');
   await expect(hints(page)).toHaveCount(2);
   await expect(button(page, 'Undo')).toBeHidden();
+
+  await hints(page)
+    .first()
+    .getByRole('link', { name: /^Lesson: / })
+    .click();
+  await expect(page).toHaveURL(/#lesson=/);
+  await expect(region(page, 'Editor')).not.toContainText('# é');
 });
 
 test('a typed command gets a hint and a fix, and hints can be switched off for good', async ({ page }) => {

@@ -6,6 +6,7 @@ import { reveal } from '../editor/api.ts';
 import { fileOfPath, inEditor } from '../timeline/places.ts';
 import { selectStep } from '../timeline/store.ts';
 import { fixOf } from './fixes.ts';
+import { LessonLink } from './lesson-link.tsx';
 
 function whereIs({ place, line, typed }: Hint): string {
   if (!place) return typed === undefined ? 'In a string' : 'At the prompt';
@@ -42,6 +43,7 @@ export function HintCard({ hint, current }: { hint: Hint; current: boolean }): R
             <Prose text={fix.label} />
           </button>
         )}
+        <LessonLink hint={hint.id} />
       </span>
     </li>
   );
