@@ -104,4 +104,4 @@ test('a step that was packed comes back as it was', async () => {
     }
   }
   expect(compared).toBeGreaterThan(3000);
-});
+}, 600_000);

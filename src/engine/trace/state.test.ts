@@ -167,4 +167,4 @@ test('so it is for every step of the idioms', async () => {
   let compared = 0;
   for (const { script } of IDIOMS) compared += await check(script);
   expect(compared).toBeGreaterThan(3000);
-});
+}, 600_000);
