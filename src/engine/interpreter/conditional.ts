@@ -52,7 +52,7 @@ export function compileArithmeticTest(word: Word, failure: number): Run {
       return statusOf(evaluateFor(shell, '((', text));
     });
   // An error in a nested expression is not this command's to catch, so there the text is made first.
-  if (/\$\(|\$\[|`|:/.test(word.text)) return inStages;
+  if (/\$\(|\$\[|`|\$\{[^}]*:[^-=+?]/.test(word.text)) return inStages;
   const direct = compileArithmetic(word);
   return (shell) => {
     if (shell.step || shell.options.xtrace) return inStages(shell);

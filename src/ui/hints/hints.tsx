@@ -12,7 +12,7 @@ import { HintCard } from './hint-card.tsx';
 import { enableHints, useHints } from './store.ts';
 import './hints.css';
 
-/** Under the Expansion pane: the hints of the step that is shown, or else one other, and the rest on request. */
+/** Under the Expansion pane: one hint, of the step that is shown if it has any, and the rest on request. */
 export function Hints(): ReactNode {
   const { enabled, hints, applied } = useHints();
   const step = useTimeline((state) => state.view.step);
@@ -28,7 +28,7 @@ export function Hints(): ReactNode {
   const last = hints.at(-1);
   // A command that could not be parsed has no step, but was typed last.
   const unparsed = last?.typed !== undefined && last.step === undefined && last.after > (step?.index ?? -1);
-  const shown = showAll ? hints : unparsed ? [last] : current.length > 0 ? current : hints.slice(0, 1);
+  const shown = showAll ? hints : unparsed ? [last] : (current.length > 0 ? current : hints).slice(0, 1);
   return (
     <>
       <PaneTools>

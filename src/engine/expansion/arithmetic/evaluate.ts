@@ -9,10 +9,9 @@ import { DYNAMIC, NAMEREF } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { elementOf, readScalar } from '../parameter/value.ts';
 import { OPERATIONS, subtract } from './operators.ts';
-import { ArithmeticSyntaxError, type Expression, HOLE, type Name, parseArithmetic } from './parser.ts';
+import { ArithmeticSyntaxError, type Expression, HOLE, type Link, type Name, parseArithmetic } from './parser.ts';
 
 type Evaluate = (env: Environment) => Integer;
-type Link = Extract<Expression, { type: 'chain' }>['rest'][number];
 
 const DEEPEST = 1024;
 const LONGEST_NESTED_CHAIN = 8;
@@ -34,9 +33,9 @@ export class Arithmetic {
     } catch (error) {
       if (!(error instanceof ArithmeticSyntaxError)) throw error;
       this.valid = false;
-      const before = error.before.map((node) => this.#compile(node));
+      const before = this.#compile(error.before);
       this.run = (env) => {
-        for (const run of before) run(env);
+        before(env);
         return this.#fail(env, error.problem, error.at, error.end);
       };
     }

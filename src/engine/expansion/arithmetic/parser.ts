@@ -10,6 +10,12 @@ export interface Name {
   at: number;
 }
 
+export interface Link {
+  operator: string;
+  operand: Expression;
+  at: number;
+}
+
 export type Expression =
   | Name
   | { type: 'number'; value: Integer }
@@ -17,7 +23,7 @@ export type Expression =
   | { type: 'hole'; index: number }
   | { type: 'unary'; operator: string; operand: Expression }
   /** Operators of one precedence, from left to right. It is flat so that a long sum is not a deep tree. */
-  | { type: 'chain'; first: Expression; rest: { operator: string; operand: Expression; at: number }[] }
+  | { type: 'chain'; first: Expression; rest: Link[] }
   | { type: 'conditional'; test: Expression; yes: Expression; no: Expression }
   | { type: 'assign'; target: Name; operator: string; value: Expression; at: number }
   | { type: 'increment'; target: Name; step: number; prefix: boolean };
@@ -26,8 +32,8 @@ export type Expression =
 export const HOLE = 0x100;
 
 export class ArithmeticSyntaxError {
-  /** Bash evaluates as it reads, so these have had their effects, and their errors, by now. */
-  before: Expression[] = [];
+  /** Bash evaluates as it reads, so this much has had its effects, and its errors, by now. */
+  before: Expression = ZERO;
 
   /** The message quotes the expression up to `end`, and its error token from `at`. */
   constructor(
@@ -80,6 +86,11 @@ function closingBracket(text: Bytes, open: number): number {
   return -1;
 }
 
+/** An operand that decides whether the `rest` after it is evaluated. */
+type Guard = (rest: Expression) => Expression;
+
+const ZERO: Expression = { type: 'number', value: 0 };
+
 class ExpressionParser {
   /** An operator, '' at the end, `++x` or `--x` for a prefix increment, or `operand`. */
   #token = '';
@@ -89,7 +100,7 @@ class ExpressionParser {
   #next = 0;
   #depth = 0;
   /** The whole operands to the left of the token, which are not yet part of anything larger. */
-  readonly finished: (Expression | 'maybe-skipped')[] = [];
+  readonly finished: (Expression | Guard)[] = [];
 
   constructor(private readonly text: Bytes) {}
 
@@ -156,7 +167,7 @@ class ExpressionParser {
 
   parse(): Expression {
     this.#advance();
-    if (this.#token === '') return { type: 'number', value: 0 };
+    if (this.#token === '') return ZERO;
     const expression = this.#comma();
     if (this.#token !== '') this.#fail('syntax error in expression');
     return expression;
@@ -174,6 +185,10 @@ class ExpressionParser {
     this.finished.length = mark;
     this.finished.push(expression);
     return expression;
+  }
+
+  #guard(mark: number, guard: Guard): void {
+    this.finished.splice(mark, Infinity, guard);
   }
 
   #comma(): Expression {
@@ -200,11 +215,10 @@ class ExpressionParser {
     const mark = this.finished.length;
     const test = this.#binary(0);
     if (!this.#take('?')) return test;
-    this.finished.push('maybe-skipped');
+    this.#guard(mark, (rest) => ({ type: 'conditional', test, yes: rest, no: ZERO }));
     if (this.#token === '' || this.#token === ':') this.#fail('expression expected');
     const yes = this.#nested(() => this.#comma());
-    this.#finish(mark, { type: 'conditional', test, yes, no: { type: 'number', value: 0 } });
-    this.finished.push('maybe-skipped');
+    this.#guard(mark, (rest) => ({ type: 'conditional', test, yes, no: rest }));
     if (!this.#take(':')) this.#fail("`:' expected for conditional expression");
     if (this.#token === '') this.#fail('expression expected');
     return { type: 'conditional', test, yes, no: this.#nested(() => this.#conditional()) };
@@ -217,7 +231,10 @@ class ExpressionParser {
       const rest = [];
       while (PRECEDENCE.get(this.#token) === level) {
         const operator = this.#token;
-        if (operator === '&&' || operator === '||') this.finished.push('maybe-skipped');
+        if (operator === '&&' || operator === '||') {
+          const left = this.finished[mark] as Expression;
+          this.#guard(mark, (operand) => ({ type: 'chain', first: left, rest: [{ operator, operand, at: 0 }] }));
+        }
         this.#advance();
         rest.push({ operator, at: this.#at, operand: this.#binary(level + 1) });
         this.#finish(mark, { type: 'chain', first, rest });
@@ -266,9 +283,15 @@ export function parseArithmetic(text: Bytes): Expression {
   try {
     return parser.parse();
   } catch (error) {
-    const certain = parser.finished.indexOf('maybe-skipped');
-    if (error instanceof ArithmeticSyntaxError)
-      error.before = parser.finished.slice(0, certain < 0 ? undefined : certain) as Expression[];
+    if (error instanceof ArithmeticSyntaxError) {
+      let rest: Link[] = [];
+      const all = (): Expression => ({ type: 'chain', first: ZERO, rest: rest.reverse() });
+      for (const item of parser.finished.reverse()) {
+        if (typeof item === 'function') rest = [{ operator: ',', operand: item(all()), at: 0 }];
+        else rest.push({ operator: ',', operand: item, at: 0 });
+      }
+      error.before = all();
+    }
     throw error;
   }
 }

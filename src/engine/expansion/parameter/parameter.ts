@@ -13,6 +13,7 @@ import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
 import { compileSubscript } from '../subscript.ts';
 import { compileDefault } from './default.ts';
+import { withJoining } from './joining.ts';
 import { compileCase, compileRemove, compileReplace } from './patterns.ts';
 import { compileSubstring } from './substring.ts';
 import { compileTransform } from './transform.ts';
@@ -155,35 +156,6 @@ function compileOperator(part: Parameter, context: Context): Operator {
       fail(env, `${part.name}: unbound variable`);
     return operate(env, value, subject, trace);
   };
-}
-
-/**
- * Bash joins what an operator makes of a list with the first character of IFS, and only later decides whether to
- * split there. That shows in three places.
- */
-function withJoining(operate: Operator, { name, operator, prefix }: Parameter, context: Context): Operator {
-  const { fields, quoted, besideList, hereDocument } = context;
-  const edits = operator ? operator.type !== 'default' : prefix === 'keys';
-  let star: boolean;
-  // `$*` in a here-document is joined with spaces.
-  if (hereDocument && name === '*' && !operator)
-    return (env, ...rest) =>
-      after(operate(env, ...rest), (result) => (result instanceof Items ? result.values.join(' ') : result));
-  // `"$@${a[*]#x}"` has a word for each element of `a`.
-  if (edits && fields && besideList) star = false;
-  // `IFS=,; x="${a[@]#x}"` has commas.
-  else if (
-    edits &&
-    !fields &&
-    !hereDocument &&
-    (quoted || operator?.type === 'remove' || operator?.type === 'transform')
-  )
-    star = true;
-  else return operate;
-  return (env, ...rest) =>
-    after(operate(env, ...rest), (result) =>
-      result instanceof Items && env.separators.first !== '' ? new Items(result.values, star) : result,
-    );
 }
 
 function openTrace(part: Parameter): ParameterTrace {
