@@ -1,5 +1,5 @@
-import { Fragment, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Fragment, type ReactNode, useEffect, useRef } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Tabs } from '../components/tabs.tsx';
 import { EditorPane } from '../editor/editor-pane.tsx';
 import { useLessonPanel } from '../lessons/entry.tsx';
@@ -24,12 +24,18 @@ interface SplitProps {
 }
 
 function Split({ orientation, share, parts }: SplitProps): ReactNode {
+  const first = usePanelRef();
+  const applied = useRef(share);
+  useEffect(() => {
+    if (share !== applied.current) first.current?.resize(`${share}`);
+    applied.current = share;
+  }, [share, first]);
   return (
     <Group orientation={orientation} key={parts.map((part) => part.name).join()}>
       {parts.map(({ name, content }, index) => (
         <Fragment key={name}>
           {index > 0 && <Separator className="separator" aria-label={`Resize ${name}`} />}
-          <Panel minSize="12" defaultSize={index === 0 && parts.length > 1 ? `${share}` : undefined}>
+          <Panel panelRef={index === 0 ? first : undefined} minSize="12" defaultSize={index === 0 && parts.length > 1 ? `${share}` : undefined}>
             {content}
           </Panel>
         </Fragment>
@@ -43,6 +49,8 @@ function asParts(places: readonly Place[]): SplitProps['parts'] {
 }
 
 function Columns({ places }: { places: readonly Place[] }): ReactNode {
+  // Beside a lesson, the editor needs more of what is left, or the script in question is cut off.
+  const left = useLessonPanel(({ panel }) => (panel ? 52 : 42));
   if (places.length <= 2) return <Split orientation="horizontal" share={50} parts={asParts(places)} />;
   const column = (name: string, members: readonly Place[], share: number): SplitProps['parts'][number] => ({
     name,
@@ -51,7 +59,7 @@ function Columns({ places }: { places: readonly Place[] }): ReactNode {
     ),
   });
   const parts = [column('the left column', PLACES.slice(0, 2), 58), column('the right column', PLACES.slice(2), 42)];
-  return <Split orientation="horizontal" share={42} parts={parts} />;
+  return <Split orientation="horizontal" share={left} parts={parts} />;
 }
 
 /** The panes behind stay laid out, so that the terminal keeps its size. */

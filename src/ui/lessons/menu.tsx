@@ -74,7 +74,7 @@ export function LessonMenu({ onClose }: { onClose(): void }): ReactNode {
           className="field"
           type="search"
           aria-label="Search the lessons"
-          placeholder="Search: quoting, IFS, ##, return an array…"
+          placeholder="Search: quoting, IFS, ##, return array…"
           spellCheck={false}
           autoCapitalize="off"
           value={query}
