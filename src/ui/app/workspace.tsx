@@ -35,7 +35,11 @@ function Split({ orientation, share, parts }: SplitProps): ReactNode {
       {parts.map(({ name, content }, index) => (
         <Fragment key={name}>
           {index > 0 && <Separator className="separator" aria-label={`Resize ${name}`} />}
-          <Panel panelRef={index === 0 ? first : undefined} minSize="12" defaultSize={index === 0 && parts.length > 1 ? `${share}` : undefined}>
+          <Panel
+            panelRef={index === 0 ? first : undefined}
+            minSize="12"
+            defaultSize={index === 0 && parts.length > 1 ? `${share}` : undefined}
+          >
             {content}
           </Panel>
         </Fragment>
