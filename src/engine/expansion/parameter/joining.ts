@@ -5,10 +5,10 @@ import type { Context } from '../parts.ts';
 import { Items, joinBounded, type Yield } from '../pieces.ts';
 import type { Operator } from './parameter.ts';
 
-/** `first` is the first character of IFS. */
-type Joining = (items: Items, first: Bytes) => Yield;
+/** `first` is the first character of IFS. `array` is false for the positional parameters. */
+type Joining = (items: Items, first: Bytes, array: boolean) => Yield;
 
-const withSpaces: Joining = ({ values }) => joinBounded(values, ' ');
+const withSpaces = ({ values }: Items): Bytes => joinBounded(values, ' ');
 
 function joiningFor({ name, subscript, operator, prefix }: Parameter, context: Context): Joining | undefined {
   const { fields, quoted, besideList, hereDocument } = context;
@@ -19,8 +19,8 @@ function joiningFor({ name, subscript, operator, prefix }: Parameter, context: C
   // `"$@${a[*]#x}"` has a word for each element of `a`.
   if (fields && besideList) return (items, first) => (first ? new Items(items.values, false) : items);
   // `IFS=; echo ${a[@]#x}` is one word.
-  if (fields && !quoted && subscript && operator?.type === 'remove')
-    return (items, first) => (first ? items : withSpaces(items, first));
+  if (fields && !quoted && operator?.type === 'remove')
+    return (items, first, array) => (array && !first ? withSpaces(items) : items);
   // `IFS=,; x="${a[@]#x}"` has commas.
   const joinsEarly = !fields && (quoted || operator?.type === 'remove' || operator?.type === 'transform');
   return joinsEarly ? (items, first) => (first ? new Items(items.values, true) : items) : undefined;
@@ -32,6 +32,6 @@ export function withJoining(operate: Operator, part: Parameter, context: Context
   if (!join) return operate;
   return (env, value, subject, trace) =>
     after(operate(env, value, subject, trace), (result) =>
-      result instanceof Items ? join(result, env.separators.first) : result,
+      result instanceof Items ? join(result, env.separators.first, subject.subscript !== undefined) : result,
     );
 }

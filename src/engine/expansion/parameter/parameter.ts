@@ -77,7 +77,7 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
   };
 }
 
-function compileFetch({ name, subscript, prefix }: Parameter, { quoted }: Context): Fetch {
+function compileFetch({ name, subscript, prefix }: Parameter, { quoted, fields }: Context): Fetch {
   if (prefix === 'names@') return (env) => new Items(namesStartingWith(env, name), false);
   if (prefix === 'names*') return (env) => namesStartingWith(env, name).join(env.separators.first);
   if (!isVariableName(name)) {
@@ -94,7 +94,7 @@ function compileFetch({ name, subscript, prefix }: Parameter, { quoted }: Contex
   if (prefix === 'keys') {
     return (env, trace) => {
       const keys = keysOf(variableNamed(env, name, trace));
-      return star && !quoted && env.separators.first === '' ? keys.join(' ') : new Items(keys, star);
+      return star && fields && !quoted && env.separators.first === '' ? keys.join(' ') : new Items(keys, star);
     };
   }
   return (env, trace) => itemsOf(variableNamed(env, name, trace), star);
