@@ -16,10 +16,15 @@ const errors = (page) => page.locator('.notices').getByRole('alert');
 const engine = (page) => page.workers().find((worker) => worker.url().includes('/main-'));
 
 test('a worker that hangs is replaced, and its link does not run again by itself', async ({ page }) => {
-  await page.goto(scriptLink("echo started; jq -n 'last(range(1e15))'"));
+  await page.goto(scriptLink('echo started; sleep 1000'));
   await expectScreen(page, '\nstarted');
+  await engine(page).evaluate(() => {
+    setTimeout(() => {
+      for (;;);
+    });
+  });
   await expect(errors(page)).toContainText('stopped answering and was replaced');
-  await expect(region(page, 'Editor')).toContainText('last(range(1e15))');
+  await expect(region(page, 'Editor')).toContainText('sleep 1000');
   await expectPrompt(page);
   await page.reload();
   await expect(page.getByText('it was not run again by itself')).toBeVisible();

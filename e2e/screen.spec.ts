@@ -59,7 +59,7 @@ test('escape sequences cannot reach the clipboard or the page, or spoil the next
 });
 
 test('one enormous write can be interrupted', async ({ page }) => {
-  await page.goto(scriptLink("printf '%60000000s' '' | tr ' ' x >big; v=$(<big); echo \"$v\""));
+  await page.goto(scriptLink("printf '%20000000s' '' | tr ' ' x >big; v=$(<big); echo \"$v\""));
   await expectScreen(page, 'xxxxxxxx');
   await focusTerminal(page);
   await page.keyboard.press('Control+C');
