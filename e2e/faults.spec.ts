@@ -98,6 +98,7 @@ test('runaway scripts are refused by a limit, and the next command works', async
     's=x; while :; do s+=$s; done',
     'echo {1..9999}{1..9999}',
     'yes >big',
+    'a=(x); while :; do a+=("${a[@]}"); done',
     'v=$(yes)',
     "printf '%2000000000s' x >wide",
     `awk 'BEGIN { s = "x"; for (;;) s = s s }'`,

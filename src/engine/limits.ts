@@ -5,7 +5,7 @@ export const LIMITS = {
   'source depth': 5_000,
   'syntax depth': 400,
   'string size': 32 * 2 ** 20,
-  'array size': 4_000_000,
+  'array size': 2_000_000,
   'brace expansion size': 2_000_000,
   'variable memory': 256 * 2 ** 20,
   'file system size': 128 * 2 ** 20,

@@ -21,7 +21,7 @@ const KEPT_RESULTS = 256;
 /** Past this, the plain results of one brace expansion share a trace. */
 const TRACED_RESULTS = 64;
 /** The trace of word splitting keeps the pieces of this many fields. */
-const TRACED_FIELDS = 100_000;
+const TRACED_FIELDS = 20_000;
 
 function mayGlob(field: readonly Piece[]): boolean {
   for (const { quoted, text } of field) if (!quoted && MAY_GLOB.test(text)) return true;

@@ -62,6 +62,11 @@ function mayBeList(node: WordPart): node is Parameter {
   return node.name === '@' || node.subscript?.text === '@' || node.prefix === 'indirect' || node.prefix === 'names@';
 }
 
+function isList(node: WordPart): boolean {
+  if (!mayBeList(node) || node.prefix === 'indirect' || node.prefix === 'length') return false;
+  return !(node.operator?.type === 'default' && node.operator.symbol === '+');
+}
+
 /** Quotes around an empty `$@` and nothing else make no word: `"$empty$@"` vanishes. */
 function quotedList(node: DoubleQuoted, parts: Part[]): Part {
   const scalars = parts.length;
@@ -92,9 +97,7 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
     case 'quoted':
       return constant(node, node.text, true);
     case 'double-quoted': {
-      const besideList = node.parts.some(
-        (part) => mayBeList(part) && part.prefix !== 'indirect' && part.prefix !== 'length',
-      );
+      const besideList = node.parts.some(isList);
       const parts = compileParts(node.parts, { ...context, quoted: true, besideList });
       if (parts.length === 0) return constant(node, '', true);
       const vanishes = context.fields && node.parts.some(mayBeList) && parts.every((part) => !part.text);

@@ -71,7 +71,9 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     const first = array instanceof IndexedArray ? array.rank(index) : Math.max(0, Number(index) - base);
     return after(lengthOf ? bound(lengthOf, env, subject, trace) : values.length + 1, (length) => {
       if (length < 0) refuseLength(env);
-      const last = Math.max(first, first + Number(length) - (withName ? 1 : 0));
+      // Of an associative array, Bash takes one element even for a length of 0.
+      const count = array instanceof AssociativeArray ? Number(length) || 1 : Number(length);
+      const last = Math.max(first, first + count - (withName ? 1 : 0));
       if (trace) trace.matches = values.map((text, at) => (at >= first && at < last ? [[0, text.length]] : []));
       const kept = values.slice(first, last);
       return new Items(withName && length > 0 ? [env.specialParameter('0') as Bytes, ...kept] : kept, star);
