@@ -176,7 +176,8 @@ class Parser extends Scanner {
     } while (this.at < end && !this.sees(']'));
     if (this.at >= end) {
       // Cut off in a range or after a backslash, it matches nothing at all.
-      if (this.at === end && Number.isNaN(ranges.at(-1))) return new CharSet({}, this.utf8);
+      if (this.at === end && Number.isNaN(ranges.at(-1)) && end > start + Number(negated))
+        return new CharSet({}, this.utf8);
       this.at = start;
       return undefined;
     }

@@ -169,6 +169,8 @@ class ExpressionParser {
     this.#advance();
     if (this.#token === '') return ZERO;
     const expression = this.#comma();
+    // Bash evaluates a name as soon as it has read it, even one that is out of place.
+    if (this.#operand) this.finished.push(this.#operand);
     if (this.#token !== '') this.#fail('syntax error in expression');
     return expression;
   }
