@@ -38,7 +38,8 @@ function compileElement(
 ): FieldExpander {
   if (associative && !keyed && !paired) return (_env, out) => void out.push(word.text);
   if (associative && paired && keyed) return compileElement(env, { word }, true, true);
-  if (!associative && (!keyed || (hasBraces(word) && expandBraces(word)))) return compileFields(word, 'element');
+  if (!associative && (!keyed || (env.options.braceexpand && hasBraces(word) && expandBraces(word))))
+    return compileFields(word, 'element');
   const subscript = keyed && compileText(wordOf(env, keyed.subscript, 'word'), 'subscript');
   const source = keyed?.value ?? word;
   const written = printWord(word);

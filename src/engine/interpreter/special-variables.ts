@@ -17,7 +17,7 @@ interface Dynamic {
   set?(shell: Shell, value: Bytes, key: Key | undefined): void;
 }
 
-export const ALIAS_BUCKETS = 64;
+const ALIAS_BUCKETS = 64;
 export const HASH_BUCKETS = 256;
 
 const list = (values: readonly (Bytes | number)[]): IndexedArray => new IndexedArray(values.map(String));

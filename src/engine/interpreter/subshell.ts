@@ -59,7 +59,7 @@ export function finalCommandOf(node: Command): Command | undefined {
   return last && last.separator !== '&' ? finalCommandOf(last.command) : undefined;
 }
 
-export function sourceText(shell: Shell, { start, end }: Command): Bytes {
+function sourceText(shell: Shell, { start, end }: Command): Bytes {
   return shell.observer ? shell.source.text.slice(start, end) : '';
 }
 

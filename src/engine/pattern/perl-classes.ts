@@ -12,7 +12,7 @@ const HORIZONTAL = classOf('[\\t\\p{Zs}\\u180e]');
 export const VERTICAL = classOf('[\\n-\\r\\x85\\u2028\\u2029]');
 
 /** PCRE's `\w`, `\d`, `\s` and `[:name:]` hold only ASCII. */
-export function asciiClass(name: string): CharClass | undefined {
+function asciiClass(name: string): CharClass | undefined {
   const member = namedClass(name);
   return member && ((code) => code < 0x80 && member(code));
 }

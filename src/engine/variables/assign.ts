@@ -30,7 +30,7 @@ export function refuse({ host }: Variables, message: Bytes): never {
 }
 
 /** Like `refuse`, naming the builtin that is running. */
-export function refuseInCommand(variables: Variables, message: Bytes): never {
+function refuseInCommand(variables: Variables, message: Bytes): never {
   const { commandName } = variables.host;
   refuse(variables, commandName ? `${commandName}: ${message}` : message);
 }

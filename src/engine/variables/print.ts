@@ -9,7 +9,7 @@ export function quoteKey(key: Key, utf8: boolean): Bytes {
 }
 
 /** `([0]="a" [1]="b")`. An associative array has a space after its last element too. */
-export function printArray(array: ShellArray, utf8: boolean): Bytes {
+function printArray(array: ShellArray, utf8: boolean): Bytes {
   const elements = array.keys().map((key) => `[${quoteKey(key, utf8)}]=${doubleQuote(array.get(key) as Bytes, utf8)}`);
   return `(${elements.join(' ')}${array instanceof AssociativeArray && array.size > 0 ? ' ' : ''})`;
 }

@@ -6,7 +6,7 @@ export const ASSOCIATIVE = 1 << 1;
 export const INTEGER = 1 << 2;
 export const NAMEREF = 1 << 3;
 export const READONLY = 1 << 4;
-export const TRACE = 1 << 5;
+// Bit 5 is `declare -t`, which means nothing for a variable.
 export const EXPORT = 1 << 6;
 export const CAPITALIZE = 1 << 7;
 export const LOWERCASE = 1 << 8;

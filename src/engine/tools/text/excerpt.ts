@@ -32,7 +32,7 @@ export function amountOf(tool: Tool): Amount {
   return { count, delimiter: unit === 'lines' ? lineEnd(tool) : undefined };
 }
 
-export function shownName(name: Bytes): Bytes {
+function shownName(name: Bytes): Bytes {
   return name === '-' ? 'standard input' : name;
 }
 

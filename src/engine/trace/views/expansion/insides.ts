@@ -11,7 +11,7 @@ import { parameterFacts, parameterReason } from './parameter.ts';
 
 const DEEPEST = 4;
 
-export function stepItem(entry: Entry): Item {
+function stepItem(entry: Entry): Item {
   return { type: 'step', index: entry.index, text: clip(stepText(entry), 60) };
 }
 

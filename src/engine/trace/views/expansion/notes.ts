@@ -150,7 +150,7 @@ function explainTest(context: Context, { span, operator, operands, result }: Not
   ]);
 }
 
-export function streamName(descriptor: number): string {
+function streamName(descriptor: number): string {
   return STREAMS[descriptor] ?? `descriptor ${descriptor}`;
 }
 

@@ -50,7 +50,7 @@ function parse(format: Bytes): (Bytes | Directive)[] {
   return parts;
 }
 
-export function notFiniteText(number: number): Bytes {
+function notFiniteText(number: number): Bytes {
   return Number.isNaN(number) ? '-nan' : number > 0 ? '+inf' : '-inf';
 }
 
