@@ -55,12 +55,12 @@ export const printf: Builtin = (shell, argv) => {
   if (format === undefined) throw usageError(argv);
   const { output, errors, errorOffsets, status } = formatPrintf(format, options.operands.slice(1), printfHost(shell));
   let printed = 0;
-  for (const [index, message] of errors.entries()) {
+  for (let index = 0; index < errors.length; index++) {
     // Output is buffered by the line, so only whole lines come before a message.
     const flushed = target === undefined ? output.slice(0, errorOffsets[index]).lastIndexOf('\n') + 1 : 0;
     print(shell, output.slice(printed, flushed));
     printed = flushed;
-    complain(shell, message);
+    complain(shell, errors[index] as Bytes);
   }
   if (target === undefined) return print(shell, output.slice(printed), status);
   const nul = output.indexOf('\0');

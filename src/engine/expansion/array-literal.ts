@@ -1,4 +1,4 @@
-import { after, type Eventually } from '../kernel/task.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
 import { printWord } from '../syntax/printer.ts';
 import type { ArrayElement, ArrayLiteral } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -67,16 +67,18 @@ export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
   const expanders: (FieldExpander | undefined)[] = [];
   const paired = !elements[0]?.word.text.startsWith('[');
   const anyKeyed = elements.some((element) => element.keyed);
+  const compileFor = (env: Environment, associative: boolean): FieldExpander =>
+    inSequence(elements.map((element) => compileElement(env, element, associative, paired)));
+  const finish = (_: unknown, values: Bytes[]): Elements => ({
+    values,
+    paired,
+    keyed: anyKeyed ? subscriptsOf.get(values) : undefined,
+  });
   return (env, associative) => {
-    const expand = (expanders[+associative] ??= inSequence(
-      elements.map((element) => compileElement(env, element, associative, paired)),
-    ));
+    const expand = (expanders[+associative] ??= compileFor(env, associative));
     const values: Bytes[] = [];
-    return after(expand(env, values), () => ({
-      values,
-      paired,
-      keyed: anyKeyed ? subscriptsOf.get(values) : undefined,
-    }));
+    const pending = expand(env, values);
+    return pending ? later(pending, finish, values) : finish(undefined, values);
   };
 }
 

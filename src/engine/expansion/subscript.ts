@@ -39,11 +39,15 @@ export function fragmentOf(text: Bytes, line = 1): Fragment {
 }
 
 /** Messages about a subscript do not name the command around it. */
-function anonymously<T>(env: Environment, work: () => T): T {
+function anonymously<T, Argument>(
+  env: Environment,
+  work: (env: Environment, argument: Argument) => T,
+  argument: Argument,
+): T {
   const { commandName } = env;
   env.commandName = undefined;
   try {
-    return work();
+    return work(env, argument);
   } catch (error) {
     throw error instanceof ArithmeticError ? new ShellError(error.fatal) : error;
   } finally {
@@ -60,8 +64,7 @@ export function compileSubscript(fragment: Fragment): SubscriptExpander {
       return key(env, sink?.operands);
     }
     index ??= compileArithmetic(wordOf(env, fragment, 'arithmetic'));
-    const expand = index;
-    return anonymously(env, () => expand(env, sink));
+    return anonymously(env, index, sink);
   };
 }
 
@@ -70,5 +73,5 @@ const compiled = new Memo((text) => compileSubscript(fragmentOf(text)));
 /** For a subscript that came as text. */
 export function expandSubscript(env: Environment, text: Bytes, associative: boolean): Key {
   if (/[$`\\'"]/.test(text)) return env.complete(compiled.get(text)(env, associative, undefined));
-  return associative ? text : anonymously(env, () => evaluateStrictly(env, text));
+  return associative ? text : anonymously(env, evaluateStrictly, text);
 }

@@ -13,7 +13,7 @@ import { isListSubscript } from '../expansion/parameter/value.ts';
 import { compileParts } from '../expansion/parts.ts';
 import { compileSubscript } from '../expansion/subscript.ts';
 import { compileText } from '../expansion/word.ts';
-import { after, type Eventually, later } from '../kernel/task.ts';
+import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import type { Argument, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { singleQuote } from '../text/quoting.ts';
@@ -67,13 +67,14 @@ function storeElements(shell: Shell, node: Assignment, variable: Variable, eleme
 function compileCompound(node: Assignment, literal: ArrayLiteral): Assign {
   const { name, subscript } = node;
   const expand = compileElements(literal);
+  const store = (elements: Elements, shell: Shell): void =>
+    storeElements(shell, node, arrayTarget(shell.variables, name), elements);
   return (shell) => {
     if (subscript) fail(shell, `${name}[${subscript.text}]: cannot assign list to array member`);
     if (shell.options.xtrace)
       xtrace(shell, `${name}${node.append ? '+' : ''}=(${literal.elements.map(({ word }) => word.text).join(' ')})`);
-    return after(expand(shell, isAssociative(shell.variables, name)), (elements) =>
-      storeElements(shell, node, arrayTarget(shell.variables, name), elements),
-    );
+    const elements = expand(shell, isAssociative(shell.variables, name));
+    return isTask(elements) ? later(elements, store, shell) : store(elements, shell);
   };
 }
 

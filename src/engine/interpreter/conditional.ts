@@ -21,7 +21,7 @@ import { NAMEREF } from '../variables/variable.ts';
 import { compileMatcher } from './branches.ts';
 import type { Run } from './control.ts';
 import type { Shell } from './shell.ts';
-import { asStep, concluding } from './steps.ts';
+import { asCommand } from './steps.ts';
 import { xtrace } from './xtrace.ts';
 
 /** No command has this status. */
@@ -70,7 +70,7 @@ export function compileArithmeticTest(word: Word, failure: number): Run {
 }
 
 export function compileArithmeticCommand(node: ArithmeticCommand): Run {
-  return concluding(node.line, asStep(node, 'arithmetic', node, compileArithmeticTest(node.expression, 1)));
+  return asCommand(node, 'arithmetic', compileArithmeticTest(node.expression, 1));
 }
 
 /** `name[...]` with its brackets unquoted. Bash expands such a subscript only once. */
@@ -211,5 +211,5 @@ function compileCondition(node: Condition, negated = false): Run {
 }
 
 export function compileConditional(node: Conditional): Run {
-  return concluding(node.line, asStep(node, 'conditional', node, compileCondition(node.condition)));
+  return asCommand(node, 'conditional', compileCondition(node.condition));
 }

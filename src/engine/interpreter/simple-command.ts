@@ -19,7 +19,7 @@ import { callFunction, type ShellFunction } from './functions.ts';
 import { type Launch, runProgram } from './programs.ts';
 import { compileRedirections, type Redirections, withRedirections } from './redirections.ts';
 import type { Shell } from './shell.ts';
-import { asStep, concluding } from './steps.ts';
+import { asCommand } from './steps.ts';
 import { xtraceWords } from './xtrace.ts';
 
 function compileUnsetArgument(word: Argument): FieldExpander<Shell> {
@@ -143,5 +143,5 @@ export function compileSimpleCommand(node: SimpleCommand): Run {
   const run: Run = node.words.some((word) => word.assignment)
     ? (shell) => (shell.options.keyword ? (keyword ??= compileExecution(withKeywords(node))) : plain)(shell)
     : plain;
-  return concluding(node.line, asStep(node, 'simple', node, run));
+  return asCommand(node, 'simple', run);
 }

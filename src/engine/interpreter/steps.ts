@@ -150,6 +150,23 @@ export function concluding(line: number, run: Run): Run {
   };
 }
 
+/** A command that is one step and a pipeline by itself. These run most often, so the usual case skips the layers. */
+export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
+  const { line } = node;
+  const watched = concluding(line, asStep(node, kind, node, body));
+  return (shell) => {
+    const { traps } = shell;
+    if (shell.observer || traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
+    const kept = shell.substitutions.length;
+    shell.line = line;
+    shell.command = node;
+    const status = body(shell);
+    return typeof status === 'number'
+      ? finishCommand(status, shell, line, kept, false)
+      : later(status, finishCommand, shell, line, kept, false);
+  };
+}
+
 /** Runs a command whose failure is an answer, as in `if` or before `&&`. After an error, `runLine` resets the depth. */
 export function asCondition(shell: Shell, run: Run): Eventually<number> {
   shell.conditionDepth++;

@@ -9,10 +9,8 @@ export interface Task<T> extends Generator<typeof PAUSE | typeof BLOCK | Task<un
 /** A result that is ready, or the task that will give it. Hot paths return this so that they seldom make a task. */
 export type Eventually<T> = T | Task<T>;
 
-const GENERATOR: object = Object.getPrototypeOf(function* () {}).prototype;
-
 export function isTask<T>(value: Eventually<T>): value is Task<T> {
-  return typeof value === 'object' && Object.prototype.isPrototypeOf.call(GENERATOR, value as object);
+  return typeof value === 'object' && (value as Partial<Task<T>> | null)?.throw !== undefined;
 }
 
 export function* settle<T>(value: Eventually<T>): Task<T> {

@@ -1,4 +1,4 @@
-import { after, type Eventually } from '../../kernel/task.ts';
+import { after, type Eventually, later } from '../../kernel/task.ts';
 import type { Parameter, ParameterOperator } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Expansion, ParameterTrace, Piece } from '../../trace/events.ts';
@@ -7,7 +7,7 @@ import { AssignmentError, ShellError } from '../../variables/errors.ts';
 import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
-import { Items, joinPieces, piece } from '../pieces.ts';
+import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
 import { openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 import { isVariableName, type ParameterValue } from './value.ts';
@@ -61,11 +61,14 @@ export function compileDefault(
     const taken = isMissing(env, value) !== (symbol === '+');
     if (trace) trace.taken = taken;
     if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
-    return after(expandWord(env, trace), (pieces) => {
-      if (symbol === '=') return assignDefault(env, subject, joinPieces(pieces));
-      if (symbol !== '?') return pieces.length > 0 ? pieces : '';
-      const standard = colon ? 'parameter null or not set' : 'parameter not set';
-      return fail(env, `${subject.label}: ${word.text === '' ? standard : joinPieces(pieces)}`, true);
-    });
+    const pieces = expandWord(env, trace);
+    return Array.isArray(pieces) ? use(pieces, env, subject) : later(pieces, use, env, subject);
   };
+
+  function use(pieces: Piece[], env: Environment, subject: Subject): Yield {
+    if (symbol === '=') return assignDefault(env, subject, joinPieces(pieces));
+    if (symbol !== '?') return pieces.length > 0 ? pieces : '';
+    const standard = colon ? 'parameter null or not set' : 'parameter not set';
+    return fail(env, `${subject.label}: ${word.text === '' ? standard : joinPieces(pieces)}`, true);
+  }
 }

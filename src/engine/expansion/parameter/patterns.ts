@@ -1,4 +1,4 @@
-import { after, type Eventually } from '../../kernel/task.ts';
+import { type Eventually, later } from '../../kernel/task.ts';
 import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { ParameterOperator, Word } from '../../syntax/tree.ts';
 import { extendBounded, replaceBounded } from '../../text/bounded.ts';
@@ -6,7 +6,7 @@ import type { Bytes } from '../../text/bytes.ts';
 import { characters, charSize, lowerCase, upperCase } from '../../text/utf8.ts';
 import type { ParameterTrace, Range } from '../../trace/events.ts';
 import type { Environment } from '../environment.ts';
-import { Items, type Yield } from '../pieces.ts';
+import type { Items, Yield } from '../pieces.ts';
 import { compileText } from '../word.ts';
 import type { Operator } from './parameter.ts';
 
@@ -25,24 +25,27 @@ export function globCache(): (pattern: Bytes, extglob: boolean, nocase: boolean,
   };
 }
 
-/** Applies an edit to a scalar or to each item. `ranges` is where it notes what it matched. */
-function editEach(
-  value: Bytes | Items,
-  trace: ParameterTrace | undefined,
-  edit: (text: Bytes, ranges: Range[] | undefined) => Bytes,
-): Yield {
-  if (!trace) return value instanceof Items ? value.map((text) => edit(text, undefined)) : edit(value, undefined);
-  const matches: Range[][] = [];
-  trace.matches = matches;
-  return editEach(value, undefined, (text) => edit(text, (matches[matches.length] = [])));
+/** Changes one string. It notes what it matched in `ranges`. */
+type Edit<How> = (text: Bytes, how: How, ranges: Range[] | undefined) => Bytes;
+
+function editItems<How>(items: Items, edit: Edit<How>, how: How, matches: Range[][] | undefined): Items {
+  return items.map((text, index) => edit(text, how, matches && (matches[index] = [])));
+}
+
+/** Applies an edit to a scalar or to each item. */
+function editEach<How>(value: Bytes | Items, trace: ParameterTrace | undefined, edit: Edit<How>, how: How): Yield {
+  const matches: Range[][] | undefined = trace && (trace.matches = []);
+  return typeof value === 'string'
+    ? edit(value, how, matches && (matches[0] = []))
+    : editItems(value, edit, how, matches);
 }
 
 function withPattern(
   word: Word,
   operate: (
+    pattern: Bytes,
     env: Environment,
     value: Bytes | Items,
-    pattern: Bytes,
     trace: ParameterTrace | undefined,
   ) => Eventually<Yield>,
 ): Operator {
@@ -50,8 +53,9 @@ function withPattern(
   return (env, value, _subject, trace) => {
     if (value === undefined) return '';
     const pattern = expand(env, trace?.operands);
-    if (typeof pattern === 'string') return operate(env, value, pattern, trace);
-    return after(pattern, (ready) => operate(env, value, ready, trace));
+    return typeof pattern === 'string'
+      ? operate(pattern, env, value, trace)
+      : later(pattern, operate, env, value, trace);
   };
 }
 
@@ -60,15 +64,15 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
   const globFor = globCache();
   const longest = symbol.length === 2;
   const prefix = symbol[0] === '#';
-  return withPattern(word, (env, value, pattern, trace) => {
-    const glob = globFor(pattern, env.options.extglob, false, env.utf8);
-    return editEach(value, trace, (text, ranges) => {
-      const at = prefix ? glob.matchPrefix(text, longest) : glob.matchSuffix(text, longest);
-      if (at < 0) return text;
-      ranges?.push(prefix ? [0, at] : [at, text.length]);
-      return prefix ? text.slice(at) : text.slice(0, at);
-    });
-  });
+  const remove: Edit<Glob> = (text, glob, ranges) => {
+    const at = prefix ? glob.matchPrefix(text, longest) : glob.matchSuffix(text, longest);
+    if (at < 0) return text;
+    ranges?.push(prefix ? [0, at] : [at, text.length]);
+    return prefix ? text.slice(at) : text.slice(0, at);
+  };
+  return withPattern(word, (pattern, env, value, trace) =>
+    editEach(value, trace, remove, globFor(pattern, env.options.extglob, false, env.utf8)),
+  );
 }
 
 function findMatch(glob: Glob, symbol: string, text: Bytes, from: number): Range | undefined {
@@ -77,44 +81,70 @@ function findMatch(glob: Glob, symbol: string, text: Bytes, from: number): Range
   return at < 0 ? undefined : symbol === '/#' ? [0, at] : [at, text.length];
 }
 
+interface Replacement {
+  symbol: string;
+  glob: Glob;
+  template: Bytes;
+  /** The template has an `&` or a backslash to interpret. */
+  refers: boolean;
+  utf8: boolean;
+}
+
+function fillIn(template: Bytes, match: Bytes): Bytes {
+  return replaceBounded<[string | undefined]>(template, /\\([&\\])|&/g, (_, char) => char ?? match);
+}
+
+function replace(
+  text: Bytes,
+  { symbol, glob, template, refers, utf8 }: Replacement,
+  ranges: Range[] | undefined,
+): Bytes {
+  let result = '';
+  let done = 0;
+  do {
+    const range = findMatch(glob, symbol, text, done);
+    if (!range) break;
+    const start = range[0];
+    const end = range[1];
+    if (ranges && ranges.length < TRACED_MATCHES) ranges.push(range);
+    result = extendBounded(
+      result,
+      text.slice(done, start) + (refers ? fillIn(template, text.slice(start, end)) : template),
+    );
+    // After an empty match, the next character is passed over.
+    done = end > start ? end : end + (utf8 ? charSize(text, end) : 1);
+    if (done > end) result += text.slice(end, done);
+  } while (symbol === '//' && done < text.length);
+  return result + text.slice(done);
+}
+
 /** `${x/pattern/text}` and its kin. An unquoted `&` in the text stands for the match. */
 export function compileReplace({ symbol: written, pattern: word, replacement }: OperatorOf<'replace'>): Operator {
   const globFor = globCache();
   const expandSpecial = replacement && compileText(replacement, 'replacement');
   const expandPlain = replacement && compileText(replacement, 'default');
-  return withPattern(word, (env, value, expanded, trace) => {
-    const { extglob, nocasematch, patsub_replacement: special } = env.options;
+  const finish = (
+    template: Bytes,
+    expanded: Bytes,
+    env: Environment,
+    value: Bytes | Items,
+    trace: ParameterTrace | undefined,
+  ): Yield => {
+    const { options, utf8 } = env;
     // The anchor may come from an expansion: `p='#a'; ${x/$p}`.
     const anchored = written === '/' && word.parts[0]?.type === 'parameter' && /^[#%]/.test(expanded);
     const symbol = anchored ? `/${expanded[0]}` : written;
     const pattern = anchored ? expanded.slice(1) : expanded;
-    const glob = globFor(pattern, extglob, nocasematch, env.utf8);
-    return after((special ? expandSpecial : expandPlain)?.(env, trace?.operands) ?? '', (template) => {
-      if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
-      const refers = special && /[&\\]/.test(template);
-      return editEach(value, trace, (text, ranges) => {
-        let result = '';
-        let done = 0;
-        do {
-          const range = findMatch(glob, symbol, text, done);
-          if (!range) break;
-          const [start, end] = range;
-          if (ranges && ranges.length < TRACED_MATCHES) ranges.push(range);
-          const inserted = refers
-            ? replaceBounded<[string | undefined]>(
-                template,
-                /\\([&\\])|&/g,
-                (_, char) => char ?? text.slice(start, end),
-              )
-            : template;
-          result = extendBounded(result, text.slice(done, start) + inserted);
-          // After an empty match, the next character is passed over.
-          done = end > start ? end : end + (env.utf8 ? charSize(text, end) : 1);
-          result += text.slice(end, done);
-        } while (symbol === '//' && done < text.length);
-        return result + text.slice(done);
-      });
-    });
+    if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
+    const glob = globFor(pattern, options.extglob, options.nocasematch, utf8);
+    const refers = options.patsub_replacement && /[&\\]/.test(template);
+    return editEach(value, trace, replace, { symbol, glob, template, refers, utf8 });
+  };
+  return withPattern(word, (pattern, env, value, trace) => {
+    const template = (env.options.patsub_replacement ? expandSpecial : expandPlain)?.(env, trace?.operands) ?? '';
+    return typeof template === 'string'
+      ? finish(template, pattern, env, value, trace)
+      : later(template, finish, pattern, env, value, trace);
   });
 }
 
@@ -128,13 +158,18 @@ export function compileCase({ symbol, pattern: word }: OperatorOf<'case'>): Oper
   const globFor = globCache();
   const convert = symbol[0] === '^' ? upperCase : symbol[0] === ',' ? lowerCase : toggleCase;
   const all = symbol.length === 2;
-  return withPattern(word, (env, value, pattern) => {
+  const emptyMeansAny = word.parts.every((part) => part.type === 'parameter');
+  const convertMatching: Edit<{ glob: Glob; utf8: boolean }> = (text, { glob, utf8 }) =>
+    characters(text, utf8)
+      .map((char, index) => ((all || index === 0) && glob.matches(char) ? convert(char, utf8) : char))
+      .join('');
+  return withPattern(word, (pattern, env, value) => {
     const { utf8 } = env;
-    const everything = pattern === '' && !word.parts.some((part) => part.type !== 'parameter');
-    if (all && everything && convert !== toggleCase) return editEach(value, undefined, (text) => convert(text, utf8));
-    const glob = globFor(everything ? '?' : pattern, env.options.extglob, false, utf8);
-    const change = (char: Bytes, index: number): Bytes =>
-      (all || index === 0) && glob.matches(char) ? convert(char, utf8) : char;
-    return editEach(value, undefined, (text) => characters(text, utf8).map(change).join(''));
+    const everything = pattern === '' && emptyMeansAny;
+    if (all && everything && convert !== toggleCase) return editEach(value, undefined, convert, utf8);
+    return editEach(value, undefined, convertMatching, {
+      glob: globFor(everything ? '?' : pattern, env.options.extglob, false, utf8),
+      utf8,
+    });
   });
 }

@@ -6,7 +6,7 @@ import { parseCount } from '../support/counts.ts';
 import { eachInput } from '../support/inputs.ts';
 import { defineTool, type Tool, ToolError } from '../support/tool.ts';
 import { printTable } from './column-table.ts';
-import { orFail, readLines } from './streams.ts';
+import { orFail, readLinesInto } from './streams.ts';
 
 /** A byte that is no character in the locale shows as `\xff`. */
 function legible(line: Bytes, utf8: boolean): Bytes {
@@ -79,7 +79,7 @@ export const column = defineTool({
       tool,
       tool.operands,
       function* (descriptor) {
-        yield* orFail(tool, 'read failed', readLines(tool, descriptor, '\n', read));
+        yield* orFail(tool, 'read failed', readLinesInto(tool, descriptor, '\n', read));
       },
       (name, { message }) => tool.fail(`${name}: ${message}`),
     );

@@ -12,7 +12,7 @@ import {
   lineEnd,
   openInput,
   orFail,
-  readLines,
+  readLinesInto,
   readNames,
   redirectOutput,
   ZERO_TERMINATED,
@@ -72,16 +72,30 @@ function* byKey(tool: Tool, lines: Bytes[], key: Key, separator: Bytes | undefin
   };
 }
 
-/** How often each line occurs. Gives up once most lines turn out to be different. */
-function* countRepeats({ process }: Tool, lines: Bytes[]): Task<Map<Bytes, { count: number }> | undefined> {
-  const repeats = new Map<Bytes, { count: number }>();
-  for (let at = 0; at < lines.length; at++) {
-    const known = repeats.get(lines[at] as Bytes);
-    if (known) known.count++;
-    else if (repeats.set(lines[at] as Bytes, { count: 1 }).size > 2048 + at / 4) return undefined;
-    if (process.tick()) yield PAUSE;
+/**
+ * The input's lines. Where the whole line breaks ties, equal lines end up together, so each is held once with a count,
+ * until most lines turn out to be different.
+ */
+class Lines {
+  readonly texts: Bytes[] = [];
+  /** For the first of `texts`; the others occur once. */
+  readonly counts: number[] = [];
+  #positions: Map<Bytes, number> | undefined;
+  #seen = 0;
+
+  constructor(countsRepeats: boolean) {
+    if (countsRepeats) this.#positions = new Map();
   }
-  return repeats;
+
+  push(line: Bytes): number {
+    const position = this.#positions?.get(line);
+    if (position !== undefined) (this.counts[position] as number)++;
+    else {
+      if (this.#positions?.set(line, this.texts.length)) this.counts.push(1);
+      if (this.texts.push(line) > 2048 + this.#seen / 4) this.#positions = undefined;
+    }
+    return ++this.#seen;
+  }
 }
 
 /** The keys in order. Unless the sort is stable, the whole line is the last of them. */
@@ -151,7 +165,8 @@ export const sort = defineTool({
       throw new ToolError(`extra operand ${quoteName(names[1])} not allowed with -${check}`);
     if (check && output !== undefined) throw new ToolError(`options '-${check}o' are incompatible`);
 
-    let lines: Bytes[] = [];
+    const input = new Lines(!(check || unique || options.has('merge') || options.has('stable')));
+    const lines = input.texts;
     const fileEnds: number[] = [];
     for (const name of names) {
       const descriptor = yield* openInput(
@@ -159,14 +174,10 @@ export const sort = defineTool({
         name,
         `${check ? 'open failed' : 'cannot read'}: ${quoteIfNeeded(name)}`,
       );
-      yield* orFail(tool, `read failed: ${quoteIfNeeded(name)}`, readLines(tool, descriptor, end, lines));
+      yield* orFail(tool, `read failed: ${quoteIfNeeded(name)}`, readLinesInto(tool, descriptor, end, input));
       if (descriptor > 0) process.descriptors.close(descriptor);
       fileEnds.push(lines.length);
     }
-    // Where the whole line breaks ties, equal lines end up together, so one of each is enough to sort.
-    const repeats =
-      check || options.has('merge') || options.has('stable') || unique ? undefined : yield* countRepeats(tool, lines);
-    if (repeats) lines = [...repeats.keys()];
     checkLimit('variable memory', 16 * keys.length * lines.length);
     let chain: Compare | undefined;
     for (const key of keys.reverse()) chain = yield* byKey(tool, lines, key, separator, chain);
@@ -187,7 +198,7 @@ export const sort = defineTool({
       const index = order[at] as number;
       const line = lines[index] + end;
       const repeated = unique && at > 0 && compare(order[at - 1] as number, index) === 0;
-      for (let left = repeated ? 0 : (repeats?.get(lines[index] as Bytes)?.count ?? 1); left > 0; left--) {
+      for (let left = repeated ? 0 : (input.counts[index] ?? 1); left > 0; left--) {
         out.write(line);
         if (out.full) yield* out.flush();
       }

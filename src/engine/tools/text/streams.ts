@@ -51,14 +51,24 @@ export function* eachBlock(tool: Tool, descriptor: number, use: (block: Bytes) =
   }
 }
 
-/** Adds all lines of the input to `lines`. */
-export function* readLines(tool: Tool, descriptor: number, delimiter: Bytes, lines: Bytes[] = []): Task<Bytes[]> {
+/** Adds all lines of the input to `lines`, whose `push` gives their number so far. */
+export function* readLinesInto(
+  tool: Tool,
+  descriptor: number,
+  delimiter: Bytes,
+  lines: { push(line: Bytes): number },
+): Task<void> {
   let size = 0;
   yield* eachLine(tool, descriptor, delimiter, (line) => {
     size += line.length;
     checkLimit('file system size', size);
     checkLimit('array size', lines.push(line));
   });
+}
+
+export function* readLines(tool: Tool, descriptor: number, delimiter: Bytes): Task<Bytes[]> {
+  const lines: Bytes[] = [];
+  yield* readLinesInto(tool, descriptor, delimiter, lines);
   return lines;
 }
 

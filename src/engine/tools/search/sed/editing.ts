@@ -52,6 +52,24 @@ function stepAfterEmptyMatch(text: Bytes, at: number, { pattern }: Regex): numbe
 /** Long work pauses after this many steps, and makes one string of their results. */
 const BATCH = 8192;
 
+function replaced(before: Bytes, text: Bytes, match: number[], substitution: Substitution, utf8: boolean): Bytes {
+  if (substitution.convertsCase) return before + replaceWithCase(substitution.replacement, text, match, utf8);
+  let result = before;
+  for (const part of substitution.replacement) result = append(result, partText(part as Bytes | number, text, match));
+  return result;
+}
+
+/** Like `substitute`, for a command that replaces only the first match, and so never has to pause. */
+export function substituteFirst(
+  text: Bytes,
+  regex: Regex,
+  substitution: Substitution,
+  utf8: boolean,
+): Bytes | undefined {
+  const match = substitution.highestGroup > 0 ? regex.exec(text, 0) : regex.find(text, 0);
+  return match && append(replaced(text.slice(0, match[0]), text, match, substitution, utf8), text.slice(match[1]));
+}
+
 /** The text after an `s` command, or undefined if nothing was replaced. */
 export function* substitute(
   text: Bytes,
@@ -59,7 +77,7 @@ export function* substitute(
   substitution: Substitution,
   utf8: boolean,
 ): Task<Bytes | undefined> {
-  const { replacement, highestGroup, convertsCase, global, occurrence } = substitution;
+  const { replacement, highestGroup, global, occurrence } = substitution;
   let result = '';
   let batch = '';
   let copied = 0;
@@ -72,9 +90,7 @@ export function* substitute(
     const end = match[1] as number;
     // An empty match right after another match does not count.
     if (end !== lastEnd && ++count >= occurrence) {
-      batch += text.slice(copied, start);
-      if (convertsCase) batch += replaceWithCase(replacement, text, match, utf8);
-      else for (const part of replacement) batch = append(batch, partText(part as Bytes | number, text, match));
+      batch = replaced(batch + text.slice(copied, start), text, match, substitution, utf8);
       checkLimit('string size', result.length + batch.length + text.length - end);
       copied = end;
       if (!global) break;

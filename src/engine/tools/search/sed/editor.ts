@@ -2,7 +2,7 @@ import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
 import { type Bytes, compact } from '../../../text/bytes.ts';
 import type { Tool } from '../../support/tool.ts';
-import { listing, substitute, translate } from './editing.ts';
+import { listing, substitute, substituteFirst, translate } from './editing.ts';
 import type { Input } from './input.ts';
 import type { Command, Script, Substitution } from './script.ts';
 import { Selector } from './selector.ts';
@@ -72,12 +72,16 @@ export class Editor {
         switch (name) {
           case 's': {
             const substitution = command.substitution as Substitution;
-            const result = yield* substitute(this.#space, selector.use(substitution.regex), substitution, utf8);
+            const regex = selector.use(substitution.regex);
+            const result =
+              substitution.global || substitution.occurrence > 1
+                ? yield* substitute(this.#space, regex, substitution, utf8)
+                : substituteFirst(this.#space, regex, substitution, utf8);
             if (result === undefined) break;
             this.#space = result;
             this.#replaced = true;
-            for (const action of substitution.actions) {
-              if (action === 'print') this.#print();
+            for (let at = 0; at < substitution.actions.length; at++) {
+              if (substitution.actions[at] === 'print') this.#print();
               else yield* this.#evaluate();
             }
             if (command.text !== '') yield* this.files.write(command.text, this.#space, this.#terminated);

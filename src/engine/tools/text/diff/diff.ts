@@ -2,7 +2,7 @@ import { compileGlob } from '../../../pattern/glob.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { defineTool, ToolError } from '../../support/tool.ts';
 import { comparedOperands } from '../cmp.ts';
-import { openInput, orFail, readLines } from '../streams.ts';
+import { openInput, orFail, readLinesInto } from '../streams.ts';
 import type { Pair } from './changes.ts';
 import { PathComparison } from './compare-paths.ts';
 import { settingsOf } from './settings.ts';
@@ -67,7 +67,7 @@ export const diff = defineTool({
     if (from !== undefined && to !== undefined) throw new ToolError('--from-file and --to-file both specified');
     const patterns = options.values('exclude');
     for (const name of options.values('excludeFrom')) {
-      yield* orFail(tool, name, readLines(tool, yield* openInput(tool, name, name), '\n', patterns));
+      yield* orFail(tool, name, readLinesInto(tool, yield* openInput(tool, name, name), '\n', patterns));
     }
     const excluded = patterns.map((pattern) =>
       compileGlob(pattern, { extglob: false, nocase: false, utf8: process.utf8 }),
