@@ -1,10 +1,12 @@
 import type { Parameter } from '../../engine/syntax/tree.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../engine/trace/records.ts';
+import { lookUp } from '../../engine/trace/scopes.ts';
+import { get } from '../../engine/trace/shared-map.ts';
 import { code, count, say, value } from '../../engine/trace/views/sentence.ts';
 import type { Fix, Rule } from '../rule.ts';
 import { changeTo, textOf } from '../source.ts';
-import { isTestCommand, simpleCommand, soleParameter, textAfter } from '../words.ts';
+import { isSubstitution, isTestCommand, simpleCommand, soleParameter, textAfter } from '../words.ts';
 
 /** The shell's own arrays, whose first element is the one that is usually wanted. */
 const FIRST_IS_USUAL = /^(BASH_\w+|FUNCNAME|PIPESTATUS|DIRSTACK|GROUPS|COPROC)$/;
@@ -23,8 +25,22 @@ function wholeArray(part: Parameter, { word, role }: WordTrace, entry: Entry): F
   return role === 'argument' || role === 'here-string' ? changeTo(part, `\${${part.name}[*]}`) : undefined;
 }
 
-/** `pets=(cat dog); echo "$pets"` */
-export const arrayAsScalar: Rule = (report) => ({
+/** `pets=(cat dog); echo "$pets"`, and `pets+=fish` */
+export const arrayAsScalar: Rule = (report, run) => ({
+  assignment({ node, name, key, append, temporary, value: added }, entry) {
+    if (!node || !append || temporary || key !== undefined || !added) return;
+    const variable = lookUp(run.scopes, name)?.variable;
+    const first = get(variable?.elements, '0')?.value;
+    if (!variable?.attributes.includes('a') || variable.attributes.includes('i') || !first || first === added) return;
+    report({
+      at: entry,
+      span: node,
+      advise: () => ({
+        message: say`${code(name)} is an array, so ${code('+=')} without parentheses joined ${value(added)} to its first element, which is now ${value(first)}. ${code(`${name}+=( )`)} adds an element.`,
+        fix: node.value.parts.some(isSubstitution) ? undefined : changeTo(node.value, `(${node.value.text})`),
+      }),
+    });
+  },
   parameter({ part, arraySize = 0, value: first, key, hops }, word, entry) {
     if (arraySize < (first === undefined ? 1 : 2) || key !== undefined || typeof first === 'object') return;
     const { subscript, prefix, operator } = part;

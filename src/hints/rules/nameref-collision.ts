@@ -4,21 +4,47 @@ import { lookUp } from '../../engine/trace/scopes.ts';
 import { get } from '../../engine/trace/shared-map.ts';
 import { code, say } from '../../engine/trace/views/sentence.ts';
 import type { Rule } from '../rule.ts';
-import { commandOf } from '../words.ts';
+import { textOf } from '../source.ts';
+import { commandOf, soleParameter } from '../words.ts';
 
 const DECLARES = /^(local|declare|typeset)$/;
 
-/** `fill() { local -n out=$1; local list; }; fill list`, and the circle of `local -n list=list`. */
+const ASSIGNS_BY_NAME = /^(printf|read|mapfile|readarray)$/;
+
+function callAround(entry: Entry): Entry | undefined {
+  let call = entry.parent;
+  while (call && call.step.command !== 'function') call = call.parent;
+  return call;
+}
+
+/** `fill() { local -n out=$1; local list; }; fill list`, the circle of `local -n list=list`, and `printf -v "$1"`. */
 export const namerefCollision: Rule = (report, run) => {
   /** For each call, its namerefs that point at a name from its arguments. */
   const namerefs = new WeakMap<Entry, Map<Bytes, Bytes>>();
   const remedy = say`Give the function's own variables names that no caller would choose, as with a prefix.`;
   return {
+    word({ word, role, fields: [target] }, entry) {
+      if (role !== 'argument' || !target || !soleParameter(word) || !ASSIGNS_BY_NAME.test(commandOf(entry))) return;
+      const call = callAround(entry);
+      if (!call?.step.argv?.includes(target, 1)) return;
+      const own = run.scopes.findLast(({ kind }) => kind === 'function');
+      if ((get(own?.variables, target)?.changedAt ?? 0) <= entry.opened) return;
+      // A function that reads the variable back was choosing among its own locals.
+      const body = run.calledBody(call) ?? '';
+      const rest = body.slice(body.lastIndexOf(textOf(entry)) + entry.step.end - entry.step.start);
+      if (new RegExp(`\\$\\{?(${target}\\b|!)`).test(rest)) return;
+      report({
+        at: entry,
+        span: word,
+        advise: () => ({
+          message: say`${code(word.text)} names ${code(target)}, but ${code(commandOf(call))} has a local of that name, so ${code(commandOf(entry))} set the local and not the caller's variable. ${remedy}`,
+        }),
+      });
+    },
     step(entry) {
       if (entry.step.command !== 'builtin' || !DECLARES.test(commandOf(entry))) return;
       const { argv = [], notes } = entry.step;
-      let call = entry.parent;
-      while (call && call.step.command !== 'function') call = call.parent;
+      const call = callAround(entry);
       const made = argv.some((argument) => /^-\w*n/.test(argument))
         ? argv.map((argument) => argument.split(/[=[]/))
         : [];
