@@ -13,6 +13,8 @@ export function notAnIdentifier(word: Bytes): Bytes {
   return `\`${word}': not a valid identifier`;
 }
 
+const NO_VALUES: readonly never[] = [];
+
 /** A builtin's options and operands. */
 export class Arguments {
   /** The letters given with `-`, in order. */
@@ -20,15 +22,15 @@ export class Arguments {
   /** The letters given with `+`. */
   removed = '';
   readonly operands: readonly Bytes[];
-  #values: [flag: string, value: Bytes][] | undefined;
+  #values: { sign: string; letter: string; value: Bytes }[] | undefined;
 
   /** `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`. */
   constructor(argv: readonly Bytes[], accepted: string) {
     let index = 1;
     for (; index < argv.length; index++) {
       const word = argv[index] as Bytes;
-      const sign = word[0];
-      if (word.length < 2 || !(sign === '-' || (sign === '+' && accepted[0] === '+'))) break;
+      const sign = word.length < 2 ? '' : (word[0] as string);
+      if (!(sign === '-' || (sign === '+' && accepted[0] === '+'))) break;
       if (word === '--help') throw new HelpRequest();
       if (word === '--') {
         index++;
@@ -41,9 +43,9 @@ export class Arguments {
         if (sign === '-') this.letters += letter;
         else this.removed += letter;
         if (accepted[position + 1] !== ':') continue;
-        const value = word.slice(at + 1) || argv[++index];
+        const value = at + 1 < word.length ? word.slice(at + 1) : argv[++index];
         if (value === undefined) throw usageError(argv, `${sign}${letter}: option requires an argument`);
-        (this.#values ??= []).push([sign + letter, value]);
+        (this.#values ??= []).push({ sign, letter, value });
         break;
       }
     }
@@ -56,12 +58,14 @@ export class Arguments {
   }
 
   value(letter: string): Bytes | undefined {
-    return this.#values?.findLast(([flag]) => flag[1] === letter)?.[1];
+    const values = this.#values ?? NO_VALUES;
+    for (let at = values.length - 1; at >= 0; at--) if (values[at]?.letter === letter) return values[at]?.value;
+    return undefined;
   }
 
   /** Each value of an option that may be repeated, such as `-o` or `+o`. */
   values(wanted: string): Bytes[] {
-    return this.#values?.flatMap(([flag, value]) => (flag === wanted ? [value] : [])) ?? [];
+    return this.#values?.flatMap(({ sign, letter, value }) => (sign + letter === wanted ? [value] : [])) ?? [];
   }
 
   /** Which of several letters that override each other came last. */

@@ -5,6 +5,7 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
+import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignElementOf, assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
@@ -39,9 +40,16 @@ export interface Request {
 
 interface Operand {
   name: Bytes;
-  subscript?: Bytes;
-  append?: boolean;
-  value?: Bytes;
+  subscript: Bytes | undefined;
+  append: boolean;
+  value: Bytes | undefined;
+}
+
+function operandOf(word: Bytes): Operand | undefined {
+  const assignment = isName(word) ? undefined : splitAssignment(word);
+  if (assignment) return assignment;
+  const reference = splitReference(word);
+  return reference && { name: reference.name, subscript: reference.subscript, append: false, value: undefined };
 }
 
 /** A new local is unset, but exported if the variable that it hides was. It takes over a prefix assignment's value. */
@@ -148,7 +156,7 @@ export function noteAssignment(shell: Shell, name: Bytes, value: Bytes, append =
 export function declareOne(shell: Shell, word: Bytes, request: Request): Eventually<number> {
   const { variables } = shell;
   const { on, off } = request;
-  const operand: Operand | undefined = splitAssignment(word) ?? splitReference(word);
+  const operand = operandOf(word);
   if (!operand) return complain(shell, notAnIdentifier(word));
   let variable: Variable;
   try {
@@ -159,7 +167,7 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
     if (!(error instanceof BuiltinError)) throw error;
     return error.message ? complain(shell, error.message) : 1;
   }
-  const { name, subscript, value, append = false } = operand;
+  const { name, subscript, value, append } = operand;
   const { scope } = variable;
   if (on & ARRAY || subscript !== undefined) variable = toArray(variables, variable, (on & ASSOCIATIVE) !== 0);
   const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;

@@ -5,7 +5,7 @@ import { finishCall, framesOf, pushFrame } from '../interpreter/functions.ts';
 import { filesOnPath } from '../interpreter/path-search.ts';
 import { isBinary } from '../interpreter/programs.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { runSource } from '../interpreter/source.ts';
+import { evaluateSource, runSource } from '../interpreter/source.ts';
 import { systemError } from '../kernel/errors.ts';
 import { call, settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -20,7 +20,7 @@ export const evalBuiltin: Builtin = (shell, argv) => {
     text: joinBounded(new Arguments(argv, '').operands, ' '),
   };
   shell.step?.notes.push({ type: 'eval', source });
-  return call(runSource(shell, source, { line: shell.line, origin: 'eval' }));
+  return evaluateSource(shell, source, { line: shell.line, origin: 'eval' });
 };
 
 function* readScript(shell: Shell, path: Bytes): Task<Bytes> {

@@ -34,26 +34,34 @@ export const echo: Builtin = (shell, argv) => {
   return print(shell, joinBounded(words, ' ') + end);
 };
 
-function printfHost(shell: Shell): PrintfHost {
-  return {
-    utf8: shell.utf8,
-    formatTime: (format, seconds) =>
-      formatTime(
-        shell,
-        format,
-        seconds === -1 ? undefined : seconds === -2 ? shell.invocation.startTime : 1000 * seconds,
-      ),
-    assign: (name, value) => isName(name) && assign(shell.variables, name, value) !== undefined,
-  };
+class Host implements PrintfHost {
+  readonly utf8: boolean;
+
+  constructor(private readonly shell: Shell) {
+    this.utf8 = shell.utf8;
+  }
+
+  formatTime(format: Bytes, seconds: number): Bytes {
+    const { shell } = this;
+    return formatTime(
+      shell,
+      format,
+      seconds === -1 ? undefined : seconds === -2 ? shell.invocation.startTime : 1000 * seconds,
+    );
+  }
+
+  assign(name: Bytes, value: Bytes): boolean {
+    return isName(name) && assign(this.shell.variables, name, value) !== undefined;
+  }
 }
 
 export const printf: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'v:');
   const target = options.value('v');
   if (target !== undefined && !splitReference(target)) throw new BuiltinError(notAnIdentifier(target), 2);
-  const [format] = options.operands;
+  const format = options.operands[0];
   if (format === undefined) throw usageError(argv);
-  const { output, errors, errorOffsets, status } = formatPrintf(format, options.operands.slice(1), printfHost(shell));
+  const { output, errors, errorOffsets, status } = formatPrintf(format, options.operands.slice(1), new Host(shell));
   let printed = 0;
   for (let index = 0; index < errors.length; index++) {
     // Output is buffered by the line, so only whole lines come before a message.

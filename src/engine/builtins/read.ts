@@ -21,18 +21,10 @@ const TIMED_OUT = 142;
 /** Cuts a line into at most `limit` fields. The last one takes the remainder, without its trailing blanks. */
 function cutFields(line: Bytes, separators: Separators, limit: number): Cut[] {
   const cuts: Cut[] = [];
-  let at = 0;
-  const skipBlanks = (): void => {
-    while (at < line.length && separators.isBlank(line, at)) at++;
-  };
-  skipBlanks();
-  while (at < line.length) {
+  for (let at = separators.skipBlanks(line, 0); at < line.length; ) {
     const start = at;
-    while (at < line.length && separators.sizeAt(line, at) === 0) at++;
-    let end = at;
-    skipBlanks();
-    if (at < line.length) at += separators.sizeAt(line, at);
-    skipBlanks();
+    let end = separators.fieldEnd(line, start);
+    at = separators.nextField(line, end);
     const remainder = cuts.length === limit - 1 && at < line.length;
     if (remainder) for (at = end = line.length; end > start && separators.isBlank(line, end - 1); ) end--;
     cuts.push({ start, end, remainder });

@@ -1,4 +1,4 @@
-import { evaluateFor, shellTest } from '../interpreter/conditional.ts';
+import { evaluateFor, ShellTests } from '../interpreter/conditional.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { evaluateTest, TestError } from '../kernel/test-expression.ts';
 import type { Integer } from '../text/integer.ts';
@@ -8,10 +8,7 @@ export const test: Builtin = (shell, argv) => {
   const bracket = argv[0] === '[';
   if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError("missing `]'", 2);
   try {
-    const args = argv.slice(1, bracket ? -1 : undefined);
-    return evaluateTest(shell.process, args, { bracket, shellTest: (letter, name) => shellTest(shell, letter, name) })
-      ? 0
-      : 1;
+    return evaluateTest(shell.process, argv, new ShellTests(shell, bracket), 1, argv.length - +bracket) ? 0 : 1;
   } catch (error) {
     throw error instanceof TestError ? new BuiltinError(error.message, 2) : error;
   }

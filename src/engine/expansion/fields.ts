@@ -3,17 +3,23 @@ import { checkLimit } from '../limits.ts';
 import { escapeGlob, hasGlobCharacters } from '../pattern/glob.ts';
 import type { Argument, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
+import { intern } from '../text/intern.ts';
+import type { BriefWord } from '../trace/brief-word.ts';
+import type { Piece, WordRole, WordTrace } from '../trace/events.ts';
 import { bracedParts, expandBraces, hasBraces, isPlainResult } from './brace.ts';
 import { type Environment, fail } from './environment.ts';
 import { matchFiles } from './filename.ts';
-import { compileParts, gather, type Part } from './parts.ts';
+import { compileParts, expandPart, gather, type Part } from './parts.ts';
 import { Items, joinPieces, piece, type Yield } from './pieces.ts';
-import { constantPieces, openTrace } from './word.ts';
-import { splitFields } from './word-splitting.ts';
+import { constantPieces, formOf, openBrief, openTrace } from './word.ts';
+import { splitFields, splitText } from './word-splitting.ts';
 
 /** Takes a word through every stage, and adds the fields that it becomes to `out`. */
-export type FieldExpander<Env extends Environment = Environment> = (env: Env, out: Bytes[]) => Eventually<void>;
+export interface FieldExpander<Env extends Environment = Environment> {
+  (env: Env, out: Bytes[]): Eventually<void>;
+  /** The one field of a word that has nothing to expand. */
+  constant?: Bytes;
+}
 
 const MAY_GLOB = /[*?[(]/;
 /** Brace expansions up to this size are compiled once. */
@@ -33,14 +39,15 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
   const { options, separators } = env;
   const start = out.length;
   const fields: Piece[][] = [];
+  const split = trace && { ifs: separators.ifs, fields, count: 0 };
   if (trace) {
     trace.pieces = pieces;
-    trace.split = { ifs: separators.ifs, fields };
+    trace.split = split;
   }
   let globs: NonNullable<WordTrace['globs']>[number][] | undefined;
   splitFields(pieces, separators, (field) => {
     checkLimit('array size', out.length + 1);
-    const traced = trace && fields.length < TRACED_FIELDS && fields.push(field);
+    const traced = split && ++split.count <= TRACED_FIELDS && fields.push(field);
     const pattern = !options.noglob && mayGlob(field) ? joinPieces(field, escapeGlob) : '';
     if (pattern === '' || !hasGlobCharacters(pattern, options.extglob)) {
       out.push(joinPieces(field));
@@ -59,6 +66,16 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
   if (trace) trace.fields = out.slice(start);
 }
 
+/** A part that is a whole word needs no pieces if it is a quoted list, or text in which no field can be a pattern. */
+function addAlone(env: Environment, part: Part, value: Eventually<Yield>, out: Bytes[]): boolean {
+  if (typeof value === 'string' && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
+  else if (value instanceof Items && part.quoted && !value.star) {
+    checkLimit('array size', out.length + value.values.length);
+    for (const item of value.values) out.push(item);
+  } else return false;
+  return true;
+}
+
 /** Goes on with pieces from the part at `index`, which gave `value`. The parts before it came to `text`. */
 function finishFrom(
   env: Environment,
@@ -67,10 +84,12 @@ function finishFrom(
   text: Bytes,
   value: Eventually<Yield>,
   out: Bytes[],
+  brief: BriefWord | undefined,
 ): Eventually<void> {
+  const trace = brief?.spell();
   const counts = text !== '' || parts.some((earlier, at) => at < index && earlier.quoted);
-  const start = counts ? [piece(text, true, false, (parts[index] as Part).node)] : [];
-  return after(gather(env, parts, true, undefined, start, index, value), (all) => finish(env, all, out, undefined));
+  const start = brief?.piecesOf(index) ?? (counts ? [piece(text, true, false, (parts[index] as Part).node)] : []);
+  return after(gather(env, parts, true, brief?.insides, start, index, value), (all) => finish(env, all, out, trace));
 }
 
 function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): FieldExpander {
@@ -79,43 +98,36 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
   const literalGlob = parts.some((part) => !part.quoted && MAY_GLOB.test(part.text ?? ''));
   const pieces = constantPieces(parts);
   if (pieces?.length && !(literalGlob && hasGlobCharacters(joinPieces(pieces, escapeGlob), true))) {
-    const text = joinPieces(pieces);
+    const text = intern(joinPieces(pieces));
     let shared: WordTrace | undefined;
-    return (env, out) => {
+    const expand: FieldExpander = (env, out) => {
       env.step?.words.push((shared ??= { ...openTrace(role, word), braced, pieces, fields: [text] }));
       out.push(text);
     };
+    expand.constant = text;
+    return expand;
   }
 
-  const general: FieldExpander = (env, out) => {
-    const expansions: Expansion[] | undefined = env.step && [];
-    const trace = expansions && openTrace(role, word, expansions);
-    if (trace) {
-      trace.braced = braced;
-      env.step?.words.push(trace);
-    }
-    return after(gather(env, parts, true, expansions), (gathered) => finish(env, gathered, out, trace));
-  };
-  if (literalGlob) return general;
-
+  const form = formOf(role, word, parts, true, braced);
   const quoted = parts.some((part) => part.quoted);
   return (env, out) => {
-    if (env.step) return general(env, out);
+    const brief = env.step && openBrief(form, env.step.words);
     // For as long as each part gives text that no later stage would change, there is no need for pieces.
     let text = '';
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index] as Part;
-      const value = part.expand(env, undefined);
-      if (typeof value === 'string' && (!part.splittable || env.separators.isInert(value))) {
-        text += value;
+      const value = expandPart(env, part, brief);
+      if (typeof value === 'string' && !literalGlob && (!part.splittable || env.separators.isInert(value))) {
+        text = index > 0 ? text + value : value;
         if (index > 0) checkLimit('string size', text.length);
-      } else if (parts.length === 1 && quoted && value instanceof Items && !value.star) {
-        checkLimit('array size', out.length + value.values.length);
-        for (const item of value.values) out.push(item);
-        return;
-      } else return finishFrom(env, parts, index, text, value, out);
+      } else if (brief || literalGlob || parts.length > 1 || !addAlone(env, part, value, out)) {
+        return finishFrom(env, parts, index, text, value, out, brief);
+      } else return;
     }
     if (text !== '' || quoted) out.push(text);
+    if (!brief) return;
+    brief.text = text;
+    brief.ifs = env.separators.ifs;
   };
 }
 
@@ -161,8 +173,15 @@ function* expandEach(env: Environment, word: Argument, role: WordRole, results: 
 }
 
 export function inSequence<Env extends Environment>(expanders: readonly FieldExpander<Env>[]): FieldExpander<Env> {
+  if (expanders.length === 1) return expanders[0] as FieldExpander<Env>;
+  const constants = expanders.map(({ constant }) => constant);
   return (env, out) => {
     for (let index = 0; index < expanders.length; index++) {
+      const constant = constants[index];
+      if (constant !== undefined && !env.step) {
+        out.push(constant);
+        continue;
+      }
       const pending = (expanders[index] as FieldExpander<Env>)(env, out);
       if (pending) return finishSequence(pending, expanders, env, out, index + 1);
     }

@@ -1,7 +1,11 @@
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
+import { isName } from '../syntax/names.ts';
 import type { ArrayLiteral, DoubleQuoted, Literal, Parameter, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { intern } from '../text/intern.ts';
+import type { BriefWord } from '../trace/brief-word.ts';
 import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
+import { ARRAY, DYNAMIC, NAMEREF } from '../variables/variable.ts';
 import { compileArithmetic } from './arithmetic/expansion.ts';
 import { type Environment, fail } from './environment.ts';
 import { compileParameter } from './parameter/parameter.ts';
@@ -18,6 +22,8 @@ export interface Part {
   readonly splittable: boolean;
   /** Its value, if that never changes. */
   readonly text: Bytes | undefined;
+  /** Its name, if it is a plain `$name`. */
+  readonly variable: Bytes | undefined;
   readonly expand: Expand;
 }
 
@@ -35,12 +41,13 @@ export interface Context {
   hereDocument?: boolean;
 }
 
-function constant(node: WordPart, text: Bytes, quoted: boolean, splittable = false): Part {
-  return { node, quoted, splittable, text, expand: () => text };
+function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = false): Part {
+  const text = intern(written);
+  return { node, quoted, splittable, text, variable: undefined, expand: () => text };
 }
 
-function substitution(node: WordPart, quoted: boolean, expand: Expand): Part {
-  return { node, quoted, splittable: !quoted, text: undefined, expand };
+function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Bytes): Part {
+  return { node, quoted, splittable: !quoted, text: undefined, variable, expand };
 }
 
 function tilde(node: Literal): Part {
@@ -55,6 +62,10 @@ function openSubstitution(type: 'command' | 'process', part: WordPart, trace: Ex
   const entry = { type, part, pid: undefined, result: '', trimmedNewlines: 0, status: undefined };
   trace.push(entry);
   return entry;
+}
+
+function plainName({ name, prefix, subscript, operator }: Parameter): Bytes | undefined {
+  return prefix || subscript || operator || !isName(name) ? undefined : intern(name);
 }
 
 function mayBeList(node: WordPart): node is Parameter {
@@ -104,7 +115,7 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
       return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;
     }
     case 'parameter':
-      return substitution(node, quoted, compileParameter(node, context));
+      return substitution(node, quoted, compileParameter(node, context), plainName(node));
     case 'bad-substitution':
       return substitution(node, quoted, (env) =>
         fail(env, `${badWord(context.word, node)}: bad substitution`, env.options.posix),
@@ -145,6 +156,22 @@ export function badWord(word: Word, node: WordPart): Bytes {
 
 export function compileParts(nodes: readonly WordPart[], context: Context): Part[] {
   return nodes.flatMap((node, index) => compilePart(node, context, index === 0, index === nodes.length - 1));
+}
+
+/** Expands one part of a word. Constants and scalar variables are most of them, and need no call. */
+export function expandPart(env: Environment, part: Part, brief: BriefWord | undefined): Eventually<Yield> {
+  if (part.text !== undefined) return part.text;
+  const variable = part.variable === undefined ? undefined : env.variables.find(part.variable);
+  if (variable !== undefined && variable.value !== undefined && !(variable.flags & (NAMEREF | DYNAMIC | ARRAY))) {
+    const { value } = variable;
+    const text = typeof value === 'string' ? value : `${value as number}`;
+    brief?.add(text, variable.scope.id);
+    return text;
+  }
+  if (!brief) return part.expand(env, undefined);
+  const value = part.expand(env, (brief.insides ??= []));
+  if (typeof value === 'string') brief.add(value, undefined);
+  return value;
 }
 
 function gatherRest(

@@ -30,6 +30,7 @@ export class Items {
 export type Yield = Bytes | Items | Piece[];
 
 export function joinBounded(texts: readonly Bytes[], separator: Bytes): Bytes {
+  if (texts.length === 1) return texts[0] as Bytes;
   let size = 0;
   for (const text of texts) size += text.length + separator.length;
   checkLimit('string size', size - separator.length);

@@ -5,8 +5,8 @@ import type { Fragment, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { Memo } from '../text/memo.ts';
 import type { Key } from '../variables/arrays.ts';
-import { ArithmeticError, ShellError } from '../variables/errors.ts';
-import { evaluateStrictly } from './arithmetic/evaluate.ts';
+import { ShellError } from '../variables/errors.ts';
+import { evaluate, hasExpansions, inSubscript } from './arithmetic/evaluate.ts';
 import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from './arithmetic/expansion.ts';
 import type { Environment } from './environment.ts';
 import { compileText, type TextExpander } from './word.ts';
@@ -38,23 +38,6 @@ export function fragmentOf(text: Bytes, line = 1): Fragment {
   return { text, start: 0, end: text.length, line };
 }
 
-/** Messages about a subscript do not name the command around it. */
-function anonymously<T, Argument>(
-  env: Environment,
-  work: (env: Environment, argument: Argument) => T,
-  argument: Argument,
-): T {
-  const { commandName } = env;
-  env.commandName = undefined;
-  try {
-    return work(env, argument);
-  } catch (error) {
-    throw error instanceof ArithmeticError ? new ShellError(error.fatal) : error;
-  } finally {
-    env.commandName = commandName;
-  }
-}
-
 export function compileSubscript(fragment: Fragment): SubscriptExpander {
   let key: TextExpander | undefined;
   let index: ArithmeticExpander | undefined;
@@ -64,7 +47,7 @@ export function compileSubscript(fragment: Fragment): SubscriptExpander {
       return key(env, sink?.operands);
     }
     index ??= compileArithmetic(wordOf(env, fragment, 'arithmetic'));
-    return anonymously(env, index, sink);
+    return inSubscript(env, index, sink);
   };
 }
 
@@ -72,6 +55,6 @@ const compiled = new Memo((text) => compileSubscript(fragmentOf(text)));
 
 /** For a subscript that came as text. */
 export function expandSubscript(env: Environment, text: Bytes, associative: boolean): Key {
-  if (/[$`\\'"]/.test(text)) return env.complete(compiled.get(text)(env, associative, undefined));
-  return associative ? text : anonymously(env, evaluateStrictly, text);
+  if (hasExpansions(text)) return env.complete(compiled.get(text)(env, associative, undefined));
+  return associative ? text : inSubscript(env, evaluate, text);
 }

@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { characters, charSize } from '../text/utf8.ts';
 import type { Piece } from '../trace/events.ts';
@@ -48,6 +49,24 @@ export class Separators {
     const size = charSize(text, at);
     return this.#wide.includes(text.slice(at, at + size)) ? size : 0;
   }
+
+  skipBlanks(text: Bytes, from: number): number {
+    let at = from;
+    while (at < text.length && this.isBlank(text, at)) at++;
+    return at;
+  }
+
+  fieldEnd(text: Bytes, start: number): number {
+    let at = start;
+    while (at < text.length && this.sizeAt(text, at) === 0) at++;
+    return at;
+  }
+
+  /** Passes over one cut: a separator, with the blanks around it. */
+  nextField(text: Bytes, end: number): number {
+    const at = this.skipBlanks(text, end);
+    return at < text.length ? this.skipBlanks(text, at + this.sizeAt(text, at)) : at;
+  }
 }
 
 let recent: Separators[] = [];
@@ -58,6 +77,15 @@ export function separatorsFor(ifs: Bytes | undefined, utf8: boolean): Separators
   const separators = new Separators(ifs, utf8);
   recent = [separators, ...recent.slice(0, 7)];
   return separators;
+}
+
+/** Like `splitFields`, for a word that is one unquoted substitution. */
+export function splitText(text: Bytes, separators: Separators, out: Bytes[]): void {
+  for (let start = separators.skipBlanks(text, 0); start < text.length; ) {
+    const end = separators.fieldEnd(text, start);
+    checkLimit('array size', out.push(text.slice(start, end)));
+    start = separators.nextField(text, end);
+  }
 }
 
 /** Cuts a word's pieces into fields. A field without text survives only if something in it was quoted. */

@@ -1,13 +1,15 @@
-import { after, type Eventually } from '../kernel/task.ts';
+import { type Eventually, later } from '../kernel/task.ts';
 import { escapeGlob } from '../pattern/glob.ts';
 import { escapeRegex } from '../pattern/regex.ts';
-import type { Word } from '../syntax/tree.ts';
+import type { Word, WordPart } from '../syntax/tree.ts';
 import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { intern } from '../text/intern.ts';
+import { BriefWord, type WordForm } from '../trace/brief-word.ts';
 import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { Environment } from './environment.ts';
-import { compileParts, gather, type Part } from './parts.ts';
-import { joinPieces, piece } from './pieces.ts';
+import { compileParts, expandPart, gather, type Part } from './parts.ts';
+import { joinPieces, piece, type Yield } from './pieces.ts';
 
 /** Expands a word that is neither split nor globbed. Its trace is added to `traces`. */
 export type TextExpander = (env: Environment, traces: WordTrace[] | undefined) => Eventually<Bytes>;
@@ -34,6 +36,17 @@ export function openTrace(role: WordRole, word: Word, expansions: readonly Expan
   };
 }
 
+export function formOf(role: WordRole, word: Word, parts: Part[], splits: boolean, braced?: WordPart[]): WordForm {
+  return { role, word, braced, parts, splits, substitutions: parts.filter(({ text }) => text === undefined).length };
+}
+
+/** Like `openTrace`, for a word that may turn out to need no pieces. */
+export function openBrief(form: WordForm, traces: WordTrace[]): BriefWord {
+  const brief = new BriefWord(form);
+  traces.push(brief);
+  return brief;
+}
+
 export function constantPieces(parts: readonly Part[]): Piece[] | undefined {
   if (parts.some((part) => part.text === undefined)) return undefined;
   return parts.map((part) => piece(part.text as Bytes, part.quoted, part.splittable, part.node));
@@ -53,7 +66,7 @@ export function compileText(
 ): TextExpander {
   const pieces = constantPieces(parts);
   if (pieces) {
-    const text = joinPieces(pieces, protect);
+    const text = intern(joinPieces(pieces, protect));
     let shared: WordTrace | undefined;
     return (_env, traces) => {
       traces?.push((shared ??= { ...openTrace(role, word), pieces, fields: [text] }));
@@ -61,32 +74,40 @@ export function compileText(
     };
   }
 
-  const traced = (env: Environment, traces: WordTrace[]): Eventually<Bytes> => {
-    const expansions: Expansion[] = [];
-    const trace = openTrace(role, word, expansions);
-    traces.push(trace);
-    return after(gather(env, parts, false, expansions), (gathered) => {
-      const text = joinPieces(gathered, protect);
+  const form = formOf(role, word, parts, false);
+  const finish = (gathered: Piece[], trace: WordTrace | undefined): Bytes => {
+    const text = joinPieces(gathered, protect);
+    if (trace) {
       trace.pieces = gathered;
       trace.fields = [text];
-      return text;
-    });
+    }
+    return text;
+  };
+  const finishFrom = (
+    env: Environment,
+    index: number,
+    text: Bytes,
+    value: Eventually<Yield>,
+    brief: BriefWord | undefined,
+  ): Eventually<Bytes> => {
+    const trace = brief?.spell();
+    const start = brief?.piecesOf(index) ?? [piece(text, false, false, (parts[index] as Part).node)];
+    const gathered = gather(env, parts, false, brief?.insides, start, index, value);
+    return Array.isArray(gathered) ? finish(gathered, trace) : later(gathered, finish, trace);
   };
 
   return (env, traces) => {
-    if (traces) return traced(env, traces);
+    const brief = traces && openBrief(form, traces);
     // For as long as each part gives plain text, there is no need for pieces.
     let text = '';
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index] as Part;
-      const value = part.expand(env, undefined);
-      if (typeof value !== 'string') {
-        const start = piece(text, false, false, part.node);
-        return after(gather(env, parts, false, undefined, [start], index, value), (rest) => joinPieces(rest, protect));
-      }
+      const value = expandPart(env, part, brief);
+      if (typeof value !== 'string') return finishFrom(env, index, text, value, brief);
       const more = protect && part.quoted ? protect(value) : value;
       text = index > 0 ? extendBounded(text, more) : more;
     }
+    if (brief) brief.text = text;
     return text;
   };
 }

@@ -52,7 +52,7 @@ export function* promptLoop(shell: Shell, historyChanged?: (lines: readonly Byte
       else if (trees.some((tree) => tree.items.length > 0)) {
         shell.process.printError(withoutMarkers(yield* expandPromptVariable(shell, 'PS0')));
         shell.commandNumber++;
-        for (const tree of trees) yield* runLine(shell, tree, true);
+        for (const tree of trees) yield* settle(runLine(shell, tree, true));
         if (shell.options.onecmd) throw new Exit(shell.status);
       }
     } catch (error) {

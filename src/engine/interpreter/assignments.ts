@@ -1,4 +1,4 @@
-import type { ArithmeticSink } from '../expansion/arithmetic/expansion.ts';
+import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
 import {
   type Assigned,
   assignElements,
@@ -16,6 +16,8 @@ import { compileText } from '../expansion/word.ts';
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import type { Argument, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
+import { intern } from '../text/intern.ts';
 import { singleQuote } from '../text/quoting.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
@@ -82,21 +84,24 @@ function compileCompound(node: Assignment, literal: ArrayLiteral): Assign {
 export function compileAssignment(node: Assignment): Assign {
   const literal = arrayLiteralOf(node);
   if (literal) return compileCompound(node, literal);
-  const { name, subscript, append } = node;
+  const { subscript, append } = node;
+  const name = intern(node.name);
   const expand = compileText(node.value, 'assignment');
   const expandKey = subscript && compileSubscript(subscript);
 
+  const storeAt = (key: Key, shell: Shell, value: Bytes, sink: ArithmeticSink | undefined): void => {
+    if (sink) for (const trace of sink.arithmetic) shell.step?.notes.push({ type: 'arithmetic', trace });
+    assignElement(shell.variables, name, subscript?.text as Bytes, key, value, append);
+    if (shell.step) note(shell, node, key, value);
+  };
   const storeElement = (shell: Shell, value: Bytes, { text }: Fragment): Eventually<void> => {
     const { variables, step } = shell;
     const associative = isAssociative(variables, name);
     if (text === '' || (!associative && isListSubscript(text)))
       refuse(variables, `${name}[${text}]: bad array subscript`);
     const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
-    return after(expandKey?.(shell, associative, sink) as Eventually<Key>, (key) => {
-      if (sink) for (const trace of sink.arithmetic) step?.notes.push({ type: 'arithmetic', trace });
-      assignElement(variables, name, text, key, value, append);
-      if (step) note(shell, node, key, value);
-    });
+    const key = expandKey?.(shell, associative, sink) as Eventually<Key>;
+    return typeof key === 'object' ? later(key, storeAt, shell, value, sink) : storeAt(key, shell, value, sink);
   };
   const store = (value: Bytes, shell: Shell): Eventually<void> => {
     if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
@@ -104,9 +109,21 @@ export function compileAssignment(node: Assignment): Assign {
     assign(shell.variables, name, value, append);
     if (shell.step) note(shell, node, undefined, value);
   };
-  return (shell) => {
+  const general: Assign = (shell) => {
     const value = expand(shell, shell.step?.words);
     return typeof value === 'string' ? store(value, shell) : later(value, store, shell);
+  };
+  const [only, ...others] = node.value.parts;
+  if (subscript || only?.type !== 'arithmetic-expansion' || others.length > 0) return general;
+
+  // The result of `n=$(( ))` stays a number, as after `((n = ...))`.
+  let evaluate: ArithmeticExpander | undefined;
+  const storeNumber = (value: Integer, shell: Shell): void =>
+    void assign(shell.variables, name, typeof value === 'number' ? value : `${value}`, append);
+  return (shell) => {
+    if (shell.step || shell.options.xtrace) return general(shell);
+    const value = (evaluate ??= compileArithmetic(only.expression))(shell, undefined);
+    return typeof value === 'object' ? later(value, storeNumber, shell) : storeNumber(value, shell);
   };
 }
 

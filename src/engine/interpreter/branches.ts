@@ -73,18 +73,30 @@ export function compileCase(node: Case): Run {
       const { matches, clause } = patterns[index] as (typeof patterns)[number];
       const matched = clause >= from && matches(shell, subject);
       if (matched === true) return clause;
-      if (matched) return after(matched, (ready) => (ready ? clause : choose(shell, subject, from, index + 1)));
+      if (matched) return later(matched, chooseLater, shell, subject, from, index);
     }
     return -1;
   };
 
+  const chooseLater = (
+    matched: boolean,
+    shell: Shell,
+    subject: Bytes,
+    from: number,
+    index: number,
+  ): Eventually<number> => (matched ? (patterns[index]?.clause as number) : choose(shell, subject, from, index + 1));
+
   const runClause = (shell: Shell, subject: Bytes, clause: number): Eventually<number> => {
     const terminator = node.clauses[clause]?.terminator;
     const result = (bodies[clause] as Run)(shell);
-    if (terminator === ';;' || clause === bodies.length - 1) return result;
+    return terminator === ';;' || clause === bodies.length - 1 ? result : runOn(shell, subject, clause, result);
+  };
+
+  /** After `;&` or `;;&`. */
+  const runOn = (shell: Shell, subject: Bytes, clause: number, result: Eventually<number>): Eventually<number> => {
     return after(result, (status) => {
       if (shell.jump) return status;
-      if (terminator === ';&') return runClause(shell, subject, clause + 1);
+      if (node.clauses[clause]?.terminator === ';&') return runClause(shell, subject, clause + 1);
       let next = -1;
       const search: Run = () => after(choose(shell, subject, clause + 1), (found) => ((next = found) < 0 ? 1 : 0));
       return after(recordStep(shell, node, 'case', head, search), () =>
@@ -96,27 +108,29 @@ export function compileCase(node: Case): Run {
   // The head passes its findings on through these, with no chance for another `case` to run in between.
   let chosen = -1;
   let chosenFor: Bytes = '';
-  const runHead = asStep(
-    node,
-    'case',
-    head,
-    (shell) => {
-      if (shell.options.xtrace) xtrace(shell, heading);
-      return after(expandSubject(shell, shell.step?.words), (subject) =>
-        after(choose(shell, subject, 0), (clause) => {
-          chosen = clause;
-          chosenFor = subject;
-          return 0;
-        }),
-      );
-    },
-    `${heading} `,
-  );
+  const remember = (clause: number, subject: Bytes): number => {
+    chosen = clause;
+    chosenFor = subject;
+    return 0;
+  };
+  const chooseFor = (subject: Bytes, shell: Shell): Eventually<number> => {
+    const clause = choose(shell, subject, 0);
+    return typeof clause === 'number' ? remember(clause, subject) : later(clause, remember, subject);
+  };
+  const examine: Run = (shell) => {
+    if (shell.options.xtrace) xtrace(shell, heading);
+    const subject = expandSubject(shell, shell.step?.words);
+    return typeof subject === 'string' ? chooseFor(subject, shell) : later(subject, chooseFor, shell);
+  };
+  const runHead = asStep(node, 'case', head, examine, `${heading} `);
+  const runChosen = (_: unknown, shell: Shell): Eventually<number> => {
+    const clause = chosen;
+    chosen = -1;
+    return clause < 0 ? succeed(shell) : runClause(shell, chosenFor, clause);
+  };
 
-  return (shell) =>
-    after(runHead(shell), () => {
-      const clause = chosen;
-      chosen = -1;
-      return clause < 0 ? succeed(shell) : runClause(shell, chosenFor, clause);
-    });
+  return (shell) => {
+    const status = runHead(shell);
+    return typeof status === 'number' ? runChosen(status, shell) : later(status, runChosen, shell);
+  };
 }

@@ -1,16 +1,22 @@
 import { evaluate } from '../expansion/arithmetic/evaluate.ts';
-import { compileArithmetic, compileArithmeticText, protectSubscripts } from '../expansion/arithmetic/expansion.ts';
+import {
+  type ArithmeticSink,
+  compileArithmetic,
+  compileArithmeticText,
+  protectSubscripts,
+} from '../expansion/arithmetic/expansion.ts';
 import { elementOf, isListSubscript, itemsOf, readScalar } from '../expansion/parameter/value.ts';
 import { compileParts } from '../expansion/parts.ts';
-import { compileText } from '../expansion/word.ts';
+import { compileText, type TextExpander } from '../expansion/word.ts';
 import { compareFiles } from '../kernel/file-tests.ts';
-import { after } from '../kernel/task.ts';
-import { unaryTest } from '../kernel/test-expression.ts';
+import { after, type Eventually, later } from '../kernel/task.ts';
+import { type TestHost, unaryTest } from '../kernel/test-expression.ts';
 import { compileRegex, RegexError } from '../pattern/regex.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { ArithmeticCommand, Condition, Conditional, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
+import { intern } from '../text/intern.ts';
 import type { ArithmeticTrace, Range } from '../trace/events.ts';
 import { IndexedArray } from '../variables/arrays.ts';
 import { isAssociative } from '../variables/assign.ts';
@@ -38,7 +44,7 @@ export function evaluateFor(shell: Shell, command: Bytes, expression: Bytes): In
     throw error;
   } finally {
     shell.commandName = undefined;
-    for (const trace of traces ?? []) shell.step?.notes.push({ type: 'arithmetic', trace });
+    if (traces) for (const trace of traces) shell.step?.notes.push({ type: 'arithmetic', trace });
   }
 }
 
@@ -55,16 +61,19 @@ export function compileArithmeticTest(word: Word, failure: number): Run {
   if (/\$\(|\$\[|`|\$\{[^}]*:[^-=+?]/.test(word.text)) return inStages;
   const direct = compileArithmetic(word);
   return (shell) => {
-    if (shell.step || shell.options.xtrace) return inStages(shell);
+    if (shell.options.xtrace) return inStages(shell);
+    const { step } = shell;
+    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
     shell.commandName = '((';
     try {
-      const value = direct(shell, undefined);
+      const value = direct(shell, sink);
       return typeof value === 'object' ? after(value, statusOf) : statusOf(value);
     } catch (error) {
       if (error instanceof ArithmeticError) return failure;
       throw error;
     } finally {
       shell.commandName = undefined;
+      if (sink) for (const trace of sink.arithmetic) step?.notes.push({ type: 'arithmetic', trace });
     }
   };
 }
@@ -89,12 +98,20 @@ function isSet(shell: Shell, operand: Bytes): boolean {
   return elementOf(shell, name, shell.expandSubscript(subscript, associative)) !== undefined;
 }
 
-/** The tests that ask about the shell: `-v name`, `-R nameref` and `-o option`. */
-export function shellTest(shell: Shell, letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
-  if (letter === 'v') return isSet(shell, operand);
-  if (letter === 'o') return SET_NAMES.some((name) => name === operand && shell.options[name]);
-  const variable = shell.variables.find(operand);
-  return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;
+/** Answers the tests that ask about the shell: `-v name`, `-R nameref` and `-o option`. */
+export class ShellTests implements TestHost {
+  constructor(
+    private readonly shell: Shell,
+    readonly bracket: boolean,
+  ) {}
+
+  shellTest(letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
+    const { shell } = this;
+    if (letter === 'v') return isSet(shell, operand);
+    if (letter === 'o') return SET_NAMES.some((name) => name === operand && shell.options[name]);
+    const variable = shell.variables.find(operand);
+    return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;
+  }
 }
 
 /** Gives the status: 2 for a regular expression that does not compile. */
@@ -110,18 +127,19 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
     if (error instanceof RegexError) return 2;
     throw error;
   }
-  const groups: (Range | undefined)[] = [];
+  const texts: Bytes[] = [];
+  const groups: (Range | undefined)[] | undefined = shell.step && offsets && [];
   for (let at = 0; offsets && at < offsets.length; at += 2) {
-    groups.push((offsets[at] as number) < 0 ? undefined : [offsets[at] as number, offsets[at + 1] as number]);
+    const start = offsets[at] as number;
+    const end = offsets[at + 1] as number;
+    texts.push(start < 0 ? '' : subject.slice(start, end));
+    groups?.push(start < 0 ? undefined : [start, end]);
   }
-  shell.step?.notes.push({ type: 'regex', subject, regex: source, groups: offsets && groups });
+  shell.step?.notes.push({ type: 'regex', subject, regex: source, groups });
   const { variables } = shell;
   const variable =
     variables.findIn(variables.global, 'BASH_REMATCH') ?? variables.create('BASH_REMATCH', variables.global);
-  variables.setValue(
-    variable,
-    new IndexedArray(groups.map((range) => (range ? subject.slice(range[0], range[1]) : ''))),
-  );
+  variables.setValue(variable, new IndexedArray(texts));
   return offsets ? 0 : 1;
 }
 
@@ -143,6 +161,13 @@ function binaryTest(shell: Shell, operator: Bytes, left: Bytes, right: Bytes): b
   return second !== undefined && compare(first as Integer, second);
 }
 
+function withOperand(expand: TextExpander, use: (operand: Bytes, shell: Shell) => Eventually<number>): Run {
+  return (shell) => {
+    const operand = expand(shell, shell.step?.words);
+    return typeof operand === 'string' ? use(operand, shell) : later(operand, use, shell);
+  };
+}
+
 /** `negated` only shows in `set -x`. */
 function compileCondition(node: Condition, negated = false): Run {
   const show = (shell: Shell, ...words: Bytes[]): void =>
@@ -162,10 +187,15 @@ function compileCondition(node: Condition, negated = false): Run {
     case 'or': {
       const [left, right] = [compileCondition(node.left), compileCondition(node.right)];
       const needsSuccess = node.type === 'and';
-      return (shell) => after(left(shell), (status) => ((status === 0) === needsSuccess ? right(shell) : status));
+      const proceed = (status: number, shell: Shell): Eventually<number> =>
+        (status === 0) === needsSuccess ? right(shell) : status;
+      return (shell) => {
+        const status = left(shell);
+        return typeof status === 'number' ? proceed(status, shell) : later(status, proceed, shell);
+      };
     }
     case 'unary': {
-      const { operator } = node;
+      const operator = intern(node.operator);
       const word = node.operand;
       const parts = compileParts(word.parts, { word, quoted: false, tilde: 'start', fields: false });
       const expand = compileText(
@@ -173,39 +203,37 @@ function compileCondition(node: Condition, negated = false): Run {
         'test-operand',
         operator === '-v' && isWrittenAsElement(word) ? protectSubscripts(parts) : parts,
       );
-      return (shell) =>
-        after(expand(shell, shell.step?.words), (operand) => {
-          if (shell.options.xtrace) show(shell, operator, operand);
-          const host = {
-            bracket: false,
-            shellTest: (letter: 'v' | 'R' | 'o', name: Bytes) => shellTest(shell, letter, name),
-          };
-          return answer(shell, operator, [operand], unaryTest(shell.process, operator[1] as string, operand, host));
-        });
+      return withOperand(expand, (operand, shell) => {
+        if (shell.options.xtrace) show(shell, operator, operand);
+        return answer(
+          shell,
+          operator,
+          [operand],
+          unaryTest(shell.process, operator[1] as string, operand, new ShellTests(shell, false)),
+        );
+      });
     }
     case 'binary': {
-      const { operator } = node;
+      const operator = intern(node.operator);
       const expandLeft = compileText(node.left, 'test-operand');
       if (operator === '==' || operator === '=' || operator === '!=') {
         const matches = compileMatcher(node.right, true, (shell, subject, pattern) =>
           show(shell, subject, operator, pattern),
         );
         const statusOf = (matched: boolean): number => (matched === (operator === '!=') ? 1 : 0);
-        return (shell) =>
-          after(expandLeft(shell, shell.step?.words), (subject) => after(matches(shell, subject), statusOf));
+        return withOperand(expandLeft, (subject, shell) => after(matches(shell, subject), statusOf));
       }
       const expandRight = compileText(node.right, operator === '=~' ? 'regex' : 'test-operand');
-      return (shell) =>
-        after(expandLeft(shell, shell.step?.words), (left) =>
-          after(
-            (shell.options.compat31 ? compileText(node.right, 'test-operand') : expandRight)(shell, shell.step?.words),
-            (right) => {
-              if (shell.options.xtrace) show(shell, left, operator, right);
-              if (operator === '=~') return matchRegex(shell, left, right);
-              return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
-            },
-          ),
-        );
+      const test = (right: Bytes, shell: Shell, left: Bytes): number => {
+        if (shell.options.xtrace) show(shell, left, operator, right);
+        if (operator === '=~') return matchRegex(shell, left, right);
+        return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
+      };
+      return withOperand(expandLeft, (left, shell) => {
+        const expand = shell.options.compat31 ? compileText(node.right, 'test-operand') : expandRight;
+        const right = expand(shell, shell.step?.words);
+        return typeof right === 'string' ? test(right, shell, left) : later(right, test, shell, left);
+      });
     }
   }
 }

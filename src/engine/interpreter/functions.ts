@@ -20,6 +20,8 @@ export interface ShellFunction {
   readonly exported?: boolean;
   readonly readonly?: boolean;
   readonly traced?: boolean;
+  /** Compiled at its first call. */
+  body?: Run | undefined;
 }
 
 /** One entry of FUNCNAME, BASH_SOURCE and BASH_LINENO: a function call, a sourced file, or the script itself. */
@@ -68,6 +70,7 @@ export function defineFunction(shell: Shell, node: FunctionDefinition, rest: Omi
   shell.setFunction(node.name.text, {
     ...shell.functions.get(node.name.text),
     node,
+    body: undefined,
     ...rest,
   });
 }
@@ -115,6 +118,11 @@ function* runReturnTrap(shell: Shell, status: number): Task<number> {
   return trapStatus;
 }
 
+function bodyOf(called: ShellFunction): Run {
+  called.body ??= compiled(called.node.body);
+  return called.body;
+}
+
 /** One call of a function: what it puts in place, and what it puts back. */
 class Call {
   readonly #frame: Frame;
@@ -137,7 +145,7 @@ class Call {
     const name = argv[0] as Bytes;
     this.#argumentBytes = shell.argumentBytes;
     let bytes = shell.argumentBytes;
-    for (const argument of argv) bytes += argument.length + 8;
+    for (let at = 0; at < argv.length; at++) bytes += (argv[at] as Bytes).length + 8;
     checkLimit('variable memory', bytes);
     this.#frame = pushFrame(shell, 'function', name, called.file, options.extdebug ? argv.slice(1) : undefined);
     this.#source = shell.source;
@@ -163,7 +171,7 @@ class Call {
     const { shell } = this;
     let pending: Task<number> | undefined;
     try {
-      const status = shell.traps.debug ? this.#runTraced() : compiled(this.called.node.body)(shell);
+      const status = shell.traps.debug ? this.#runTraced() : bodyOf(this.called)(shell);
       if (typeof status === 'number' && !shell.traps.return) return finishCall(shell, status);
       pending = this.#finish(status);
       return pending;
@@ -174,7 +182,7 @@ class Call {
 
   *#runTraced(): Task<number> {
     yield* runTrap(this.shell, DEBUG);
-    return yield* settle(compiled(this.called.node.body)(this.shell));
+    return yield* settle(bodyOf(this.called)(this.shell));
   }
 
   *#finish(body: Eventually<number>): Task<number> {
@@ -193,7 +201,7 @@ class Call {
     const { shell } = this;
     const { variables, traps, options } = shell;
     const { savedOptions, caller, callLine } = this.#frame;
-    const ownOptions = variables.local.names.includes('OPTIND');
+    const ownOptions = shell.optionOffset !== this.#optionOffset && variables.local.names.includes('OPTIND');
     variables.leave();
     if (ownOptions) shell.optionOffset = this.#optionOffset;
     if (savedOptions) for (const option of SET_NAMES) options[option] = savedOptions[option];

@@ -1,6 +1,6 @@
 import { systemError } from '../kernel/errors.ts';
 import type { Program } from '../kernel/programs.ts';
-import type { Task } from '../kernel/task.ts';
+import { settle, type Task } from '../kernel/task.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import { Parser } from '../syntax/parser.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -107,7 +107,7 @@ function* runStandardInput(shell: Shell): Task<number> {
       const parser = new Parser(text, { ...shell.parserOptions, line, moreInput: !ended });
       for (let tree = parser.next(); tree; tree = parser.next()) {
         shell.line = parser.line;
-        yield* runLine(shell, tree, true);
+        yield* settle(runLine(shell, tree, true));
       }
     } catch (error) {
       if (!(error instanceof ShellSyntaxError)) throw error;

@@ -1,12 +1,13 @@
 import { Parser } from '../syntax/parser.ts';
-import type { Fragment, List } from '../syntax/tree.ts';
+import type { List } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
 import { Memo } from '../text/memo.ts';
 import type { Shell } from './shell.ts';
 
-type Commands = Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'>;
+export type Commands = Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'>;
 
-/** The tree of a one-line text, by everything else that can change how it is parsed. */
-const trees = new Memo<Map<number, List>>(() => new Map());
+/** The tree of a one-line text, by everything else that can change how it is parsed. Null for other texts. */
+const trees = new Memo<Map<number, List> | null>((text) => (/\n|<<|\$'/.test(text) ? null : new Map()));
 
 class OneLine implements Commands {
   offset = 0;
@@ -25,17 +26,12 @@ class OneLine implements Commands {
 }
 
 /** Gives a text's commands in turn. `eval`, backquotes and traps run the same line over and over, so that is kept. */
-export function commandsOf(
-  shell: Shell,
-  { text, start }: Pick<Fragment, 'text' | 'start'>,
-  line: number,
-  file: boolean,
-): Commands {
+export function commandsOf(shell: Shell, text: Bytes, start: number, line: number, file: boolean): Commands {
   const { options } = shell;
   const parse = (): Parser => new Parser(text, Object.assign({ line, file }, shell.parserOptions), start);
   const aliased = options.expand_aliases && shell.aliases.size > 0;
-  if (file || aliased || options.verbose || shell.interactive || /\n|<<|\$'/.test(text)) return parse();
-  const known = trees.get(text);
+  const known = file || aliased || options.verbose || shell.interactive ? null : trees.get(text);
+  if (!known) return parse();
   const key = ((start * 2 ** 22 + line) * 2 + Number(options.extglob)) * 2 + Number(options.posix);
   let tree = known.get(key);
   if (!tree) {

@@ -70,6 +70,10 @@ export interface Invocation {
   historyNumber?: () => number;
 }
 
+const NONE = new Map<Bytes, never>();
+const NO_NAMES = new Set<Bytes>();
+let lastCommands = 0;
+
 /**
  * The execution environment of one shell process. A subshell starts as a copy; the tables typed as read-only are
  * shared with it, and replaced rather than changed.
@@ -81,10 +85,10 @@ export class Shell implements Environment {
   readonly jobs: JobTable;
   readonly observer: Observer | undefined;
   readonly random: RandomSequence;
-  functions: ReadonlyMap<Bytes, ShellFunction> = new Map();
-  aliases: ReadonlyMap<Bytes, Bytes> = new Map();
-  hashed: ReadonlyMap<Bytes, { path: Bytes; hits: number }> = new Map();
-  disabledBuiltins: ReadonlySet<Bytes> = new Set();
+  /** Two shells with the same number have the same functions and builtins. */
+  commands = ++lastCommands;
+  aliases: ReadonlyMap<Bytes, Bytes> = NONE;
+  hashed: ReadonlyMap<Bytes, { path: Bytes; hits: number }> = NONE;
   /** The working directory by the path that led to it, symbolic links and all. */
   workingDirectory: Bytes = '/';
   /** What `pushd` has saved, the latest first. */
@@ -151,6 +155,8 @@ export class Shell implements Environment {
   /** No steps are made, as for PROMPT_COMMAND. */
   untraced = false;
 
+  #functions: ReadonlyMap<Bytes, ShellFunction> = NONE;
+  #disabledBuiltins: ReadonlySet<Bytes> = NO_NAMES;
   #ownFunctions: Map<Bytes, ShellFunction> | undefined = undefined;
   #separators: Separators | undefined = undefined;
   #utf8: boolean | undefined = undefined;
@@ -169,11 +175,12 @@ export class Shell implements Environment {
     this.random = new RandomSequence(process.kernel.random.next());
     this.secondsOrigin = parent?.secondsOrigin ?? invocation.startTime;
     if (!parent) return;
-    this.functions = parent.functions;
+    this.commands = parent.commands;
+    this.#functions = parent.functions;
     parent.#ownFunctions = undefined;
     this.aliases = parent.aliases;
     this.hashed = parent.hashed;
-    this.disabledBuiltins = parent.disabledBuiltins;
+    this.#disabledBuiltins = parent.disabledBuiltins;
     this.workingDirectory = parent.workingDirectory;
     this.directoryStack = parent.directoryStack;
     this.name = parent.name;
@@ -199,6 +206,19 @@ export class Shell implements Environment {
     this.isSubshell = true;
     this.#separators = parent.#separators;
     this.#utf8 = parent.#utf8;
+  }
+
+  get functions(): ReadonlyMap<Bytes, ShellFunction> {
+    return this.#functions;
+  }
+
+  get disabledBuiltins(): ReadonlySet<Bytes> {
+    return this.#disabledBuiltins;
+  }
+
+  set disabledBuiltins(names: ReadonlySet<Bytes>) {
+    this.#disabledBuiltins = names;
+    this.commands = ++lastCommands;
   }
 
   get utf8(): boolean {
@@ -232,16 +252,15 @@ export class Shell implements Environment {
   /** Defines, changes or removes a function. The table is copied only if a subshell may share it. */
   setFunction(name: Bytes, defined: ShellFunction | undefined): void {
     const table = this.#ownFunctions === this.functions ? this.#ownFunctions : new Map(this.functions);
-    this.functions = this.#ownFunctions = table;
+    this.#functions = this.#ownFunctions = table;
+    this.commands = ++lastCommands;
     if (!table.has(name)) checkLimit('function count', table.size + 1);
     if (defined) table.set(name, defined);
     else table.delete(name);
   }
 
   findBuiltin(name: Bytes): Builtin | undefined {
-    return this.disabledBuiltins.size > 0 && this.disabledBuiltins.has(name)
-      ? undefined
-      : this.invocation.builtins.get(name);
+    return this.disabledBuiltins.has(name) ? undefined : this.invocation.builtins.get(name);
   }
 
   /** What a message starts with: `main.sh: line 3: `. `origin` is the `eval` of `main.sh: eval: line 3: `. */

@@ -55,9 +55,11 @@ function compileCommandless(node: SimpleCommand, redirections: Redirections | un
     return redirections ? withRedirections(shell, redirections, substitutionStatus) : substitutionStatus(shell);
   };
   const strictly: Run = (shell) => attempt(() => proceed(undefined, shell, 0), fatally);
+  const wordless = node.words.length === 0;
   return (shell) => {
-    if (node.words.length === 0) shell.substitutionStatus = undefined;
-    return shell.options.posix || shell.options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
+    if (wordless) shell.substitutionStatus = undefined;
+    const { options } = shell;
+    return options.posix || options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
   };
 }
 
@@ -91,12 +93,24 @@ function compileExecution(node: SimpleCommand): Run {
   const expandWords = compileWords(node.words);
   const expandPrefix = node.assignments.length > 0 ? compilePrefix(node.assignments) : undefined;
 
+  // What the name stood for last time.
+  let knownName: Bytes = '';
+  let knownIn = -1;
+  let knownFunction: ShellFunction | undefined;
+  let knownBuiltin: Builtin | undefined;
+
   const dispatch = (bindings: Bindings | undefined, shell: Shell, argv: Bytes[]): Eventually<number> => {
     const { options, step } = shell;
     const name = argv[0] as Bytes;
     if (options.xtrace) xtraceWords(shell, argv);
-    const called = options.posix && SPECIAL_BUILTINS.has(name) ? undefined : shell.functions.get(name);
-    const callee = called ?? shell.findBuiltin(name);
+    if (name !== knownName || shell.commands !== knownIn) {
+      knownName = name;
+      knownIn = shell.commands;
+      knownFunction = shell.functions.get(name);
+      knownBuiltin = shell.findBuiltin(name);
+    }
+    const called = options.posix && SPECIAL_BUILTINS.has(name) ? undefined : knownFunction;
+    const callee = called ?? knownBuiltin;
     if (step) {
       step.argv = argv;
       step.command = called ? 'function' : callee ? 'builtin' : 'program';

@@ -1,4 +1,4 @@
-import { PAUSE, settle, type Task } from '../kernel/task.ts';
+import { call, type Eventually, PAUSE, settle, type Task } from '../kernel/task.ts';
 import { checkLimit, LimitError } from '../limits.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import type { Fragment, List } from '../syntax/tree.ts';
@@ -6,7 +6,7 @@ import type { Source } from '../trace/events.ts';
 import { ShellError } from '../variables/errors.ts';
 import { compile, compiled } from './compile.ts';
 import { Exit } from './control.ts';
-import { commandsOf } from './parse-cache.ts';
+import { type Commands, commandsOf } from './parse-cache.ts';
 import type { Shell } from './shell.ts';
 import { closeSubstitutions } from './steps.ts';
 import { finalCommandOf } from './subshell.ts';
@@ -21,6 +21,8 @@ export interface SourceOptions {
   /** The part of the source to run, for a backquoted command. */
   fragment?: Fragment;
 }
+
+const SHALLOW = 4;
 
 /** Prints the message of a limit that was passed, and gives the status. Any other error travels on. */
 export function reportLimit(shell: Shell, error: unknown): number {
@@ -37,50 +39,124 @@ export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?
   }
 }
 
+/** One complete command under way, and what has to be put back after it. */
+class Line {
+  readonly #conditionDepth: number;
+  readonly #negatedDepth: number;
+  readonly #substitutions: number;
+  readonly #lastLineRead: number;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly topLevel: boolean,
+  ) {
+    this.#conditionDepth = shell.conditionDepth;
+    this.#negatedDepth = shell.negatedDepth;
+    this.#substitutions = shell.substitutions.length;
+    this.#lastLineRead = shell.lastLineRead;
+    shell.lastLineRead = shell.line;
+  }
+
+  run(tree: List): Eventually<number> {
+    const { shell } = this;
+    let status: Eventually<number> = 0;
+    try {
+      status = shell.options.noexec ? shell.status : (this.topLevel ? compile(tree) : compiled(tree))(shell);
+      return typeof status === 'number' ? status : this.#finish(status);
+    } catch (error) {
+      return this.#rescue(error);
+    } finally {
+      if (typeof status === 'number') this.#leave();
+    }
+  }
+
+  *#finish(pending: Task<number>): Task<number> {
+    try {
+      return yield* pending;
+    } catch (error) {
+      return this.#rescue(error);
+    } finally {
+      this.#leave();
+    }
+  }
+
+  #rescue(error: unknown): number {
+    const { shell } = this;
+    if (!(error instanceof ShellError)) {
+      if (!this.topLevel) throw error;
+      reportLimit(shell, error);
+    } else if (shell.isSubshell || (error.fatal && !shell.interactive)) throw error;
+    shell.conditionDepth = this.#conditionDepth;
+    shell.negatedDepth = this.#negatedDepth;
+    shell.jump = undefined;
+    shell.pipeStatus = shell.status = error instanceof ShellError ? error.status : 1;
+    return shell.status;
+  }
+
+  #leave(): void {
+    this.shell.lastLineRead = this.#lastLineRead;
+    closeSubstitutions(this.shell, this.#substitutions);
+  }
+}
+
+function* runAfterPause(shell: Shell, tree: List, topLevel: boolean): Task<number> {
+  yield PAUSE;
+  return yield* settle(new Line(shell, topLevel).run(tree));
+}
+
 /**
  * Runs one complete command. An error abandons the rest of it, and the shell goes on with the next; but in a subshell
  * it ends the process, and a limit abandons everything up to the shell's own input.
  */
-export function* runLine(shell: Shell, tree: List, topLevel: boolean): Task<number> {
-  const { conditionDepth, negatedDepth } = shell;
-  const kept = shell.substitutions.length;
-  const { lastLineRead } = shell;
-  shell.lastLineRead = shell.line;
-  try {
-    if (shell.process.tick()) yield PAUSE;
-    if (shell.options.noexec) return shell.status;
-    return yield* settle((topLevel ? compile(tree) : compiled(tree))(shell));
-  } catch (error) {
-    if (!(error instanceof ShellError)) {
-      if (!topLevel) throw error;
-      reportLimit(shell, error);
-    } else if (shell.isSubshell || (error.fatal && !shell.interactive)) throw error;
-    shell.conditionDepth = conditionDepth;
-    shell.negatedDepth = negatedDepth;
-    shell.jump = undefined;
-    shell.pipeStatus = shell.status = error instanceof ShellError ? error.status : 1;
-    return shell.status;
-  } finally {
-    shell.lastLineRead = lastLineRead;
-    closeSubstitutions(shell, kept);
-  }
+export function runLine(shell: Shell, tree: List, topLevel: boolean): Eventually<number> {
+  return shell.process.tick() ? runAfterPause(shell, tree, topLevel) : new Line(shell, topLevel).run(tree);
 }
 
 /** Reads and runs one complete command at a time, so that each can change how the next is read. */
-export function* runSource(
-  shell: Shell,
-  source: Source,
-  { line, origin, topLevel = false, fragment }: SourceOptions,
-): Task<number> {
-  const { source: outer, traceDepth, evalDepth, commandName, line: outerLine } = shell;
-  checkLimit('eval depth', evalDepth + 1);
-  const parser = commandsOf(shell, fragment ?? { text: source.text, start: 0 }, line, source.kind === 'file');
-  shell.source = source;
-  shell.commandName = undefined;
-  if (!topLevel) shell.traceDepth++;
-  if (source.kind !== 'file' || fragment) shell.evalDepth++;
-  let status = 0;
-  try {
+class Reading {
+  readonly #parser: Commands;
+  readonly #outer: Pick<Shell, 'source' | 'line' | 'traceDepth' | 'evalDepth' | 'commandName'>;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly source: Source,
+    private readonly options: SourceOptions,
+  ) {
+    const { line, traceDepth, evalDepth, commandName } = shell;
+    const { fragment, topLevel } = options;
+    checkLimit('eval depth', evalDepth + 1);
+    this.#parser = commandsOf(
+      shell,
+      fragment?.text ?? source.text,
+      fragment?.start ?? 0,
+      options.line,
+      source.kind === 'file',
+    );
+    this.#outer = { source: shell.source, line, traceDepth, evalDepth, commandName };
+    shell.source = source;
+    shell.commandName = undefined;
+    if (!topLevel) shell.traceDepth++;
+    if (source.kind !== 'file' || fragment) shell.evalDepth++;
+  }
+
+  #refuse(error: ShellSyntaxError, start: number, previous: number): number {
+    const { shell, source } = this;
+    const { origin, topLevel } = this.options;
+    reportSyntaxError(shell, error, origin);
+    shell.observer?.reject({ source, start, end: error.span.end });
+    if (error.recoverable) return (shell.status = 1);
+    shell.status = topLevel || source.kind === 'file' ? error.statusAfter(previous) : error.status;
+    if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);
+    if (shell.options.posix && source.kind === 'eval' && !shell.interactive) throw new Exit(shell.status);
+    return shell.status;
+  }
+
+  /** Goes on until the end, or until a command has to wait. */
+  #proceed(previous: number): Eventually<number> {
+    const { shell, source } = this;
+    const { origin, topLevel = false } = this.options;
+    const parser = this.#parser;
+    let status = previous;
     while (!shell.jump) {
       const { offset } = parser;
       let tree: List | undefined;
@@ -88,16 +164,8 @@ export function* runSource(
         tree = parser.next();
       } catch (error) {
         if (!(error instanceof ShellSyntaxError)) throw error;
-        reportSyntaxError(shell, error, origin);
-        shell.observer?.reject({ source, start: offset, end: error.span.end });
-        status = shell.status = error.recoverable
-          ? 1
-          : topLevel || source.kind === 'file'
-            ? error.statusAfter(status)
-            : error.status;
+        status = this.#refuse(error, offset, status);
         if (error.recoverable) continue;
-        if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);
-        if (shell.options.posix && source.kind === 'eval' && !shell.interactive) throw new Exit(status);
         break;
       }
       if (shell.options.verbose)
@@ -106,15 +174,59 @@ export function* runSource(
       if (origin === '-c' && parser.atEnd) shell.finalCommand = finalCommandOf(tree);
       shell.line = parser.line;
       if (topLevel) shell.commandNumber++;
-      status = yield* runLine(shell, tree, topLevel);
-      if (topLevel && shell.options.onecmd) break;
+      const result = runLine(shell, tree, topLevel);
+      if (typeof result !== 'number' || this.#stopsEarly) return result;
+      status = result;
     }
     return status;
-  } finally {
-    shell.source = outer;
-    shell.line = outerLine;
-    shell.traceDepth = traceDepth;
-    shell.evalDepth = evalDepth;
-    shell.commandName = commandName;
   }
+
+  get #stopsEarly(): boolean {
+    return this.options.topLevel === true && this.shell.options.onecmd;
+  }
+
+  run(): Eventually<number> {
+    let status: Eventually<number> = 0;
+    try {
+      status = this.#proceed(0);
+      return typeof status === 'number' ? status : this.#finish(status);
+    } finally {
+      if (typeof status === 'number') this.#leave();
+    }
+  }
+
+  *#finish(pending: Task<number>): Task<number> {
+    try {
+      let result: Eventually<number> = pending;
+      while (typeof result !== 'number') {
+        const status: number = yield* result;
+        result = this.#stopsEarly ? status : this.#proceed(status);
+      }
+      return result;
+    } finally {
+      this.#leave();
+    }
+  }
+
+  #leave(): void {
+    const { shell } = this;
+    const outer = this.#outer;
+    shell.source = outer.source;
+    shell.line = outer.line;
+    shell.traceDepth = outer.traceDepth;
+    shell.evalDepth = outer.evalDepth;
+    shell.commandName = outer.commandName;
+  }
+}
+
+/** Runs a source's commands once the task is started. */
+export function* runSource(shell: Shell, source: Source, options: SourceOptions): Task<number> {
+  return yield* settle(new Reading(shell, source, options).run());
+}
+
+/** Like `runSource`, but at once unless it is nested: recursion belongs on the scheduler's stack. */
+export function evaluateSource(shell: Shell, source: Source, options: SourceOptions): Eventually<number> {
+  return shell.evalDepth < SHALLOW
+    ? new Reading(shell, source, options).run()
+    : call(runSource(shell, source, options));
 }

@@ -7,12 +7,9 @@ import { Exit, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { DEBUG, ERR, runPendingTraps, runTrap } from './traps.ts';
 
-/** The step that closed last in each shell, which gets the note if `set -e` then ends it. */
-const lastSteps = new WeakMap<Process, Step | undefined>();
-
 /** The shell's status is that of a child, so the step that failed is the child's, or the one that it was killed in. */
 export function blameChild({ process }: Shell, child: Process | undefined): void {
-  if (child) lastSteps.set(process, child.step?.pid === child.pid ? child.step : lastSteps.get(child));
+  if (child) process.failedStep = child.step?.pid === child.pid ? child.step : child.failedStep;
 }
 
 function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], { start, end }: Span): Step {
@@ -43,7 +40,7 @@ function closeStep(shell: Shell, step: Step | undefined, outer: Step | undefined
   if (!step) return;
   shell.process.step = step.parent;
   step.status = status ?? step.status;
-  if (step.status !== 0) lastSteps.set(shell.process, step);
+  if (step.status !== 0) shell.process.failedStep = step;
   shell.observer?.close(step);
 }
 
@@ -100,8 +97,9 @@ export function announce(shell: Shell, line: number, command: Command | Bytes, r
 
 /** Makes a step of `body`. `command` is how BASH_COMMAND shows it, where that is not the whole node. */
 export function asStep(node: Command, kind: Step['kind'], span: Span, body: Run, command: Command | Bytes = node): Run {
+  const { line } = node;
   const recorded: Run = (shell) => recordStep(shell, node, kind, span, body);
-  return (shell) => announce(shell, node.line, command, shell.observer ? recorded : body);
+  return (shell) => announce(shell, line, command, shell.observer ? recorded : body);
 }
 
 export function closeSubstitutions(shell: Shell, kept: number): void {
@@ -110,7 +108,7 @@ export function closeSubstitutions(shell: Shell, kept: number): void {
 
 function* react(shell: Shell, status: number, failed: boolean, trapped: boolean): Task<number> {
   yield* runPendingTraps(shell);
-  const step = lastSteps.get(shell.process);
+  const step = shell.process.failedStep;
   if (failed && trapped) yield* runTrap(shell, ERR);
   if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
   // A subshell's failure may end it and then its parent.
@@ -156,11 +154,11 @@ export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
   const watched = concluding(line, asStep(node, kind, node, body));
   return (shell) => {
     const { traps } = shell;
-    if (shell.observer || traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
+    if (traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
     const kept = shell.substitutions.length;
     shell.line = line;
     shell.command = node;
-    const status = body(shell);
+    const status = shell.observer ? recordStep(shell, node, kind, node, body) : body(shell);
     return typeof status === 'number'
       ? finishCommand(status, shell, line, kept, false)
       : later(status, finishCommand, shell, line, kept, false);

@@ -252,7 +252,15 @@ class Grammar {
   }
 }
 
-/** Evaluates the arguments of `test`, or those of `[` without the closing `]`. Throws a TestError. */
-export function evaluateTest(process: Process, args: readonly Bytes[], host: TestHost): boolean {
-  return byCount(process, args, 0, args.length, host) ?? new Grammar(process, args, host).evaluate();
+/** Evaluates the arguments from `start` to `end`, which leave out the closing `]` of `[`. Throws a TestError. */
+export function evaluateTest(
+  process: Process,
+  args: readonly Bytes[],
+  host: TestHost,
+  start = 0,
+  end = args.length,
+): boolean {
+  return (
+    byCount(process, args, start, end - start, host) ?? new Grammar(process, args.slice(start, end), host).evaluate()
+  );
 }

@@ -4,7 +4,7 @@ import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
 import { numberWord } from './lines.ts';
-import { nameEnd } from './names.ts';
+import { isName, nameEnd } from './names.ts';
 import type { ParserOptions } from './options.ts';
 import type { Embedded } from './scanner.ts';
 import type { ArrayLiteral, Fragment, Word } from './tree.ts';
@@ -82,21 +82,21 @@ function lateError(
 
 interface Reference {
   name: Bytes;
-  subscript?: Bytes;
+  subscript: Bytes | undefined;
 }
 
 function leadingReference(text: Bytes): { reference: Reference; end: number } | undefined {
   const end = nameEnd(text, 0);
-  if (text[end] !== '[') return end === 0 ? undefined : { reference: { name: text.slice(0, end) }, end };
+  if (end === 0) return undefined;
+  if (!text.startsWith('[', end)) return { reference: { name: text.slice(0, end), subscript: undefined }, end };
   const ends = referenceEnds({ text, embedded: () => undefined });
-  if (ends.name === 0) return undefined;
-  const reference: Reference = { name: text.slice(0, ends.name) };
-  if (ends.reference > ends.name) reference.subscript = text.slice(ends.name + 1, ends.reference - 1);
-  return { reference, end: ends.reference };
+  const subscript = ends.reference > ends.name ? text.slice(ends.name + 1, ends.reference - 1) : undefined;
+  return { reference: { name: text.slice(0, ends.name), subscript }, end: ends.reference };
 }
 
 /** Splits `a` or `a[i]`, given at run time. `a[]` is neither. */
 export function splitReference(text: Bytes): Reference | undefined {
+  if (isName(text)) return { name: text, subscript: undefined };
   const found = leadingReference(text);
   return found?.end === text.length && found.reference.subscript !== '' ? found.reference : undefined;
 }

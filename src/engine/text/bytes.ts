@@ -12,7 +12,10 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function isAscii(text: string): boolean {
-  return !NON_ASCII.test(text);
+  // Starting a search costs as much as looking at a dozen characters.
+  if (text.length > 12) return !NON_ASCII.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) return false;
+  return true;
 }
 
 const ANYTHING = /^/;

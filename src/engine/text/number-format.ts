@@ -37,7 +37,7 @@ export function formatInteger(value: bigint | number, spec: FormatSpec): Bytes {
   const radix = signed || conversion === 'u' ? 10 : conversion === 'o' ? 8 : 16;
   const exact = typeof value === 'number' && !Number.isSafeInteger(value) ? BigInt(Math.trunc(value)) : value;
   const magnitude = exact >= 0 ? exact : signed ? -exact : BigInt.asUintN(64, BigInt(exact));
-  let digits = magnitude.toString(radix);
+  let digits = radix === 10 ? `${magnitude}` : magnitude.toString(radix);
   let prefix = signed ? signOf(exact < 0, flags) : '';
   const zero = digits === '0';
   if (precision !== undefined) {

@@ -2,6 +2,7 @@ import { checkLimit } from '../limits.ts';
 import { type LongDouble, parseLongDouble } from './binary-float.ts';
 import type { Bytes } from './bytes.ts';
 import { decodeEscapes } from './escapes.ts';
+import { plainNumber } from './integer.ts';
 import { type FormatSpec, formatInteger, formatLongDouble, pad } from './number-format.ts';
 import { type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
 import { backslashQuote } from './quoting.ts';
@@ -24,7 +25,7 @@ export interface PrintfResult {
   status: number;
 }
 
-const SMALL_INTEGER = /^(?:-?[1-9]\d{0,14}|0)$/;
+const SMALL_NEGATIVE = /^-[1-9]\d{0,14}$/;
 const INTEGER = /^[ \t-\r]*([+-]?)(?:0[xX](?=[\da-fA-F])0*([\da-fA-F]*)|0+([0-7]*)|(\d+))/;
 const INT_MAX = 2 ** 31 - 1;
 
@@ -127,7 +128,9 @@ export class Printer implements PrintfResult {
 
   /** Reads an argument as `strtoimax` or `strtoumax` does. */
   protected integer(text: Bytes, signed: boolean): bigint | number {
-    if (SMALL_INTEGER.test(text)) return Number(text);
+    const plain = plainNumber(text);
+    if (plain >= 0) return plain;
+    if (SMALL_NEGATIVE.test(text)) return Number(text);
     const code = this.character(text);
     if (code !== undefined) return code;
     const [read = '', sign, hex, octal, decimal = ''] = INTEGER.exec(text) ?? [];

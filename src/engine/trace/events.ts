@@ -1,5 +1,6 @@
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
 import type { Change } from './changes.ts';
 
 /**
@@ -99,8 +100,8 @@ export interface WordTrace {
   pieces: readonly Piece[];
   /** The insides of the substitutions that made the pieces. */
   expansions: readonly Expansion[];
-  /** The fields after word splitting, and the IFS that was used. Absent where the word was not subject to it. */
-  split: { ifs: Bytes | undefined; fields: readonly (readonly Piece[])[] } | undefined;
+  /** The first of the `count` fields after word splitting, and the IFS. Absent where the word was not subject to it. */
+  split: { ifs: Bytes | undefined; fields: readonly (readonly Piece[])[]; count: number } | undefined;
   /** For each field that was a pattern: its position in `split.fields` and the files that it matched. */
   globs: readonly { field: number; pattern: Bytes; matches: readonly Bytes[] }[] | undefined;
   /** What the word became, quotes removed. In a pattern or regex, quoted characters have backslashes. */
@@ -162,13 +163,22 @@ export interface SubstitutionTrace {
   status: number | undefined;
 }
 
+/** A name as it was read or assigned in an expression. */
+export interface NameTrace {
+  name: Bytes;
+  /** What it held, which may be an expression. Absent when unset. */
+  text: Bytes | number | undefined;
+  /** Absent after an error. */
+  value: Integer | undefined;
+  assigned: boolean;
+}
+
 export interface ArithmeticTrace {
   /** After its own `$` substitutions. */
   expression: Bytes;
-  /** Each name as it was read or assigned. `text` is what it held, which may be an expression; absent when unset. */
-  names: { name: Bytes; text: Bytes | undefined; value: Bytes; assigned: boolean }[];
+  names: NameTrace[];
   /** Absent after an error. */
-  result: Bytes | undefined;
+  result: Integer | undefined;
 }
 
 export interface ArithmeticExpansionTrace {

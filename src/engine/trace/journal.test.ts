@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { IDIOMS } from '../../testing/idioms.ts';
 import { inspect } from '../../testing/inspect.ts';
 import { runObserved } from '../index.ts';
+import { BriefWord } from './brief-word.ts';
 import { StepTape } from './step-tape.ts';
 import { stepText } from './views/steps.ts';
 
@@ -90,6 +91,14 @@ test('Over and Out follow calls and substitutions', async () => {
   expect(inspector.stepPast(at('a=1'), 'out')).toBe(at('c=3'));
 });
 
+/** A value with each brief word in it spelled out, as a reader sees it. */
+function spelled(value) {
+  if (value instanceof BriefWord) return spelled(value.spell());
+  if (Array.isArray(value)) return value.map(spelled);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, spelled(inner)]));
+}
+
 test('a step that was packed comes back as it was', async () => {
   const tape = new StepTape();
   let compared = 0;
@@ -99,7 +108,9 @@ test('a step that was packed comes back as it was', async () => {
       if (entry.kind !== 'command') continue;
       const { step } = entry;
       entry.pack(tape);
-      expect(entry.step !== step && isDeepStrictEqual({ ...entry.step, parent: 0 }, { ...step, parent: 0 })).toBe(true);
+      expect(entry.step).not.toBe(step);
+      const [before, after] = [step, entry.step].map((each) => spelled({ ...each, parent: 0 }));
+      expect(isDeepStrictEqual(before, after)).toBe(true);
       compared++;
     }
   }

@@ -1,3 +1,4 @@
+import { BriefWord, type WordForm } from './brief-word.ts';
 import { DeltaTape, modelAt, recordAt } from './delta-tape.ts';
 import type { ArithmeticTrace, Expansion, Note, Piece, Step, WordTrace } from './events.ts';
 
@@ -61,7 +62,20 @@ export class StepTape extends DeltaTape {
     for (const { name, scope, via } of hops) this.#put3(name, scope, via);
   }
 
+  #brief({ form, text, ifs, size, results, insides }: BriefWord): void {
+    this.#put3(BRIEF, form, text);
+    this.#put3(ifs, insides?.length, size);
+    for (let at = 0; at < size; at++) this.#put(results[at]);
+    if (insides) for (const expansion of insides) this.#expansion(expansion);
+  }
+
   #word(trace: WordTrace): void {
+    if (!(trace instanceof BriefWord)) this.#spelled(trace);
+    else if (trace.spelled) this.#spelled(trace.spelled);
+    else this.#brief(trace);
+  }
+
+  #spelled(trace: WordTrace): void {
     const { pieces, expansions, split } = trace;
     if (expansions.length === 0 || pieces.length > LONG || (split && split.fields.length > LONG)) {
       this.#put(trace);
@@ -119,6 +133,8 @@ export class StepTape extends DeltaTape {
 }
 
 const LONG = 64;
+/** Stands in the place of a word's role. */
+const BRIEF = 0;
 const NONE: readonly never[] = [];
 
 /** Reads what StepTape wrote, slot for slot. The properties of each object are listed in the order of their slots. */
@@ -184,8 +200,20 @@ class Reader {
     };
   }
 
+  #brief(): WordTrace {
+    const brief = new BriefWord(this.#next<WordForm>());
+    brief.text = this.#next();
+    brief.ifs = this.#next();
+    const insides = this.#next<number | undefined>() ?? 0;
+    for (const size = this.#next<number>(); brief.size < size; ) brief.add(this.#next(), this.#next());
+    brief.insides = [];
+    while (brief.insides.length < insides) brief.insides.push(this.#expansion());
+    return brief.spell();
+  }
+
   #word(): WordTrace {
-    const role = this.#next<WordTrace['role'] | WordTrace>();
+    const role = this.#next<WordTrace['role'] | WordTrace | typeof BRIEF>();
+    if (role === BRIEF) return this.#brief();
     if (typeof role === 'object') return role;
     const word = this.#next<WordTrace['word']>();
     const braced = this.#next<WordTrace['braced']>();
@@ -203,7 +231,7 @@ class Reader {
       pieces,
       expansions,
       globs,
-      split: fields && { ifs, fields },
+      split: fields && { ifs, fields, count: fields.length },
       fields: this.#list(() => this.#next()),
     };
   }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
-import type { Note, Step, WordTrace } from './events.ts';
+import { BriefWord } from './brief-word.ts';
+import type { Expansion, Note, Step, WordTrace } from './events.ts';
 import type { KeptChange } from './state.ts';
 
 /** Roughly the bytes that a small object and the reference to it take. */
@@ -13,17 +14,25 @@ function weighTexts(texts: Bytes | readonly Bytes[] | undefined): number {
   return weight;
 }
 
-function weighWord(trace: WordTrace): number {
-  if (trace.expansions.length === 0 && !trace.braced && !trace.globs) return 8;
-  let weight = (trace.pieces.length + 3 * (trace.split?.fields.length ?? 0)) * OBJECT + weighTexts(trace.fields);
-  for (const expansion of trace.expansions) {
-    weight += 4 * OBJECT;
+function weighExpansions(expansions: readonly Expansion[]): number {
+  let weight = 4 * OBJECT * expansions.length;
+  for (const expansion of expansions) {
     if (expansion.type !== 'parameter') continue;
     // A scalar is the variable's own string, which was weighed when it was assigned.
     if (typeof expansion.value === 'object') weight += expansion.value.length * 32;
     for (const operand of expansion.operands) weight += weighWord(operand);
   }
   return weight;
+}
+
+function weighWord(trace: WordTrace): number {
+  if (trace instanceof BriefWord) {
+    if (trace.spelled) return weighWord(trace.spelled);
+    return OBJECT + trace.size * 16 + (trace.text?.length ?? 0) + (trace.insides ? weighExpansions(trace.insides) : 0);
+  }
+  if (trace.expansions.length === 0 && !trace.braced && !trace.globs) return 8;
+  const pieces = trace.pieces.length + 3 * (trace.split?.fields.length ?? 0);
+  return pieces * OBJECT + weighTexts(trace.fields) + weighExpansions(trace.expansions);
 }
 
 function weighNote(note: Note): number {

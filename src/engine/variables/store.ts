@@ -37,6 +37,7 @@ export interface VariableHost {
   watchedChanged(name: Bytes): void;
 }
 
+/** All of them start with a capital. */
 const WATCHED_NAMES = new Set(
   'IFS PATH LANG LC_ALL LC_CTYPE LC_COLLATE LC_MESSAGES LC_NUMERIC LC_TIME OPTIND GLOBIGNORE POSIXLY_CORRECT BASH_XTRACEFD BASH_COMPAT'.split(
     ' ',
@@ -50,6 +51,13 @@ const VARIABLE_BYTES = 512;
 /** Roughly what an array takes up. */
 function weightOf(array: ShellArray): number {
   return array.bytes + array.size * CELL_BYTES * (array instanceof IndexedArray ? 1 : 10);
+}
+
+const SLOTS = 64;
+const NO_RECENT = Array.from({ length: SLOTS }, () => undefined);
+
+function slotOf(name: Bytes): number {
+  return name.length === 0 ? 0 : (name.charCodeAt(0) + 7 * name.length) & (SLOTS - 1);
 }
 
 let epoch = 0;
@@ -68,7 +76,10 @@ export class Variables {
   shifted = 0;
   /** While true, changes are reported as the shell's own. */
   ownChanges = false;
-  readonly #innermost: Map<Bytes, Variable | undefined>;
+  /** Shared with subshells like any cell. */
+  #table: { epoch: number; innermost: Map<Bytes, Variable | undefined> };
+  /** Part of the table, by `slotOf`: trying one slot is faster than a map. */
+  readonly #recent: (Variable | undefined)[] = NO_RECENT.slice();
   readonly #observer: Observer | undefined;
   readonly #born: number;
   #sharedBefore: number;
@@ -81,7 +92,7 @@ export class Variables {
   ) {
     this.#observer = host.process.kernel.observer;
     this.#born = this.#sharedBefore = ++epoch;
-    this.#innermost = new Map(parent ? parent.#innermost : []);
+    this.#table = parent ? parent.#table : { epoch, innermost: new Map() };
     this.scopes = parent?.scopes.slice() ?? [{ id: GLOBAL_SCOPE, kind: 'global', name: '', level: 0, names: [] }];
     if (!parent) return;
     this.positional = parent.positional;
@@ -118,11 +129,22 @@ export class Variables {
 
   /** The innermost variable of that name, as it is: a nameref is not followed. */
   find(name: Bytes): Variable | undefined {
-    return this.#innermost.get(name);
+    const slot = slotOf(name);
+    const recent = this.#recent[slot];
+    if (recent !== undefined && recent.name === name) return recent;
+    const variable = this.#table.innermost.get(name);
+    if (variable) this.#recent[slot] = variable;
+    return variable;
+  }
+
+  #bind(name: Bytes, variable: Variable | undefined): void {
+    if (this.#isShared(this.#table)) this.#table = { epoch, innermost: new Map(this.#table.innermost) };
+    this.#table.innermost.set(name, variable);
+    this.#recent[slotOf(name)] = variable;
   }
 
   findIn(scope: Scope, name: Bytes): Variable | undefined {
-    let variable = this.#innermost.get(name);
+    let variable = this.find(name);
     while (variable && variable.scope !== scope) variable = variable.hidden;
     return variable;
   }
@@ -138,13 +160,13 @@ export class Variables {
 
   /** Every visible variable, in the order of first use. */
   all(): Variable[] {
-    return [...this.#innermost.values()].filter((variable) => variable !== undefined);
+    return [...this.#table.innermost.values()].filter((variable) => variable !== undefined);
   }
 
   #relink(old: Variable, replacement: Variable | undefined): void {
-    let above = this.#innermost.get(old.name) as Variable;
+    let above = this.find(old.name) as Variable;
     if (above === old) {
-      this.#innermost.set(old.name, replacement);
+      this.#bind(old.name, replacement);
       return;
     }
     while (above.hidden !== old) above = above.hidden as Variable;
@@ -161,18 +183,18 @@ export class Variables {
   /** Makes an unset variable in a scope that has none of that name. Nothing is reported until it is changed. */
   create(name: Bytes, scope: Scope, flags = 0): Variable {
     let above: Variable | undefined;
-    let hidden = this.#innermost.get(name);
+    let hidden = this.find(name);
     for (; hidden && hidden.scope.level > scope.level; hidden = hidden.hidden) above = hidden;
     const variable = new Variable(
       name,
-      WATCHED_NAMES.has(name) ? flags | WATCHED : flags,
+      name.charCodeAt(0) < 0x60 && WATCHED_NAMES.has(name) ? flags | WATCHED : flags,
       undefined,
       scope,
       hidden,
       epoch,
     );
     if (above) this.#own(above).hidden = variable;
-    else this.#innermost.set(name, variable);
+    else this.#bind(name, variable);
     if (scope.level > 0) scope.names.push(name);
     this.#spend(VARIABLE_BYTES);
     return variable;
@@ -181,7 +203,7 @@ export class Variables {
   remove(variable: Variable): void {
     this.#relink(variable, variable.hidden);
     const { name, scope } = variable;
-    if (scope.level === 0 && !this.#innermost.get(name)) this.#innermost.delete(name);
+    if (scope.level === 0 && !this.find(name)) this.#table.innermost.delete(name);
     this.#observer?.change({ type: 'unset', pid: this.host.process.pid, scope: scope.id, name });
     if (variable.flags & WATCHED) this.host.watchedChanged(name);
   }
@@ -271,7 +293,7 @@ export class Variables {
     if (this.#unaudited < AUDIT_INTERVAL) return;
     this.#unaudited = 0;
     let total = 0;
-    for (let variable of this.#innermost.values()) {
+    for (let variable of this.#table.innermost.values()) {
       for (; variable; variable = variable.hidden) {
         const { value } = variable;
         total += VARIABLE_BYTES;
@@ -292,9 +314,9 @@ export class Variables {
   leave(): void {
     const scope = this.scopes.pop() as Scope;
     for (const name of scope.names) {
-      const variable = this.#innermost.get(name);
+      const variable = this.find(name);
       if (variable?.scope !== scope) continue;
-      this.#innermost.set(name, variable.hidden);
+      this.#bind(name, variable.hidden);
       if (variable.flags & WATCHED) this.host.watchedChanged(name);
     }
     this.#observer?.change({ type: 'leave', pid: this.host.process.pid, scope: scope.id });

@@ -61,7 +61,7 @@ export const keyOnIndexedArray: Rule = (report, run) => {
 
   return {
     parameter({ part, arithmetic: [trace], arraySize }, _word, entry) {
-      if (!part.subscript || !trace || !arraySize || !(trace.result ?? '0').startsWith('0')) return;
+      if (!part.subscript || !trace || !arraySize || (trace.result ?? 0) !== 0) return;
       check(part.name, trace.expression, part.subscript.text, entry, part, trace.result === undefined);
     },
     error({ message }, entry) {

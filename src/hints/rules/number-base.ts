@@ -72,7 +72,7 @@ export const numberBase: Rule = (report, run) => {
     },
     expression({ expression, names, result }, entry) {
       if (result === undefined) return;
-      for (const { text, assigned } of names) if (!assigned) check(text, entry);
+      for (const { text, assigned } of names) if (!assigned && typeof text === 'string') check(text, entry);
       if (!/(?<![\w#])0\d\d/.test(expression)) return;
       for (const [number] of expression.matchAll(/(?<![\w#])0\d+\b/g))
         if (!textOf(entry).includes(number)) check(number, entry);

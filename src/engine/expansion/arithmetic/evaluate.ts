@@ -1,17 +1,16 @@
 import type { Bytes } from '../../text/bytes.ts';
 import { add, type Integer, plainNumber } from '../../text/integer.ts';
+import { intern } from '../../text/intern.ts';
 import { Memo } from '../../text/memo.ts';
-import type { ArithmeticTrace } from '../../trace/events.ts';
+import type { ArithmeticTrace, NameTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { assign, assignElement, isAssociative } from '../../variables/assign.ts';
 import { ArithmeticError, AssignmentError, ShellError } from '../../variables/errors.ts';
 import { DYNAMIC, NAMEREF } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { elementOf, readScalar } from '../parameter/value.ts';
-import { OPERATIONS, subtract } from './operators.ts';
+import { multiply, OPERATIONS, remainder, subtract } from './operators.ts';
 import { ArithmeticSyntaxError, type Expression, HOLE, type Link, type Name, parseArithmetic } from './parser.ts';
-
-type Evaluate = (env: Environment) => Integer;
 
 const DEEPEST = 1024;
 const LONGEST_NESTED_CHAIN = 8;
@@ -20,10 +19,50 @@ const LONGEST_NESTED_CHAIN = 8;
 let depth = 0;
 let activeTrace: ArithmeticTrace | undefined;
 
+type Evaluate = (env: Environment) => Integer;
+
+/** Constants and scalars that hold a number are most operands, and need no call. */
+interface Operand {
+  readonly constant: Integer | undefined;
+  readonly variable: Bytes | undefined;
+  readonly run: Evaluate;
+}
+
+function computed(run: Evaluate): Operand {
+  return { constant: undefined, variable: undefined, run };
+}
+
+function resultOf(env: Environment, { constant, variable: name, run }: Operand): Integer {
+  if (constant !== undefined) return constant;
+  const variable = name === undefined ? undefined : env.variables.find(name);
+  if (variable === undefined || variable.flags & (NAMEREF | DYNAMIC)) return run(env);
+  const { value } = variable;
+  const number = typeof value === 'number' ? value : typeof value === 'string' ? plainNumber(value) : -1;
+  if (number < 0 && typeof value !== 'number') return run(env);
+  activeTrace?.names.push({ name: variable.name, text: number, value: number, assigned: false });
+  return number;
+}
+
+/** The commonest operators get closures of their own, into which the JavaScript engine can inline them. */
+const COMMON: Record<string, (left: Operand, right: Operand) => Evaluate> = {
+  '+': (left, right) => (env) => add(resultOf(env, left), resultOf(env, right)),
+  '-': (left, right) => (env) => subtract(resultOf(env, left), resultOf(env, right)),
+  '*': (left, right) => (env) => multiply(resultOf(env, left), resultOf(env, right)),
+  '<': (left, right) => (env) => (resultOf(env, left) < resultOf(env, right) ? 1 : 0),
+  '<=': (left, right) => (env) => (resultOf(env, left) <= resultOf(env, right) ? 1 : 0),
+  '>': (left, right) => (env) => (resultOf(env, left) > resultOf(env, right) ? 1 : 0),
+  '&&': (left, right) => (env) => (resultOf(env, left) !== 0 && resultOf(env, right) !== 0 ? 1 : 0),
+  '||': (left, right) => (env) => (resultOf(env, left) !== 0 || resultOf(env, right) !== 0 ? 1 : 0),
+  ',': (left, right) => (env) => {
+    resultOf(env, left);
+    return resultOf(env, right);
+  },
+};
+
 /** An expression compiled to closures. */
 export class Arithmetic {
   /** The numbers that stand in the holes of a template, for the next run. */
-  readonly holes: number[] = [];
+  readonly #holes: number[] = [];
   readonly valid: boolean = true;
   readonly run: Evaluate;
 
@@ -41,8 +80,15 @@ export class Arithmetic {
     }
   }
 
+  /** Gives false if the text is not a plain number, and so has to be parsed with the rest. */
+  fill(hole: number, text: Bytes): boolean {
+    const number = plainNumber(text);
+    this.#holes[hole] = number;
+    return number >= 0;
+  }
+
   #quote(start: number, end?: number): Bytes {
-    return this.text.slice(start, end).replace(/[^\0-\xff]/g, (hole) => `${this.holes[hole.charCodeAt(0) - HOLE]}`);
+    return this.text.slice(start, end).replace(/[^\0-\xff]/g, (hole) => `${this.#holes[hole.charCodeAt(0) - HOLE]}`);
   }
 
   #fail(env: Environment, problem: string, at: number, end?: number): never {
@@ -52,16 +98,27 @@ export class Arithmetic {
     throw new ArithmeticError(env.options.posix);
   }
 
+  #operand(node: Expression): Operand {
+    const variable = node.type === 'name' && node.subscript === undefined ? intern(node.name) : undefined;
+    return {
+      constant: node.type === 'number' ? node.value : undefined,
+      variable,
+      run: node.type === 'name' ? this.#name(node) : this.#compile(node),
+    };
+  }
+
   #compile(node: Expression): Evaluate {
     switch (node.type) {
       case 'number': {
         const { value } = node;
         return () => value;
       }
+      case 'name': {
+        const operand = this.#operand(node);
+        return (env) => resultOf(env, operand);
+      }
       case 'hole':
-        return () => this.holes[node.index] as number;
-      case 'name':
-        return this.#name(node);
+        return () => this.#holes[node.index] as number;
       case 'unary': {
         const operand = this.#compile(node.operand);
         if (node.operator === '!') return (env) => (operand(env) === 0 ? 1 : 0);
@@ -69,32 +126,34 @@ export class Arithmetic {
         return node.operator === '+' ? operand : (env) => subtract(from, operand(env));
       }
       case 'chain':
-        return this.#chain(this.#compile(node.first), node.rest);
+        return this.#chain(this.#operand(node.first), node.rest);
       case 'conditional': {
         const [test, yes, no] = [this.#compile(node.test), this.#compile(node.yes), this.#compile(node.no)];
         return (env) => (test(env) !== 0 ? yes(env) : no(env));
       }
       case 'assign': {
-        const { target, operator, at } = node;
-        const value = this.#compile(node.value);
+        const { operator, at } = node;
+        const place = this.#place(node.target);
+        const value = this.#operand(node.value);
         if (operator === '') {
           return (env) => {
-            const result = value(env);
-            return write(env, target, keyOf(env, target), result);
+            const result = resultOf(env, value);
+            return write(env, place, place.key?.(env), result);
           };
         }
         const operation = this.#operation(operator, at);
         return (env) => {
-          const key = keyOf(env, target);
-          return write(env, target, key, operation(env, this.#read(env, target, key), value(env)));
+          const key = place.key?.(env);
+          return write(env, place, key, operation(env, this.#held(env, place, key), resultOf(env, value)));
         };
       }
       case 'increment': {
-        const { target, step, prefix } = node;
+        const { step, prefix } = node;
+        const place = this.#place(node.target);
         return (env) => {
-          const key = keyOf(env, target);
-          const before = this.#read(env, target, key);
-          const result = write(env, target, key, add(before, step));
+          const key = place.key?.(env);
+          const before = this.#held(env, place, key);
+          const result = write(env, place, key, add(before, step));
           return prefix ? result : before;
         };
       }
@@ -110,64 +169,65 @@ export class Arithmetic {
     return (env, left, right) => (right === 0 ? this.#fail(env, 'division by 0', at) : operation(left, right));
   }
 
-  #link(left: Evaluate, { operator, operand, at }: Link): Evaluate {
-    const right = this.#compile(operand);
-    switch (operator) {
-      case ',':
-        return (env) => {
-          left(env);
-          return right(env);
-        };
-      case '&&':
-        return (env) => (left(env) !== 0 && right(env) !== 0 ? 1 : 0);
-      case '||':
-        return (env) => (left(env) !== 0 || right(env) !== 0 ? 1 : 0);
-      // The commonest operators get closures of their own, which the JavaScript engine can inline.
-      case '+':
-        return (env) => add(left(env), right(env));
-      case '<':
-        return (env) => (left(env) < right(env) ? 1 : 0);
-      default: {
-        const operation = this.#operation(operator, at);
-        return (env) => operation(env, left(env), right(env));
-      }
-    }
+  #link(left: Operand, { operator, operand, at }: Link): Operand {
+    const right = this.#operand(operand);
+    const common = COMMON[operator];
+    if (common) return computed(common(left, right));
+    const { constant = 0 } = right;
+    if (operator === '%' && constant !== 0) return computed((env) => remainder(resultOf(env, left), constant));
+    const operation = this.#operation(operator, at);
+    return computed((env) => operation(env, resultOf(env, left), resultOf(env, right)));
   }
 
-  #chain(first: Evaluate, links: Link[]): Evaluate {
-    if (links.length <= LONGEST_NESTED_CHAIN) return links.reduce((left, link) => this.#link(left, link), first);
+  #chain(first: Operand, links: Link[]): Evaluate {
+    if (links.length <= LONGEST_NESTED_CHAIN) return links.reduce((left, link) => this.#link(left, link), first).run;
     // Each link reads its left operand before anything else can run.
     let carried: Integer = 0;
-    const steps = [first, ...links.map((link) => this.#link(() => carried, link))];
+    const previous = computed(() => carried);
+    const steps = [first, ...links.map((link) => this.#link(previous, link))];
     return (env) => {
-      for (const step of steps) carried = step(env);
+      for (const step of steps) carried = resultOf(env, step);
       return carried;
     };
   }
 
-  #name(node: Name): Evaluate {
-    if (node.subscript !== undefined) return (env) => this.#read(env, node, keyOf(env, node));
-    return (env) => this.#read(env, node, undefined);
+  #place(node: Name): Place {
+    const name = intern(node.name);
+    const { subscript, at } = node;
+    const key = subscript === undefined ? undefined : compileKey(name, subscript);
+    return { name, subscript, at, key, scalar: key ? undefined : this.#operand(node) };
   }
 
-  #read(env: Environment, { name, subscript, at }: Name, key: Key | undefined): Integer {
-    const variable = env.variables.find(name);
-    if (key === undefined && variable && !(variable.flags & (NAMEREF | DYNAMIC)) && !activeTrace) {
-      const { value } = variable;
-      if (typeof value === 'number') return value;
-      const plain = typeof value === 'string' ? plainNumber(value) : -1;
-      if (plain >= 0) return plain;
-    }
+  #held(env: Environment, place: Place, key: Key | undefined): Integer {
+    return place.scalar ? resultOf(env, place.scalar) : this.#read(env, place, key);
+  }
+
+  #name(node: Name): Evaluate {
+    if (node.subscript === undefined) return (env) => this.#read(env, node, undefined);
+    const place = this.#place(node);
+    return (env) => this.#read(env, place, place.key?.(env));
+  }
+
+  #read(env: Environment, { name, subscript, at }: Omit<Name, 'type'>, key: Key | undefined): Integer {
     if (subscript === '') return 0;
     const text = key === undefined ? readScalar(env, name) : elementOf(env, name, key);
-    if (text === undefined && env.options.nounset && !variable?.assigned) fail(env, `${name}: unbound variable`, true);
-    const entry = { name: key === undefined ? name : `${name}[${key}]`, text, value: '', assigned: false };
-    activeTrace?.names.push(entry);
+    if (text === undefined && env.options.nounset && !env.variables.find(name)?.assigned) {
+      fail(env, `${name}: unbound variable`, true);
+    }
+    const plain = text ? plainNumber(text) : 0;
+    const entry: NameTrace | undefined = activeTrace && {
+      name: labelOf(name, key),
+      text,
+      value: plain < 0 ? undefined : plain,
+      assigned: false,
+    };
+    if (entry) activeTrace?.names.push(entry);
     if (depth >= DEEPEST - 1) this.#fail(env, 'expression recursion level exceeded', at);
+    if (plain >= 0) return plain;
     depth++;
     try {
-      const value = evaluate(env, text ?? '');
-      entry.value = `${value}`;
+      const value = evaluate(env, text as Bytes);
+      if (entry) entry.value = value;
       return value;
     } finally {
       depth--;
@@ -175,33 +235,74 @@ export class Arithmetic {
   }
 }
 
-function keyOf(env: Environment, { name, subscript }: Name): Key | undefined {
-  if (subscript === undefined) return undefined;
-  if (subscript !== '') return env.expandSubscript(subscript, isAssociative(env.variables, name));
-  env.report(`${name}[]: bad array subscript`);
-  return '';
+/** A name that is assigned to, or that has a subscript. */
+interface Place extends Omit<Name, 'type'> {
+  key: ((env: Environment) => Key) | undefined;
+  scalar: Operand | undefined;
 }
 
-function write(env: Environment, { name, subscript }: Name, key: Key | undefined, value: Integer): Integer {
+function labelOf(name: Bytes, key: Key | undefined): Bytes {
+  return key === undefined ? name : `${name}[${key}]`;
+}
+
+function compileKey(name: Bytes, subscript: Bytes): (env: Environment) => Key {
+  if (subscript === '') {
+    return (env) => {
+      env.report(`${name}[]: bad array subscript`);
+      return '';
+    };
+  }
+  if (hasExpansions(subscript)) return (env) => env.expandSubscript(subscript, isAssociative(env.variables, name));
+  let index: Evaluate | undefined;
+  return (env) => {
+    if (isAssociative(env.variables, name)) return subscript;
+    index ??= compiled.get(subscript).run;
+    return inSubscript(env, index, undefined);
+  };
+}
+
+/** Whether a subscript that came as text has to be expanded before it is used. */
+export function hasExpansions(subscript: Bytes): boolean {
+  return /[$`\\'"]/.test(subscript);
+}
+
+/** An error in a subscript abandons the command line, and its message does not name the command around it. */
+export function inSubscript<T, Argument>(
+  env: Environment,
+  work: (env: Environment, argument: Argument) => T,
+  argument: Argument,
+): T {
+  const { commandName } = env;
+  env.commandName = undefined;
+  try {
+    return work(env, argument);
+  } catch (error) {
+    throw error instanceof ArithmeticError ? new ShellError(error.fatal) : error;
+  } finally {
+    env.commandName = commandName;
+  }
+}
+
+function write(env: Environment, { name, subscript }: Place, key: Key | undefined, value: Integer): Integer {
   try {
     if (key === undefined) assign(env.variables, name, typeof value === 'number' ? value : `${value}`);
     else assignElement(env.variables, name, subscript as Bytes, key, `${value}`);
   } catch (error) {
     throw error instanceof AssignmentError ? new ArithmeticError() : error;
   }
-  activeTrace?.names.push({
-    name: key === undefined ? name : `${name}[${key}]`,
-    text: undefined,
-    value: `${value}`,
-    assigned: true,
-  });
+  activeTrace?.names.push({ name: labelOf(name, key), text: undefined, value, assigned: true });
   return value;
 }
 
 const compiled = new Memo((text: Bytes) => new Arithmetic(text));
 
-/** Evaluates text in which `$` has been expanded already. */
-export function evaluate(env: Environment, expression: Bytes, traces?: ArithmeticTrace[]): Integer {
+/** Evaluates text in which `$` has been expanded already. `template` is that text compiled, its holes filled. */
+export function evaluate(
+  env: Environment,
+  expression: Bytes,
+  traces?: ArithmeticTrace[],
+  template?: Arithmetic,
+): Integer {
   if (!traces) {
     const plain = plainNumber(expression);
     return plain >= 0 ? plain : compiled.get(expression).run(env);
@@ -211,9 +312,8 @@ export function evaluate(env: Environment, expression: Bytes, traces?: Arithmeti
   traces.push(trace);
   activeTrace = trace;
   try {
-    const result = evaluate(env, expression);
-    trace.result = `${result}`;
-    return result;
+    trace.result = template ? template.run(env) : evaluate(env, expression);
+    return trace.result;
   } finally {
     activeTrace = outer;
   }

@@ -1,10 +1,11 @@
 import { after, type Eventually, isTask, later } from '../../kernel/task.ts';
 import type { Word, WordPart } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { type Integer, plainNumber } from '../../text/integer.ts';
+import type { Integer } from '../../text/integer.ts';
+import { BriefWord } from '../../trace/brief-word.ts';
 import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
 import type { Environment } from '../environment.ts';
-import { compileParts, type Part } from '../parts.ts';
+import { compileParts, expandPart, type Part } from '../parts.ts';
 import { joinPieces, toPieces, type Yield } from '../pieces.ts';
 import { compileText, type TextExpander } from '../word.ts';
 import { Arithmetic, evaluate } from './evaluate.ts';
@@ -29,7 +30,11 @@ export function protectSubscripts(parts: Part[]): Part[] {
     if (depth <= 0) return part;
     const protect = (env: Environment, value: Yield): Bytes =>
       flatten(env, part, value).replace(/[[\]$`~\\'"]/g, '\\$&');
-    return { ...part, expand: (env, trace) => after(part.expand(env, trace), (value) => protect(env, value)) };
+    return {
+      ...part,
+      variable: undefined,
+      expand: (env, trace) => after(part.expand(env, trace), (value) => protect(env, value)),
+    };
   });
 }
 
@@ -61,12 +66,25 @@ function templateOf(parts: Part[]): Arithmetic | undefined {
 export function compileArithmetic(word: Word): ArithmeticExpander {
   const parts = arithmeticParts(word);
   const expandText = compileText(word, 'arithmetic', parts);
-  const general: ArithmeticExpander = (env, sink) =>
-    after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));
   const template = templateOf(parts);
-  if (!template) return general;
+  if (!template) {
+    return (env, sink) => after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));
+  }
   const substitutions = parts.filter((part) => part.text === undefined);
-  if (substitutions.length === 0) return (env, sink) => (sink ? general(env, sink) : template.run(env));
+
+  const traced = (env: Environment, { operands, arithmetic }: ArithmeticSink): Eventually<Integer> => {
+    const text = expandText(env, operands);
+    if (typeof text !== 'string') return later(text, evaluateLater, env, arithmetic);
+    const brief = operands.at(-1);
+    const filled = substitutions.every(
+      (_, at) => brief instanceof BriefWord && !brief.spelled && template.fill(at, brief.results[2 * at] as Bytes),
+    );
+    return evaluate(env, text, arithmetic, filled ? template : undefined);
+  };
+  if (substitutions.length === 0) {
+    const { run } = template;
+    return (env, sink) => (sink ? traced(env, sink) : run(env));
+  }
 
   const resume = (value: Yield, env: Environment, values: Bytes[]): Eventually<Integer> => {
     values.push(flatten(env, substitutions[values.length] as Part, value));
@@ -77,16 +95,18 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
   const proceed = (env: Environment, values: Bytes[]): Eventually<Integer> => {
     while (values.length < substitutions.length) {
       const part = substitutions[values.length] as Part;
-      const value = part.expand(env, undefined);
+      const value = expandPart(env, part, undefined);
       if (isTask(value)) return later(value, resume, env, values);
       values.push(flatten(env, part, value));
     }
     for (let index = 0; index < values.length; index++) {
-      const number = plainNumber(values[index] as Bytes);
-      if (number < 0) return fromText(env, values);
-      template.holes[index] = number;
+      if (!template.fill(index, values[index] as Bytes)) return fromText(env, values);
     }
     return template.run(env);
   };
-  return (env, sink) => (sink ? general(env, sink) : proceed(env, []));
+  return (env, sink) => (sink ? traced(env, sink) : proceed(env, []));
+}
+
+function evaluateLater(text: Bytes, env: Environment, traces: ArithmeticTrace[]): Integer {
+  return evaluate(env, text, traces);
 }

@@ -8,13 +8,19 @@ export function subtract(left: Integer, right: Integer): Integer {
   return add(left, -right);
 }
 
-function multiply(left: Integer, right: Integer): Integer {
+export function multiply(left: Integer, right: Integer): Integer {
   if (typeof left === 'number' && typeof right === 'number') {
     const product = left * right;
     // Adding 0 turns -0 into 0.
     if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) return product + 0;
   }
   return wrap(BigInt(left) * BigInt(right));
+}
+
+export function remainder(left: Integer, right: Integer): Integer {
+  if (typeof left !== 'number' || typeof right !== 'number') return wrap(BigInt(left) % BigInt(right));
+  // A site of its own for 32 bits stays an integer division, which is far faster than that of doubles.
+  return isSmall(left) && isSmall(right) && left >= 0 ? (left | 0) % (right | 0) : (left % right) + 0;
 }
 
 function power(base: Integer, exponent: Integer): Integer {
@@ -54,8 +60,7 @@ export const OPERATIONS: Record<string, Operation> = {
     typeof left === 'number' && typeof right === 'number'
       ? (left - (left % right)) / right + 0
       : wrap(BigInt(left) / BigInt(right)),
-  '%': (left, right) =>
-    typeof left === 'number' && typeof right === 'number' ? (left % right) + 0 : wrap(BigInt(left) % BigInt(right)),
+  '%': remainder,
   '**': power,
   '<<': (left, right) =>
     shiftCount(right) < 53 ? multiply(left, 2 ** shiftCount(right)) : wrap(BigInt(left) << BigInt(shiftCount(right))),

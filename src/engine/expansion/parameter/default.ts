@@ -35,6 +35,11 @@ export function compileDefault(
   const tilde = context.tilde === 'value' ? 'value' : 'start';
   const parts = compileParts(word.parts, { word, quoted, tilde, fields, substituted: true });
 
+  // Such a word is quoted and split just as a value would be.
+  const [only] = parts;
+  const likeValue = parts.length === 1 && only?.quoted === quoted && only.splittable !== quoted;
+  const plain = likeValue && (symbol === '-' || symbol === '+') ? only.text : undefined;
+
   const isMissing = (env: Environment, value: ParameterValue): boolean => {
     if (!(value instanceof Items)) return value === undefined || (colon && value === '');
     const { values, star } = value;
@@ -61,6 +66,7 @@ export function compileDefault(
     const taken = isMissing(env, value) !== (symbol === '+');
     if (trace) trace.taken = taken;
     if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
+    if (plain !== undefined && !trace) return plain;
     const pieces = expandWord(env, trace);
     return Array.isArray(pieces) ? use(pieces, env, subject) : later(pieces, use, env, subject);
   };

@@ -1,13 +1,16 @@
-import { after, type Eventually, later } from '../../kernel/task.ts';
+import { type Eventually, isTask, later } from '../../kernel/task.ts';
 import { splitReference } from '../../syntax/fragment.ts';
+import { isName } from '../../syntax/names.ts';
 import type { Fragment, Parameter } from '../../syntax/tree.ts';
 import { type Bytes, isAscii } from '../../text/bytes.ts';
+import { intern } from '../../text/intern.ts';
 import { charCount } from '../../text/utf8.ts';
+import { openParameterTrace } from '../../trace/brief-word.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
 import { lookUp } from '../../variables/namerefs.ts';
-import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
+import { ASSOCIATIVE, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
@@ -48,13 +51,15 @@ export type Operator = (
 
 type Fetch = (env: Environment, trace: ParameterTrace | undefined) => Eventually<ParameterValue>;
 
-/** Whether a character is a byte in this value. A variable remembers the answer, so `${s:i:1}` does not scan. */
-export function isSingleByte(env: Environment, subject: Subject, text: Bytes): boolean {
-  if (!env.utf8) return true;
-  const variable = text.length > 64 ? env.variables.find(subject.name) : undefined;
-  if (variable?.value !== text) return isAscii(text);
-  variable.ascii ??= isAscii(text);
-  return variable.ascii;
+/** Stands for the elements of an array that is only counted. */
+const UNLISTED: readonly Bytes[] = [];
+
+/** The number of characters in a value. A variable remembers that it is ASCII, so `${s:i:1}` does not scan. */
+export function lengthIn(env: Environment, subject: Subject, text: Bytes): number {
+  if (!env.utf8) return text.length;
+  const variable = text.length > 8 ? env.variables.find(subject.name) : undefined;
+  const ascii = variable?.value === text && (variable.ascii ??= isAscii(text));
+  return ascii ? text.length : charCount(text, true);
 }
 
 function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetch {
@@ -77,7 +82,8 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
   };
 }
 
-function compileFetch({ name, subscript, prefix }: Parameter, { quoted, fields }: Context): Fetch {
+function compileFetch({ name: written, subscript, prefix }: Parameter, { quoted, fields }: Context): Fetch {
+  const name = intern(written);
   if (prefix === 'names@') return (env) => new Items(namesStartingWith(env, name), false);
   if (prefix === 'names*') return (env) => namesStartingWith(env, name).join(env.separators.first);
   if (!isVariableName(name)) {
@@ -97,13 +103,17 @@ function compileFetch({ name, subscript, prefix }: Parameter, { quoted, fields }
       return star && fields && !quoted && env.separators.first === '' ? keys.join(' ') : new Items(keys, star);
     };
   }
-  return (env, trace) => itemsOf(variableNamed(env, name, trace), star);
+  if (prefix !== 'length') return (env, trace) => itemsOf(variableNamed(env, name, trace), star);
+  return (env, trace) => {
+    const variable = variableNamed(env, name, trace);
+    return variable?.array ? new Items(UNLISTED, star, variable) : itemsOf(variable, star);
+  };
 }
 
 /** The second half of `${!x}`: reads the parameter whose name `x` held. */
 function dereference(
-  env: Environment,
   pointer: ParameterValue,
+  env: Environment,
   subject: Subject,
   trace?: ParameterTrace,
 ): ParameterValue {
@@ -119,8 +129,12 @@ function dereference(
     subject.name = '';
     return declared ? undefined : fail(env, `${subject.label.slice(1)}: invalid indirect expansion`);
   }
-  const special = /^(\d+|[-@*#?$!])$/.test(text);
-  const target = special ? { name: text } : (splitReference(text) ?? fail(env, `${text}: invalid variable name`));
+  const named = isName(text);
+  const special = !named && /^(\d+|[-@*#?$!])$/.test(text);
+  const target =
+    named || special
+      ? { name: text, subscript: undefined }
+      : (splitReference(text) ?? fail(env, `${text}: invalid variable name`));
   subject.name = target.name;
   subject.subscript = target.subscript;
   if (special) return specialReader(text)(env, trace?.hops);
@@ -141,8 +155,9 @@ function compileOperator(part: Parameter, context: Context): Operator {
   let operate: Operator = (_env, value) => value ?? '';
   if (part.prefix === 'length') {
     operate = (env, value = '', subject) => {
-      if (value instanceof Items) return `${value.values.length}`;
-      return `${isSingleByte(env, subject, value) ? value.length : charCount(value, true)}`;
+      if (value instanceof Items)
+        return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
+      return `${lengthIn(env, subject, value)}`;
     };
   } else if (operator?.type === 'substring') operate = compileSubstring(operator);
   else if (operator?.type === 'remove') operate = compileRemove(operator);
@@ -155,23 +170,6 @@ function compileOperator(part: Parameter, context: Context): Operator {
     else if (env.options.nounset && !env.variables.find(part.name)?.assigned)
       fail(env, `${part.name}: unbound variable`);
     return operate(env, value, subject, trace);
-  };
-}
-
-function openTrace(part: Parameter): ParameterTrace {
-  return {
-    type: 'parameter',
-    part,
-    hops: [],
-    arraySize: undefined,
-    key: undefined,
-    value: undefined,
-    keys: undefined,
-    operands: [],
-    arithmetic: [],
-    matches: undefined,
-    taken: undefined,
-    result: undefined,
   };
 }
 
@@ -189,16 +187,20 @@ function operateTraced(
     trace.value = values.slice();
     trace.keys = source === 'positional' ? values.map((_, index) => `${index + 1}`) : source && keysOf(source);
   }
-  return after(operate(env, value, subject, trace), (result) => {
-    if (result instanceof Items) trace.result = result === value ? trace.value : result.values.slice();
-    else trace.result = typeof result === 'string' ? result : joinPieces(result);
-    return result;
-  });
+  const result = operate(env, value, subject, trace);
+  return isTask(result) ? later(result, noteResult, value, trace) : noteResult(result, value, trace);
+}
+
+function noteResult(result: Yield, value: ParameterValue, trace: ParameterTrace): Yield {
+  if (result instanceof Items) trace.result = result === value ? trace.value : result.values.slice();
+  else trace.result = typeof result === 'string' ? result : joinPieces(result);
+  return result;
 }
 
 /** A parameter yields a scalar or a list, and its operator, written once, maps over either. */
 export function compileParameter(part: Parameter, context: Context): Expand {
-  const { name, subscript, prefix } = part;
+  const { subscript, prefix } = part;
+  const name = intern(part.name);
   const indirect = prefix === 'indirect';
   const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
   const written: Subject = { name, subscript: subscript?.text, label };
@@ -212,7 +214,10 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   ): Eventually<ParameterValue> => {
     const variable = subscript ? undefined : env.variables.find(name);
     if (!(variable && variable.flags & NAMEREF && variable.text)) {
-      return after(direct(env, trace), (pointer) => dereference(env, pointer, subject, trace));
+      const pointer = direct(env, trace);
+      return isTask(pointer)
+        ? later(pointer, dereference, env, subject, trace)
+        : dereference(pointer, env, subject, trace);
     }
     // On a nameref, `${!ref}` is the name that it points to.
     let last = variable;
@@ -232,19 +237,17 @@ export function compileParameter(part: Parameter, context: Context): Expand {
     trace: ParameterTrace | undefined,
   ): Eventually<Yield> =>
     trace ? operateTraced(env, operate, value, subject, trace) : operate(env, value, subject, undefined);
-  const general: Expand = (env, expansions) => {
+  const bare = !part.operator && prefix !== 'length';
+  return (env, expansions) => {
     const subject = indirect ? { name, subscript: written.subscript, label } : written;
-    const trace = expansions && openTrace(part);
+    const trace = expansions && openParameterTrace(part);
     if (trace) expansions?.push(trace);
     const value = indirect ? fetchIndirect(env, subject, trace) : direct(env, trace);
+    if (bare && typeof value === 'string') {
+      if (trace) trace.value = trace.result = value;
+      return value;
+    }
     const waits = typeof value === 'object' && !(value instanceof Items);
     return waits ? later(value, apply, env, subject, trace) : apply(value, env, subject, trace);
-  };
-  if (prefix || subscript || part.operator || !isVariableName(name)) return general;
-
-  return (env, expansions) => {
-    const variable = env.variables.find(name);
-    const plain = variable && !expansions && !(variable.flags & (NAMEREF | DYNAMIC));
-    return (plain ? variable.text : undefined) ?? general(env, expansions);
   };
 }

@@ -159,6 +159,10 @@ export function compileCase({ symbol, pattern: word }: OperatorOf<'case'>): Oper
   const convert = symbol[0] === '^' ? upperCase : symbol[0] === ',' ? lowerCase : toggleCase;
   const all = symbol.length === 2;
   const emptyMeansAny = word.parts.every((part) => part.type === 'parameter');
+  const convertFirst: Edit<boolean> = (text, utf8) => {
+    const size = utf8 ? charSize(text, 0) : 1;
+    return convert(text.slice(0, size), utf8) + text.slice(size);
+  };
   const convertMatching: Edit<{ glob: Glob; utf8: boolean }> = (text, { glob, utf8 }) =>
     characters(text, utf8)
       .map((char, index) => ((all || index === 0) && glob.matches(char) ? convert(char, utf8) : char))
@@ -166,7 +170,7 @@ export function compileCase({ symbol, pattern: word }: OperatorOf<'case'>): Oper
   return withPattern(word, (pattern, env, value) => {
     const { utf8 } = env;
     const everything = pattern === '' && emptyMeansAny;
-    if (all && everything && convert !== toggleCase) return editEach(value, undefined, convert, utf8);
+    if (everything && convert !== toggleCase) return editEach(value, undefined, all ? convert : convertFirst, utf8);
     return editEach(value, undefined, convertMatching, {
       glob: globFor(everything ? '?' : pattern, env.options.extglob, false, utf8),
       utf8,

@@ -1,14 +1,14 @@
-import { after, type Eventually } from '../../kernel/task.ts';
+import { after, type Eventually, later } from '../../kernel/task.ts';
 import type { ParameterOperator } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { add, type Integer } from '../../text/integer.ts';
-import { advance, charCount } from '../../text/utf8.ts';
+import { advance } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import { AssociativeArray, IndexedArray } from '../../variables/arrays.ts';
 import { type ArithmeticExpander, compileArithmetic } from '../arithmetic/expansion.ts';
 import { type Environment, fail } from '../environment.ts';
 import { Items, type Yield } from '../pieces.ts';
-import { isSingleByte, type Operator, type Subject } from './parameter.ts';
+import { lengthIn, type Operator, type Subject } from './parameter.ts';
 
 /** `${x:offset:length}`: characters of a scalar, elements of an array from an index on, or positional parameters. */
 export function compileSubstring(operator: Extract<ParameterOperator, { type: 'substring' }>): Operator {
@@ -39,18 +39,30 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     subject: Subject,
     trace?: ParameterTrace,
   ): Eventually<Yield> => {
-    const singleByte = isSingleByte(env, subject, text);
-    const size = singleByte ? text.length : charCount(text, true);
+    const size = lengthIn(env, subject, text);
     const first = offset < 0 ? size + offset : offset;
     if (first < 0 || first > size) return subject.subscript === '@' ? new Items([], false) : '';
-    return after(lengthOf ? bound(lengthOf, env, subject, trace) : size, (length) => {
-      const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
-      if (last < first) refuseLength(env);
-      const start = singleByte ? first : advance(text, 0, first);
-      const end = singleByte ? last : advance(text, start, last - first);
-      if (trace) trace.matches = [[[start, end]]];
-      return text.slice(start, end);
-    });
+    const length = lengthOf ? bound(lengthOf, env, subject, trace) : size;
+    return typeof length === 'object'
+      ? later(length, cut, env, text, first, size, trace)
+      : cut(length, env, text, first, size, trace);
+  };
+
+  const cut = (
+    length: Integer,
+    env: Environment,
+    text: Bytes,
+    first: number,
+    size: number,
+    trace?: ParameterTrace,
+  ): Bytes => {
+    const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
+    if (last < first) refuseLength(env);
+    const singleByte = size === text.length;
+    const start = singleByte ? first : advance(text, 0, first);
+    const end = singleByte ? last : advance(text, start, last - first);
+    if (trace) trace.matches = [[[start, end]]];
+    return text.slice(start, end);
   };
 
   const ofItems = (
@@ -80,14 +92,25 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     });
   };
 
+  const from = (
+    offset: Integer,
+    env: Environment,
+    value: Bytes | Items,
+    subject: Subject,
+    trace?: ParameterTrace,
+  ): Eventually<Yield> => {
+    if (typeof value === 'string') return ofText(env, value, Number(offset), subject, trace);
+    const scalar = typeof value.source === 'object' && !value.source.array ? value.values[0] : undefined;
+    return scalar === undefined
+      ? ofItems(env, value, offset, subject, trace)
+      : ofText(env, scalar, Number(offset), subject, trace);
+  };
+
   return (env, value, subject, trace) => {
     if (value === undefined) return '';
-    return after(bound(offsetOf, env, subject, trace), (offset) => {
-      if (!(value instanceof Items)) return ofText(env, value, Number(offset), subject, trace);
-      const scalar = typeof value.source === 'object' && !value.source.array ? value.values[0] : undefined;
-      return scalar === undefined
-        ? ofItems(env, value, offset, subject, trace)
-        : ofText(env, scalar, Number(offset), subject, trace);
-    });
+    const offset = bound(offsetOf, env, subject, trace);
+    return typeof offset === 'object'
+      ? later(offset, from, env, value, subject, trace)
+      : from(offset, env, value, subject, trace);
   };
 }

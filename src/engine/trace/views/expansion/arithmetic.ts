@@ -4,7 +4,9 @@ import { arrow, fact, LISTED, remark, text } from './items.ts';
 import type { Fact } from './model.ts';
 
 export function arithmeticFacts({ expression, names, result }: ArithmeticTrace): Fact[] {
-  const facts = names.slice(0, LISTED).map(({ name, text: held, value, assigned }) => {
+  const facts = names.slice(0, LISTED).map((entry) => {
+    const { name, assigned } = entry;
+    const [held, value] = [entry.text?.toString(), `${entry.value ?? ''}`];
     if (assigned) return fact(code(name), remark('is set to'), text(value, 'kept'));
     if (!held)
       return fact(code(name), remark(`is ${held === undefined ? 'not set' : 'empty'}, which counts as`), text('0'));
@@ -14,7 +16,7 @@ export function arithmeticFacts({ expression, names, result }: ArithmeticTrace):
   return [
     fact('Expression', text(expression.trim())),
     ...facts,
-    fact('Result', result === undefined ? remark('an error', 'failed') : text(result, 'kept')),
+    fact('Result', result === undefined ? remark('an error', 'failed') : text(`${result}`, 'kept')),
   ];
 }
 
@@ -23,6 +25,7 @@ export function arithmeticReason({ expression, names, result }: ArithmeticTrace)
   const read = names
     .slice(0, LISTED)
     .filter(({ name, assigned }, at) => !assigned && names.findIndex((next) => next.name === name) === at);
-  const given = read.length > 0 ? say`with ${listed(read, ({ name, value }) => say`${code(name)} = ${value}`)}, ` : '';
-  return say`${given}${code(expression.trim() || '0')} comes to ${result}`;
+  const given =
+    read.length > 0 ? say`with ${listed(read, ({ name, value = '' }) => say`${code(name)} = ${`${value}`}`)}, ` : '';
+  return say`${given}${code(expression.trim() || '0')} comes to ${`${result}`}`;
 }

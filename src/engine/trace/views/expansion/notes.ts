@@ -218,10 +218,12 @@ function explainNote(context: Context, note: Note): Explanation | Explanation[] 
       return explainTest(context, note);
     case 'arithmetic': {
       const { result, expression } = note.trace;
-      if (result === expression && context.entry.step.kind === 'simple') return [];
+      if (`${result}` === expression && context.entry.step.kind === 'simple') return [];
       const verdict =
-        result && context.entry.step.kind === 'arithmetic' && !note.trace.names.some(({ assigned }) => assigned);
-      const why = say`${arithmeticReason(note.trace)}${verdict ? `, which counts as ${result !== '0'}` : ''}.`;
+        result !== undefined &&
+        context.entry.step.kind === 'arithmetic' &&
+        !note.trace.names.some(({ assigned }) => assigned);
+      const why = say`${arithmeticReason(note.trace)}${verdict ? `, which counts as ${result !== 0}` : ''}.`;
       return explanation(['Arithmetic'], why, arithmeticFacts(note.trace));
     }
     case 'turn':

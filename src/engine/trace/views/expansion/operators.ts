@@ -53,7 +53,9 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
   const list = typeof trace.value === 'object';
   const subject = list ? say`each element of ${name}` : name;
   if (operator.type === 'substring') {
-    const [offset = '0', length] = trace.arithmetic.slice(operator.length ? -2 : -1).map(({ result }) => result);
+    const [offset = '0', length] = trace.arithmetic
+      .slice(operator.length ? -2 : -1)
+      .map(({ result }) => result?.toString());
     const unit = list ? 'element' : 'character';
     const from = offset.startsWith('-')
       ? `${offset.slice(1)} before the end`

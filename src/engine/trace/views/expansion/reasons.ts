@@ -107,10 +107,10 @@ function cutReason(context: Context, trace: WordTrace): Sentence[] {
     const are = cut.every(({ part }) => part === cut[0]?.part) ? 'is' : 'are';
     const chars = listed(separators, character, 3, 'and');
     if (split.fields.length === 1) return [say`${parts} ${are} unquoted, so IFS trims the ${chars} at the edge`];
-    return [say`${parts} ${are} unquoted, so IFS cuts at each ${chars}, making ${count(split.fields.length, 'word')}`];
+    return [say`${parts} ${are} unquoted, so IFS cuts at each ${chars}, making ${count(split.count, 'word')}`];
   }
   const elements = pieces.filter(({ breaks }) => breaks).length + 1;
-  return elements > split.fields.length ? [say`${code(word.text)} is unquoted, so its empty elements vanish`] : [];
+  return elements > split.count ? [say`${code(word.text)} is unquoted, so its empty elements vanish`] : [];
 }
 
 export function splittingReason(context: Context, traces: readonly WordTrace[]): Reason {

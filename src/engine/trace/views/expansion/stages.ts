@@ -201,7 +201,7 @@ export class WordStages {
     };
     if (fields.length === 0) return { words: [vanished()], total: 0 };
     if (!split || fields.length > WORDS_SHOWN || fields.some((field) => field.length === 0))
-      return { words, total: fields.length };
+      return { words, total: split?.count ?? 1 };
     // An element of an unquoted list that went into no field.
     const used = new Set(sources.flat());
     for (let at = Math.min(pieces.length, WORDS_SHOWN) - 1; at >= 0; at--) {
@@ -215,7 +215,8 @@ export class WordStages {
   get dropsPatterns(): boolean {
     const { globs = [], fields } = this.trace;
     return (
-      fields.length < globs.reduce((sum, { matches }) => sum + Math.max(1, matches.length) - 1, this.#fields().length)
+      fields.length <
+      globs.reduce((sum, { matches }) => sum + Math.max(1, matches.length) - 1, this.trace.split?.count ?? 1)
     );
   }
 
