@@ -5,7 +5,7 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
-import { isName } from '../syntax/names.ts';
+import { nameEnd } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignElementOf, assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
@@ -45,8 +45,15 @@ interface Operand {
   value: Bytes | undefined;
 }
 
+const EQUALS = 0x3d;
+
 function operandOf(word: Bytes): Operand | undefined {
-  const assignment = isName(word) ? undefined : splitAssignment(word);
+  const end = nameEnd(word, 0);
+  if (end > 0 && (end === word.length || word.charCodeAt(end) === EQUALS)) {
+    const value = end < word.length ? word.slice(end + 1) : undefined;
+    return { name: word.slice(0, end), subscript: undefined, append: false, value };
+  }
+  const assignment = splitAssignment(word);
   if (assignment) return assignment;
   const reference = splitReference(word);
   return reference && { name: reference.name, subscript: reference.subscript, append: false, value: undefined };

@@ -8,6 +8,7 @@ import { OpenTty } from '../kernel/tty.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { shortList } from '../text/short-list.ts';
 import type { Note } from '../trace/events.ts';
 import { arrayTarget, assignList, assignReference } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
@@ -20,7 +21,7 @@ const TIMED_OUT = 142;
 
 /** Cuts a line into at most `limit` fields. The last one takes the remainder, without its trailing blanks. */
 function cutFields(line: Bytes, separators: Separators, limit: number): Cut[] {
-  const cuts: Cut[] = [];
+  const cuts = shortList<Cut>();
   for (let at = separators.skipBlanks(line, 0); at < line.length; ) {
     const start = at;
     let end = separators.fieldEnd(line, start);

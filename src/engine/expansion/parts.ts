@@ -3,6 +3,7 @@ import { isName } from '../syntax/names.ts';
 import type { ArrayLiteral, DoubleQuoted, Literal, Parameter, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { intern } from '../text/intern.ts';
+import { shortList } from '../text/short-list.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
 import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
 import { ARRAY, DYNAMIC, NAMEREF } from '../variables/variable.ts';
@@ -135,8 +136,8 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
         const entry: ArithmeticExpansionTrace | undefined = trace && {
           type: 'arithmetic',
           part: node,
-          operands: [],
-          arithmetic: [],
+          operands: shortList(),
+          arithmetic: shortList(),
         };
         if (entry) trace?.push(entry);
         const value = evaluate(env, entry);
@@ -169,7 +170,7 @@ export function expandPart(env: Environment, part: Part, brief: BriefWord | unde
     return text;
   }
   if (!brief) return part.expand(env, undefined);
-  const value = part.expand(env, (brief.insides ??= []));
+  const value = part.expand(env, (brief.insides ??= shortList()));
   if (typeof value === 'string') brief.add(value, undefined);
   return value;
 }

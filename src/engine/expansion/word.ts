@@ -12,7 +12,11 @@ import { compileParts, expandPart, gather, type Part } from './parts.ts';
 import { joinPieces, piece, type Yield } from './pieces.ts';
 
 /** Expands a word that is neither split nor globbed. Its trace is added to `traces`. */
-export type TextExpander = (env: Environment, traces: WordTrace[] | undefined) => Eventually<Bytes>;
+export interface TextExpander {
+  (env: Environment, traces: WordTrace[] | undefined): Eventually<Bytes>;
+  /** The text of a word that has nothing to expand. */
+  constant?: Bytes;
+}
 
 const PROTECTIONS: Partial<Record<WordRole, (text: Bytes) => Bytes>> = {
   pattern: escapeGlob,
@@ -68,10 +72,12 @@ export function compileText(
   if (pieces) {
     const text = intern(joinPieces(pieces, protect));
     let shared: WordTrace | undefined;
-    return (_env, traces) => {
+    const expand: TextExpander = (_env, traces) => {
       traces?.push((shared ??= { ...openTrace(role, word), pieces, fields: [text] }));
       return text;
     };
+    expand.constant = text;
+    return expand;
   }
 
   const form = formOf(role, word, parts, false);

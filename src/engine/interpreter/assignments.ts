@@ -19,6 +19,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { singleQuote } from '../text/quoting.ts';
+import { shortList } from '../text/short-list.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
 import { ShellError } from '../variables/errors.ts';
@@ -34,7 +35,7 @@ import {
   type Variable,
 } from '../variables/variable.ts';
 import { runBuiltin } from './builtin-call.ts';
-import { type Builtin, each, ensure, type Run } from './control.ts';
+import { type Builtin, ensure, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { xtrace, xtraceAssignment } from './xtrace.ts';
 
@@ -99,7 +100,7 @@ export function compileAssignment(node: Assignment): Assign {
     const associative = isAssociative(variables, name);
     if (text === '' || (!associative && isListSubscript(text)))
       refuse(variables, `${name}[${text}]: bad array subscript`);
-    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
+    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
     const key = expandKey?.(shell, associative, sink) as Eventually<Key>;
     return typeof key === 'object' ? later(key, storeAt, shell, value, sink) : storeAt(key, shell, value, sink);
   };
@@ -135,38 +136,50 @@ function bind({ variables }: Shell, name: Bytes, value: Bytes): void {
   variables.setValue(variables.findIn(scope, name) ?? variables.create(name, scope, EXPORT), value);
 }
 
+function addBinding(shell: Shell, node: Assignment, text: Bytes, bindings: Bindings, chained: boolean): void {
+  const { variables } = shell;
+  const { name, variable } = follow(variables, node.name);
+  const flags = variable?.flags ?? 0;
+  if (flags & READONLY) {
+    shell.report(`${name}: readonly variable`);
+    if (shell.options.posix) throw new ShellError();
+    return;
+  }
+  const value = node.append ? convert(variables, flags & (INTEGER | CASE), text, variable?.text) : text;
+  if (shell.options.xtrace) xtraceAssignment(shell, name, false, value);
+  if (shell.step) note(shell, node, undefined, value, true);
+  bindings.push([name, value]);
+  if (chained) bind(shell, name, value);
+}
+
 /** Expands `a=1 b=$a` before a command. Each value sees those before it, but redirections see none of them. */
-export function compilePrefix(nodes: readonly Assignment[]): (shell: Shell) => Eventually<Bindings> {
-  const prefixes = nodes.map((node) => ({ node, expand: compileText(node.value, 'assignment') }));
-  const chained = nodes.slice(1).some(({ value, append }) => append || /[$`~]/.test(value.text));
-  return (shell) => {
-    const { variables } = shell;
-    const bindings: Bindings = [];
-    const add = (node: Assignment, text: Bytes): void => {
-      const { name, variable } = follow(variables, node.name);
-      const flags = variable?.flags ?? 0;
-      if (flags & READONLY) {
-        shell.report(`${name}: readonly variable`);
-        if (shell.options.posix) throw new ShellError();
-        return;
+export function compilePrefix(written: readonly Assignment[]): (shell: Shell) => Eventually<Bindings> {
+  const prefixes = written.map((node) => ({ node, expand: compileText(node.value, 'assignment') }));
+  const chained = written.slice(1).some(({ value, append }) => append || /[$`~]/.test(value.text));
+  const resume = (text: Bytes, shell: Shell, bindings: Bindings, index: number): Eventually<Bindings> => {
+    addBinding(shell, written[index] as Assignment, text, bindings, chained);
+    return proceed(shell, bindings, index + 1);
+  };
+  const proceed = (shell: Shell, bindings: Bindings, from: number): Eventually<Bindings> => {
+    for (let index = from; index < prefixes.length; index++) {
+      const { node, expand } = prefixes[index] as (typeof prefixes)[number];
+      if (node.subscript) {
+        shell.report(`\`${node.name}[${node.subscript.text}]': not a valid identifier`);
+        continue;
       }
-      const value = node.append ? convert(variables, flags & (INTEGER | CASE), text, variable?.text) : text;
-      if (shell.options.xtrace) xtraceAssignment(shell, name, false, value);
-      if (shell.step) note(shell, node, undefined, value, true);
-      bindings.push([name, value]);
-      if (chained) bind(shell, name, value);
-    };
-    const expandAll = (): Eventually<Bindings> =>
-      after(
-        each(prefixes, ({ node, expand }) => {
-          if (node.subscript) return shell.report(`\`${node.name}[${node.subscript.text}]': not a valid identifier`);
-          return after(expand(shell, shell.step?.words), (text) => add(node, text));
-        }),
-        () => bindings,
-      );
-    if (!chained) return expandAll();
-    variables.enter('temporary', '', shell.line);
-    return ensure(expandAll, () => variables.leave());
+      const text = expand(shell, shell.step?.words);
+      if (typeof text !== 'string') return later(text, resume, shell, bindings, index);
+      addBinding(shell, node, text, bindings, chained);
+    }
+    return bindings;
+  };
+  if (!chained) return (shell) => proceed(shell, shortList(), 0);
+  return (shell) => {
+    shell.variables.enter('temporary', '', shell.line);
+    return ensure(
+      () => proceed(shell, [], 0),
+      () => shell.variables.leave(),
+    );
   };
 }
 

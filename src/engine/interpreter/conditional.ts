@@ -17,6 +17,7 @@ import type { ArithmeticCommand, Condition, Conditional, Word } from '../syntax/
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
+import { shortList } from '../text/short-list.ts';
 import type { ArithmeticTrace, Range } from '../trace/events.ts';
 import { IndexedArray } from '../variables/arrays.ts';
 import { isAssociative } from '../variables/assign.ts';
@@ -63,7 +64,7 @@ export function compileArithmeticTest(word: Word, failure: number): Run {
   return (shell) => {
     if (shell.options.xtrace) return inStages(shell);
     const { step } = shell;
-    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: [] };
+    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
     shell.commandName = '((';
     try {
       const value = direct(shell, sink);

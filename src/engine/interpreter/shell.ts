@@ -335,9 +335,9 @@ export class Shell implements Environment {
   }
 
   watchedChanged(name: Bytes): void {
-    this.#separators = undefined;
-    if (name === 'IFS') return;
-    this.#utf8 = undefined;
-    watchedChanged(this, name);
+    const locale = name === 'LANG' || name === 'LC_ALL' || name === 'LC_CTYPE';
+    if (locale) this.#utf8 = undefined;
+    if (locale || name === 'IFS') this.#separators = undefined;
+    if (name !== 'IFS') watchedChanged(this, name);
   }
 }

@@ -2,6 +2,7 @@ import { compileFields, type FieldExpander, inSequence } from '../expansion/fiel
 import { after, type Eventually, later } from '../kernel/task.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { shortList } from '../text/short-list.ts';
 import { AssignmentError, ShellError } from '../variables/errors.ts';
 import {
   type Assign,
@@ -135,7 +136,7 @@ function compileExecution(node: SimpleCommand): Run {
 
   return (shell) => {
     shell.substitutionStatus = undefined;
-    const argv: Bytes[] = [];
+    const argv = shortList<Bytes>();
     const pending = expandWords(shell, argv);
     return pending ? later(pending, execute, shell, argv) : execute(undefined, shell, argv);
   };

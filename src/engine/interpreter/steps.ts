@@ -2,6 +2,7 @@ import type { Process } from '../kernel/process.ts';
 import { type Eventually, later, settle, type Task } from '../kernel/task.ts';
 import type { Command, Span } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { shortList } from '../text/short-list.ts';
 import type { Step } from '../trace/events.ts';
 import { Exit, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
@@ -24,8 +25,8 @@ function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], {
     pid: process.pid,
     parent: process.step,
     running: false,
-    words: [],
-    notes: [],
+    words: shortList(),
+    notes: shortList(),
     argv: undefined,
     command: undefined,
     status: undefined,

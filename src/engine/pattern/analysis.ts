@@ -136,9 +136,9 @@ function costOf(node: Node, rest: Cost): Cost {
 }
 
 /** The longest text that plain backtracking surely searches within `budget` steps, or -1. */
-export function safeLength(node: Node, budget: number): number {
+export function safeLength(node: Node, budget: number, anchored = isAnchored(node)): number {
   const { steps, degree } = costOf(node, { ...PART_DONE, certain: true });
   if (steps > budget) return -1;
-  const power = degree + (isAnchored(node) ? 0 : 1);
+  const power = degree + (anchored ? 0 : 1);
   return power === 0 ? Infinity : (budget / steps) ** (1 / power);
 }

@@ -93,9 +93,12 @@ export function hasGlobCharacters(pattern: Bytes, extglob: boolean): boolean {
   return false;
 }
 
+const SPECIAL = /[\\*?[\]()|+@!^-]/;
+const EACH_SPECIAL = new RegExp(SPECIAL, 'g');
+
 /** Makes text stand for itself in a pattern, inside brackets too. */
 export function escapeGlob(text: Bytes): Bytes {
-  return text.replace(/[\\*?[\]()|+@!^-]/g, '\\$&');
+  return text !== '' && SPECIAL.test(text) ? text.replace(EACH_SPECIAL, '\\$&') : text;
 }
 
 export function unescapeGlob(pattern: Bytes): Bytes {

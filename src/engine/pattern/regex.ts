@@ -5,10 +5,10 @@ import { firstBytes, greedyIsLongest, isAnchored, safeLength } from './analysis.
 import { PatternCache } from './cache.ts';
 import { rememberLast } from './characters.ts';
 import { type Goal, Matcher } from './matcher.ts';
-import { nativeSource } from './native.ts';
+import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
 import { parsePosix } from './posix-syntax.ts';
 import { NODE_WORK } from './scanner.ts';
-import { contains, literal, type Node, type Pattern, sequence } from './tree.ts';
+import { contains, literal, type Pattern, sequence } from './tree.ts';
 
 export { RegexError } from './tree.ts';
 
@@ -22,15 +22,9 @@ export interface RegexOptions {
   utf8: boolean;
 }
 
-/** The most steps that JavaScript's own matcher may need, since nothing can interrupt it. */
-const NATIVE_BUDGET = 100_000_000;
 const COSTLY_WORK = 50_000;
 
 const isAsciiText = rememberLast(isAscii);
-
-function dependsOnEncoding(node: Node): boolean {
-  return node.type === 'look' || ((node.type === 'set' || node.type === 'edge') && node.set?.wide === true);
-}
 
 /**
  * A compiled regular expression. Where JavaScript's matcher is sure to be quick it finds the start of a match, and its

@@ -26,7 +26,14 @@ export function compact(text: Bytes): Bytes {
   return text;
 }
 
+/** From this size on, it pays to try whether bytes are ASCII, which the platform converts far faster. */
+const BULK = 256;
+
 export function fromArray(array: Uint8Array): Bytes {
+  if (array.length >= BULK && array.subarray(0, 32).every((byte) => byte < 0x80)) {
+    const text = decoder.decode(array);
+    if (isAscii(text)) return text;
+  }
   let bytes = '';
   for (let at = 0; at < array.length; at += 8192) {
     bytes += Reflect.apply(String.fromCharCode, undefined, array.subarray(at, at + 8192));
@@ -36,6 +43,7 @@ export function fromArray(array: Uint8Array): Bytes {
 
 export function toArray(bytes: Bytes): Uint8Array<ArrayBuffer> {
   const array = new Uint8Array(bytes.length);
+  if (bytes.length >= BULK && encoder.encodeInto(bytes, array).read === bytes.length) return array;
   for (let at = 0; at < bytes.length; at++) array[at] = bytes.charCodeAt(at);
   return array;
 }

@@ -1,5 +1,6 @@
 import type { Parameter, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { shortList } from '../text/short-list.ts';
 import type { Expansion, ParameterTrace, Piece, WordRole, WordTrace } from './events.ts';
 
 /** What is known of a word before it is expanded. */
@@ -18,12 +19,12 @@ export function openParameterTrace(part: Parameter): ParameterTrace {
   return {
     type: 'parameter',
     part,
-    hops: [],
+    hops: shortList(),
     arraySize: undefined,
     key: undefined,
     value: undefined,
     keys: undefined,
-    operands: [],
+    operands: part.operator ? shortList() : [],
     arithmetic: [],
     matches: undefined,
     taken: undefined,

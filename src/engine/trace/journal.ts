@@ -58,8 +58,8 @@ export class Journal implements Observer {
   readonly #running = new Map<number, Running>();
   readonly #left: Budget;
   readonly #tape = new StepTape();
-  readonly #latest: Entry[] = [];
-  #closed = 0;
+  readonly #failed: Entry[] = [];
+  #failures = 0;
   #skipped: Entry | undefined;
 
   constructor(budget: Budget = BUDGET) {
@@ -196,13 +196,17 @@ export class Journal implements Observer {
     }
   }
 
-  /** The last few steps stay as they are, since a note may still be added to one that has closed. */
+  /** The last few steps that failed stay as they are, since `set -e` may still add a note to one. */
   #retire(entry: Entry): void {
     this.#place(entry);
     if (entry.index < 0) return;
-    const slot = this.#closed++ % UNPACKED;
-    this.#latest[slot]?.pack(this.#tape);
-    this.#latest[slot] = entry;
+    if (entry.step.status === 0) {
+      entry.pack(this.#tape);
+      return;
+    }
+    const slot = this.#failures++ % UNPACKED;
+    this.#failed[slot]?.pack(this.#tape);
+    this.#failed[slot] = entry;
   }
 
   #place(entry: Entry): void {

@@ -3,6 +3,7 @@ import { checkLimit } from '../limits.ts';
 import { extendBounded } from '../text/bounded.ts';
 import { type Bytes, isAscii } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
+import { shortList } from '../text/short-list.ts';
 import { GLOBAL_SCOPE } from '../trace/changes.ts';
 import type { Observer } from '../trace/events.ts';
 import { AssociativeArray, IndexedArray, type Key, type ShellArray } from './arrays.ts';
@@ -305,7 +306,7 @@ export class Variables {
   }
 
   enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
-    const scope: Scope = { id: ++lastScopeId, kind, name, level: this.scopes.length, names: [] };
+    const scope: Scope = { id: ++lastScopeId, kind, name, level: this.scopes.length, names: shortList() };
     this.scopes.push(scope);
     this.#observer?.change({ type: 'enter', pid: this.host.process.pid, scope: scope.id, kind, name, line });
     return scope;

@@ -33,9 +33,12 @@ export function attributeLetters(flags: number): string {
   return letters;
 }
 
-export function attributeFlags(letters: Iterable<string>): number {
+export function attributeFlags(letters: string): number {
   let flags = 0;
-  for (const letter of letters) if (LETTERS.includes(letter)) flags |= 1 << LETTERS.indexOf(letter);
+  for (let at = 0; at < letters.length; at++) {
+    const bit = LETTERS.indexOf(letters[at] as string);
+    if (bit >= 0) flags |= 1 << bit;
+  }
   return flags;
 }
 

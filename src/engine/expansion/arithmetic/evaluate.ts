@@ -2,6 +2,7 @@ import type { Bytes } from '../../text/bytes.ts';
 import { add, type Integer, plainNumber } from '../../text/integer.ts';
 import { intern } from '../../text/intern.ts';
 import { Memo } from '../../text/memo.ts';
+import { shortList } from '../../text/short-list.ts';
 import type { ArithmeticTrace, NameTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { assign, assignElement, isAssociative } from '../../variables/assign.ts';
@@ -308,7 +309,7 @@ export function evaluate(
     return plain >= 0 ? plain : compiled.get(expression).run(env);
   }
   const outer = activeTrace;
-  const trace: ArithmeticTrace = { expression, names: [], result: undefined };
+  const trace: ArithmeticTrace = { expression, names: shortList(), result: undefined };
   traces.push(trace);
   activeTrace = trace;
   try {

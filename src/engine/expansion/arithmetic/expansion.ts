@@ -72,39 +72,44 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
   }
   const substitutions = parts.filter((part) => part.text === undefined);
 
+  if (substitutions.length === 0) {
+    const { run } = template;
+    return (env, sink) =>
+      sink ? evaluate(env, expandText(env, sink.operands) as Bytes, sink.arithmetic, template) : run(env);
+  }
+
   const traced = (env: Environment, { operands, arithmetic }: ArithmeticSink): Eventually<Integer> => {
     const text = expandText(env, operands);
     if (typeof text !== 'string') return later(text, evaluateLater, env, arithmetic);
-    const brief = operands.at(-1);
-    const filled = substitutions.every(
-      (_, at) => brief instanceof BriefWord && !brief.spelled && template.fill(at, brief.results[2 * at] as Bytes),
-    );
+    const brief = operands[operands.length - 1];
+    const filled = brief instanceof BriefWord && !brief.spelled && fillAll(template, brief.results, 2);
     return evaluate(env, text, arithmetic, filled ? template : undefined);
   };
-  if (substitutions.length === 0) {
-    const { run } = template;
-    return (env, sink) => (sink ? traced(env, sink) : run(env));
-  }
-
-  const resume = (value: Yield, env: Environment, values: Bytes[]): Eventually<Integer> => {
-    values.push(flatten(env, substitutions[values.length] as Part, value));
-    return proceed(env, values);
+  const resume = (value: Yield, env: Environment, values: Bytes[], index: number): Eventually<Integer> => {
+    values[index] = flatten(env, substitutions[index] as Part, value);
+    return proceed(env, values, index + 1);
   };
   const fromText = (env: Environment, values: Bytes[]): Integer =>
     evaluate(env, parts.map((part) => part.text ?? values.shift()).join(''));
-  const proceed = (env: Environment, values: Bytes[]): Eventually<Integer> => {
-    while (values.length < substitutions.length) {
-      const part = substitutions[values.length] as Part;
+  const proceed = (env: Environment, values: Bytes[], from: number): Eventually<Integer> => {
+    for (let index = from; index < substitutions.length; index++) {
+      const part = substitutions[index] as Part;
       const value = expandPart(env, part, undefined);
-      if (isTask(value)) return later(value, resume, env, values);
-      values.push(flatten(env, part, value));
+      if (typeof value !== 'string' && isTask(value)) return later(value, resume, env, values, index);
+      values[index] = flatten(env, part, value);
     }
-    for (let index = 0; index < values.length; index++) {
-      if (!template.fill(index, values[index] as Bytes)) return fromText(env, values);
-    }
-    return template.run(env);
+    return fillAll(template, values, 1) ? template.run(env) : fromText(env, values);
   };
-  return (env, sink) => (sink ? traced(env, sink) : proceed(env, []));
+  // The first slot is given, since that spares the commonest case a growing array.
+  return (env, sink) => (sink ? traced(env, sink) : proceed(env, [''], 0));
+}
+
+/** Fills the holes from every `stride`th value. Gives false if one of them is not a plain number. */
+function fillAll(template: Arithmetic, values: readonly unknown[], stride: number): boolean {
+  for (let hole = 0; hole * stride < values.length; hole++) {
+    if (!template.fill(hole, values[hole * stride] as Bytes)) return false;
+  }
+  return true;
 }
 
 function evaluateLater(text: Bytes, env: Environment, traces: ArithmeticTrace[]): Integer {

@@ -1,14 +1,14 @@
 import { after, type Eventually, later } from '../../kernel/task.ts';
 import type { Parameter, ParameterOperator } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import type { Expansion, ParameterTrace, Piece } from '../../trace/events.ts';
+import type { Expansion, ParameterTrace, Piece, WordTrace } from '../../trace/events.ts';
 import { assign, assignSubscripted, convert } from '../../variables/assign.ts';
 import { AssignmentError, ShellError } from '../../variables/errors.ts';
 import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
 import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
-import { openTrace } from '../word.ts';
+import { constantPieces, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 import { isVariableName, type ParameterValue } from './value.ts';
 
@@ -39,6 +39,7 @@ export function compileDefault(
   const [only] = parts;
   const likeValue = parts.length === 1 && only?.quoted === quoted && only.splittable !== quoted;
   const plain = likeValue && (symbol === '-' || symbol === '+') ? only.text : undefined;
+  let plainTrace: WordTrace | undefined;
 
   const isMissing = (env: Environment, value: ParameterValue): boolean => {
     if (!(value instanceof Items)) return value === undefined || (colon && value === '');
@@ -66,7 +67,12 @@ export function compileDefault(
     const taken = isMissing(env, value) !== (symbol === '+');
     if (trace) trace.taken = taken;
     if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
-    if (plain !== undefined && !trace) return plain;
+    if (plain !== undefined) {
+      trace?.operands.push(
+        (plainTrace ??= { ...openTrace('default', word), pieces: constantPieces(parts) as Piece[], fields: [plain] }),
+      );
+      return plain;
+    }
     const pieces = expandWord(env, trace);
     return Array.isArray(pieces) ? use(pieces, env, subject) : later(pieces, use, env, subject);
   };

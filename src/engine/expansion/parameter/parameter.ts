@@ -10,7 +10,7 @@ import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
 import { lookUp } from '../../variables/namerefs.ts';
-import { ASSOCIATIVE, NAMEREF, type Variable } from '../../variables/variable.ts';
+import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
@@ -148,21 +148,26 @@ export function checkBound(env: Environment, value: ParameterValue, { name, labe
   fail(env, `${braced || isVariableName(name) ? '' : '$'}${label}: unbound variable`, true);
 }
 
+const measure: Operator = (env, value = '', subject) => {
+  if (value instanceof Items)
+    return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
+  return `${lengthIn(env, subject, value)}`;
+};
+
 function compileOperator(part: Parameter, context: Context): Operator {
   const { operator } = part;
   if (operator?.type === 'default') return compileDefault(part, operator, context);
   if (operator?.type === 'transform') return compileTransform(part, operator.letter, context);
-  let operate: Operator = (_env, value) => value ?? '';
-  if (part.prefix === 'length') {
-    operate = (env, value = '', subject) => {
-      if (value instanceof Items)
-        return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
-      return `${lengthIn(env, subject, value)}`;
-    };
-  } else if (operator?.type === 'substring') operate = compileSubstring(operator);
-  else if (operator?.type === 'remove') operate = compileRemove(operator);
-  else if (operator?.type === 'replace') operate = compileReplace(operator);
-  else if (operator?.type === 'case') operate = compileCase(operator);
+  if (part.prefix === 'length') return measure;
+  if (operator?.type === 'substring') return compileSubstring(operator);
+  if (operator?.type === 'remove') return compileRemove(operator);
+  if (operator?.type === 'replace') return compileReplace(operator);
+  return operator?.type === 'case' ? compileCase(operator) : (_env, value) => value ?? '';
+}
+
+/** Applies `set -u` first, except for the operators that have a rule of their own. */
+function withBoundCheck(operate: Operator, part: Parameter): Operator {
+  if (part.operator?.type === 'default' || part.operator?.type === 'transform') return operate;
   // `${#a[1]}` only needs the array to exist.
   const lenient = part.prefix === 'length' && part.subscript !== undefined;
   return (env, value, subject, trace) => {
@@ -205,7 +210,8 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
   const written: Subject = { name, subscript: subscript?.text, label };
   const direct = compileFetch(part, context);
-  const operate = withJoining(compileOperator(part, context), part, context);
+  const operator = compileOperator(part, context);
+  const operate = withJoining(withBoundCheck(operator, part), part, context);
 
   const fetchIndirect = (
     env: Environment,
@@ -238,7 +244,12 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   ): Eventually<Yield> =>
     trace ? operateTraced(env, operate, value, subject, trace) : operate(env, value, subject, undefined);
   const bare = !part.operator && prefix !== 'length';
+  const scalar = !subscript && (!prefix || prefix === 'length') && isName(name);
   return (env, expansions) => {
+    // A plain variable that holds text is set, and is no list.
+    const variable = scalar && !expansions ? env.variables.find(name) : undefined;
+    if (variable && typeof variable.value === 'string' && !(variable.flags & (NAMEREF | DYNAMIC)))
+      return operator(env, variable.value, written, undefined);
     const subject = indirect ? { name, subscript: written.subscript, label } : written;
     const trace = expansions && openParameterTrace(part);
     if (trace) expansions?.push(trace);

@@ -50,9 +50,10 @@ function withPattern(
   ) => Eventually<Yield>,
 ): Operator {
   const expand = compileText(word, 'pattern');
+  const { constant } = expand;
   return (env, value, _subject, trace) => {
     if (value === undefined) return '';
-    const pattern = expand(env, trace?.operands);
+    const pattern = constant !== undefined && !trace ? constant : expand(env, trace?.operands);
     return typeof pattern === 'string'
       ? operate(pattern, env, value, trace)
       : later(pattern, operate, env, value, trace);
@@ -70,9 +71,10 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
     ranges?.push(prefix ? [0, at] : [at, text.length]);
     return prefix ? text.slice(at) : text.slice(0, at);
   };
-  return withPattern(word, (pattern, env, value, trace) =>
-    editEach(value, trace, remove, globFor(pattern, env.options.extglob, false, env.utf8)),
-  );
+  return withPattern(word, (pattern, env, value, trace) => {
+    const glob = globFor(pattern, env.options.extglob, false, env.utf8);
+    return typeof value === 'string' && !trace ? remove(value, glob, undefined) : editEach(value, trace, remove, glob);
+  });
 }
 
 function findMatch(glob: Glob, symbol: string, text: Bytes, from: number): Range | undefined {
@@ -137,7 +139,7 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
     const pattern = anchored ? expanded.slice(1) : expanded;
     if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
     const glob = globFor(pattern, options.extglob, options.nocasematch, utf8);
-    const refers = options.patsub_replacement && /[&\\]/.test(template);
+    const refers = options.patsub_replacement && (template.includes('&') || template.includes('\\'));
     return editEach(value, trace, replace, { symbol, glob, template, refers, utf8 });
   };
   return withPattern(word, (pattern, env, value, trace) => {

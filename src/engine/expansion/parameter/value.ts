@@ -63,7 +63,10 @@ export function subscripted(env: Environment, name: Bytes, subscript: Bytes, tra
 /** `$name` */
 export function variableValue(env: Environment, name: Bytes, trace?: ParameterTrace): ParameterValue {
   const found = env.variables.find(name);
-  if (!trace && !(found && found.flags & (NAMEREF | DYNAMIC))) return found?.text;
+  if (!(found && found.flags & (NAMEREF | DYNAMIC))) {
+    if (trace) lastHop(trace, name, found);
+    return found?.text;
+  }
   const referent = follow(env.variables, name, trace?.hops, found);
   if (referent.subscript !== undefined && !referent.broken)
     return subscripted(env, referent.name, referent.subscript, trace);

@@ -100,13 +100,34 @@ function sedArguments(random) {
   ];
 }
 
-async function differences(makeArguments) {
+/** The commands that are run on many lines at once, where there are enough of them. */
+function plainArguments(random) {
+  const syntax = random.pick(['basic', 'extended']);
+  const flag = syntax === 'basic' ? [] : ['-E'];
+  if (random.chance(40)) {
+    const options = random.several(0, 2, () => random.pick(['-v', '-v', '-c', '-i', '-w', '-x']));
+    return [
+      'grep',
+      '-h',
+      ...options,
+      ...(random.chance(25) ? ['-P', random.regex('perl').source] : [...flag, '-e', random.regex(syntax).source]),
+    ];
+  }
+  const substitution = () => {
+    const { source, groups } = random.regex(syntax);
+    const part = () => random.pick(['x', '<&>', '\\n', '$1', '$', `\\${random.below(Math.min(groups, 9) + 1)}0`]);
+    return `s/${source}/${random.several(0, 3, part).join('')}/${random.pick(['', '', 'g', 'g', 'gI', 'M'])}`;
+  };
+  return ['sed', ...flag, random.several(1, 2, substitution).join(';')];
+}
+
+async function differences(makeArguments, makeText = (random) => random.lines()) {
   const random = new PatternGenerator(SEED);
   const found = [];
   for (let done = 0; done < RUNS; done += 300) {
     const cases = Array.from({ length: Math.min(300, RUNS - done) }, () => ({
       argv: [...makeArguments(random), ...random.pick([['a'], ['a'], ['a', 'b']])],
-      files: { a: random.lines(), b: random.lines() },
+      files: { a: makeText(random), b: random.lines() },
       env: { LC_ALL: random.pick(['C.UTF-8', 'C.UTF-8', 'C']) },
     }));
     const script = cases.map(({ argv, files, env }) => {
@@ -136,3 +157,16 @@ test.skipIf(!hasVersion('grep', /GNU grep\) 3\.8/))('grep agrees with GNU grep 3
 test.skipIf(!hasVersion('sed', /GNU sed\) 4\.9/))('sed agrees with GNU sed 4.9', { timeout: 0 }, async () => {
   expect(await differences(sedArguments)).toEqual([]);
 });
+
+test.skipIf(!hasVersion('grep', /GNU grep\) 3\.8/) || !hasVersion('sed', /GNU sed\) 4\.9/))(
+  'both agree on long inputs',
+  { timeout: 0 },
+  async () => {
+    const long = (random) => {
+      const lines = `${random.lines()}ab\n`;
+      const text = random.chance(80) ? lines.replace(/[^\0-\x7f]/gu, 'e') : lines;
+      return text.repeat(Math.ceil(3000 / text.length)) + random.lines();
+    };
+    expect(await differences(plainArguments, long)).toEqual([]);
+  },
+);

@@ -1,5 +1,5 @@
 import { checkLimit } from '../../limits.ts';
-import { type Bytes, fromArray } from '../../text/bytes.ts';
+import { type Bytes, fromArray, toArray } from '../../text/bytes.ts';
 import { quote } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError, UsageError } from '../support/tool.ts';
 import { eachBlock, orFail } from './streams.ts';
@@ -76,6 +76,19 @@ function replacements({ options }: Tool, from: Bytes, first: Element[], second: 
   return to;
 }
 
+/** Gives the size of the result. `before` is the byte that was printed last. */
+function translateInPlace(bytes: Uint8Array, table: Int16Array, squeezed: Uint8Array, before: number): number {
+  let previous = before;
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const code = table[bytes[at] as number] as number;
+    if (code === DELETED || (code === previous && squeezed[code])) continue;
+    bytes[size++] = code;
+    previous = code;
+  }
+  return size;
+}
+
 export const tr = defineTool({
   usage: '[OPTION]... SET1 [SET2]',
   summary:
@@ -109,15 +122,10 @@ export const tr = defineTool({
     for (let at = 0; squeezes && at < to.length; at++) squeezed[to.charCodeAt(at)] = 1;
     let previous = DELETED;
     const translate = (block: Bytes): void => {
-      const result = new Uint8Array(block.length);
-      let size = 0;
-      for (let at = 0; at < block.length; at++) {
-        const code = table[block.charCodeAt(at)] as number;
-        if (code === DELETED || (code === previous && squeezed[code])) continue;
-        result[size++] = code;
-        previous = code;
-      }
-      tool.out.write(fromArray(result.subarray(0, size)));
+      const bytes = toArray(block);
+      const size = translateInPlace(bytes, table, squeezed, previous);
+      previous = bytes[size - 1] ?? previous;
+      tool.out.write(fromArray(bytes.subarray(0, size)));
     };
     yield* orFail(tool, 'read error', eachBlock(tool, 0, translate));
   },

@@ -2,6 +2,7 @@ import { systemError } from '../../../kernel/errors.ts';
 import type { Task } from '../../../kernel/task.ts';
 import { PatternCache } from '../../../pattern/cache.ts';
 import { CharSet, classSet } from '../../../pattern/char-set.ts';
+import type { LineFinder } from '../../../pattern/lines.ts';
 import { parsePerl } from '../../../pattern/perl-syntax.ts';
 import { parsePosix } from '../../../pattern/posix-syntax.ts';
 import { parseFixed, Regex, RegexError } from '../../../pattern/regex.ts';
@@ -18,6 +19,8 @@ export interface Search {
   /** Text that every match contains, or ''. */
   required: Bytes;
   warnings: Bytes[];
+  /** Made when there is enough text for it. */
+  finder?: LineFinder;
 }
 
 /** The lines of a file that an option names. */

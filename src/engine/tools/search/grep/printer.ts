@@ -67,6 +67,16 @@ export class Printer {
     if (this.#aligned) this.#width = size === undefined ? 19 : String(size + (this.numbered ? 1 : 0)).length;
   }
 
+  /** Whether it prints a selected line just as it is. */
+  get copies(): boolean {
+    return !this.#hasPrefix && this.#colors.size === 0 && !this.settings.only;
+  }
+
+  /** Whether no part of the text would be held back. */
+  accepts(text: Bytes): boolean {
+    return !this.#checksEncoding || isValidUtf8(text);
+  }
+
   #start(color: Bytes | undefined): Bytes {
     return color ? `\x1b[${color}m${this.#erase}` : '';
   }
@@ -106,7 +116,7 @@ export class Printer {
   }
 
   #isPrintable(text: Bytes): boolean {
-    const printable = !this.#checksEncoding || isValidUtf8(text);
+    const printable = this.accepts(text);
     this.withheld ||= !printable;
     return printable;
   }

@@ -1,14 +1,17 @@
 import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
+import { endOfLines, LineFinder, MANY_LINES } from '../../../pattern/lines.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { LineReader } from '../../support/line-reader.ts';
 import type { Grep, Settings } from './options.ts';
 import type { Search } from './patterns.ts';
 import type { Printer } from './printer.ts';
 
+const NEWLINE = 10;
+
 /** The search of one file. */
 export class Scan {
-  /** How many lines have been selected. */
+  /** How many lines have been selected. Where lines are copied and there is no `-m`, it only tells whether any was. */
   count = 0;
   /** Whether a line was selected after a NUL showed the file to be binary. */
   matchedBinary = false;
@@ -51,8 +54,11 @@ export class Scan {
       const size = data.lastIndexOf(delimiter) + 1;
       if (size > 0 || !more) {
         const block = partial + data.slice(0, size);
-        yield* this.#block(more ? block : block && block + delimiter);
-        this.#offset += block.length;
+        const done = block.length >= MANY_LINES && this.#isPlain ? yield* this.#plainBlock(block) : 0;
+        const rest = block.slice(done);
+        this.#offset += done;
+        yield* this.#block(more ? rest : rest && rest + delimiter);
+        this.#offset += rest.length;
         partial = '';
       }
       partial += data.slice(size);
@@ -60,6 +66,53 @@ export class Scan {
     }
     // Whoever reads the file next goes on after the last selected line.
     if (this.count === maxCount) reader.giveBack(Math.max(0, this.#offset + partial.length - this.#selectedEnd));
+  }
+
+  /** Whether selected lines are only counted, or copied as they are. */
+  get #isPlain(): boolean {
+    const { report, delimiter, maxCount, separator, before, after } = this.settings;
+    if (delimiter !== '\n' || maxCount < Infinity || this.#binary) return false;
+    if (report === 'count') return true;
+    return report === 'lines' && this.printer.copies && separator === undefined && before + after === 0;
+  }
+
+  /** Searches many lines at a time for as long as it can, and gives the size of those that it has dealt with. */
+  *#plainBlock(text: Bytes): Task<number> {
+    const { process, out } = this.tool;
+    const finder = (this.search.finder ??= new LineFinder(this.search.regex.pattern));
+    if (!this.printer.accepts(text)) return 0;
+    let start = 0;
+    while (finder.reach > 0) {
+      const block = text.slice(start, endOfLines(text, start, finder.reach));
+      const ends = block === '' ? undefined : finder.find(block);
+      if (!ends) break;
+      this.#selectAll(block, ends);
+      start += block.length;
+      if (out.full) yield* out.flush();
+      else if (process.kernel.scheduler.due()) yield PAUSE;
+    }
+    return start;
+  }
+
+  /** `ends` has the end of each line that matches. */
+  #selectAll(block: Bytes, ends: number[]): void {
+    const { invert, report } = this.settings;
+    const select = (start: number, end: number): void => {
+      if (start === end) return;
+      if (report === 'lines') {
+        this.tool.out.write(block.slice(start, end));
+        this.count++;
+      } else for (let at = start; at < end; at = block.indexOf('\n', at) + 1) this.count++;
+    };
+    let previous = 0;
+    for (const end of ends) {
+      let start = end - 1;
+      while (start > previous && block.charCodeAt(start - 1) !== NEWLINE) start--;
+      if (invert) select(previous, start);
+      else select(start, end);
+      previous = end;
+    }
+    if (invert) select(previous, block.length);
   }
 
   /** Searches whole lines. */

@@ -1,7 +1,9 @@
 import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
+import { MANY_LINES } from '../../../pattern/lines.ts';
 import { type Bytes, compact } from '../../../text/bytes.ts';
 import type { Tool } from '../../support/tool.ts';
+import { BlockEditor } from './blocks.ts';
 import { listing, substitute, substituteFirst, translate } from './editing.ts';
 import type { Input } from './input.ts';
 import type { Command, Script, Substitution } from './script.ts';
@@ -32,6 +34,7 @@ export class Editor {
   /** What `a`, `r` and `R` have left for the end of the cycle. */
   #appended: (Bytes | { file: Bytes })[] = [];
   readonly #selector: Selector;
+  #blocks: BlockEditor | undefined;
 
   constructor(
     private readonly tool: Tool,
@@ -55,7 +58,7 @@ export class Editor {
     const { process } = this.tool;
     const { quiet, delimiter, utf8, lineLength } = this.options;
     const selector = this.#selector;
-    for (let line: Bytes | undefined; (line = input.take() ?? (yield* input.next())) !== undefined; ) {
+    for (let line: Bytes | undefined; (line = input.take() ?? (yield* this.#refill())) !== undefined; ) {
       this.#load(line);
       let prints = !quiet;
       for (let next = 0; next <= commands.length; ) {
@@ -149,6 +152,26 @@ export class Editor {
       if (this.#appended.length > 0) yield* this.#append();
     }
     return 0;
+  }
+
+  /** Reads on, and gives the next line that has to be edited by itself. */
+  *#refill(): Task<Bytes | undefined> {
+    const { input, options } = this;
+    for (;;) {
+      const line = input.take() ?? (yield* input.next());
+      if (line === undefined || options.quiet || options.delimiter !== '\n' || input.buffered.length < MANY_LINES)
+        return line;
+      this.#blocks ??= new BlockEditor(this.script);
+      const first = this.#blocks.edit(`${line}\n`);
+      if (!first || first.size <= line.length) return line;
+      input.sink.write(first.result);
+      for (let block = this.#blocks.edit(input.buffered); block; block = this.#blocks.edit(input.buffered)) {
+        input.skip(block.size);
+        input.sink.write(block.result);
+        if (input.sink.out.full) yield* input.sink.out.flush();
+        else if (this.tool.process.kernel.scheduler.due()) yield PAUSE;
+      }
+    }
   }
 
   #load(line: Bytes): void {

@@ -45,6 +45,16 @@ export class Input {
     return line;
   }
 
+  /** What has been read of the open file but not yet given out. */
+  get buffered(): Bytes {
+    return this.#reader?.buffered ?? '';
+  }
+
+  /** Passes over buffered lines without counting them, for a script that never asks for a line's number. */
+  skip(size: number): void {
+    this.#reader?.skip(size);
+  }
+
   #count(terminated: boolean): void {
     this.lineNumber++;
     this.terminated = terminated;
