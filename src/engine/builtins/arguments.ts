@@ -3,6 +3,7 @@ import type { Shell } from '../interpreter/shell.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
+import { shortList } from '../text/short-list.ts';
 import { USAGE } from './usage.ts';
 
 export function usageError(argv: readonly Bytes[], message = ''): BuiltinError {
@@ -13,7 +14,9 @@ export function notAnIdentifier(word: Bytes): Bytes {
   return `\`${word}': not a valid identifier`;
 }
 
-const NO_VALUES: readonly never[] = [];
+function bitOf(letter: string): number {
+  return 1 << (letter.charCodeAt(0) % 29);
+}
 
 /** A builtin's options and operands. */
 export class Arguments {
@@ -22,6 +25,8 @@ export class Arguments {
   /** The letters given with `+`. */
   removed = '';
   readonly operands: readonly Bytes[];
+  /** A bit for each of `letters`. Most questions are about a letter that is absent, and this settles those. */
+  #seen = 0;
   #values: { sign: string; letter: string; value: Bytes }[] | undefined;
 
   /** `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`. */
@@ -40,12 +45,13 @@ export class Arguments {
         const letter = word[at] as string;
         const position = letter === ':' || letter === '+' ? -1 : accepted.indexOf(letter);
         if (position < 0) throw usageError(argv, `${sign}${letter}: invalid option`);
+        this.#seen |= bitOf(letter);
         if (sign === '-') this.letters += letter;
         else this.removed += letter;
         if (accepted[position + 1] !== ':') continue;
         const value = at + 1 < word.length ? word.slice(at + 1) : argv[++index];
         if (value === undefined) throw usageError(argv, `${sign}${letter}: option requires an argument`);
-        (this.#values ??= []).push({ sign, letter, value });
+        (this.#values ??= shortList()).push({ sign, letter, value });
         break;
       }
     }
@@ -53,12 +59,12 @@ export class Arguments {
   }
 
   has(letter: string): boolean {
-    for (let at = 0; at < this.letters.length; at++) if (this.letters[at] === letter) return true;
-    return false;
+    return (this.#seen & bitOf(letter)) !== 0 && this.letters.includes(letter);
   }
 
   value(letter: string): Bytes | undefined {
-    const values = this.#values ?? NO_VALUES;
+    const values = this.#values;
+    if (!values) return undefined;
     for (let at = values.length - 1; at >= 0; at--) if (values[at]?.letter === letter) return values[at]?.value;
     return undefined;
   }

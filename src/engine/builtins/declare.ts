@@ -227,11 +227,12 @@ export const declare: Builtin = (shell, argv) => {
   if (local && shell.variables.local.level === 0) throw new BuiltinError('can only be used in a function');
   const options = new Arguments(argv, '+aAcfFgGiIlnprtux');
   const { operands, letters } = options;
-  if (letters !== '' && options.last('fF')) return declareFunctions(shell, options);
+  if (options.has('f') || options.has('F')) return declareFunctions(shell, options);
   const given = letters === '' ? 0 : attributeFlags(letters);
   if (operands.length === 0)
     return listVariables(shell, given, local ? 'local' : given !== 0 || options.has('p') ? 'declare' : 'set');
-  if (options.has('p') || options.removed.includes('p')) return showVariables(shell, operands, local);
+  if (options.has('p') || (options.removed !== '' && options.removed.includes('p')))
+    return showVariables(shell, operands, local);
 
   // Each case attribute takes away the others, so two of them together leave none.
   const cases = given & CASE;

@@ -58,7 +58,8 @@ class Host implements PrintfHost {
 export const printf: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'v:');
   const target = options.value('v');
-  if (target !== undefined && !splitReference(target)) throw new BuiltinError(notAnIdentifier(target), 2);
+  if (target !== undefined && !isName(target) && !splitReference(target))
+    throw new BuiltinError(notAnIdentifier(target), 2);
   const format = options.operands[0];
   if (format === undefined) throw usageError(argv);
   const { output, errors, errorOffsets, status } = formatPrintf(format, options.operands.slice(1), new Host(shell));

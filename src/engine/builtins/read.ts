@@ -78,8 +78,10 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number,
   if (array !== undefined) assignList(shell.variables, listTarget(shell, array), text === '' ? [] : values);
   else {
     for (let index = 0; index < names.length; index++) {
-      checkName(names[index] as Bytes);
-      assignReference(shell.variables, names[index] as Bytes, values[index] ?? '');
+      const name = names[index] as Bytes;
+      // The name of a variable that exists is valid.
+      if (!shell.variables.find(name)) checkName(name);
+      assignReference(shell.variables, name, index < values.length ? (values[index] as Bytes) : '');
     }
   }
   return outcome === 'complete' ? 0 : outcome === 'end' ? 1 : TIMED_OUT;

@@ -11,7 +11,7 @@ import { type Environment, fail } from './environment.ts';
 import { matchFiles } from './filename.ts';
 import { compileParts, expandPart, gather, type Part } from './parts.ts';
 import { Items, joinPieces, piece, type Yield } from './pieces.ts';
-import { constantPieces, formOf, openBrief, openTrace } from './word.ts';
+import { constantPieces, constantTrace, formOf, openBrief } from './word.ts';
 import { splitFields, splitText } from './word-splitting.ts';
 
 /** Takes a word through every stage, and adds the fields that it becomes to `out`. */
@@ -101,7 +101,7 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
     const text = intern(joinPieces(pieces));
     let shared: WordTrace | undefined;
     const expand: FieldExpander = (env, out) => {
-      env.step?.words.push((shared ??= { ...openTrace(role, word), braced, pieces, fields: [text] }));
+      env.step?.words.push((shared ??= constantTrace(role, word, pieces, [text], braced)));
       out.push(text);
     };
     expand.constant = text;
@@ -141,7 +141,7 @@ function plainResults(word: Argument, role: WordRole, results: string[]): FieldE
     const pieces = fields
       .slice(0, TRACED_RESULTS)
       .map((field, at) => piece(field, false, false, braced[0] as WordPart, at > 0));
-    env.step.words.push({ ...openTrace(role, word), braced, pieces, fields });
+    env.step.words.push(constantTrace(role, word, pieces, fields, braced));
   };
 }
 

@@ -47,7 +47,7 @@ function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = 
   return { node, quoted, splittable, text, variable: undefined, expand: () => text };
 }
 
-function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Bytes): Part {
+export function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Bytes): Part {
   return { node, quoted, splittable: !quoted, text: undefined, variable, expand };
 }
 

@@ -57,9 +57,13 @@ export class Separators {
   }
 
   fieldEnd(text: Bytes, start: number): number {
-    let at = start;
-    while (at < text.length && this.sizeAt(text, at) === 0) at++;
-    return at;
+    const kinds = this.#kinds;
+    const { length } = text;
+    for (let at = start; at < length; at++) {
+      const kind = kinds[text.charCodeAt(at)] as number;
+      if (kind & (BLANK | OTHER) || (kind === LEAD && this.sizeAt(text, at) > 0)) return at;
+    }
+    return length;
   }
 
   /** Passes over one cut: a separator, with the blanks around it. */

@@ -40,6 +40,17 @@ export function openTrace(role: WordRole, word: Word, expansions: readonly Expan
   };
 }
 
+/** The trace of a word that has no substitutions. */
+export function constantTrace(
+  role: WordRole,
+  word: Word,
+  pieces: readonly Piece[],
+  fields: readonly Bytes[],
+  braced?: readonly WordPart[],
+): WordTrace {
+  return { role, word, braced, pieces, expansions: NOTHING, split: undefined, globs: undefined, fields };
+}
+
 export function formOf(role: WordRole, word: Word, parts: Part[], splits: boolean, braced?: WordPart[]): WordForm {
   return { role, word, braced, parts, splits, substitutions: parts.filter(({ text }) => text === undefined).length };
 }
@@ -73,7 +84,7 @@ export function compileText(
     const text = intern(joinPieces(pieces, protect));
     let shared: WordTrace | undefined;
     const expand: TextExpander = (_env, traces) => {
-      traces?.push((shared ??= { ...openTrace(role, word), pieces, fields: [text] }));
+      traces?.push((shared ??= constantTrace(role, word, pieces, [text])));
       return text;
     };
     expand.constant = text;

@@ -15,7 +15,7 @@ import type { Integer } from '../text/integer.ts';
 import type { Observer, Source, Step, SubstitutionTrace } from '../trace/events.ts';
 import type { Key } from '../variables/arrays.ts';
 import { textOf } from '../variables/namerefs.ts';
-import { defaultOptions, type ShellOptions } from '../variables/options.ts';
+import { copyOptions, type ShellOptions } from '../variables/options.ts';
 import { Variables } from '../variables/store.ts';
 import type { Value } from '../variables/variable.ts';
 import type { Builtin, Jump } from './control.ts';
@@ -168,7 +168,7 @@ export class Shell implements Environment {
     parent?: Shell,
   ) {
     this.observer = process.kernel.observer;
-    this.options = parent ? { ...parent.options } : defaultOptions();
+    this.options = copyOptions(parent?.options);
     this.variables = new Variables(this, parent?.variables);
     this.traps = new Traps(this, parent?.traps);
     this.jobs = new JobTable(parent?.jobs);

@@ -42,6 +42,7 @@ export abstract class OpenFile {
     return this.#target;
   }
 
+  /** Spread it last: an object that starts as a copy and then grows gets a layout of its own each time. */
   protected get access(): Pick<Target, 'open' | 'readable' | 'writable'> {
     return { open: this.id, readable: this.readable, writable: this.writable };
   }
@@ -98,8 +99,8 @@ export class OpenRegularFile extends OpenFile {
 
   protected describe(): Target {
     return this.path === undefined
-      ? { ...this.access, kind: 'text' }
-      : { ...this.access, kind: 'file', path: this.path };
+      ? { kind: 'text', ...this.access }
+      : { kind: 'file', path: this.path, ...this.access };
   }
 }
 
@@ -138,6 +139,6 @@ export class OpenStream extends OpenFile {
   }
 
   protected describe(): Target {
-    return { ...this.access, kind: this.inode.kind === 'directory' ? 'file' : 'device', path: this.path };
+    return { kind: this.inode.kind === 'directory' ? 'file' : 'device', path: this.path, ...this.access };
   }
 }

@@ -64,7 +64,7 @@ export class PipeEnd extends OpenFile {
   }
 
   protected describe(): Target {
-    return { ...this.access, kind: 'pipe', pipe: this.inode.number };
+    return { kind: 'pipe', pipe: this.inode.number, ...this.access };
   }
 
   protected override closed(): void {

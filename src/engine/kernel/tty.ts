@@ -272,6 +272,6 @@ export class OpenTty extends OpenFile {
   }
 
   protected describe(): Target {
-    return { ...this.access, kind: 'terminal' };
+    return { kind: 'terminal', ...this.access };
   }
 }

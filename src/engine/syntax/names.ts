@@ -8,18 +8,23 @@ export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-function isNameStart(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
-}
+/** Names come as strings of every inner form, which makes looking the method up on each slow. */
+const { charCodeAt } = String.prototype;
+const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
 /** Where the name that starts at `from` ends: `from` itself if none starts there. */
 export function nameEnd(text: Bytes, from: number): number {
-  if (!isNameStart(text.charCodeAt(from))) return from;
-  let at = from + 1;
-  while (at < text.length && (isNameStart(text.charCodeAt(at)) || isDigit(text.charCodeAt(at)))) at++;
-  return at;
+  const { length } = text;
+  let at = from;
+  while (at < length && NAME_BYTES[charCodeAt.call(text, at)] === 1) at++;
+  return at > from && isDigit(charCodeAt.call(text, from)) ? from : at;
 }
 
 export function isName(text: Bytes): boolean {
   return text !== '' && nameEnd(text, 0) === text.length;
+}
+
+/** Whether a name given at run time may have a subscript. */
+export function endsInBracket(text: Bytes): boolean {
+  return text !== '' && text.charCodeAt(text.length - 1) === 93;
 }

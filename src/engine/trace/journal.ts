@@ -156,6 +156,19 @@ export class Journal implements Observer {
   }
 
   change(change: Change): void {
+    if (isVariableChange(change)) this.#changeVariable(change);
+    else this.#changeMachine(change);
+  }
+
+  #changeVariable(change: VariableChange): void {
+    this.#log.add(change);
+    if (this.#skipped) this.#skipped.mark = this.mark;
+    if (!this.recording) return;
+    this.#noteChanged(change);
+    if ((this.#left.weight -= weighChange(change)) < 0) this.#stop();
+  }
+
+  #changeMachine(change: Change): void {
     let kept: KeptChange = change;
     if (change.type === 'exit') this.#finishSteps(change);
     else if (change.type === 'exec') this.#exec(change);
@@ -168,9 +181,7 @@ export class Journal implements Observer {
     if (change.type === 'fork') this.#fork(change);
     else if (change.type === 'exit') this.#exit(change.pid);
     if (this.#skipped) this.#skipped.mark = this.mark;
-    if (!this.recording) return;
-    if (isVariableChange(change)) this.#noteChanged(change);
-    if ((this.#left.weight -= weighChange(kept)) < 0) this.#stop();
+    if (this.recording && (this.#left.weight -= weighChange(kept)) < 0) this.#stop();
   }
 
   reject(rejection: Rejection): void {

@@ -71,11 +71,17 @@ function newScope(owner: number, id: number, kind: Scope['kind'], name: Bytes, l
   return { owner, id, kind, name, line, enteredAt: mark, variables: undefined, positional: undefined };
 }
 
+function copyScope({ id, kind, name, line, enteredAt, variables, positional }: Scope, owner: number): Scope {
+  return { owner, id, kind, name, line, enteredAt, variables, positional };
+}
+
 function positionOf(scopes: readonly Scope[], id: number): number {
   let at = id === GLOBAL_SCOPE ? 0 : scopes.length - 1;
   while (at >= 0 && scopes[at]?.id !== id) at--;
   return at;
 }
+
+const UNSET: Variable = { owner: 0, attributes: '', value: undefined, elements: undefined, own: false, changedAt: 0 };
 
 function changeVariable(scope: Scope, change: VariableChange, owner: number, mark: number): void {
   const { name } = change;
@@ -85,7 +91,7 @@ function changeVariable(scope: Scope, change: VariableChange, owner: number, mar
   }
   let variable = get(scope.variables, name);
   if (variable?.owner !== owner) {
-    const { attributes = '', value, elements, own = false } = variable ?? {};
+    const { attributes, value, elements, own } = variable ?? UNSET;
     variable = { owner, attributes, value, elements, own, changedAt: mark };
     scope.variables = put(scope.variables, name, variable, owner);
   }
@@ -120,7 +126,7 @@ export function changeScopes(scopes: Scope[], change: VariableChange | ScopeChan
     else scopes.splice(at, 1);
     return;
   }
-  if (scope.owner !== owner) scope = scopes[at] = { ...scope, owner };
+  if (scope.owner !== owner) scope = scopes[at] = copyScope(scope, owner);
   if (change.type === 'positional') scope.positional = change;
   else changeVariable(scope, change, owner, mark);
 }

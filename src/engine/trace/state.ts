@@ -107,10 +107,19 @@ export class MachineState {
   #writable(pid: number): ProcessState | undefined {
     const shared = this.processes.get(pid);
     if (!shared || shared.version === this.#version) return shared;
-    const { scopes, descriptors } = shared;
-    const process = { ...shared, version: this.#version, owner: newOwner() };
-    process.scopes = scopes.slice();
-    process.descriptors = descriptors.slice();
+    const { parent, role, label, argv, directory } = shared;
+    const process: ProcessState = {
+      version: this.#version,
+      owner: newOwner(),
+      pid,
+      parent,
+      role,
+      label,
+      argv,
+      directory,
+      descriptors: shared.descriptors.slice(),
+      scopes: shared.scopes.slice(),
+    };
     this.processes.set(pid, process);
     return process;
   }

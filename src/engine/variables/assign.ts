@@ -1,4 +1,5 @@
 import { splitReference } from '../syntax/fragment.ts';
+import { endsInBracket } from '../syntax/names.ts';
 import { extendBounded } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { add, type Integer } from '../text/integer.ts';
@@ -196,7 +197,7 @@ export function assignSubscripted(
 
 /** Assigns to `name` or `name[subscript]`, as `read` and `printf -v` do. */
 export function assignReference(variables: Variables, reference: Bytes, text: Bytes): void {
-  const element = reference.endsWith(']') ? splitReference(reference) : undefined;
+  const element = endsInBracket(reference) ? splitReference(reference) : undefined;
   if (element?.subscript === undefined) assign(variables, reference, text);
   else assignSubscripted(variables, element.name, element.subscript, text);
 }

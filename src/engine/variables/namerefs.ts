@@ -1,4 +1,5 @@
 import { splitReference } from '../syntax/fragment.ts';
+import { endsInBracket } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Hop } from '../trace/events.ts';
 import type { Variables } from './store.ts';
@@ -26,7 +27,7 @@ export function follow(variables: Variables, start: Bytes, hops?: Hop[], first =
     const target = nameref.text;
     if (!target) break;
     hops?.push({ name: nameref.name, scope: nameref.scope.id, via: 'nameref' });
-    const element = target.endsWith(']') ? splitReference(target) : undefined;
+    const element = endsInBracket(target) ? splitReference(target) : undefined;
     referent.name = element?.name ?? target;
     referent.subscript ??= element?.subscript;
     const next = variables.find(referent.name);

@@ -30,7 +30,7 @@ export const SET_OPTIONS = {
 } as const;
 
 /** The options of `shopt`, in the order that it lists them, each with its default in a script. */
-export const SHOPT_DEFAULTS = {
+const SHOPT_DEFAULTS = {
   autocd: false,
   assoc_expand_once: false,
   cdable_vars: false,
@@ -99,10 +99,17 @@ export const SHOPT_NAMES = Object.keys(SHOPT_DEFAULTS) as ShoptOption[];
 
 const SET_DEFAULTS: readonly SetOption[] = ['braceexpand', 'hashall', 'interactive-comments'];
 
-export function defaultOptions(): ShellOptions {
-  const set = SET_NAMES.map((name) => [name, SET_DEFAULTS.includes(name)]);
-  // An object that is parsed whole gets a fixed layout, while one of this size built key by key becomes a slow table.
-  return JSON.parse(JSON.stringify({ ...Object.fromEntries(set), ...SHOPT_DEFAULTS }));
+// An object that is parsed whole gets a fixed layout, while one of this size built key by key becomes a slow table.
+const DEFAULTS: ShellOptions = JSON.parse(
+  JSON.stringify({
+    ...Object.fromEntries(SET_NAMES.map((name) => [name, SET_DEFAULTS.includes(name)])),
+    ...SHOPT_DEFAULTS,
+  }),
+);
+
+/** Every shell's options are made here, so that they share one layout. */
+export function copyOptions(options = DEFAULTS): ShellOptions {
+  return { ...options };
 }
 
 export function optionForLetter(letter: string): SetOption | undefined {

@@ -5,7 +5,7 @@ import type { Integer } from '../../text/integer.ts';
 import { BriefWord } from '../../trace/brief-word.ts';
 import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
 import type { Environment } from '../environment.ts';
-import { compileParts, expandPart, type Part } from '../parts.ts';
+import { compileParts, expandPart, type Part, substitution } from '../parts.ts';
 import { joinPieces, toPieces, type Yield } from '../pieces.ts';
 import { compileText, type TextExpander } from '../word.ts';
 import { Arithmetic, evaluate } from './evaluate.ts';
@@ -30,11 +30,9 @@ export function protectSubscripts(parts: Part[]): Part[] {
     if (depth <= 0) return part;
     const protect = (env: Environment, value: Yield): Bytes =>
       flatten(env, part, value).replace(/[[\]$`~\\'"]/g, '\\$&');
-    return {
-      ...part,
-      variable: undefined,
-      expand: (env, trace) => after(part.expand(env, trace), (value) => protect(env, value)),
-    };
+    return substitution(part.node, part.quoted, (env, trace) =>
+      after(part.expand(env, trace), (value) => protect(env, value)),
+    );
   });
 }
 

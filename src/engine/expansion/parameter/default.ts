@@ -8,7 +8,7 @@ import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
 import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
-import { constantPieces, openTrace } from '../word.ts';
+import { constantPieces, constantTrace, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 import { isVariableName, type ParameterValue } from './value.ts';
 
@@ -68,9 +68,7 @@ export function compileDefault(
     if (trace) trace.taken = taken;
     if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
     if (plain !== undefined) {
-      trace?.operands.push(
-        (plainTrace ??= { ...openTrace('default', word), pieces: constantPieces(parts) as Piece[], fields: [plain] }),
-      );
+      trace?.operands.push((plainTrace ??= constantTrace('default', word, constantPieces(parts) as Piece[], [plain])));
       return plain;
     }
     const pieces = expandWord(env, trace);

@@ -43,10 +43,10 @@ function replaceWithCase(parts: ReplacementPart[], text: Bytes, match: number[],
 }
 
 /** GNU sed steps one byte, even into a character, unless the pattern has a class or ignores case. */
-function stepAfterEmptyMatch(text: Bytes, at: number, { pattern }: Regex): number {
+function stepAfterEmptyMatch(text: Bytes, at: number, { pattern }: Regex, ignoresCase: boolean): number {
   const size = charSize(text, at);
   const isClass = (node: Node): boolean => 'set' in node && node.set !== undefined && node.set !== anyCharacter(true);
-  return size > 1 && contains(pattern.root, isClass) ? size : 1;
+  return size > 1 && (ignoresCase || contains(pattern.root, isClass)) ? size : 1;
 }
 
 /** Long work pauses after this many steps, and makes one string of their results. */
@@ -96,7 +96,7 @@ export function* substitute(
       if (!global) break;
     }
     lastEnd = end;
-    from = end > start ? end : end + (utf8 ? stepAfterEmptyMatch(text, end, regex) : 1);
+    from = end > start ? end : end + (utf8 ? stepAfterEmptyMatch(text, end, regex, substitution.ignoresCase) : 1);
     steps += 1 + replacement.length;
     if (steps >= BATCH) {
       result += compact(batch);

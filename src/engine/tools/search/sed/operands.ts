@@ -104,7 +104,19 @@ export function readSubstitution(source: Source, options: ScriptOptions): [Subst
     source.fail(`invalid reference \\${highestGroup} on \`s' command's RHS`);
   if (options.sandbox && actions.includes('evaluate')) source.fail('e/r/w commands disabled in sandbox mode');
   const convertsCase = replacement.some((part) => typeof part === 'object');
-  return [{ regex, replacement, highestGroup, convertsCase, global, occurrence: occurrence || 1, actions }, file];
+  return [
+    {
+      regex,
+      replacement,
+      highestGroup,
+      convertsCase,
+      ignoresCase: flags.includes('I'),
+      global,
+      occurrence: occurrence || 1,
+      actions,
+    },
+    file,
+  ];
 }
 
 /** What follows `y`. */

@@ -18,6 +18,7 @@ export interface Substitution {
   replacement: ReplacementPart[];
   highestGroup: number;
   convertsCase: boolean;
+  ignoresCase: boolean;
   global: boolean;
   occurrence: number;
   /** In the order given, since `p` before `e` prints the command and after it the result. */
