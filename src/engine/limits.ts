@@ -28,9 +28,12 @@ export class LimitError extends Error {
   }
 }
 
-/** Most checks are in hot loops and far below any limit, which this settles without a look-up. */
+/** Most checks are in hot loops, and either far below any limit or of one of two. Those need no look-up. */
 const SMALLEST = Math.min(...Object.values(LIMITS));
+const { 'string size': STRING_SIZE, 'array size': ARRAY_SIZE } = LIMITS;
 
 export function checkLimit(limit: Limit, amount: number): void {
-  if (amount > SMALLEST && amount > LIMITS[limit]) throw new LimitError(limit);
+  if (amount <= SMALLEST) return;
+  const most = limit === 'string size' ? STRING_SIZE : limit === 'array size' ? ARRAY_SIZE : LIMITS[limit];
+  if (amount > most) throw new LimitError(limit);
 }

@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from '../text/bytes.ts';
-import { greedyIsLongest, safeLength } from './analysis.ts';
+import { greedyIsLongest, isAnchored, safeLength } from './analysis.ts';
 import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
-import { canBeEmpty, contains, type Pattern } from './tree.ts';
+import { canBeEmpty, contains, END, type Pattern } from './tree.ts';
 
 /** A pattern is worth compiling for many lines at once only when there is this much text. */
 export const MANY_LINES = 2048;
@@ -69,11 +69,18 @@ export class LineReplacer extends BlockPattern {
   /** `parts` are texts and the numbers of groups. */
   constructor(pattern: Pattern, parts: readonly (Bytes | number)[], global: boolean) {
     const { root, groupCount } = pattern;
-    // For the first match alone, one more group takes the rest of the line and puts it back.
-    super(pattern, () => `(${nativeSource(root, { lines: true, groups: true })})${global ? '' : '([^\\n]*\\n)'}`);
-    this.#template = [...parts, ...(global ? [] : [groupCount + 1])]
-      .map((part) => (typeof part === 'number' ? `$${`${part + 1}`.padStart(2, '0')}` : part.replaceAll('$', '$$$$')))
-      .join('');
+    const source = (): string => nativeSource(root, { lines: true, groups: true });
+    const items = root.type === 'sequence' ? root.items : [];
+    const last = items.at(-1);
+    const anchored = isAnchored(root) || (last?.type === 'edge' && !last.set && last.sides === END);
+    // Where a line could match again, one more group takes the rest of it, to be put back. So `$&` needs a group too.
+    const takesRest = !global && (!anchored || canBeEmpty(root));
+    super(pattern, takesRest ? () => `(${source()})([^\\n]*\\n)` : source);
+    const group = (number: number): string => (number === 0 ? '$&' : `$${`${number}`.padStart(2, '0')}`);
+    this.#template =
+      parts
+        .map((part) => (typeof part === 'number' ? group(takesRest ? part + 1 : part) : part.replaceAll('$', '$$$$')))
+        .join('') + (takesRest ? group(groupCount + 2) : '');
     // JavaScript takes the first match rather than the longest, and has its own rule for an empty one after another.
     const agrees = greedyIsLongest(root) && !(global && canBeEmpty(root));
     if (!agrees || groupCount > MOST_GROUPS || this.#template.length > LONGEST_REPLACEMENT) this.reach = 0;

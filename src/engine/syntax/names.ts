@@ -8,16 +8,14 @@ export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-/** Names come as strings of every inner form, which makes looking the method up on each slow. */
-const { charCodeAt } = String.prototype;
 const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
 /** Where the name that starts at `from` ends: `from` itself if none starts there. */
 export function nameEnd(text: Bytes, from: number): number {
   const { length } = text;
   let at = from;
-  while (at < length && NAME_BYTES[charCodeAt.call(text, at)] === 1) at++;
-  return at > from && isDigit(charCodeAt.call(text, from)) ? from : at;
+  while (at < length && NAME_BYTES[text.charCodeAt(at)] === 1) at++;
+  return at > from && isDigit(text.charCodeAt(from)) ? from : at;
 }
 
 export function isName(text: Bytes): boolean {

@@ -10,6 +10,7 @@ export class Output {
   /** Whether the last attempt to hand over the buffer threw. */
   failed = false;
   #buffer: Bytes = '';
+  #terminal: boolean | undefined;
 
   constructor(
     private readonly process: Process,
@@ -23,6 +24,12 @@ export class Output {
 
   get full(): boolean {
     return this.#buffer.length >= BUFFER_SIZE;
+  }
+
+  /** As at the time that this was first asked. */
+  get isTerminal(): boolean {
+    this.#terminal ??= this.process.tty(this.descriptor) !== undefined;
+    return this.#terminal;
   }
 
   /** Hands over the buffer now. If the reader is behind, it gives a task that waits for it. */

@@ -69,13 +69,21 @@ function defaultFormat(first: Operand, step: Operand, last: Operand, equalWidth:
   return { before: '', spec, after: '' };
 }
 
-/** Gives the next number as text, or nothing after the last. */
+/** Gives the next number as text, or the next few with separators between them, or nothing after the last. */
 type Sequence = () => Bytes | undefined;
 
-function smallIntegers(first: number, step: number, last: number): Sequence {
+const LAST_TWO_DIGITS = Array.from({ length: 100 }, (_, number) => `${number}`.padStart(2, '0'));
+
+function smallIntegers(first: number, step: number, last: number, separator: Bytes): Sequence {
+  const byHundreds = step === 1 && separator.length < 100;
   let value = first - step;
   return () => {
     value += step;
+    if (byHundreds && value >= 100 && value % 100 === 0 && value + 99 <= last) {
+      const hundreds = `${value / 100}`;
+      value += 99;
+      return hundreds + LAST_TWO_DIGITS.join(separator + hundreds);
+    }
     return (step > 0 ? value <= last : value >= last) ? `${value}` : undefined;
   };
 }
@@ -107,7 +115,7 @@ function floats(first: LongDouble, step: LongDouble, last: LongDouble, { before,
   };
 }
 
-function sequenceOf(tool: Tool): Sequence {
+function sequenceOf(tool: Tool, separator: Bytes): Sequence {
   const { options, operands } = tool;
   const texts = [operands.length > 1 ? operands[0] : '1', operands.length > 2 ? operands[1] : '1', operands.at(-1)];
   const [firstText, stepText, lastText] = texts as [Bytes, Bytes, Bytes];
@@ -119,7 +127,7 @@ function sequenceOf(tool: Tool): Sequence {
   }
   if (!format && !equalWidth && Number(stepText) !== 0) {
     const all = texts.join(' ');
-    if (/^(?:(?!-0)-?\d{1,15}(?: |$)){3}$/.test(all)) return smallIntegers(+firstText, +stepText, +lastText);
+    if (/^(?:(?!-0)-?\d{1,15}(?: |$)){3}$/.test(all)) return smallIntegers(+firstText, +stepText, +lastText, separator);
     if (/^\d+ \d+ \d+$/.test(all)) return largeIntegers(BigInt(firstText), BigInt(stepText), BigInt(lastText));
   }
   const [first, step] = [parseOperand(tool, firstText), parseOperand(tool, stepText)];
@@ -144,7 +152,7 @@ export const seq = defineTool({
     const { out } = tool;
     expectOperands(tool, 1, 3);
     const separator = tool.options.value('separator') ?? '\n';
-    const next = sequenceOf(tool);
+    const next = sequenceOf(tool, separator);
     const first = next();
     if (first === undefined) return;
     out.write(first);

@@ -46,7 +46,7 @@ export class Streams {
   /** Buffers like C's stdio: not at all for standard error and a terminal. */
   write(output: Output, text: Bytes): void {
     output.write(text);
-    if (output.full || output.descriptor === 2 || this.#process.tty(output.descriptor)) {
+    if (output.full || output.descriptor === 2 || output.isTerminal) {
       const waiting = output.release();
       if (waiting) this.runtime.machine.wait(waiting);
     }
