@@ -7,6 +7,8 @@ const STEPS_AT_ONCE = 4000;
 
 /** Answers questions about a Run's journal. It is loaded after the first output, so it observes nothing itself. */
 export class RunInspector extends Inspector {
+  /** A newer Run has started, and needs the worker's time. */
+  outdated = false;
   readonly #screen: ScreenQueue;
   #finder: HintFinder | undefined;
 
@@ -19,7 +21,7 @@ export class RunInspector extends Inspector {
   async hints(): Promise<Hint[]> {
     const { HintFinder } = await import('../hints/finder.ts');
     const finder = (this.#finder ??= new HintFinder(this.journal));
-    while (!finder.advance(STEPS_AT_ONCE)) await new Promise((resolve) => setTimeout(resolve));
+    while (!this.outdated && !finder.advance(STEPS_AT_ONCE)) await new Promise((resolve) => setTimeout(resolve));
     return finder.hints;
   }
 

@@ -90,6 +90,7 @@ export class Run {
 
   dispose(): void {
     clearInterval(this.#timer);
+    if (this.#inspector) this.#inspector.outdated = true;
     this.#playground.dispose();
   }
 
