@@ -2,7 +2,7 @@ import { complain, print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { DEBUG, trapName, trapNumber } from '../interpreter/traps.ts';
-import { SIGCONT, SIGHUP, SIGTERM } from '../kernel/signals.ts';
+import { SIGCONT, SIGHUP, SIGNAL_NAMES, SIGTERM } from '../kernel/signals.ts';
 import { PAUSE, settle } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { usageError } from './arguments.ts';
@@ -56,7 +56,9 @@ export const kill: Builtin = function* (shell, argv) {
   }
   if (lists)
     return yield* settle(
-      args.length > 0 ? printEach(shell, args, (word) => translate(shell, word)) : print(shell, signalTable()),
+      args.length > 0
+        ? printEach(shell, args, (word) => translate(shell, word))
+        : print(shell, shell.options.posix ? `${[...SIGNAL_NAMES.values()].join(' ')}\n` : signalTable()),
     );
   const signal = spec === undefined ? SIGTERM : trapNumber(spec);
   if (signal === undefined || signal >= DEBUG) throw new BuiltinError(`${spec}: invalid signal specification`);

@@ -3,9 +3,20 @@ import { systemError } from '../kernel/errors.ts';
 import { after, settle, type Task } from '../kernel/task.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import { Parser } from '../syntax/parser.ts';
-import type { BackquoteSubstitution, CommandSubstitution, List, ProcessSubstitution, Word } from '../syntax/tree.ts';
+import { printSubstitution } from '../syntax/print-words.ts';
+import type {
+  BackquoteSubstitution,
+  Command,
+  CommandSubstitution,
+  Fragment,
+  List,
+  ProcessSubstitution,
+  Word,
+} from '../syntax/tree.ts';
+import { childrenOf } from '../syntax/walk.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { SubstitutionTrace } from '../trace/events.ts';
+import type { ProcessRole } from '../trace/changes.ts';
+import type { Source, SubstitutionTrace } from '../trace/events.ts';
 import { print } from './builtin-call.ts';
 import type { Shell } from './shell.ts';
 import { runSource } from './source.ts';
@@ -46,14 +57,30 @@ function* readFile(shell: Shell, word: Word): Task<[output: Bytes, status: numbe
   return ['', 1];
 }
 
-function forkSubstitution(shell: Shell, part: Substitution): Shell {
-  if (part.type === 'command-substitution') return forkCommand(shell, 'command-substitution', part.body);
-  const fragment = part.body;
-  const subshell = forkShell(shell, 'command-substitution', fragment.text, (child) =>
-    runSource(child, child.source, { line: fragment.line, origin: 'command substitution', fragment }),
+function forkReading(shell: Shell, role: ProcessRole, source: Source, line: number, fragment?: Fragment): Shell {
+  const subshell = forkShell(shell, role, fragment?.text ?? source.text, (child) =>
+    runSource(child, source, { line, origin: 'command substitution', fragment }),
   );
   subshell.subshellDepth++;
   return subshell;
+}
+
+function namesAlias(shell: Shell, command: Command): boolean {
+  if (command.type !== 'simple') return childrenOf(command).some((child) => namesAlias(shell, child));
+  const [name] = command.words;
+  return name !== undefined && shell.aliases.has(name.text);
+}
+
+/** Bash reads the commands again each time that they run, which shows only in their aliases. */
+function forkList(shell: Shell, role: ProcessRole, body: List): Shell {
+  const { expand_aliases, posix } = shell.options;
+  if (!expand_aliases || posix || !namesAlias(shell, body)) return forkCommand(shell, role, body);
+  return forkReading(shell, role, { kind: 'eval', name: shell.source.name, text: printSubstitution(body) }, shell.line);
+}
+
+function forkSubstitution(shell: Shell, part: Substitution): Shell {
+  if (part.type === 'command-substitution') return forkList(shell, 'command-substitution', part.body);
+  return forkReading(shell, 'command-substitution', shell.source, part.body.line, part.body);
 }
 
 /** Whether `ulimit -n` leaves room for both ends of a pipe. If not, it reports the failure. */
@@ -128,7 +155,7 @@ export function substituteProcess(
     ? forkShell(shell, 'process-substitution', file.text, (child) =>
         after(readFile(child, file), ([text, status]) => print(child, text, status)),
       )
-    : forkCommand(shell, 'process-substitution', part.body);
+    : forkList(shell, 'process-substitution', part.body);
   const { process } = subshell;
   const { reader, writer } = process.kernel.pipe();
   const reads = part.direction === '<';

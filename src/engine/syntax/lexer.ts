@@ -229,6 +229,11 @@ export class Lexer {
     };
   }
 
+  /** In POSIX mode a reserved word is never an alias. In any other, those inside `$( )` wait until that runs. */
+  private expandsAliases(reserved: boolean): boolean {
+    return this.input.options.posix?.() ? !reserved : this.substitutionStart < 0;
+  }
+
   /** Returns nothing after an alias, whose value is then read. */
   private word(): Token | undefined {
     const { input, expect } = this;
@@ -244,7 +249,7 @@ export class Lexer {
 
     const follows = mayBeReserved(text, expect) ? RESERVED.get(text) : undefined;
     const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
-    if (mayBeAlias && !(follows !== undefined && input.options.posix?.()) && input.expandAlias(text, start, joins))
+    if (mayBeAlias && this.expandsAliases(follows !== undefined) && input.expandAlias(text, start, joins))
       return undefined;
     this.aliasNext = false;
     if (follows !== undefined) return this.simple(text, start, follows);

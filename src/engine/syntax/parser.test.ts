@@ -96,7 +96,7 @@ describe('reading', () => {
       .flatMap(commandsIn)
       .flatMap(wordsOf);
     expect(words.map(({ start, end }) => source.slice(start, end)).join()).toBe(
-      'll,ll,x\\\n$y,$(ll z),ll,ll,z,ll,ll,w',
+      'll,ll,x\\\n$y,$(ll z),ll,z,ll,ll,w',
     );
     expect(words[2].parts.map(({ start, end }) => source.slice(start, end))).toEqual(['x', '$y']);
   });

@@ -59,7 +59,7 @@ export function printRedirection({ operator, descriptor, variable, target, hereD
 }
 
 /** The commands of a `$( )` as Bash keeps them, and parses them again to run them. */
-function printSubstitution(body: List): Bytes {
+export function printSubstitution(body: List): Bytes {
   const known = printed.get(body);
   if (known !== undefined) return known;
   const layout = new Layout(4, true);
