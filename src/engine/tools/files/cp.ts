@@ -5,7 +5,7 @@ import { settle, type Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { choose } from '../support/choice.ts';
 import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
-import { defineTool, type Tool, UsageError } from '../support/tool.ts';
+import { defineTool, type Tool, ToolError, UsageError } from '../support/tool.ts';
 import { attempt, forEach, succeeds } from './shared/calls.ts';
 import { OVERWRITE_OPTIONS, Overwriter, type Side } from './shared/overwrite.ts';
 import { ancestors, dirName, joinPath, stripSlashes } from './shared/paths.ts';
@@ -26,6 +26,8 @@ const OPTIONS = {
   link: ['-l --link', 'make hard links in place of copies'],
   symlink: ['-s --symbolic-link', 'make symbolic links in place of copies'],
   parents: ['--parents', 'repeat the whole path of each source inside the directory'],
+  reflink: ['--reflink[=WHEN]', 'auto or never make a plain copy; this file system cannot share blocks'],
+  sparse: ['--sparse=WHEN', 'has no effect: files in memory have no holes'],
   oneFileSystem: ['-x --one-file-system', 'stay on one file system; there is only one'],
 } as const;
 
@@ -228,10 +230,14 @@ export const cp = defineTool({
   usage: '[OPTION]... SOURCE... DEST',
   summary: 'Copy SOURCE to DEST, or each SOURCE into the directory DEST.',
   options: OPTIONS,
-  unsupported: '--attributes-only --copy-contents --reflink[=WHEN] --sparse= -Z --context[=CONTEXT]',
+  unsupported: '--attributes-only --copy-contents -Z --context[=CONTEXT]',
   run(tool: Cp): Task<void> {
     const { options } = tool;
     if (options.has('link') && options.has('symlink')) throw new UsageError('cannot make both hard and symbolic links');
+    choose(tool, '--sparse', options.value('sparse') ?? 'auto', ['never', 'auto', 'always']);
+    const reflink = options.has('reflink') ? (options.value('reflink') ?? 'always') : 'auto';
+    if (choose(tool, '--reflink', reflink, ['auto', 'always', 'never']) === 'always')
+      throw new ToolError("option '--reflink=always' is not supported in Shellscope");
     const copier = new Copier(tool);
     const { sources, directory, destinationOf } = parseTargets(tool);
     const parents = options.has('parents');

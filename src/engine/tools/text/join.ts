@@ -89,6 +89,18 @@ class Side {
   }
 }
 
+/** The obsolete `-j1 FIELD` and `-o 1.1 2.3`, which are told from operands by the two files that must be left. */
+function rewriteOldForms(args: Bytes[]): Bytes[] {
+  let listing = false;
+  return args.flatMap((argument, at) => {
+    const spare = args.slice(at + 1).filter((later) => !/^-./.test(later)).length - 2;
+    const continues = listing && spare >= 0 && /^(0|[12]\.\d+)$/.test(argument);
+    listing = continues || args[at - 1] === '-o';
+    if (continues) return ['-o', argument];
+    return /^-j[12]$/.test(argument) && spare > 0 && /^\d+$/.test(args[at + 1] ?? '') ? `-${argument[2]}` : argument;
+  });
+}
+
 export const join = defineTool({
   usage: '[OPTION]... FILE1 FILE2',
   summary: 'Print a line for each pair of lines, from two sorted files, that have the same join field.',
@@ -106,6 +118,7 @@ export const join = defineTool({
     header: ['--header', 'join the first lines whatever they hold'],
     zero: ZERO_TERMINATED,
   },
+  rewrite: rewriteOldForms,
   *run(tool) {
     const { options, out, process } = tool;
     const unpaired = [...options.values('also'), ...options.values('only')].map((text) => fieldIndex(tool, text, 2));

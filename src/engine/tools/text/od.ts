@@ -81,6 +81,9 @@ export const od = defineTool({
   unsupported: '-S= --strings[=N] --traditional',
   *run(tool: Tool) {
     const { options, out } = tool;
+    const offset = tool.operands.at(-1) ?? '';
+    if (/^\+\d/.test(offset) && tool.operands.length <= 2)
+      throw new ToolError(`the offset '${offset}' as an operand is not supported in Shellscope: use -j`);
     const written = options.given.flatMap(({ name, value }) => (name === 'type' ? value : SHORTHANDS[name]) ?? []);
     const types = (written.length > 0 ? written : ['o2']).flatMap((text) => parseTypes(tool, text));
     const formatAddress = addressFormatter(tool);

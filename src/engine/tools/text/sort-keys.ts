@@ -103,3 +103,24 @@ export function keyReader({ start, end, letters }: Key, separator: Bytes | undef
     return folds ? upperCase(kept, false) : kept;
   };
 }
+
+const OLD_POSITION = /^([-+])(\d+)(?:\.(\d+))?([bdfghiMnRrV]*)$/;
+
+/** Turns the obsolete `+1 -2`, which counts from 0 and names the field after the key, into `-k2,2`. */
+export function rewriteOldKeys(args: Bytes[]): Bytes[] {
+  const result: Bytes[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const argument = args[at] as Bytes;
+    if (argument === '--') return result.concat(args.slice(at));
+    const [, sign, field, char = 0, letters] = OLD_POSITION.exec(argument) ?? [];
+    if (sign !== '+' || /^-[a-zA-Z]*[kotST]$/.test(args[at - 1] ?? '')) {
+      result.push(argument);
+      continue;
+    }
+    const [, endSign, endField, endChar = 0, endLetters] = OLD_POSITION.exec(args[at + 1] ?? '') ?? [];
+    const end = Number(endChar) > 0 ? `${Number(endField) + 1}.${endChar}` : Math.max(1, Number(endField));
+    result.push(`-k${Number(field) + 1}.${Number(char) + 1}${letters}${endSign === '-' ? `,${end}${endLetters}` : ''}`);
+    if (endSign === '-') at++;
+  }
+  return result;
+}

@@ -5,7 +5,7 @@ import { choose } from '../support/choice.ts';
 import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError, UsageError } from '../support/tool.ts';
 import { type Compare, mergeRuns, orderedRuns } from './merge-sort.ts';
-import { type Key, keyReader, parseKey } from './sort-keys.ts';
+import { type Key, keyReader, parseKey, rewriteOldKeys } from './sort-keys.ts';
 import { orderFor } from './sort-orders.ts';
 import {
   fieldSeparator,
@@ -152,6 +152,7 @@ export const sort = defineTool({
     parallel: ['--parallel=N', 'has no effect: there is one processor'],
   },
   unsupported: '--batch-size= --compress-program= --debug --random-source=',
+  rewrite: rewriteOldKeys,
   failureStatus: 2,
   *run(tool) {
     const { options, out, process } = tool;

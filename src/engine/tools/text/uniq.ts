@@ -44,6 +44,13 @@ export const uniq = defineTool({
     width: ['-w --check-chars=N', 'compare at most N bytes'],
     zero: ZERO_TERMINATED,
   },
+  // The obsolete `+N` skips bytes.
+  rewrite: (args) =>
+    args.map((argument, at) =>
+      /^\+\d+$/.test(argument) && !args.slice(0, at).includes('--') && !/^-\w*[fsw]$/.test(args[at - 1] ?? '')
+        ? `-s${argument.slice(1)}`
+        : argument,
+    ),
   *run(tool) {
     const { options, out } = tool;
     const [counts, all, unique, groups] = [

@@ -6,6 +6,7 @@ import { formatInstant, instantOf } from '../../support/date/instant.ts';
 import type { Tool } from '../../support/tool.ts';
 import { orFail } from '../streams.ts';
 import { findChanges, type Pair } from './changes.ts';
+import { printMerged } from './merged.ts';
 import { Report } from './report.ts';
 import type { Settings } from './settings.ts';
 import { printSideBySide } from './side-by-side.ts';
@@ -24,6 +25,7 @@ const PRINTERS = {
   ed: printEd,
   rcs: printRcs,
   sideBySide: printSideBySide,
+  merged: printMerged,
 };
 
 /** A NUL within so many bytes of its start makes a file binary. */
@@ -73,14 +75,15 @@ export function* compareFiles(tool: Tool, settings: Settings, entries: Pair<Entr
   const binary = !options.has('text') && contents.some((content) => content.slice(0, SNIFFED).includes('\0'));
   let differ = contents[0] !== contents[1];
   let trouble = false;
-  if (!binary && (differ || style === 'sideBySide' || style === 'ed')) {
+  const showsCommon = style === 'merged' || (style === 'sideBySide' && !options.has('suppressCommon'));
+  if (!binary && (differ || showsCommon || style === 'ed')) {
     const incomplete = style === 'ed' ? contents.map((content) => /[^\n]/.test(content.slice(-1))) : [];
     const lines = contents.map((content, side) => linesOf(tool, incomplete[side] ? `${content}\n` : content)) as Pair<
       Bytes[]
     >;
     const report = new Report(tool, settings, lines, yield* findChanges(process, lines, settings));
     differ = report.changes.some((change) => report.matters(change));
-    if (!options.has('brief') && (differ || (style === 'sideBySide' && !options.has('suppressCommon')))) {
+    if (!options.has('brief') && (differ || showsCommon)) {
       const names = entries.map(({ path }, side) => labels[side] ?? quotePath(path));
       const locale = process.env.get('LC_ALL') || process.env.get('LC_TIME') || process.env.get('LANG') || 'C';
       const format = style === 'context' && /^(?:C|POSIX)$/.test(locale) ? '%a %b %e %T %Y' : '%Y-%m-%d %H:%M:%S.%N %z';

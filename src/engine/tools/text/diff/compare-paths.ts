@@ -74,6 +74,7 @@ export class PathComparison {
     const kinds = entries.flatMap(({ inode }) => inode?.kind ?? []);
     const nested = parents.length > 0;
     if (kinds.every((kind) => kind === 'directory')) {
+      if (this.settings.formats) throw new ToolError('-D option not supported with directories');
       if (!nested || options.has('recursive')) return yield* call(this.#compareDirectories(entries, parents));
       out.write(`Common subdirectories: ${left.path} and ${right.path}\n`);
       return 0;

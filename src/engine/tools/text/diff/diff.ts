@@ -5,9 +5,8 @@ import { comparedOperands } from '../cmp.ts';
 import { openInput, orFail, readLinesInto } from '../streams.ts';
 import type { Pair } from './changes.ts';
 import { PathComparison } from './compare-paths.ts';
+import { MERGING_OPTIONS } from './formats.ts';
 import { settingsOf } from './settings.ts';
-
-const FORMATS = ['old', 'new', 'unchanged'].flatMap((kind) => [`--${kind}-line-format=`, `--${kind}-group-format=`]);
 
 export const diff = defineTool({
   usage: '[OPTION]... FILE1 FILE2',
@@ -24,6 +23,7 @@ export const diff = defineTool({
     ed: ['-e --ed', 'print a script for ed'],
     rcs: ['-n --rcs', 'print a script for RCS'],
     sideBySide: ['-y --side-by-side', 'show the files in two columns'],
+    ...MERGING_OPTIONS,
     width: ['-W --width=N', 'with -y: use N columns of the screen, not 130'],
     leftColumn: ['--left-column', 'with -y: show unchanged lines on the left only'],
     suppressCommon: ['--suppress-common-lines', 'with -y: leave unchanged lines out'],
@@ -54,9 +54,10 @@ export const diff = defineTool({
     text: ['-a --text', 'compare binary files by lines too'],
     stripReturns: ['--strip-trailing-cr', 'drop a carriage return at the end of a line'],
     minimal: ['-d --minimal', 'find the fewest changes, however long that takes'],
+    speed: ['--speed-large-files', 'has no effect: the search is always cut short where it would take long'],
     horizon: ['--horizon-lines=N', 'let changes slide N lines into the common start and end'],
   },
-  unsupported: `-l --paginate -D= --ifdef= --line-format= ${FORMATS.join(' ')} --changed-group-format= --palette= --ignore-file-name-case --no-ignore-file-name-case --speed-large-files`,
+  unsupported: '-l --paginate --palette= --ignore-file-name-case --no-ignore-file-name-case',
   failureStatus: 2,
   usageHint: "diff: Try 'diff --help' for more information.",
   *run(tool) {

@@ -5,11 +5,14 @@ import { lowerCase } from '../../../text/utf8.ts';
 import { parseCount } from '../../support/counts.ts';
 import { type Tool, ToolError, UsageError } from '../../support/tool.ts';
 import type { Matching } from './changes.ts';
+import { type Formats, formatsOf, MERGING_OPTIONS } from './formats.ts';
 
-const STYLES = ['normal', 'context', 'unified', 'ed', 'rcs', 'sideBySide'] as const;
+const STYLES = ['normal', 'context', 'unified', 'ed', 'rcs', 'sideBySide', 'merged'] as const;
 
 export interface Settings extends Matching {
   style: (typeof STYLES)[number];
+  /** For the style `merged`. */
+  formats: Formats | undefined;
   /** How many unchanged lines are shown around a change. */
   context: number;
   width: number;
@@ -60,14 +63,17 @@ function keyMaker({ options }: Tool, tabSize: number): Matching['keyOf'] {
 
 export function settingsOf(tool: Tool): Settings {
   const { options, process } = tool;
-  const given = options.given.map(({ name, value }) => ({ name: name.replace(/Lines$/, ''), value }));
+  const given = options.given.map(({ name, value }) => ({
+    name: name in MERGING_OPTIONS ? 'merged' : name.replace(/Lines$/, ''),
+    value,
+  }));
   const [style = options.has('cFunction') ? 'context' : 'normal', rival] = STYLES.filter((each) =>
     given.some(({ name }) => name === each),
   );
   if (rival) throw new UsageError('conflicting output style options');
   const hasContext = style === 'context' || style === 'unified';
   const lengths = given
-    .filter(({ name }) => name === style)
+    .filter(({ name }) => hasContext && name === style)
     .map(({ value = '3' }) => count(value, 'context length', 0));
   const asked = Number(
     options.value('number') ?? lengths.reduce((most, each) => Math.max(most, each), lengths[0] ?? 3),
@@ -83,6 +89,7 @@ export function settingsOf(tool: Tool): Settings {
   const ignoresBlanks = options.has('blank');
   return {
     style,
+    formats: style === 'merged' ? formatsOf(tool) : undefined,
     context,
     width,
     tabSize,
