@@ -37,3 +37,8 @@ export function checkLimit(limit: Limit, amount: number): void {
   const most = limit === 'string size' ? STRING_SIZE : limit === 'array size' ? ARRAY_SIZE : LIMITS[limit];
   if (amount > most) throw new LimitError(limit);
 }
+
+/** Whether JavaScript's own stack ran out. Firefox has an error of its own for that. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}

@@ -1,5 +1,6 @@
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import { checkUnrestricted } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { systemError } from '../kernel/errors.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -52,6 +53,7 @@ function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined
 
 /** Gives what `cd` prints: the new directory, if CDPATH or a variable led there. */
 export function changeDirectory(shell: Shell, path: Bytes, physical = shell.options.physical): Bytes {
+  checkUnrestricted(shell);
   const searched = /^(\/|\.\.?(\/|$))/.test(path) ? undefined : shell.lookUp('CDPATH');
   for (const directory of searched?.split(':') ?? []) {
     if (!enter(shell, `${directory || '.'}/${path}`, physical)) return directory && `${shell.workingDirectory}\n`;
@@ -68,6 +70,7 @@ function isPhysical(shell: Shell, options: Arguments): boolean {
 }
 
 export const cd: Builtin = (shell, argv) => {
+  checkUnrestricted(shell);
   const options = new Arguments(argv, 'eLP');
   const [given, ...others] = options.operands;
   if (others.length > 0) throw new BuiltinError('too many arguments');

@@ -8,6 +8,7 @@ import {
   prepareProgram,
   runProgram,
 } from '../interpreter/programs.ts';
+import { checkUnrestricted } from '../interpreter/restricted.ts';
 import { compareBytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 import { describeCommands } from './type.ts';
@@ -18,6 +19,7 @@ export const command: Builtin = (shell, argv) => {
   const path = options.has('p') ? STANDARD_PATH : undefined;
   const [name] = operands;
   if (name === undefined) return 0;
+  if (path) checkUnrestricted(shell, '-p');
   const style = options.last('vV');
   if (style) return describeCommands(shell, operands, style === 'v' ? 'reusable' : 'sentence', path);
   const found = shell.findBuiltin(name);
@@ -38,6 +40,7 @@ export const exec: Builtin = (shell, argv) => {
   const [name, ...args] = options.operands;
   shell.keepRedirections = true;
   if (name === undefined) return 0;
+  checkUnrestricted(shell);
   const path = locateProgram(shell, name);
   const called = (options.has('l') ? '-' : '') + (options.value('a') ?? name);
   const absolute = path?.startsWith('./') ? shell.workingDirectory + path.slice(1) : path;
@@ -57,6 +60,7 @@ export const exec: Builtin = (shell, argv) => {
 
 export const enable: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'adnpsf:');
+  if (options.last('df')) checkUnrestricted(shell);
   if (options.has('f')) throw new BuiltinError('-f: loadable builtins are not supported in Shellscope');
   const { builtins } = shell.invocation;
   const disabled = new Set(shell.disabledBuiltins);
@@ -72,6 +76,7 @@ export const enable: Builtin = (shell, argv) => {
     if (!builtins.has(name)) status = complain(shell, `${name}: not a shell builtin`);
     else if (options.has('d')) status = complain(shell, `${name}: not dynamically loaded`);
     else if (options.has('n')) disabled.add(name);
+    else if (shell.restricted && disabled.has(name)) status = complain(shell, 'restricted');
     else disabled.delete(name);
   }
   shell.disabledBuiltins = disabled;

@@ -35,11 +35,15 @@ export function listVariables(
     .sort((left, right) => compareBytes(left.name, right.name));
   if (style !== 'set') {
     const posix = shell.options.posix && (style === 'export' || style === 'readonly');
+    const savesOptions = style === 'local' || style === 'declare' ? shell.frame?.savedOptions && flags === 0 : false;
     return print(
       shell,
-      chosen
-        .map((variable) => `${posix ? `${style} ${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`)
-        .join(''),
+      (savesOptions ? 'local -\n' : '') +
+        chosen
+          .map(
+            (variable) => `${posix ? `${style} ${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`,
+          )
+          .join(''),
     );
   }
   const assignments = chosen.flatMap((variable) => (variable.assigned ? [printAssignment(variable, utf8)] : []));

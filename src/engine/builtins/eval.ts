@@ -4,6 +4,7 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { finishCall, framesOf, pushFrame } from '../interpreter/functions.ts';
 import { filesOnPath } from '../interpreter/path-search.ts';
 import { isBinary } from '../interpreter/programs.ts';
+import { checkPlainName } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { evaluateSource, runSource } from '../interpreter/source.ts';
 import { systemError } from '../kernel/errors.ts';
@@ -38,6 +39,7 @@ function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
 export const source: Builtin = function* (shell, argv) {
   const [name, ...args] = new Arguments(argv, '').operands;
   if (name === undefined) throw usageError(argv, 'filename argument required');
+  checkPlainName(shell, name);
   const { variables, options, traps, frame, line } = shell;
   const searched = name.includes('/') || !options.sourcepath ? name : filesOnPath(shell, name)[0];
   if (searched === undefined && options.posix) throw new BuiltinError(`${name}: file not found`);

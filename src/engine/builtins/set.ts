@@ -1,11 +1,13 @@
 import { complain, print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import { setOption } from '../interpreter/options.ts';
+import { restrict } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { optionForLetter, SET_NAMES, type SetOption, SHOPT_NAMES, type ShoptOption } from '../variables/options.ts';
 import { Arguments, usageError } from './arguments.ts';
 import { listVariables, printEach } from './declare-print.ts';
+import { USAGE } from './usage.ts';
 
 function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean): Bytes {
   const on = shell.options[name];
@@ -21,8 +23,8 @@ function checkLetters(argv: readonly Bytes[]): void {
     const word = argv[index] as Bytes;
     if (word === '--help') throw new HelpRequest();
     for (const letter of word.slice(1)) {
-      if (letter === 'r') throw new BuiltinError('-r: restricted mode is not supported in Shellscope', 2);
-      if (letter !== 'o' && !optionForLetter(letter)) throw usageError(argv, `${word[0]}${letter}: invalid option`);
+      if (letter !== 'o' && letter !== 'r' && !optionForLetter(letter))
+        throw usageError(argv, `${word[0]}${letter}: invalid option`);
     }
     if (word.includes('o') && !/^[-+]/.test(argv[index + 1] ?? '')) index++;
   }
@@ -42,6 +44,11 @@ export const set: Builtin = (shell, argv) => {
     for (const letter of word.slice(1)) {
       if (letter === 'o' && /^([-+]|$)/.test(argv[index] ?? '')) {
         listing += SET_NAMES.map((name) => describe(shell, name, word[0] === '+')).join('');
+        continue;
+      }
+      if (letter === 'r') {
+        if (word[0] === '-') restrict(shell);
+        else if (shell.restricted) throw new BuiltinError('+r: invalid option', 1, USAGE.get('set'));
         continue;
       }
       const wanted = letter === 'o' ? argv[index++] : undefined;

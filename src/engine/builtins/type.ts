@@ -1,6 +1,7 @@
 import { complain, print, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { filesOnPath, isExecutable, searchPath } from '../interpreter/path-search.ts';
+import { checkPlainName } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { HASH_BUCKETS } from '../interpreter/special-variables.ts';
 import { after, type Eventually } from '../kernel/task.ts';
@@ -88,8 +89,8 @@ function listHashed(shell: Shell, reusable: boolean): Bytes {
     const { path, hits } = shell.hashed.get(name) as { path: Bytes; hits: number };
     return reusable ? `builtin hash -p ${path} ${name}\n` : `${`${hits}`.padStart(4)}\t${path}\n`;
   });
-  if (reusable) return rows.join('');
-  return rows.length > 0 ? `hits\tcommand\n${rows.join('')}` : shell.options.posix ? '' : 'hash: hash table empty\n';
+  if (rows.length > 0) return (reusable ? '' : 'hits\tcommand\n') + rows.join('');
+  return shell.options.posix || (reusable && shell.compatibility > 50) ? '' : 'hash: hash table empty\n';
 }
 
 export const hash: Builtin = (shell, argv) => {
@@ -99,6 +100,7 @@ export const hash: Builtin = (shell, argv) => {
   const needy = options.last('dt');
   if (operands.length === 0 && needy) throw new BuiltinError(`-${needy}: option requires an argument`);
   if (operands.length === 0 && !options.has('r')) return print(shell, listHashed(shell, options.has('l')));
+  checkPlainName(shell, options.value('p') ?? '');
   const table = new Map(options.has('r') ? [] : shell.hashed);
   shell.hashed = table;
   const missing = (name: Bytes): undefined => void complain(shell, `${name}: not found`);

@@ -54,7 +54,8 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   if (variable.flags & READONLY) return complain(shell, `${variable.name}: cannot unset: readonly variable`);
   if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
   const subscript = reference.subscript ?? referent?.subscript;
-  if (subscript !== undefined) return unsetElement(shell, variable, subscript, key !== undefined);
+  const whole = shell.compatibility <= 51 && variable.array && isListSubscript(subscript);
+  if (subscript !== undefined && !whole) return unsetElement(shell, variable, subscript, key !== undefined);
   unsetVariable(variables, variable);
   return 0;
 }

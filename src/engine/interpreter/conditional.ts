@@ -95,7 +95,8 @@ function isSet(shell: Shell, operand: Bytes): boolean {
   if (name === undefined) return false;
   if (subscript === undefined) return readScalar(shell, name) !== undefined;
   const associative = isAssociative(variables, name);
-  if (isListSubscript(subscript) && !associative) return itemsOf(lookUp(variables, name), false).values.length > 0;
+  if (isListSubscript(subscript) && (!associative || shell.compatibility <= 51))
+    return itemsOf(lookUp(variables, name), false).values.length > 0;
   return elementOf(shell, name, shell.expandSubscript(subscript, associative)) !== undefined;
 }
 

@@ -161,7 +161,7 @@ class Call {
     shell.argumentBytes = bytes;
     shell.source = called.source;
     shell.line = called.node.bodyLine ?? called.node.line;
-    shell.loopDepth = 0;
+    if (shell.compatibility > 43) shell.loopDepth = 0;
     // A function has these traps only if it is told to inherit them, or sets them itself.
     if (!options.errtrace) traps.error = undefined;
     if (!options.functrace && !called.traced) traps.debug = traps.return = undefined;

@@ -12,6 +12,7 @@ import { readThrough } from './input.ts';
 import { setOption, setPosix } from './options.ts';
 import { searchPath } from './path-search.ts';
 import { isBinary } from './programs.ts';
+import { restrict } from './restricted.ts';
 import type { Interaction, Shell } from './shell.ts';
 import { reportSyntaxError, runLine, runSource } from './source.ts';
 import { BASH_VERSION, MACHINE_TYPE, startShell } from './startup.ts';
@@ -21,15 +22,7 @@ const USAGE =
   'Usage: bash [OPTION]... [SCRIPT [ARGUMENT]...]\n       bash [OPTION]... -c COMMAND [NAME [ARGUMENT]...]\n';
 /** The machine has no profile and no debugger, and `--noediting` matters only at a prompt. */
 const WITHOUT_EFFECT = new Set(['--noprofile', '--noediting', '--debug']);
-const UNSUPPORTED = new Set([
-  '--debugger',
-  '--dump-po-strings',
-  '--dump-strings',
-  '--pretty-print',
-  '--restricted',
-  '-r',
-  '-D',
-]);
+const UNSUPPORTED = new Set(['--debugger', '--dump-po-strings', '--dump-strings', '--pretty-print', '-D']);
 
 function refuse(shell: Shell, message: Bytes, status = 2, after = ''): never {
   shell.process.printError(`${shell.name}: ${message}\n${after}`);
@@ -55,6 +48,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     else if (argument === '--norc') shell.invocation.startupFile = '';
     else if (argument === '--posix') setPosix(shell, true);
     else if (argument === '--verbose') shell.options.verbose = true;
+    else if (argument === '--restricted') shell.options.restricted_shell = true;
     else if (argument === '--login') shell.options.login_shell = true;
     else if (argument.startsWith('--') && !WITHOUT_EFFECT.has(argument))
       refuse(shell, `${modes ? '--' : argument}: invalid option`, 2, USAGE);
@@ -64,6 +58,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
         [...(letter === 'O' ? SHOPT_NAMES : SET_NAMES)].find((option) => option === wanted) ?? optionForLetter(letter);
       if (name) setOption(shell, name, argument[0] === '-');
       else if ('cis'.includes(letter)) modes += letter;
+      else if (letter === 'r') shell.options.restricted_shell = true;
       else if (letter === 'l') shell.options.login_shell = true;
       else if (letter === 'O') refuse(shell, `line 0: ${wanted}: invalid shell option name`);
       else if (letter === 'o') refuse(shell, `line 0: ${shell.name}: ${wanted}: invalid option name`);
@@ -148,12 +143,14 @@ function* main(shell: Shell): Task<number> {
     setOwn(variables, 'BASH_EXECUTION_STRING', subject);
   }
   variables.setPositional(operands);
-  if (modes.includes('i') || (invocation.input === 's' && process.tty(0) && process.tty(2))) {
+  const interactive = modes.includes('i') || (invocation.input === 's' && process.tty(0) && process.tty(2));
+  if (interactive) {
     yield* invocation.interaction.prepare(shell);
     yield* runStartupFile(shell, invocation.startupFile ?? `${shell.lookUp('HOME')}/.bashrc`);
-    if (invocation.input === 's') return yield* invocation.interaction.promptLoop(shell);
   } else if (!options.posix) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
+  if (options.restricted_shell) restrict(shell);
 
+  if (interactive && invocation.input === 's') return yield* invocation.interaction.promptLoop(shell);
   if (invocation.input === 'file') return yield* runScript(shell, subject);
   if (invocation.input === 's') return yield* runStandardInput(shell);
   return yield* runSource(

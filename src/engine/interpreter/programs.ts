@@ -124,6 +124,10 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
   const name = argv[0] as Bytes;
   if (name[0] === '%' && shell.options.monitor)
     return runBuiltin(shell, shell.invocation.builtins.get('fg') as Builtin, ['fg', name]);
+  if (shell.restricted && name.includes('/')) {
+    shell.report(`${name}: restricted: cannot specify \`/' in command names`);
+    return 1;
+  }
   const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);
   if (shell.options.autocd && shell.interactive && shell.process.files.find(path ?? name)?.kind === 'directory') {
     shell.process.printError(`cd -- ${argv.join(' ')}\n`);

@@ -11,11 +11,12 @@ export class RandomSequence {
     this.#last = 0;
   }
 
-  next(): number {
+  /** Before Bash 5.1 the upper half was dropped, not folded in. */
+  next(folds: boolean): number {
     const previous = this.#last;
     while (this.#last === previous) {
       this.state = ((this.state || 123459876) * 16807) % MODULUS;
-      this.#last = ((this.state >>> 16) ^ (this.state & 0xffff)) & 0x7fff;
+      this.#last = ((folds ? this.state >>> 16 : 0) ^ this.state) & 0x7fff;
     }
     return this.#last;
   }

@@ -83,6 +83,8 @@ function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eve
   const { operator } = node;
   const { files } = shell.process;
   const mode = MODES[operator] ?? 'write';
+  if (shell.restricted && mode !== 'read')
+    throw new RedirectionError(`${node.variable ?? path}: restricted: cannot redirect output`);
   if (mode === 'write' && operator !== '>|' && shell.options.noclobber && files.find(path)?.kind === 'file') {
     throw new RedirectionError(`${path}: cannot overwrite existing file`);
   }

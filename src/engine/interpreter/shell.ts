@@ -112,6 +112,11 @@ export class Shell implements Environment {
   /** How many commands have been read at the prompt, for `\#`. */
   commandNumber = 0;
 
+  /** `set -r` */
+  restricted = false;
+  /** BASH_COMPAT as a number, such as 43. */
+  compatibility = 52;
+
   /** Reads commands from a user. A subshell does not, though its `$-` and messages say so: see `prompted`. */
   interactive = false;
   prompted = false;
@@ -190,6 +195,8 @@ export class Shell implements Environment {
     this.lastBackground = parent.lastBackground;
     this.optionOffset = parent.optionOffset;
     this.commandNumber = parent.commandNumber;
+    this.restricted = parent.restricted;
+    this.compatibility = parent.compatibility;
     this.prompted = parent.prompted;
     this.untraced = parent.untraced;
     this.source = parent.source;

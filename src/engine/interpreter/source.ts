@@ -1,5 +1,5 @@
 import { call, type Eventually, PAUSE, settle, type Task } from '../kernel/task.ts';
-import { checkLimit, LimitError } from '../limits.ts';
+import { checkLimit, isStackOverflow, LimitError } from '../limits.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import type { Fragment, List } from '../syntax/tree.ts';
 import type { Source } from '../trace/events.ts';
@@ -26,9 +26,9 @@ const SHALLOW = 4;
 
 /** Prints the message of a limit that was passed, and gives the status. Any other error travels on. */
 export function reportLimit(shell: Shell, error: unknown): number {
-  const overflow = error instanceof RangeError && /call stack/i.test(error.message);
-  if (!overflow && !(error instanceof LimitError)) throw error;
-  shell.report((overflow ? new LimitError('syntax depth') : error).message);
+  const limit = isStackOverflow(error) ? new LimitError('syntax depth') : error;
+  if (!(limit instanceof LimitError)) throw error;
+  shell.report(limit.message);
   return 1;
 }
 

@@ -59,7 +59,8 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
           Array.from(shell.hashed, ([name, { path }]) => [name, path]),
         ),
       set(shell, path, key) {
-        shell.hashed = new Map(shell.hashed).set(`${key}`, { path, hits: 0 });
+        if (shell.restricted && path.includes('/')) shell.report(`${path}: restricted`);
+        else shell.hashed = new Map(shell.hashed).set(`${key}`, { path, hits: 0 });
       },
     },
     BASH_COMMAND: { get: ({ command }) => (typeof command === 'string' ? command : printCommand(command)) },
@@ -90,7 +91,7 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
     PIPESTATUS: { flags: INDEXED, get: ({ pipeStatus = [] }) => list([pipeStatus].flat()) },
     RANDOM: {
       flags: INTEGER,
-      get: (shell) => shell.random.next(),
+      get: (shell) => shell.random.next(shell.compatibility > 50),
       set: (shell, value) => shell.random.seed(Number(BigInt.asUintN(32, BigInt(value)))),
     },
     SECONDS: {
@@ -133,7 +134,9 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     else if (name === 'LC_ALL') shell.process.printError(`bash: ${warning}\n`);
   } else if (name === 'BASH_COMPAT') {
     const level = (value || '52').replace(/^(\d)\.(\d)$/, '$1$2');
-    if (!/^(3[1-9]|4\d|5[0-2])$/.test(level)) shell.report(`BASH_COMPAT: ${value}: compatibility value out of range`);
+    const valid = /^(3[1-9]|4\d|5[0-2])$/.test(level);
+    if (!valid) shell.report(`BASH_COMPAT: ${value}: compatibility value out of range`);
+    shell.compatibility = valid ? Number(level) : 52;
     for (const option of SHOPT_NAMES)
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
   } else if (name === 'OPTIND') shell.optionOffset = 0;
@@ -145,12 +148,12 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
   }
 }
 
-const FLAG_ORDER = 'abefhikmnptuvxBCEHPT';
+const FLAG_ORDER = 'abefhikmnprtuvxBCEHPT';
 
 function optionLetters(shell: Shell): Bytes {
   const isOn = (letter: string): boolean => {
     const name = optionForLetter(letter);
-    return name ? shell.options[name] : shell.prompted;
+    return name ? shell.options[name] : letter === 'r' ? shell.restricted : shell.prompted;
   };
   const { input } = shell.invocation;
   return [...FLAG_ORDER].filter(isOn).join('') + (input === 'file' ? '' : input);

@@ -84,7 +84,7 @@ export function compileSubshell(node: Group): Run {
     shell.line = node.line;
     const subshell = forkShell(shell, 'subshell', sourceText(shell, node), inPlace);
     subshell.subshellDepth++;
-    subshell.loopDepth = 0;
+    if (shell.compatibility > 44) subshell.loopDepth = 0;
     if (shell.traps.running.length === 0) shell.command = node;
     return after(waitForeground(shell, startJob(shell, [subshell.process], node)), ([status]) => {
       if (shell.observer) blameChild(shell, subshell.process);

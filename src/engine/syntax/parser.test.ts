@@ -95,9 +95,7 @@ describe('reading', () => {
     const words = parseAll(source, aliasOptions({ ll: 'ls\t-l' }))
       .flatMap(commandsIn)
       .flatMap(wordsOf);
-    expect(words.map(({ start, end }) => source.slice(start, end)).join()).toBe(
-      'll,ll,x\\\n$y,$(ll z),ll,z,ll,ll,w',
-    );
+    expect(words.map(({ start, end }) => source.slice(start, end)).join()).toBe('ll,ll,x\\\n$y,$(ll z),ll,z,ll,ll,w');
     expect(words[2].parts.map(({ start, end }) => source.slice(start, end))).toEqual(['x', '$y']);
   });
 });

@@ -1,3 +1,4 @@
+import { isStackOverflow } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { add, type Integer, plainNumber } from '../../text/integer.ts';
 import { intern } from '../../text/intern.ts';
@@ -14,6 +15,8 @@ import { multiply, OPERATIONS, remainder, subtract } from './operators.ts';
 import { ArithmeticSyntaxError, type Expression, HOLE, type Link, type Name, parseArithmetic } from './parser.ts';
 
 const DEEPEST = 1024;
+/** JavaScript's stack may end first. A short circle of names stands at this depth as it would at the deepest. */
+const LIKE_DEEPEST = DEEPEST - 960;
 const LONGEST_NESTED_CHAIN = 8;
 
 // Evaluation is never suspended, so these can serve every shell.
@@ -230,6 +233,9 @@ export class Arithmetic {
       const value = evaluate(env, text as Bytes);
       if (entry) entry.value = value;
       return value;
+    } catch (error) {
+      if (depth !== LIKE_DEEPEST || !isStackOverflow(error)) throw error;
+      return this.#fail(env, 'expression recursion level exceeded', at);
     } finally {
       depth--;
     }

@@ -4,6 +4,7 @@ import { joinBounded } from '../../expansion/pieces.ts';
 import { complain, print } from '../../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../../interpreter/control.ts';
 import { formatTime } from '../../interpreter/prompt.ts';
+import { checkPlainName } from '../../interpreter/restricted.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { systemError } from '../../kernel/errors.ts';
 import type { Eventually, Task } from '../../kernel/task.ts';
@@ -67,6 +68,7 @@ export const history: Builtin = (shell, argv) => {
   const { history } = sessionOf(shell);
   const [fileLetter, another] = [...'anrw'].filter((letter) => options.has(letter));
   if (another) throw new BuiltinError('cannot use more than one of -anrw');
+  if (fileLetter) checkPlainName(shell, operands[0] ?? '');
   if (options.has('c')) history.clear();
   if (options.last('sp')) {
     if (operands.length === 0) return 0;
