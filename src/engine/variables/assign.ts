@@ -167,8 +167,11 @@ export function assignElement(
   text: Bytes,
   append = false,
 ): Variable {
+  const declared = key === -1 ? variables.find(name) : undefined;
   const variable = arrayTarget(variables, name);
-  const absolute = typeof key === 'string' ? key : absoluteIndex(toArray(variables, variable, false), key);
+  // A scalar counts as one element, even while it has no value.
+  const index = declared && declared.value === undefined ? 0 : key;
+  const absolute = typeof index === 'string' ? index : absoluteIndex(toArray(variables, variable, false), index);
   if (absolute === undefined || absolute === '') refuse(variables, `${name}[${subscript}]: bad array subscript`);
   return assignElementOf(variables, variable.array ? variable : current(variables, variable), absolute, text, append);
 }

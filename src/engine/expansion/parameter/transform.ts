@@ -64,6 +64,7 @@ export function compileTransform(part: Parameter, letter: Bytes, context: Contex
       const variable = isVariableName(subject.name) ? lookUp(env.variables, subject.name) : undefined;
       if (letter === 'A') return declaration(env, value, variable);
       const letters = attributeLetters(variable?.flags ?? 0);
+      if (value instanceof Items && !value.star && variable && letters === '') return new Items([], false);
       return value instanceof Items && (value.values.length > 0 || !variable || variable.assigned)
         ? value.map(() => letters)
         : letters;
