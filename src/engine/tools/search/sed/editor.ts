@@ -158,7 +158,7 @@ export class Editor {
   *#refill(): Task<Bytes | undefined> {
     const { input, options } = this;
     for (;;) {
-      const line = input.take() ?? (yield* input.next());
+      const line = yield* input.next();
       if (line === undefined || options.quiet || options.delimiter !== '\n' || input.buffered.length < MANY_LINES)
         return line;
       this.#blocks ??= new BlockEditor(this.script);
@@ -171,6 +171,9 @@ export class Editor {
         if (input.sink.out.full) yield* input.sink.out.flush();
         else if (this.tool.process.kernel.scheduler.due()) yield PAUSE;
       }
+      // After a block that could not be edited, the rest of what has been read goes line by line.
+      const declined = input.take();
+      if (declined !== undefined) return declined;
     }
   }
 
