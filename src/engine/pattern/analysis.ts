@@ -1,5 +1,5 @@
 import type { CharSet } from './char-set.ts';
-import { childrenOf, type Node, START } from './tree.ts';
+import { childrenOf, type Node, type Pattern, START, sequence } from './tree.ts';
 
 /** Sets of first bytes are bit masks. This further bit means that no byte is needed. */
 const EMPTY = 1n << 256n;
@@ -62,6 +62,14 @@ export function greedyIsLongest(node: Node): boolean {
   if (node.type === 'repeat')
     return node.body.type === 'set' || (node.body.type === 'text' && node.body.text.length === 1);
   return node.type !== 'choice' && node.type !== 'reference' && childrenOf(node).every(greedyIsLongest);
+}
+
+/** A POSIX pattern without a leading `.*` or the like, which changes where it matches but not whether. */
+export function withoutLead(pattern: Pattern): Pattern {
+  const { root, longest } = pattern;
+  if (!longest || root.type !== 'sequence') return pattern;
+  const start = root.items.findIndex((item) => !(item.type === 'repeat' && item.min === 0 && item.body.type === 'set'));
+  return start > 0 ? { ...pattern, root: sequence(root.items.slice(start)) } : pattern;
 }
 
 /** Plain backtracking over the rest of a pattern takes at most `steps * length ** degree` steps. */

@@ -1,5 +1,5 @@
 import { type Bytes, isAscii } from '../text/bytes.ts';
-import { greedyIsLongest, isAnchored, safeLength } from './analysis.ts';
+import { greedyIsLongest, isAnchored, safeLength, withoutLead } from './analysis.ts';
 import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
 import { canBeEmpty, contains, END, type Pattern } from './tree.ts';
 
@@ -49,7 +49,8 @@ class BlockPattern {
 }
 
 export class LineFinder extends BlockPattern {
-  constructor(pattern: Pattern) {
+  constructor(written: Pattern) {
+    const pattern = withoutLead(written);
     super(pattern, () => `${nativeSource(pattern.root, { lines: true, groups: false })}[^\\n]*\\n`);
   }
 

@@ -1,7 +1,7 @@
 import { checkLimit } from '../limits.ts';
 import { type Bytes, isAscii } from '../text/bytes.ts';
 import { characters, charSize } from '../text/utf8.ts';
-import { firstBytes, greedyIsLongest, isAnchored, safeLength } from './analysis.ts';
+import { firstBytes, greedyIsLongest, isAnchored, safeLength, withoutLead } from './analysis.ts';
 import { PatternCache } from './cache.ts';
 import { rememberLast } from './characters.ts';
 import { type Goal, Matcher } from './matcher.ts';
@@ -41,6 +41,8 @@ export class Regex {
   readonly #movesStart: boolean;
   /** The whole pattern, if it is plain text. */
   readonly #text: Bytes | undefined;
+  /** What `test` asks instead, if a simpler pattern gives the same answer. */
+  readonly #simpler: Regex | undefined;
   #first: { bytes: Uint8Array | undefined } | undefined;
 
   constructor(readonly pattern: Pattern) {
@@ -53,6 +55,8 @@ export class Regex {
     this.#nativeNeedsAscii = utf8 && contains(root, dependsOnEncoding);
     this.#movesStart = contains(root, (node) => node.type === 'keep');
     this.#text = root.type === 'text' ? root.text : undefined;
+    const simpler = withoutLead(pattern);
+    this.#simpler = simpler === pattern ? undefined : new Regex(simpler);
     try {
       if (this.#nativeLength >= 0) this.#native = new RegExp(nativeSource(root), 'g');
     } catch {
@@ -68,10 +72,12 @@ export class Regex {
 
   /** Whether searching such a text may take so long that the caller should look at the clock after each. */
   isCostly(text: Bytes): boolean {
+    if (this.#simpler?.isCostly(text)) return true;
     return this.#matcher.work > COSTLY_WORK || (this.#nativeLength > 0 && 4 * text.length > this.#nativeLength);
   }
 
   test(text: Bytes): boolean {
+    if (this.#simpler) return this.#simpler.test(text);
     if (this.#text !== undefined) return text.includes(this.#text);
     try {
       const native = this.#nativeFor(text, 0);
