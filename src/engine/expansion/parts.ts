@@ -40,6 +40,8 @@ export interface Context {
   /** The same double quotes also hold `$@` or `${a[@]}`. */
   besideList?: boolean;
   hereDocument?: boolean;
+  /** An assignment that is an argument of `declare` or its kin. */
+  declaration?: boolean;
 }
 
 function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = false): Part {
@@ -84,7 +86,9 @@ function quotedList(node: DoubleQuoted, parts: Part[]): Part {
   const scalars = parts.length;
   return substitution(node, true, (env, trace) =>
     after(gather(env, parts, true, trace), (pieces) =>
-      pieces.length < scalars && pieces.every((next) => next.text === '' && !next.breaks) ? [] : pieces,
+      pieces.length < scalars && pieces.every((next) => next.text === '' && !next.breaks && !isList(next.part))
+        ? []
+        : pieces,
     ),
   );
 }

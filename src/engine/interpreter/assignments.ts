@@ -291,7 +291,7 @@ export function compileDeclarationArgument(word: Argument, command: Bytes): Fiel
   const expand = compileText(
     word,
     'assignment',
-    compileParts(word.parts, { word, quoted: false, tilde: 'assignment', fields: false }),
+    compileParts(word.parts, { word, quoted: false, tilde: 'assignment', fields: false, declaration: true }),
   );
   return (shell, argv) => {
     const text = expand(shell, shell.step?.words);

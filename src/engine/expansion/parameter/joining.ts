@@ -15,6 +15,9 @@ function joiningFor({ name, subscript, operator, prefix }: Parameter, context: C
   if (!subscript && name !== '@' && name !== '*' && !prefix) return undefined;
   // `$*` in a here-document has spaces.
   if (hereDocument) return name === '*' && !operator ? withSpaces : undefined;
+  // `IFS=; local x=$*` has spaces.
+  if (context.declaration && !quoted && !operator && (prefix ? prefix === 'keys' : name === '*'))
+    return (items, first) => (first ? items : withSpaces(items));
   if (operator ? operator.type === 'default' : prefix !== 'keys') return undefined;
   // `"$@${a[*]#x}"` has a word for each element of `a`.
   if (fields && besideList) return (items, first) => (first ? new Items(items.values, false) : items);

@@ -71,7 +71,7 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
     trace: ParameterTrace | undefined,
   ): Bytes | undefined => {
     if (trace) trace.key = `${key}`;
-    if (length && !variable) return undefined;
+    if (length && !variable?.assigned) return undefined;
     const bad = length && typeof key !== 'string' && absoluteIndex(variable, key) === undefined;
     return bad ? fail(env, `${subscript.text}]: bad array subscript`) : elementAt(env, name, variable, key);
   };

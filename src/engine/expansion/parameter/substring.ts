@@ -78,7 +78,7 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     const base = source === 'positional' || array instanceof AssociativeArray ? 1 : 0;
     const end = array instanceof IndexedArray ? array.end : values.length + base;
     const index = offset < 0 ? add(end, offset) : offset;
-    if (index < 0 || index > end || (array && index === end)) return new Items([], star);
+    if (index < 0 || index > end || (source !== 'positional' && index === end)) return new Items([], star);
     const withName = source === 'positional' && index === 0;
     const first = array instanceof IndexedArray ? array.rank(index) : Math.max(0, Number(index) - base);
     return after(lengthOf ? bound(lengthOf, env, subject, trace) : values.length + 1, (length) => {
