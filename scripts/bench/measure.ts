@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { runObserved } from '../../src/engine/index.ts';
-import { Inspector } from '../../src/engine/trace/inspector.ts';
+import { Journal } from '../../src/engine/trace/journal.ts';
 
 const FOLDER = 'scripts/bench/workloads';
 const ROUNDS = 5;
@@ -27,7 +27,7 @@ export const bash: Runner = (source, scale) =>
 export const untraced: Runner = async (source, scale) =>
   (await runObserved(source, { env: envFor(scale) }, undefined)).stdout;
 export const traced: Runner = async (source, scale) =>
-  (await runObserved(source, { env: envFor(scale) }, new Inspector())).stdout;
+  (await runObserved(source, { env: envFor(scale) }, new Journal())).stdout;
 
 /** Runs the script with each runner in turn, checks that all print the same, and gives each one's median in ms. */
 export async function race<const Runners extends Runner[]>(

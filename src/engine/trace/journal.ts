@@ -24,14 +24,18 @@ const REJECTION_WEIGHT = 256;
 
 interface Running {
   record: ProcessRecord;
-  /** Its open steps, outermost first. */
-  open: Entry[];
+  /** Its innermost open step. The others are that one's parents, up to the process's origin. */
+  open: Entry | undefined;
   /** It is a substitution, or part of one: it works for the step that forked it, even once that is running. */
   feeds: boolean;
   /** In a subshell, the names that it changed in each scope. */
   changed: Map<number, Set<Bytes>> | undefined;
   /** Worked out when its variables go, which is before its end if it becomes a program. */
   lost: LostVariable[] | undefined;
+}
+
+function outerOpen({ parent, process }: Entry): Entry | undefined {
+  return parent === process.origin ? undefined : parent;
 }
 
 export function isVariableChange(change: KeptChange): change is VariableChange {
@@ -61,6 +65,7 @@ export class Journal implements Observer {
   readonly #failed: Entry[] = [];
   #failures = 0;
   #skipped: Entry | undefined;
+  #recent: Running | undefined;
 
   constructor(budget: Budget = BUDGET) {
     this.#left = { ...budget };
@@ -134,25 +139,36 @@ export class Journal implements Observer {
   }
 
   open(step: Step): void {
-    const running = this.#running.get(step.pid);
+    const running = this.#find(step.pid);
     if (!running) return;
     const { open, record } = running;
-    const parent = open[open.length - 1] ?? record.origin;
-    const inside = open.length > 0 || !running.feeds;
+    const parent = open ?? record.origin;
+    const inside = open !== undefined || !running.feeds;
     if (inside && parent?.index === -1 && parent.step.running && !parent.entered) {
       parent.entered = true;
       this.#place(parent);
     }
-    open.push(new Entry('command', step, record, parent, this.mark));
+    running.open = new Entry('command', step, record, parent, this.mark);
   }
 
   close(step: Step): void {
-    const open = this.#running.get(step.pid)?.open;
-    if (!open) return;
+    const running = this.#find(step.pid);
+    if (!running) return;
     // An error may have unwound steps without closing them.
-    let at = open.length - 1;
-    while (at >= 0 && open[at]?.step !== step) at--;
-    while (at >= 0 && open.length > at) this.#retire(open.pop() as Entry);
+    let closing = running.open;
+    while (closing && closing.step !== step) closing = outerOpen(closing);
+    for (let done = closing === undefined; !done; ) {
+      const entry = running.open as Entry;
+      running.open = outerOpen(entry);
+      this.#retire(entry);
+      done = entry === closing;
+    }
+  }
+
+  /** One process makes many reports in a row. */
+  #find(pid: number): Running | undefined {
+    if (this.#recent?.record.pid !== pid) this.#recent = this.#running.get(pid);
+    return this.#recent;
   }
 
   change(change: Change): void {
@@ -231,8 +247,7 @@ export class Journal implements Observer {
   }
 
   #stop(): void {
-    const step =
-      this.#entries.at(-1)?.step ?? [...this.#running.values()].findLast(({ open }) => open[0])?.open[0]?.step;
+    const step = this.#entries.at(-1)?.step ?? [...this.#running.values()].findLast(({ open }) => open)?.open?.step;
     let shell = step && (this.#entries.at(-1)?.process ?? this.#running.get(step.pid)?.record);
     if (!step || !shell || !this.recording) return;
     while (shell.parent && shell.role !== 'shell') shell = shell.parent;
@@ -245,7 +260,7 @@ export class Journal implements Observer {
 
   #fork({ pid, parent: parentPid, role, label }: Extract<ProcessChange, { type: 'fork' }>): void {
     const from = this.#running.get(parentPid ?? 0);
-    const origin = from?.open.at(-1) ?? from?.record.origin;
+    const origin = from?.open ?? from?.record.origin;
     const record: ProcessRecord = {
       pid,
       parent: from?.record,
@@ -260,10 +275,10 @@ export class Journal implements Observer {
       end: undefined,
     };
     if (this.recording) this.#processes.push(record);
-    const feeds = role.endsWith('substitution') || (from?.open.length === 0 && from.feeds);
+    const feeds = role.endsWith('substitution') || (from !== undefined && !from.open && from.feeds);
     this.#running.set(pid, {
       record,
-      open: [],
+      open: undefined,
       feeds,
       changed: isSubshell(record, this.mark) ? new Map() : undefined,
       lost: undefined,
@@ -280,7 +295,7 @@ export class Journal implements Observer {
   }
 
   #noteChanged(change: VariableChange): void {
-    const changed = this.#running.get(change.pid)?.changed;
+    const changed = this.#find(change.pid)?.changed;
     if (!changed || (change.type === 'variable' && change.own)) return;
     const names = changed.get(change.scope);
     if (names) names.add(change.name);
@@ -290,7 +305,7 @@ export class Journal implements Observer {
   #finishSteps({ pid, status, signal }: Extract<ProcessChange, { type: 'exit' }>): void {
     const running = this.#running.get(pid);
     if (!running) return;
-    while (running.open.length > 0) this.#place(running.open.pop() as Entry);
+    for (; running.open; running.open = outerOpen(running.open)) this.#place(running.open);
     const descriptors = this.#log.latest.processes.get(pid)?.descriptors ?? [];
     running.lost ??= this.#lostBy(running);
     running.record.end = { mark: this.mark + 1, status, signal, descriptors };
@@ -326,6 +341,7 @@ export class Journal implements Observer {
   #exit(pid: number): void {
     const { record: subshell, lost: variables } = this.#running.get(pid) ?? {};
     this.#running.delete(pid);
+    this.#recent = undefined;
     const last = subshell && this.#entries[subshell.last];
     if (!subshell?.parent || !last || !variables?.length) return;
     const entry = new Entry('lost', last.step, subshell.parent, subshell.origin, this.mark);

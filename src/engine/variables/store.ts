@@ -284,8 +284,9 @@ export class Variables {
     const value = array && variable.assigned ? '' : variable.text;
     const attributes = attributeLetters(variable.flags);
     observer.change({ type: 'variable', pid, scope, name, attributes, value, own: this.ownChanges });
-    for (const key of array instanceof AssociativeArray ? array.insertionOrder() : (array?.keys() ?? [])) {
-      observer.change({ type: 'element', pid, scope, name, key: `${key}`, value: array?.get(key) });
+    if (!array) return;
+    for (const key of array instanceof AssociativeArray ? array.insertionOrder() : array.keys()) {
+      observer.change({ type: 'element', pid, scope, name, key: `${key}`, value: array.get(key) });
     }
   }
 
