@@ -108,7 +108,10 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
   switch (node.type) {
     case 'literal':
       return isolateTildes(node, quoted ? 'none' : context.tilde, first, last).map((run) =>
-        run.tilde ? tilde(run.node) : constant(run.node, run.node.text, quoted, !quoted && context.substituted),
+        // No user has a name like `~a*`, so it stays a pattern.
+        run.tilde && !/[*?[]/.test(run.node.text)
+          ? tilde(run.node)
+          : constant(run.node, run.node.text, quoted, !quoted && context.substituted),
       );
     case 'quoted':
       return constant(node, node.text, true);

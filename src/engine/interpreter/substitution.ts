@@ -75,7 +75,12 @@ function namesAlias(shell: Shell, command: Command): boolean {
 function forkList(shell: Shell, role: ProcessRole, body: List): Shell {
   const { expand_aliases, posix } = shell.options;
   if (!expand_aliases || posix || !namesAlias(shell, body)) return forkCommand(shell, role, body);
-  return forkReading(shell, role, { kind: 'eval', name: shell.source.name, text: printSubstitution(body) }, shell.line);
+  return forkReading(
+    shell,
+    role,
+    { kind: 'string', name: shell.source.name, text: printSubstitution(body) },
+    shell.line,
+  );
 }
 
 function forkSubstitution(shell: Shell, part: Substitution): Shell {
