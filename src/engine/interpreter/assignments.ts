@@ -287,13 +287,16 @@ export function compileDeclarationArgument(word: Argument, command: Bytes): Fiel
   const { assignment } = word;
   const literal = assignment && command !== 'alias' && arrayLiteralOf(assignment);
   if (literal) return compileCompoundArgument(assignment, literal);
-  if (!assignment || (hasBraces(word) && expandBraces(word))) return compileFields(word, 'argument');
+  if (!assignment) return compileFields(word, 'argument');
+  // What brace expansion makes of an assignment are ordinary words.
+  const braced = hasBraces(word) && expandBraces(word) ? compileFields(word, 'argument') : undefined;
   const expand = compileText(
     word,
     'assignment',
     compileParts(word.parts, { word, quoted: false, tilde: 'assignment', fields: false, declaration: true }),
   );
   return (shell, argv) => {
+    if (braced && shell.options.braceexpand) return braced(shell, argv);
     const text = expand(shell, shell.step?.words);
     if (typeof text !== 'string') return later(text, addTo, argv);
     argv.push(text);
