@@ -16,6 +16,18 @@ export interface LineRules {
   count: number;
 }
 
+const CUT_CHARACTER = /(?:[\xc2-\xfd]|[\xe0-\xfd][\x80-\xbf]+)$/;
+
+/** How many bytes the C library expects after this one, by the old UTF-8 of up to six. */
+function bytesAfter(byte: Bytes): number {
+  return byte < '\xc2' || byte > '\xfd' ? 0 : Math.clz32(~byte.charCodeAt(0) << 24) - 1;
+}
+
+function endsMidCharacter(text: Bytes): boolean {
+  const tail = text.charCodeAt(text.length - 1) > 0x7f && CUT_CHARACTER.exec(text.slice(-5))?.[0];
+  return tail ? bytesAfter(tail[0] as Bytes) >= tail.length : false;
+}
+
 /** Takes input until it has a line as `read` understands it. */
 export class Line {
   /** Everything that was taken. */
@@ -28,6 +40,8 @@ export class Line {
   #escaping = false;
   /** The bytes that the current character still lacks. */
   #missing = 0;
+  /** A NUL that was taken as part of a character ends the text, but not the reading. */
+  #truncated = false;
 
   constructor(
     readonly rules: LineRules,
@@ -48,10 +62,11 @@ export class Line {
   /** Most input has nothing to count, escape or drop. */
   #feedPlain(data: Bytes): number | undefined {
     const { delimiter, raw, count } = this.rules;
-    if (delimiter === undefined || count !== Infinity || this.#escaping) return undefined;
+    if (delimiter === undefined || count !== Infinity || this.#escaping || this.#missing > 0 || this.#truncated)
+      return undefined;
     const end = data.indexOf(delimiter);
     const text = end < 0 ? data : data.slice(0, end);
-    if ((!raw && text.includes('\\')) || text.includes('\0')) return undefined;
+    if ((!raw && text.includes('\\')) || text.includes('\0') || endsMidCharacter(text)) return undefined;
     this.text += text;
     this.masked += text;
     if (end < 0) return data.length;
@@ -65,13 +80,20 @@ export class Line {
     while (at < data.length && !this.outcome) {
       const byte = data[at++] as Bytes;
       const escaped = this.#escaping;
-      this.#escaping = !escaped && !raw && byte === '\\';
-      if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
-      if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
-      this.text = extend(this.text, byte);
-      this.masked = extend(this.masked, escaped ? '\0' : byte);
-      if (this.#missing > 0 && byte >= '\x80' && byte < '\xc0') this.#missing--;
-      else this.#missing = !this.utf8 || byte < '\xc2' || byte > '\xf4' ? 0 : byte < '\xe0' ? 1 : byte < '\xf0' ? 2 : 3;
+      if (this.#missing > 0) {
+        // Bash 5.2 takes whatever follows the start of a character, even the delimiter: Latin-1 lines can be joined.
+        this.#missing = byte >= '\x80' && byte < '\xc0' ? this.#missing - 1 : 0;
+        this.#truncated ||= byte === '\0';
+      } else {
+        this.#escaping = !escaped && !raw && byte === '\\';
+        if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
+        if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
+        if (this.utf8) this.#missing = bytesAfter(byte);
+      }
+      if (!this.#truncated) {
+        this.text = extend(this.text, byte);
+        this.masked = extend(this.masked, escaped ? '\0' : byte);
+      }
       if (this.#missing === 0 && ++this.#characters >= count) this.outcome = 'complete';
     }
     return at;
