@@ -25,7 +25,7 @@ import { wait } from './wait.ts';
 
 /** Its texts are large, so they are loaded on first use. */
 const help: Builtin = function* (shell, argv) {
-  return yield* settle((yield* shell.process.await(import('./help.ts'))).help(shell, argv));
+  return yield* settle((yield* shell.process.load(import('./help.ts'))).help(shell, argv));
 };
 
 export const BUILTINS: Record<string, Builtin> = {

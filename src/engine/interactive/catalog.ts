@@ -9,7 +9,7 @@ let features: Features | undefined;
 
 /** A script's first output needs none of this folder, so it is loaded on first use. */
 export function* loadFeatures(process: Process): Task<Features> {
-  features ??= yield* process.await(import('./features.ts'));
+  features ??= yield* process.load(import('./features.ts'));
   return features;
 }
 

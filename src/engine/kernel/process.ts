@@ -220,7 +220,13 @@ export class Process {
     while (!timer.fired) yield BLOCK;
   }
 
-  /** Waits for work outside the machine, such as loading a tool. */
+  /** Waits for code to arrive. The machine stands still meanwhile, so a slow network cannot change a script's result. */
+  *load<T>(promise: Promise<T>): Task<T> {
+    this.kernel.scheduler.holdFor(this);
+    return yield* this.await(promise);
+  }
+
+  /** Waits for work outside the machine. */
   *await<T>(promise: Promise<T>): Task<T> {
     let outcome: (() => T) | undefined;
     this.kernel.expecting++;

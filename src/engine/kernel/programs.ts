@@ -47,7 +47,7 @@ export class Programs {
 
   *get(process: Process, name: string): Task<Program> {
     const entry = this.#entries.get(name) as ProgramEntry;
-    return 'program' in entry ? entry.program : yield* process.await(this.#load(name));
+    return 'program' in entry ? entry.program : yield* process.load(this.#load(name));
   }
 }
 

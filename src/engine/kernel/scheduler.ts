@@ -3,8 +3,13 @@ import { BLOCK, PAUSE, type Task } from './task.ts';
 
 export interface Timer {
   readonly process: Process;
-  readonly deadline: number;
+  deadline: number;
   fired: boolean;
+}
+
+interface Hold {
+  readonly process: Process;
+  readonly since: number;
 }
 
 /** How long the scheduler keeps the thread before it lets the host hear keys and Stop. */
@@ -13,6 +18,8 @@ const SLICE_MS = 10;
 const TICKS_PER_TURN = 4096;
 const TICKS_PER_CLOCK_CHECK = 16;
 const NESTED_MS = 1000;
+/** Past this, a download that hangs no longer keeps the other processes from running. */
+const LONGEST_HOLD_MS = 3000;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** A macrotask without the 4 ms that browsers add to nested timeouts. */
@@ -48,12 +55,13 @@ export class Scheduler {
   #ticks = 0;
   #sliceEnd = 0;
   #worked = 0;
+  #hold: Hold | undefined;
 
   constructor(private readonly hooks: SchedulerHooks) {}
 
   /** Whether any process could run without input or a timer. */
   get busy(): boolean {
-    return this.#queue.length > 0;
+    return this.#queue.length > 0 && !this.#hold;
   }
 
   /** For a process that is running: the milliseconds that all processes have run for so far. */
@@ -72,6 +80,11 @@ export class Scheduler {
     if (this.#active) return;
     this.#active = true;
     queueMicrotask(() => this.#runSlice());
+  }
+
+  /** Until this process is woken, no other runs and timers stand still. It then goes on as if it had not waited. */
+  holdFor(process: Process): void {
+    this.#hold = { process, since: performance.now() };
   }
 
   tick(): boolean {
@@ -95,7 +108,7 @@ export class Scheduler {
   clearTimers(process: Process): void {
     if (this.#timers.length === 0) return;
     this.#timers = this.#timers.filter((timer) => timer.process !== process);
-    if (this.#timers.length === 0) clearTimeout(this.#timeout);
+    if (this.#timers.length === 0 && !this.#hold) clearTimeout(this.#timeout);
   }
 
   /** Fires one timer at a time, so that what the earlier one wakes runs first even when both are overdue. */
@@ -114,17 +127,31 @@ export class Scheduler {
     while (this.#runNext() && performance.now() <= this.#sliceEnd);
     this.#worked = this.workTime;
     this.#active = this.busy;
-    const timer = this.#timers[0];
+    const deadline = this.#hold ? this.#hold.since + LONGEST_HOLD_MS : this.#timers[0]?.deadline;
     if (this.#active) defer(() => this.#runSlice());
-    else if (timer) {
-      const delay = Math.min(timer.deadline - performance.now(), LONGEST_TIMEOUT_MS);
+    else if (deadline !== undefined) {
+      const delay = Math.min(deadline - performance.now(), LONGEST_TIMEOUT_MS);
       this.#timeout = setTimeout(() => this.#active || this.#runSlice(), delay);
     }
     this.hooks.rested();
   }
 
+  /** Ends the hold if it is over, and gives whether it was. Its process then comes first. */
+  #release({ process, since }: Hold): boolean {
+    const held = performance.now() - since;
+    const at = this.#queue.indexOf(process);
+    const waits = at < 0 && process.status === undefined && process.stoppedBy === undefined;
+    if (waits && held < LONGEST_HOLD_MS) return false;
+    this.#hold = undefined;
+    for (const timer of this.#timers) timer.deadline += held;
+    if (at > 0) this.#queue.unshift(...this.#queue.splice(at, 1));
+    return true;
+  }
+
   #runNext(): boolean {
-    if (this.#queue.length === 0 || this.#ticks >= TICKS_PER_TURN) {
+    if (this.#hold) {
+      if (!this.#release(this.#hold)) return false;
+    } else if (this.#queue.length === 0 || this.#ticks >= TICKS_PER_TURN) {
       this.#ticks = 0;
       this.#fireTimer();
     }
