@@ -94,6 +94,8 @@ function compileExecution(node: SimpleCommand): Run {
   const expandWords = compileWords(node.words);
   const expandPrefix = node.assignments.length > 0 ? compilePrefix(node.assignments) : undefined;
 
+  const few = node.words.length <= 4;
+
   // What the name stood for last time.
   let knownName: Bytes = '';
   let knownIn = -1;
@@ -136,7 +138,7 @@ function compileExecution(node: SimpleCommand): Run {
 
   return (shell) => {
     shell.substitutionStatus = undefined;
-    const argv = shortList<Bytes>();
+    const argv: Bytes[] = few ? shortList() : [];
     const pending = expandWords(shell, argv);
     return pending ? later(pending, execute, shell, argv) : execute(undefined, shell, argv);
   };

@@ -1,9 +1,12 @@
+const FILLER = {};
+
 /**
  * An empty array with room for four items. The first push onto `[]` makes room for seventeen, and the lists that are
  * made for each command are much of what a run allocates.
  */
 export function shortList<Item>(): Item[] {
-  const list: unknown[] = ['', '', '', ''];
+  // A literal of constants would be shared, and copied at the first change.
+  const list: unknown[] = [FILLER, FILLER, FILLER, FILLER];
   list.pop();
   list.pop();
   list.pop();

@@ -2,6 +2,7 @@ import { after, type Eventually, isTask, later } from '../../kernel/task.ts';
 import type { Word, WordPart } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Integer } from '../../text/integer.ts';
+import { shortList } from '../../text/short-list.ts';
 import { BriefWord } from '../../trace/brief-word.ts';
 import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
 import type { Environment } from '../environment.ts';
@@ -98,8 +99,16 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
     }
     return fillAll(template, values, 1) ? template.run(env) : fromText(env, values);
   };
-  // The first slot is given, since that spares the commonest case a growing array.
-  return (env, sink) => (sink ? traced(env, sink) : proceed(env, [''], 0));
+  if (substitutions.length > 1) return (env, sink) => (sink ? traced(env, sink) : proceed(env, shortList(), 0));
+
+  // One hole is the commonest case, and nothing can run between filling it and using it.
+  const only = substitutions[0] as Part;
+  return (env, sink) => {
+    if (sink) return traced(env, sink);
+    const value = expandPart(env, only, undefined);
+    if (typeof value === 'string' && template.fill(0, value)) return template.run(env);
+    return isTask(value) ? later(value, resume, env, [], 0) : resume(value, env, [], 0);
+  };
 }
 
 /** Fills the holes from every `stride`th value. Gives false if one of them is not a plain number. */
