@@ -63,8 +63,12 @@ test('a new version is offered, and waits until it is taken', async ({ page, hos
   });
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByText('A new version of Shellscope is ready.')).toBeVisible();
+  let lastRequest = Date.now();
+  page.context().on('request', () => (lastRequest = Date.now()));
   await typeCommand(page, 'echo "still $kept"');
   await expectScreen(page, '\nstill yes\n');
+  // Typing loads the tools, and Chromium puts off a change of versions that meets a request.
+  await expect.poll(() => Date.now() - lastRequest).toBeGreaterThan(3000);
   const reloaded = page.waitForEvent('load');
   await button(page, 'Update').click();
   await reloaded;

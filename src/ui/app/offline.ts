@@ -7,6 +7,8 @@ function offer(waiting: ServiceWorker): void {
     if (waiting.state !== 'installed') location.reload();
     navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
     waiting.postMessage({ type: 'SKIP_WAITING' });
+    // Chromium puts the change off if the old version is still serving files.
+    notify({ id: 'updating', kind: 'info', message: 'The page reloads once the browser has changed versions.' });
   };
   notify({
     id: 'update',
