@@ -16,7 +16,9 @@ export interface LineRules {
   count: number;
 }
 
-const CUT_CHARACTER = /(?:[\xc2-\xfd]|[\xe0-\xfd][\x80-\xbf]+)$/;
+function isContinuation(byte: Bytes): boolean {
+  return byte >= '\x80' && byte < '\xc0';
+}
 
 /** How many bytes the C library expects after this one, by the old UTF-8 of up to six. */
 function bytesAfter(byte: Bytes): number {
@@ -24,8 +26,9 @@ function bytesAfter(byte: Bytes): number {
 }
 
 function endsMidCharacter(text: Bytes): boolean {
-  const tail = text.charCodeAt(text.length - 1) > 0x7f && CUT_CHARACTER.exec(text.slice(-5))?.[0];
-  return tail ? bytesAfter(tail[0] as Bytes) >= tail.length : false;
+  let lead = text.length - 1;
+  while (lead >= 0 && isContinuation(text[lead] as Bytes)) lead--;
+  return lead >= 0 && lead + bytesAfter(text[lead] as Bytes) >= text.length;
 }
 
 /** Takes input until it has a line as `read` understands it. */
@@ -82,7 +85,7 @@ export class Line {
       const escaped = this.#escaping;
       if (this.#missing > 0) {
         // Bash 5.2 takes whatever follows the start of a character, even the delimiter: Latin-1 lines can be joined.
-        this.#missing = byte >= '\x80' && byte < '\xc0' ? this.#missing - 1 : 0;
+        this.#missing = isContinuation(byte) ? this.#missing - 1 : 0;
         this.#truncated ||= byte === '\0';
       } else {
         this.#escaping = !escaped && !raw && byte === '\\';

@@ -2,7 +2,7 @@ import { compileFields, type FieldExpander, inSequence } from '../expansion/fiel
 import { after, type Eventually, later } from '../kernel/task.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { shortList } from '../text/short-list.ts';
+import { SHORT_LIST_ROOM, shortList } from '../text/short-list.ts';
 import { AssignmentError, ShellError } from '../variables/errors.ts';
 import {
   type Assign,
@@ -93,8 +93,7 @@ function compileExecution(node: SimpleCommand): Run {
   if (node.words.length === 0) return compileCommandless(node, redirections);
   const expandWords = compileWords(node.words);
   const expandPrefix = node.assignments.length > 0 ? compilePrefix(node.assignments) : undefined;
-
-  const few = node.words.length <= 4;
+  const few = node.words.length <= SHORT_LIST_ROOM;
 
   // What the name stood for last time.
   let knownName: Bytes = '';

@@ -1,3 +1,6 @@
+/** How many items a `shortList` takes before it has to grow. */
+export const SHORT_LIST_ROOM = 4;
+
 const FILLER = {};
 
 /**
