@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { createLogger, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { contentPolicy } from './scripts/site/content-policy.ts';
+import { loneEntry } from './scripts/site/lone-entry.ts';
 import { sizeBudget } from './scripts/site/size-budget.ts';
 
 const budget = sizeBudget();
@@ -32,7 +33,7 @@ export default defineConfig(({ command }) => ({
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [budget.worker] },
+  worker: { format: 'es', plugins: () => [budget.worker, loneEntry()] },
   build: {
     outDir: 'dist/site',
     target: 'es2022',

@@ -13,7 +13,7 @@ import {
 } from './support.ts';
 
 const errors = (page) => page.locator('.notices').getByRole('alert');
-const engine = (page) => page.workers().find((worker) => worker.url().includes('/main-'));
+const engine = (page) => page.workers().find((worker) => worker.url().includes('/entry-'));
 
 test('a worker that hangs is replaced, and its link does not run again by itself', async ({ page }) => {
   await page.goto(scriptLink('echo started; sleep 1000'));

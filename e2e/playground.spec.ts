@@ -98,7 +98,7 @@ test('the theme follows the system until one is chosen, and is then kept', async
 
 test("a link's first output needs only the files that the build's budget counts", async ({ page, context }) => {
   // Anything else is never answered.
-  await context.route(/\/assets\/(?!index-|main-)/, () => {});
+  await context.route(/\/assets\/(?!index-|entry-|main-)/, () => {});
   await page.goto(scriptLink('a=(x y); echo "${a[@]^}"'));
   await expectScreen(page, '\nX Y\n');
 });

@@ -17,7 +17,9 @@ function eagerFiles(bundle: Rolldown.OutputBundle, name: string, found = new Set
 function entrySize(bundle: Rolldown.OutputBundle, source: string): number | undefined {
   const entry = Object.values(bundle).find((file) => file.type === 'chunk' && file.facadeModuleId?.endsWith(source));
   if (!entry) return undefined;
-  const files = [...eagerFiles(bundle, entry.fileName), 'index.html'].flatMap((name) => bundle[name] ?? []);
+  const entries = Object.values(bundle).flatMap((file) => (file.type === 'chunk' && file.isEntry ? file.fileName : []));
+  const names = new Set([...eagerFiles(bundle, entry.fileName), ...entries, 'index.html']);
+  const files = [...names].flatMap((name) => bundle[name] ?? []);
   return files.reduce((sum, file) => sum + gzipSync(file.type === 'chunk' ? file.code : file.source).length, 0);
 }
 

@@ -41,6 +41,12 @@ test('serves the page with its policy, compressed on request', async () => {
   expect(String(gunzipSync((await get('/', { headers: { 'accept-encoding': 'gzip' } })).body))).toBe('page');
 });
 
+test('the policy names the site by its address, and takes nothing else from the Host header', async () => {
+  const policy = async (host) => (await get('/', { headers: { host } })).headers['content-security-policy'];
+  expect(await policy('127.0.0.1:8080')).toContain("default-src 'self' http://127.0.0.1:8080;");
+  expect(await policy("* 'unsafe-eval'")).toContain("default-src 'self';");
+});
+
 test.each([
   '/../outside.txt',
   '/%2e%2e%2foutside.txt',

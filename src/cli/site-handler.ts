@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { extname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { CONTENT_POLICY } from './content-policy.ts';
+import { policyHeader } from './content-policy.ts';
 
 const TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
@@ -16,8 +16,6 @@ const TYPES = new Map([
 ]);
 
 const HEADERS = {
-  // A worker takes its policy from its own response, not from the page.
-  'Content-Security-Policy': CONTENT_POLICY,
   // To a sandboxed frame, the site's own files are of another origin.
   'Access-Control-Allow-Origin': '*',
   'X-Content-Type-Options': 'nosniff',
@@ -43,6 +41,8 @@ export function siteHandler(site: string): RequestListener {
   const compressed = new Map<string, { tag: string; body: Promise<Buffer> }>();
 
   async function respond({ method, url = '', headers }: IncomingMessage, response: ServerResponse): Promise<void> {
+    // A worker takes its policy from its own response, not from the page.
+    response.setHeader('Content-Security-Policy', policyHeader(headers.host));
     if (method !== 'GET' && method !== 'HEAD') return refuse(response, 405, 'Method not allowed');
     const file = await locate(site, url);
     if (!file) return refuse(response, 404, 'Not found');

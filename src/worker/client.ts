@@ -1,4 +1,4 @@
-import workerUrl from './main.ts?worker&url';
+import workerUrl from './entry.ts?worker&url';
 import type { Answer, Arguments, QueryName, Reply, Request, RunEvent } from './protocol.ts';
 
 /** `unloadable`: its code did not arrive. `crashed`: an uncaught error. `silent`: it stopped answering. */

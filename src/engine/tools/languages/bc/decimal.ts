@@ -1,7 +1,8 @@
 import { checkLimit, LIMITS, LimitError } from '../../../limits.ts';
 
-const LARGEST = 1n << BigInt(Math.ceil(LIMITS['number length'] * Math.log2(10)));
-const SMALLEST = -LARGEST;
+/** Compared by shifting, since Firefox and WebKit cannot hold a number of this many bits. */
+const MOST_BITS = BigInt(Math.ceil(LIMITS['number length'] * Math.log2(10)));
+const SURELY_SHORT = 1n << 1024n;
 const SMALL_POWERS = Array.from({ length: 128 }, (_, exponent) => 10n ** BigInt(exponent));
 let recentPower = { exponent: 0, power: 1n };
 
@@ -39,7 +40,8 @@ export class Decimal {
     readonly units: bigint,
     readonly scale = 0,
   ) {
-    if (units > LARGEST || units < SMALLEST) throw new LimitError('number length');
+    const size = units < 0n ? -units : units;
+    if (size > SURELY_SHORT && size >> MOST_BITS !== 0n) throw new LimitError('number length');
   }
 
   static of(integer: number | boolean): Decimal {
