@@ -20,6 +20,8 @@ export class Process {
   env: Environment;
   group: number;
   limits: ResourceLimits;
+  /** When it was forked, by the kernel's clock. */
+  readonly started: number;
   readonly descriptors: Descriptors;
   readonly files: FileSystem;
   /** A caught signal goes into `pendingSignals` and wakes the process. Other signals have their default action. */
@@ -57,6 +59,7 @@ export class Process {
     readonly pid: number,
     readonly parent: Process | undefined,
   ) {
+    this.started = kernel.now();
     this.argv = parent?.argv ?? [];
     this.env = parent?.env ?? new Map();
     this.group = parent?.group ?? pid;

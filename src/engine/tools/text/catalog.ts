@@ -24,6 +24,7 @@ export const TEXT_TOOLS: Record<string, ProgramEntry> = {
   sha256sum: { load: async () => (await import('./checksum.ts')).sha256sum },
   shuf: { load: async () => (await import('./shuf.ts')).shuf },
   sort: { load: async () => (await import('./sort.ts')).sort },
+  split: { load: async () => (await import('./split.ts')).split },
   tac: { load: async () => (await import('./tac.ts')).tac },
   tail: { load: async () => (await import('./tail.ts')).tail },
   tee: { load: async () => (await import('./tee.ts')).tee },
