@@ -113,6 +113,8 @@ class Parser extends PerlCharacters {
 
   #atom(): Node {
     if (this.match(QUANTIFIER)) fail('quantifier does not follow a repeatable item');
+    const side = this.match(/\[\[:([<>]):\]\]/y)?.[1];
+    if (side) return edge(side === '<' ? ONLY_AFTER : ONLY_BEFORE, classSet('word', false, false));
     const char = this.take();
     const inLine = allExcept(10, this.utf8);
     if (char === '(') return this.#parenthesis();

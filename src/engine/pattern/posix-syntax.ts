@@ -2,6 +2,7 @@ import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { codePointAt } from '../text/utf8.ts';
 import { allExcept, anyCharacter, type CharClass, CharSet, classSet, namedClass } from './char-set.ts';
+import { REGEX_DIALECTS, type RegexDialect, type Traits } from './dialects.ts';
 import { NODE_WORK, Scanner, SET_WORK } from './scanner.ts';
 import {
   BOTH,
@@ -25,8 +26,7 @@ export interface PosixOptions {
   ignoreCase?: boolean;
   /** The byte that ends lines, next to which `^` and `$` match too. */
   lineEnd?: number;
-  /** Each of these tools departs a little from `regcomp`. */
-  dialect?: 'awk' | 'grep' | 'sed';
+  dialect?: RegexDialect;
   /** Without GNU's operators, as for `sed --posix`. */
   strict?: boolean;
   warn?: (message: Bytes) => void;
@@ -45,6 +45,14 @@ const WORD_EDGES = new Map([
 ]);
 const AWK_CONTROLS = 'abtnvfr';
 
+/** gawk replaces `\n`, `\033` and `\x1b` before it reads a pattern, so `\x2e` matches any character. */
+function replaceAwkEscapes(source: Bytes): Bytes {
+  return source.replace(/\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/gs, (whole, octal, hex, letter) => {
+    if (letter) return AWK_CONTROLS.includes(letter) ? String.fromCharCode(7 + AWK_CONTROLS.indexOf(letter)) : whole;
+    return String.fromCharCode(octal ? Number.parseInt(octal, 8) & 0xff : Number.parseInt(hex, 16));
+  });
+}
+
 function fail(message: string): never {
   throw new RegexError(message);
 }
@@ -60,14 +68,30 @@ class Parser extends Scanner {
   readonly #prefix: string;
   /** The same for `|`, `+` and `?`, which strict basic syntax lacks. */
   readonly #optionalPrefix: string;
+  readonly #traits: Traits;
 
   constructor(
     source: Bytes,
     private readonly options: PosixOptions,
   ) {
-    super(source, options.utf8);
+    super(options.dialect === 'awk' ? replaceAwkEscapes(source) : source, options.utf8);
+    this.#traits = options.dialect ? REGEX_DIALECTS[options.dialect] : {};
     this.#prefix = options.extended ? '' : '\\';
-    this.#optionalPrefix = options.strict && !options.extended ? NOT_A_BYTE : this.#prefix;
+    this.#optionalPrefix =
+      (options.strict || this.#lacks('optional-operators')) && !options.extended ? NOT_A_BYTE : this.#prefix;
+  }
+
+  #lacks(feature: NonNullable<Traits['lacks']>[number]): boolean {
+    return this.#traits.lacks?.includes(feature) ?? false;
+  }
+
+  /** What separates alternatives here. */
+  get #bar(): string {
+    return this.#traits.newlineIsChoice && this.sees('\n') ? '\n' : `${this.#optionalPrefix}|`;
+  }
+
+  #seesInterval(): boolean {
+    return this.sees(`${this.#prefix}{`) && !this.#lacks('intervals');
   }
 
   alternatives(): Node {
@@ -78,7 +102,7 @@ class Parser extends Scanner {
       this.#closed = closedBefore;
       options.push(this.#branch());
       closedInAny |= this.#closed;
-    } while (this.accept(`${this.#optionalPrefix}|`));
+    } while (this.accept(this.#bar));
     this.#closed = closedInAny;
     // glibc tries an empty first alternative after the second.
     const [first, second] = options;
@@ -87,7 +111,7 @@ class Parser extends Scanner {
   }
 
   #atBranchEnd(): boolean {
-    return this.done || this.sees(`${this.#optionalPrefix}|`) || (this.#depth > 0 && this.sees(`${this.#prefix})`));
+    return this.done || this.sees(this.#bar) || (this.#depth > 0 && this.sees(`${this.#prefix})`));
   }
 
   #branch(): Node {
@@ -114,19 +138,20 @@ class Parser extends Scanner {
   }
 
   #repetition(repeated: boolean): [min: number, max: number] | undefined {
-    const { extended, dialect } = this.options;
-    if (repeated && !extended && dialect !== 'grep' && (this.sees('*') || this.sees('\\{'))) fail(BAD_REPEAT);
+    const { doubleRepeat, barePlus } = this.#traits;
+    const prefix = barePlus ? '' : this.#optionalPrefix;
+    if (repeated && !this.options.extended && !doubleRepeat && (this.sees('*') || this.sees('\\{'))) fail(BAD_REPEAT);
     if (this.accept('*')) return [0, Infinity];
-    if (this.accept(`${this.#optionalPrefix}+`)) return [1, Infinity];
-    if (this.accept(`${this.#optionalPrefix}?`)) return [0, 1];
-    return this.sees(`${this.#prefix}{`) ? this.#interval() : undefined;
+    if (this.accept(`${prefix}+`)) return [1, Infinity];
+    if (this.accept(`${prefix}?`)) return [0, 1];
+    return this.#seesInterval() ? this.#interval() : undefined;
   }
 
   #interval(): [min: number, max: number] | undefined {
-    const { extended, dialect } = this.options;
+    const { extended } = this.options;
     const match = this.match(extended ? /\{(\d*)(,\d*)?([},])/y : /\\\{(\d*)(,\d*)?(\\\}|,)/y);
     if (!match) {
-      if (extended && (dialect === 'grep' || dialect === 'awk')) return undefined;
+      if (extended && this.#traits.looseIntervals) return undefined;
       const rest = this.source.slice(this.at);
       fail(
         rest.includes(`${this.#prefix}}`) || (rest.includes(',') && !/^\\?\{\d*,[^,]*$/.test(rest))
@@ -147,7 +172,7 @@ class Parser extends Scanner {
   }
 
   #lineEdge(sides: number): Node {
-    const { lineEnd } = this.options;
+    const lineEnd = this.#traits.lineAnchors ? 10 : this.options.lineEnd;
     return edge(sides, lineEnd === undefined ? undefined : allExcept(lineEnd, this.utf8));
   }
 
@@ -156,14 +181,21 @@ class Parser extends Scanner {
     if (this.accept(`${this.#prefix}(`)) return this.#group();
     if (this.sees(`${this.#prefix})`) && !this.options.strict && (!extended || dialect === 'sed'))
       fail('Unmatched ) or \\)');
-    if (extended ? '*+?{'.includes(this.source[this.at] as string) : this.sees('\\{')) {
-      if (dialect !== 'grep' && dialect !== 'awk') fail(BAD_REPEAT);
+    const repeats = this.#traits.looseIntervals && !first ? '*+?' : '*+?{';
+    if (extended ? repeats.includes(this.source[this.at] as string) : this.#seesInterval()) {
+      const { leadingRepeat } = this.#traits;
+      if (!leadingRepeat) fail(BAD_REPEAT);
+      if (leadingRepeat === 'ignored' && this.take()) return sequence([]);
       const isOperator = !this.sees('{') || /^\{(\d+|\d*,\d*)\}/.test(this.source.slice(this.at, this.at + 32));
-      if (extended && dialect === 'grep' && isOperator) return sequence([]);
+      if (extended && leadingRepeat === 'empty' && isOperator) return sequence([]);
     }
     const char = this.take();
     if (char === '.')
-      return { type: 'set', set: lineEnd === undefined ? anyCharacter(this.utf8) : allExcept(10, this.utf8) };
+      return {
+        type: 'set',
+        set:
+          lineEnd === undefined && !this.#traits.dotSkipsNewline ? anyCharacter(this.utf8) : allExcept(10, this.utf8),
+      };
     if (char === '[') return this.#bracket();
     if (char === '^' && (extended || first)) return this.#lineEdge(START);
     if (char === '$' && (extended || this.#atBranchEnd())) return this.#lineEdge(END);
@@ -180,39 +212,27 @@ class Parser extends Scanner {
     return { type: 'group', index, body };
   }
 
-  /** After a backslash in awk: the byte of `\n`, `\033` or `\x1b`. */
-  #awkEscape(): Bytes | undefined {
-    const match = this.options.dialect === 'awk' && this.match(/([0-7]{1,3})|x([\da-fA-F]{1,2})|[abtnvfr]/y);
-    if (!match) return undefined;
-    const [letter, octal, hex] = match;
-    return String.fromCharCode(
-      octal ? Number.parseInt(octal, 8) & 0xff : hex ? Number.parseInt(hex, 16) : 7 + AWK_CONTROLS.indexOf(letter),
-    );
-  }
-
   #escape(): Node {
-    const byte = this.#awkEscape();
-    if (byte) return this.#literal(byte);
     const awk = this.options.dialect === 'awk';
     const char = this.take() || fail('Trailing backslash');
-    if (this.options.strict && !/\d/.test(char)) return this.#literal(char);
+    if ((this.options.strict || this.#lacks('word-operators')) && !/\d/.test(char)) return this.#literal(char);
     const sides = WORD_EDGES.get(awk && char === 'y' ? 'b' : char);
     if (sides) return edge(sides, classSet('word', false, this.utf8));
     if (char === '`' || char === "'") return edge(char === '`' ? START : END);
     if ('wWsS'.includes(char)) {
       return { type: 'set', set: classSet('wW'.includes(char) ? 'word' : 'space', char < 'a', this.utf8) };
     }
-    if (awk || char < '1' || char > '9') return this.#literal(char);
+    if (this.#lacks('back-references') || char < '1' || char > '9') return this.#literal(char);
     if (!(this.#closed & (1 << Number(char)))) fail('Invalid back reference');
     return { type: 'reference', index: Number(char), ignoreCase: this.options.ignoreCase ?? false };
   }
 
   /** A character's code, or a class. An equivalence class has one member, but cannot bound a range. */
   #bracketElement(): number | CharClass {
-    const kind = this.match(/\[([:.=])/y)?.[1];
+    const kind = this.match(this.#lacks('classes') ? /\[([.=])/y : /\[([:.=])/y)?.[1];
     if (!kind) {
-      const escaped = this.options.dialect === 'awk' && this.accept('\\') ? this.#awkEscape() : undefined;
-      return codePointAt(escaped ?? (this.take() || fail(UNMATCHED_BRACKET)), 0);
+      if (this.#traits.escapesInBrackets) this.accept('\\');
+      return codePointAt(this.take() || fail(UNMATCHED_BRACKET), 0);
     }
     const end = this.source.indexOf(`${kind}]`, this.at);
     if (end < 0 || end - this.at >= 32) fail(UNMATCHED_BRACKET);
@@ -246,8 +266,8 @@ class Parser extends Scanner {
         // The C.UTF-8 locale has no order for characters of several bytes.
         if (this.utf8 && dialect !== 'awk' && /[\x80-\xff]{2}/.test(this.source.slice(lowStart, this.at)))
           fail('Invalid collation character');
-        if (high < low) fail('Invalid range end');
-        ranges.push(low, high);
+        if (high >= low) ranges.push(low, high);
+        else if (!this.#traits.emptyRanges) fail('Invalid range end');
       }
     } while (!this.accept(']'));
     if ((dialect === 'grep' || dialect === 'sed') && /^:+[^:[-][^[-]*:\]$/.test(this.source.slice(start, this.at))) {

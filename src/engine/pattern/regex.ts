@@ -4,6 +4,7 @@ import { characters, charSize } from '../text/utf8.ts';
 import { firstBytes, greedyIsLongest, isAnchored, safeLength, withoutLead } from './analysis.ts';
 import { PatternCache } from './cache.ts';
 import { rememberLast } from './characters.ts';
+import { REGEX_DIALECTS, type RegexDialect } from './dialects.ts';
 import { type Goal, Matcher } from './matcher.ts';
 import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
 import { parsePosix } from './posix-syntax.ts';
@@ -13,9 +14,11 @@ import { contains, literal, type Pattern, sequence } from './tree.ts';
 export { RegexError } from './tree.ts';
 
 const SYNTAXES = ['basic', 'extended', 'awk', 'fixed'] as const;
+const DIALECTS: (string | undefined)[] = [undefined, ...Object.keys(REGEX_DIALECTS)];
 
 export interface RegexOptions {
   syntax: (typeof SYNTAXES)[number];
+  dialect?: RegexDialect;
   ignoreCase?: boolean;
   /** `^` and `$` match at each line, and `.` and `[^a]` match no newline. */
   multiline?: boolean;
@@ -99,6 +102,12 @@ export class Regex {
     return this.#match(text, from, false);
   }
 
+  /** The end of the match that starts at `at`, or -1. Anchors see what stands before it. */
+  endFrom(text: Bytes, at: number): number {
+    this.#matcher.begin(text, at);
+    return this.#matcher.attempt(at, this.#goal) < 0 ? -1 : (this.#matcher.groups[1] as number);
+  }
+
   #match(text: Bytes, from: number, needsGroups: boolean): number[] | undefined {
     if (this.#text !== undefined) {
       const at = text.indexOf(this.#text, from);
@@ -146,11 +155,16 @@ export function parseFixed(source: Bytes, ignoreCase: boolean, utf8: boolean): P
 const cache = new PatternCache<Regex>();
 
 /** Throws a RegexError with the C library's message for a pattern that is not valid. */
-export function compileRegex(source: Bytes, { syntax, ignoreCase = false, multiline, utf8 }: RegexOptions): Regex {
-  const variant = 8 * SYNTAXES.indexOf(syntax) + (ignoreCase ? 4 : 0) + (multiline ? 2 : 0) + (utf8 ? 1 : 0);
+export function compileRegex(source: Bytes, options: RegexOptions): Regex {
+  const { syntax, dialect = syntax === 'awk' ? syntax : undefined, ignoreCase = false, multiline, utf8 } = options;
+  const variant =
+    32 * DIALECTS.indexOf(dialect) +
+    8 * SYNTAXES.indexOf(syntax) +
+    (ignoreCase ? 4 : 0) +
+    (multiline ? 2 : 0) +
+    (utf8 ? 1 : 0);
   const known = cache.get(source, variant);
   if (known) return known;
-  const dialect = syntax === 'awk' ? syntax : undefined;
   const pattern =
     syntax === 'fixed'
       ? parseFixed(source, ignoreCase, utf8)

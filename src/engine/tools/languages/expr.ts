@@ -75,7 +75,7 @@ class Evaluator {
   /** The pattern is anchored at the start. It gives its first group, or else the length of the match. */
   #match(text: Bytes, pattern: Bytes): Bytes {
     try {
-      const regex = compileRegex(pattern, { syntax: 'basic', utf8: this.utf8 });
+      const regex = compileRegex(pattern, { syntax: 'basic', dialect: 'expr', utf8: this.utf8 });
       const found = regex.exec(text);
       const [, end = 0, groupStart = 0, groupEnd = 0] = found?.[0] === 0 ? found : [];
       return regex.groupCount > 0 ? text.slice(groupStart, groupEnd) : String(charCount(text.slice(0, end), this.utf8));

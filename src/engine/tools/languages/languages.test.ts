@@ -52,6 +52,7 @@ it.each([
   [['awk', 'function f() { while (1) n++ } BEGIN { print 1 + f() }'], ''],
   [['awk', 'BEGIN { ARGC = 1e99 } 1'], ''],
   [['bc'], 'while (1) {}\n'],
+  [['jq', '-n', 'def f: f; f'], ''],
 ])('an endless loop can be stopped: %s', async (argv, stdin) => {
   expect((await invoke({ argv, stdin }, AbortSignal.timeout(300))).status).toBe(137);
 });

@@ -32,7 +32,7 @@ function styleOf(tool: Tool, section: string): (line: Bytes) => boolean {
       return () => false;
     case 'p':
       try {
-        const regex = compileRegex(style.slice(1), { syntax: 'basic', utf8: tool.process.utf8 });
+        const regex = compileRegex(style.slice(1), { syntax: 'basic', dialect: 'expr', utf8: tool.process.utf8 });
         return (line) => regex.test(line);
       } catch (error) {
         throw error instanceof RegexError ? new ToolError(error.message) : error;

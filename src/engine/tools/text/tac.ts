@@ -10,16 +10,11 @@ type Matcher = (text: Bytes, at: number, limit: number) => number;
 
 function regexMatcher(source: Bytes, utf8: boolean): Matcher {
   if (source === '') throw new ToolError('separator cannot be empty');
-  // GNU's `tac` has Emacs's syntax, which differs from the basic one in `+` and `?` needing no backslash.
-  const basic = source.replace(/\[\^?\]?[^\]]*\]|\\.|[+?]/gs, (token) =>
-    /^\\[+?{}]$/.test(token) ? token.slice(1) : token.length === 1 ? `\\${token}` : token,
-  );
   try {
-    const regex = compileRegex(`\\\`\\(${basic}\\)`, { syntax: 'basic', multiline: true, utf8 });
+    const regex = compileRegex(source, { syntax: 'basic', dialect: 'tac', utf8 });
     return (text, at, limit) => {
       if (utf8 && (text.charCodeAt(at) & 0xc0) === 0x80) return -1;
-      const end = regex.exec(text.slice(at, limit))?.[1];
-      return end === undefined ? -1 : at + end;
+      return regex.endFrom(text.slice(0, limit), at);
     };
   } catch (error) {
     throw error instanceof RegexError ? new ToolError(error.message) : error;

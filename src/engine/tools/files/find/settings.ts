@@ -1,23 +1,24 @@
+import type { RegexOptions } from '../../../pattern/regex.ts';
 import { DAY } from '../../../text/calendar.ts';
 import { epochSeconds, localTime } from '../../../text/time.ts';
 import { ToolError } from '../../support/tool.ts';
 import type { Primary, Search } from './context.ts';
 
 /** The syntax that each `-regextype` stands for. */
-export const REGEX_TYPES = new Map<string, 'emacs' | 'basic' | 'extended'>([
-  ['findutils-default', 'emacs'],
-  ['ed', 'basic'],
-  ['emacs', 'emacs'],
-  ['gnu-awk', 'extended'],
-  ['grep', 'basic'],
-  ['posix-awk', 'extended'],
-  ['awk', 'extended'],
-  ['posix-basic', 'basic'],
-  ['posix-egrep', 'extended'],
-  ['egrep', 'extended'],
-  ['posix-extended', 'extended'],
-  ['posix-minimal-basic', 'basic'],
-  ['sed', 'basic'],
+export const REGEX_TYPES = new Map<string, Pick<RegexOptions, 'syntax' | 'dialect'>>([
+  ['findutils-default', { syntax: 'basic', dialect: 'findutils-default' }],
+  ['ed', { syntax: 'basic' }],
+  ['emacs', { syntax: 'basic', dialect: 'emacs' }],
+  ['gnu-awk', { syntax: 'extended', dialect: 'gnu-awk' }],
+  ['grep', { syntax: 'basic', dialect: 'plain-grep' }],
+  ['posix-awk', { syntax: 'extended', dialect: 'posix-awk' }],
+  ['awk', { syntax: 'extended', dialect: 'old-awk' }],
+  ['posix-basic', { syntax: 'basic' }],
+  ['posix-egrep', { syntax: 'extended', dialect: 'egrep' }],
+  ['egrep', { syntax: 'extended', dialect: 'egrep' }],
+  ['posix-extended', { syntax: 'extended' }],
+  ['posix-minimal-basic', { syntax: 'basic', dialect: 'posix-minimal-basic' }],
+  ['sed', { syntax: 'basic' }],
 ]);
 
 function setting(apply: (search: Search, name: string) => void): Primary {

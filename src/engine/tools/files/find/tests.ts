@@ -29,19 +29,12 @@ function glob(subject: (visit: Visit) => Bytes | undefined): Primary {
   };
 }
 
-/** Emacs's syntax is the basic one, but with `+` and `?` as operators and without intervals. */
-function emacsToBasic(source: Bytes): Bytes {
-  return source.replace(/\[\^?\]?[^\]]*\]|\\.|[+?]/gs, (part) =>
-    part.length === 1 ? `\\${part}` : part.replace(/^\\([+?{}])$/, '$1'),
-  );
-}
-
 const regex: Primary = (search, name) => {
   const source = search.argument(name);
-  const type = REGEX_TYPES.get(search.regexType);
   try {
-    const pattern = compileRegex(type === 'emacs' ? emacsToBasic(source) : source, {
-      syntax: type === 'extended' ? type : 'basic',
+    const pattern = compileRegex(source, {
+      syntax: 'basic',
+      ...REGEX_TYPES.get(search.regexType),
       ignoreCase: name === '-iregex',
       utf8: search.tool.process.utf8,
     });

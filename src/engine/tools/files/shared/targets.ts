@@ -68,7 +68,9 @@ export function parseBackup<Other extends string>(tool: TargetTool<Other>): Back
   const asked = options.values('backup').at(-1) || env.get('VERSION_CONTROL') || 'existing';
   const method = choose(tool, 'backup type', asked, ['none off', 'simple never', 'existing nil', 'numbered t']);
   if (method === 'none') return undefined;
-  const suffix = options.value('suffix') || env.get('SIMPLE_BACKUP_SUFFIX') || '~';
+  const written = options.value('suffix') ?? env.get('SIMPLE_BACKUP_SUFFIX') ?? '';
+  // A suffix that would lead into another directory is not taken.
+  const suffix = /^[^/]+\/*$/.test(written) ? written : '~';
   return (path) => {
     let backup: Bytes | undefined;
     succeeds(tool, 'cannot backup', path, () => {

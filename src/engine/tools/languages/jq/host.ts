@@ -1,6 +1,6 @@
 import { type ErrorCode, systemError } from '../../../kernel/errors.ts';
 import type { Process } from '../../../kernel/process.ts';
-import { checkLimit, LIMITS, LimitError } from '../../../limits.ts';
+import { checkLimit, LIMITS } from '../../../limits.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { ToolError } from '../../support/tool.ts';
 import { Clock } from './clock.ts';
@@ -55,19 +55,19 @@ export class Host {
     this.#files[0] = { source: streams.stdin, offset: 0, mode: REGULAR_FILE };
   }
 
-  /** Gives the status. */
-  run(module: WebAssembly.Module): number {
+  /** Gives the status, or undefined if the fuel ran out first. */
+  run(module: WebAssembly.Module, fuel: number): number | undefined {
     const memory = this.#memory;
     this.#exports = new WebAssembly.Instance(module, { a: this.#imports() }).exports as unknown as Exports;
     memory.raw = this.#exports.E;
-    memory.setInts(FUEL_ADDRESS, [LIMITS['jq work']]);
+    memory.setInts(FUEL_ADDRESS, [fuel]);
     try {
       this.#exports.F();
       return this.#exports.G(this.argv.length, this.#vector);
     } catch (error) {
       if (error instanceof Exit) return error.status;
       if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
-      if (memory.int(FUEL_ADDRESS) === 0) throw new LimitError('jq work');
+      if (memory.int(FUEL_ADDRESS) === 0) return undefined;
       throw new ToolError('stack limit of 65536 bytes exceeded by a deeply nested value or filter', 5);
     }
   }

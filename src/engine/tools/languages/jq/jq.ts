@@ -1,6 +1,7 @@
 import glue from 'jq-wasm/dist/build/jq.js';
 import type { Program } from '../../../kernel/programs.ts';
-import type { Task } from '../../../kernel/task.ts';
+import { PAUSE, type Task } from '../../../kernel/task.ts';
+import { LIMITS, LimitError } from '../../../limits.ts';
 import { toArray } from '../../../text/bytes.ts';
 import { strftime } from '../../../text/time.ts';
 import { defineTool, type Tool } from '../../support/tool.ts';
@@ -11,6 +12,8 @@ import { MustWait, Streams } from './streams.ts';
 
 /** jq 1.6 ends with this status for input that is not JSON. */
 const BAD_INPUT = 4;
+/** A run that uses up its fuel lets signals in, and starts again with twice as much. */
+const FIRST_FUEL = Math.ceil(LIMITS['jq work'] / 16);
 
 function* run(tool: Tool, module: WebAssembly.Module): Task<number> {
   const { process, out } = tool;
@@ -20,10 +23,16 @@ function* run(tool: Tool, module: WebAssembly.Module): Task<number> {
   if (invocation.readsStdin && !process.tty(0) && process.descriptors.find(0)?.inode.kind === 'fifo') {
     yield* streams.stdin.gather();
   }
-  for (;;) {
+  for (let fuel = FIRST_FUEL; ; ) {
     try {
       streams.rewind();
-      const status = new Host(process, streams, ['jq', ...invocation.args], now).run(module);
+      const status = new Host(process, streams, ['jq', ...invocation.args], now).run(module, fuel);
+      if (status === undefined) {
+        if (fuel >= LIMITS['jq work']) throw new LimitError('jq work');
+        fuel *= 2;
+        yield PAUSE;
+        continue;
+      }
       streams.flushMessage();
       // jq 1.6 does not fail `-e` when there is no input at all.
       if (status === 4 && invocation.readsStdin && streams.stdin.data.trim() === '') return 0;

@@ -5,6 +5,7 @@ import {
   constant,
   type Expression,
   isAssignable,
+  isBuiltin,
   type Node,
   SIGNATURES,
   variable,
@@ -52,7 +53,8 @@ export class Lowering {
     const lowered = { ...node, operands: this.lowerAll(node.operands, (index) => roleOf(node, index)) } as Expression;
     if (!isStep(lowered)) return lowered;
     const result = this.#flow.temporary();
-    if (lowered.kind === 'call') this.#call(lowered, result.slot);
+    if (lowered.kind === 'call' && lowered.indirect) this.#indirectCall(lowered, result);
+    else if (lowered.kind === 'call') this.#call(lowered, result.slot);
     else if (lowered.kind === 'getline') this.#getline(lowered, result.slot);
     else if (lowered.kind === 'builtin') {
       const start = WAITING_BUILTINS[lowered.name as keyof typeof WAITING_BUILTINS](this.compile, lowered.operands);
@@ -107,6 +109,36 @@ export class Lowering {
     const cell = machine.frame[slot] as Cell;
     if (typeof result === 'number') cell.content = result;
     else machine.wait(store(result, cell));
+  }
+
+  /** `@name()` may reach a built-in function, so each one that takes these operands gets a branch. */
+  #indirectCall(call: Node<'call'>, result: Node<'temporary'>): void {
+    const flow = this.#flow;
+    const written = this.compile.text(variable(call.name));
+    const callee = (): Bytes => written().replace(/^awk::/, '');
+    const { operands } = call;
+    const [defined, end] = [new Step(), new Step()];
+    flow.jumpUnless(() => isBuiltin(callee()), defined);
+    for (const name of Object.keys(SIGNATURES).filter(isBuiltin)) {
+      const [required, parameters] = SIGNATURES[name];
+      const most = parameters === 'v*' ? Infinity : parameters.replace('t', '').length;
+      if (operands.length < required || operands.length > most) continue;
+      const next = new Step();
+      flow.jumpUnless(() => callee() === name, next);
+      this.save(this.compile.value(this.lower({ kind: 'builtin', name, operands })), result);
+      flow.jump(end);
+      flow.mark(next);
+    }
+    flow.run(() =>
+      fatal(
+        /^g?sub$/.test(callee())
+          ? `${callee()}: can be called indirectly only with two arguments`
+          : `${callee()}: called with ${operands.length} arguments`,
+      ),
+    );
+    flow.mark(defined);
+    this.#call(call, result.slot);
+    flow.mark(end);
   }
 
   #call({ name, indirect, operands }: Node<'call'>, slot: number): void {

@@ -1,11 +1,11 @@
 import type { Bytes } from '../../../../text/bytes.ts';
 import { type Expression, isAssignable, type Node } from '../grammar/tree.ts';
-import { AwkArray, arrayIn, type Cell, type Content, type Place, Reference } from '../runtime/array.ts';
+import { type Assignable, AwkArray, arrayIn, type Cell, type Content, Reference } from '../runtime/array.ts';
 import type { InputRecord } from '../runtime/record.ts';
 import { fatal, UNASSIGNED, UNTYPED, type Value } from '../runtime/values.ts';
 import type { Expressions } from './expressions.ts';
 
-export class Field implements Place {
+export class Field implements Assignable {
   constructor(
     private readonly record: InputRecord,
     private readonly index: number,
@@ -35,7 +35,7 @@ export class Places {
   }
 
   /** The place of a global variable, which is known before the program runs. */
-  fixed(node: Expression): Place | undefined {
+  fixed(node: Expression): Assignable | undefined {
     const isGlobal = node.kind === 'variable' && this.slotOf(node) < 0;
     return isGlobal ? this.compile.runtime.globals.place(node.name) : undefined;
   }
@@ -49,7 +49,7 @@ export class Places {
   }
 
   /** A value that is no place, such as the constant in `sub(/a/, "b", "abc")`, gets one that is thrown away. */
-  locate(node: Expression): () => Place {
+  locate(node: Expression): () => Assignable {
     const { machine, record } = this.compile.runtime;
     const fixed = this.fixed(node);
     if (fixed) return () => fixed;
@@ -69,7 +69,7 @@ export class Places {
   }
 
   /** Gives what reads the node's place as a scalar. That settles the type of an untyped variable. */
-  reader(node: Expression): (place: Place) => Value {
+  reader(node: Expression): (place: Assignable) => Value {
     return (place) => {
       const { content } = place;
       if (content instanceof AwkArray) {
@@ -85,7 +85,7 @@ export class Places {
   }
 
   /** Gives what assigns a scalar to the node's place. */
-  writer(node: Expression): (place: Place, value: Value) => void {
+  writer(node: Expression): (place: Assignable, value: Value) => void {
     const { machine } = this.compile.runtime;
     const read = this.reader(node);
     if (node.kind === 'field' || (node.kind === 'variable' && node.name === 'NF')) {
@@ -95,14 +95,14 @@ export class Places {
     }
     return (place, value) => {
       const old = place.content;
-      if (typeof old === 'object' && old instanceof AwkArray) read(place);
+      if (typeof old === 'object' && (old instanceof AwkArray || old instanceof Reference)) read(place);
       if (typeof value === 'string') machine.charge(value.length - (typeof old === 'string' ? old.length : 0));
       place.content = value;
     };
   }
 
   /** Gives the node's place, and a way to name it in a message. */
-  #named(node: Expression): { locate: () => Place; name: () => Bytes } {
+  #named(node: Expression): { locate: () => Assignable; name: () => Bytes } {
     if (node.kind !== 'element') {
       return { locate: this.locate(node), name: () => (node.kind === 'variable' ? node.name : '') };
     }
@@ -117,7 +117,7 @@ export class Places {
   array(node: Expression, complaint?: Bytes): () => AwkArray {
     const { locate, name } = this.#named(node);
     const what = this.slotOf(node) >= 0 ? 'scalar parameter' : 'scalar';
-    const convert = (place: Place): AwkArray =>
+    const convert = (place: Assignable): AwkArray =>
       arrayIn(place, name) ?? fatal(complaint ?? `attempt to use ${what} \`${name()}' as an array`);
     const fixed = this.fixed(node);
     if (fixed) {

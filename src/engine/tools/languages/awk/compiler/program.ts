@@ -2,6 +2,7 @@ import type { Task } from '../../../../kernel/task.ts';
 import type { Program, Rule, Statement } from '../grammar/tree.ts';
 import { type Routine, Step } from '../runtime/machine.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { installTables } from '../runtime/tables.ts';
 import { Flow } from './flow.ts';
 import { type Landmarks, Statements } from './statements.ts';
 
@@ -68,5 +69,6 @@ export function compileProgram(runtime: Runtime, { phases, rules, functions }: P
 
   for (const [flow] of routines) flow.link();
   main.link();
+  installTables(runtime);
   return main.routine;
 }

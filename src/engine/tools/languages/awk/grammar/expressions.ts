@@ -36,8 +36,8 @@ const PREFIXES = new Map<string, 'not' | 'negate' | 'plus'>([
   ['+', 'plus'],
 ]);
 
-/** Where each global variable was first used, to be checked once all functions are known. */
-export type Uses = Map<string, Location>;
+/** Where each global variable is used, to be checked once all functions are known. */
+export type Uses = Map<string, Location[]>;
 
 export class ExpressionParser {
   /** The parameters of the function that is being read. */
@@ -49,6 +49,7 @@ export class ExpressionParser {
   constructor(
     protected readonly lexer: Lexer,
     protected readonly uses: Uses,
+    private readonly functions: ReadonlyMap<string, unknown>,
     private readonly utf8: boolean,
   ) {}
 
@@ -95,7 +96,11 @@ export class ExpressionParser {
     const { lexer } = this;
     if (level === CONCATENATION) return { kind: 'concatenation', operands: [left, this.expression(SUM)] };
     lexer.advance();
-    if (type === 'in') return { kind: 'in', operands: [left, this.reference()] };
+    if (type === 'in') {
+      const array = this.reference();
+      if ((LEVELS.get(lexer.token.type) ?? 0) >= SUM) lexer.unexpected();
+      return { kind: 'in', operands: [left, array] };
+    }
     if (level === PIPE) {
       lexer.expect('getline');
       return { kind: 'getline', from: type as '|' | '|&', operands: [left, this.#getlineTarget()] };
@@ -202,7 +207,10 @@ export class ExpressionParser {
     const { lexer } = this;
     const { location } = lexer;
     const name = lexer.expect('name').text;
-    if (!this.parameters?.includes(name) && !this.uses.has(name)) this.uses.set(name, location);
+    if (!this.parameters?.includes(name)) {
+      if (!this.uses.has(name)) this.uses.set(name, []);
+      this.uses.get(name)?.push(location);
+    }
     let result = variable(name);
     for (let count = 1; lexer.accept('['); count++) {
       checkLimit('syntax depth', this.#depth + count);
@@ -234,8 +242,10 @@ export class ExpressionParser {
     const operands = this.#enclosedList();
     lexer.expect(')');
     if (operands.length === 1) return { kind: 'group', operands: operands as [Expression] };
+    // `(a, b) in c` is one operand, so it binds tighter than any operator before it.
+    if (lexer.accept('in')) return { kind: 'in', operands: [{ kind: 'list', operands }, this.reference()] };
     const endsPrint = this.printing && [';', '\n', '}', '>', '>>', '|', '|&', ')'].includes(lexer.token.type);
-    return lexer.is('in') || endsPrint ? { kind: 'list', operands } : lexer.unexpected();
+    return endsPrint ? { kind: 'list', operands } : lexer.unexpected();
   }
 
   /** Stops at the closing parenthesis, where gawk points for a wrong argument. */
@@ -247,7 +257,8 @@ export class ExpressionParser {
 
   #call(indirect: boolean): Expression {
     const name = this.lexer.expect('call').text;
-    if (!indirect && this.uses.has(name)) this.lexer.error(`attempt to use non-function \`${name}' in function call`);
+    const isVariable = this.parameters?.includes(name) || (this.uses.has(name) && !this.functions.has(name));
+    if (!indirect && isVariable) this.lexer.error(`attempt to use non-function \`${name}' in function call`);
     const operands = this.#arguments();
     this.lexer.advance();
     return { kind: 'call', name, indirect, operands };

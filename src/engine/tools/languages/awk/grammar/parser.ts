@@ -5,7 +5,7 @@ import { constant, type Expression, type Phase, type Program, type Redirection, 
 
 const SPECIAL_VARIABLES = new Set(
   `ARGC ARGIND ARGV CONVFMT ENVIRON ERRNO FIELDWIDTHS FILENAME FNR FPAT FS IGNORECASE NF NR OFMT OFS ORS PROCINFO
-  RLENGTH RS RSTART RT SUBSEP`.split(/\s+/),
+  RLENGTH RS RSTART RT SUBSEP SYMTAB FUNCTAB`.split(/\s+/),
 );
 const PHASES = new Set(['BEGIN', 'END', 'BEGINFILE', 'ENDFILE']);
 const REDIRECTIONS = new Set(['>', '>>', '|', '|&']);
@@ -72,7 +72,10 @@ class Parser extends ExpressionParser {
     lexer.expect(')');
     lexer.skipNewlines();
     this.parameters = parameters;
-    program.functions.set(name, { parameters, body: this.#block() });
+    // It is known inside its own body.
+    const definition = { parameters, body: { kind: 'block', body: [], location: lexer.location } as Statement };
+    program.functions.set(name, definition);
+    definition.body = this.#block();
     this.parameters = undefined;
   }
 
@@ -244,12 +247,13 @@ class Parser extends ExpressionParser {
 }
 
 function checkUses({ functions }: Program, uses: Uses, diagnostics: Diagnostics): void {
-  for (const [name, location] of uses) {
+  for (const [name, locations] of uses) {
     if (!functions.has(name)) continue;
     diagnostics.failed = true;
-    diagnostics.messages.push(
-      `${location}: error: function \`${name}' called with space between name and \`(',\nor used as a variable or an array`,
-    );
+    for (const location of locations)
+      diagnostics.messages.push(
+        `${location}: error: function \`${name}' called with space between name and \`(',\nor used as a variable or an array`,
+      );
   }
 }
 
@@ -263,7 +267,8 @@ export function parseProgram(sources: Source[], escapes: Escapes, utf8: boolean)
   const diagnostics: Diagnostics = { messages: [], failed: false };
   const uses: Uses = new Map();
   try {
-    for (const source of sources) new Parser(new Lexer(source, diagnostics, escapes), uses, utf8).items(program);
+    for (const source of sources)
+      new Parser(new Lexer(source, diagnostics, escapes), uses, program.functions, utf8).items(program);
     if (!diagnostics.failed) checkUses(program, uses, diagnostics);
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;

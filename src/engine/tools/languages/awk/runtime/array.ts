@@ -6,12 +6,12 @@ import { plainInteger, UNTYPED, type Value } from './values.ts';
 export type Content = Value | AwkArray | Reference;
 
 /** Anything that can be assigned to. */
-export interface Place {
+export interface Assignable {
   content: Content;
 }
 
 /** A variable or an element. */
-export class Cell implements Place {
+export class Cell implements Assignable {
   constructor(
     public content: Content = UNTYPED,
     readonly origin = 0,
@@ -21,7 +21,7 @@ export class Cell implements Place {
 /** An untyped argument. If the function uses it as an array, the caller's variable becomes that array. */
 export class Reference {
   constructor(
-    readonly target: Place,
+    readonly target: Assignable,
     readonly name: Bytes,
   ) {}
 }
@@ -77,7 +77,7 @@ export class AwkArray {
 }
 
 /** The array in a place, made if the place is untyped. Gives undefined for a scalar. */
-export function arrayIn(place: Place, name: () => Bytes): AwkArray | undefined {
+export function arrayIn(place: Assignable, name: () => Bytes): AwkArray | undefined {
   const { content } = place;
   if (content instanceof AwkArray) return content;
   const owner = content instanceof Reference ? content.target : place;
@@ -91,11 +91,11 @@ const CELL_BYTES = 56;
 const ARRAY_BYTES = 300;
 
 /** About how much memory the places hold, and in how many cells. */
-export function measure(roots: Iterable<Place>[]): { bytes: number; cells: number } {
+export function measure(roots: Iterable<Assignable>[]): { bytes: number; cells: number } {
   const arrays = new Set<AwkArray>();
   let bytes = 0;
   let cells = 0;
-  const visit = ({ content }: Place, key?: Key): void => {
+  const visit = ({ content }: Assignable, key?: Key): void => {
     cells++;
     if (typeof key === 'string') bytes += key.length;
     if (typeof content === 'string') bytes += content.length;

@@ -1,14 +1,14 @@
 import { USER } from '../../../../kernel/inode.ts';
 import type { Process } from '../../../../kernel/process.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
-import { AwkArray, Cell, type Content, keyOfText, type Place } from './array.ts';
+import { type Assignable, AwkArray, Cell, type Content, keyOfText } from './array.ts';
 import type { InputRecord } from './record.ts';
 import type { Settings } from './settings.ts';
 import { type Splitter, splitByContent, splitByWidths } from './splitting.ts';
 import { fromInput, isTrue, RegexValue, toNumber, type Value } from './values.ts';
 
 /** A variable whose assignment has an effect. */
-class Watched implements Place {
+class Watched implements Assignable {
   constructor(
     private value: Value,
     private readonly changed: (value: Value) => void,
@@ -24,7 +24,7 @@ class Watched implements Place {
   }
 }
 
-class FieldCount implements Place {
+class FieldCount implements Assignable {
   constructor(private readonly record: InputRecord) {}
 
   get content(): Value {
@@ -40,7 +40,7 @@ type Splitting = 'FS' | 'FPAT' | 'FIELDWIDTHS';
 
 /** The global variables, with the special ones in place. */
 export class Globals {
-  readonly places = new Map<string, Place>();
+  readonly places = new Map<string, Assignable>();
   readonly argv = this.#array('ARGV');
   readonly environ = this.#array('ENVIRON');
   readonly procinfo = this.#array('PROCINFO');
@@ -71,7 +71,7 @@ export class Globals {
     for (const [name, value] of Object.entries(about)) this.procinfo.set(name, value);
   }
 
-  place(name: string): Place {
+  place(name: string): Assignable {
     let place = this.places.get(name);
     if (!place) this.places.set(name, (place = new Cell()));
     return place;

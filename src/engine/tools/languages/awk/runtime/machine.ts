@@ -2,7 +2,7 @@ import type { Process } from '../../../../kernel/process.ts';
 import { call, PAUSE, type Task } from '../../../../kernel/task.ts';
 import { checkLimit } from '../../../../limits.ts';
 import type { Location } from '../grammar/tree.ts';
-import { Cell, type Content, measure, type Place } from './array.ts';
+import { type Assignable, Cell, type Content, measure } from './array.ts';
 import { UNASSIGNED, type Value } from './values.ts';
 
 /**
@@ -51,7 +51,7 @@ export class Machine {
 
   constructor(
     private readonly process: Process,
-    private readonly globals: Map<string, Place>,
+    private readonly globals: Map<string, Assignable>,
   ) {}
 
   /** Has the task run before the next step. */

@@ -1,7 +1,7 @@
 import { type SystemError, systemError } from '../../../../kernel/errors.ts';
 import type { Task } from '../../../../kernel/task.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
-import type { Place } from './array.ts';
+import type { Assignable } from './array.ts';
 import type { Routine } from './machine.ts';
 import { RecordReader } from './record-reader.ts';
 import type { Runtime } from './runtime.ts';
@@ -20,8 +20,8 @@ export class MainInput {
   #reader: RecordReader | undefined;
   #index = 0;
   #sawFile = false;
-  readonly #total: Place;
-  readonly #inFile: Place;
+  readonly #total: Assignable;
+  readonly #inFile: Assignable;
 
   constructor(private readonly runtime: Runtime) {
     this.#total = runtime.globals.place('NR');

@@ -1,14 +1,14 @@
 import type { Task } from '../../../../kernel/task.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { LineReader } from '../../../support/line-reader.ts';
-import type { Place } from './array.ts';
+import type { Assignable } from './array.ts';
 import type { Runtime } from './runtime.ts';
 import { findSeparator } from './splitting.ts';
 
 /** Cuts input into records as RS says, and sets RT. */
 export class RecordReader {
   readonly #lines: LineReader;
-  readonly #terminator: Place;
+  readonly #terminator: Assignable;
   #started = false;
   #ended = false;
 
