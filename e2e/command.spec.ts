@@ -59,3 +59,41 @@ test('mistakes get one clear message', ({ baseURL }) => {
     expect(shellscope(args)).toEqual({ stdout: '', stderr: expect.stringContaining(message), status });
   }
 });
+
+test('explain gives the script its piped input', () => {
+  const { stdout } = shellscope(['explain', save('read -r a; echo "got $a"'), '--json'], { input: 'tea\n' });
+  expect(JSON.parse(stdout).stdout).toBe('got tea\n');
+});
+
+test.describe('run at a terminal', () => {
+  test.skip(!/util-linux/.test(String(spawnSync('script', ['--version']).stdout)), "needs util-linux's script");
+
+  /** Types each answer once the screen ends with its prompt. */
+  async function converse(script, answers) {
+    const child = spawn('script', ['-qec', `exec ${process.execPath} ${CLI} run ${save(script)}`, '/dev/null']);
+    let screen = '';
+    child.stdout.on('data', (data) => {
+      screen += data;
+      const [prompt, keys] = answers[0] ?? [];
+      if (prompt && screen.endsWith(prompt) && answers.shift()) setTimeout(() => child.stdin.write(keys), 100);
+    });
+    const [status] = await once(child, 'close');
+    return { screen, status };
+  }
+
+  test('shows prompts, and echoes only what is not secret', async () => {
+    const script = 'read -rp "Name: " a; read -rsp "Word: " b; echo "[$a $b]"';
+    const answers = [
+      ['Name: ', 'ann\r'],
+      ['Word: ', 'tea\r'],
+    ];
+    expect(await converse(script, answers)).toEqual({ screen: 'Name: ann\r\nWord: [ann tea]\r\n', status: 0 });
+  });
+
+  for (const waiting of ['read -r', 'sleep 20']) {
+    test(`runs the traps on Ctrl+C in ${waiting}`, async () => {
+      const script = `trap 'echo int; exit 3' INT; trap 'echo bye' EXIT; sleep 20 & printf go; ${waiting}`;
+      expect(await converse(script, [['go', '\x03']])).toEqual({ screen: 'go^Cint\r\nbye\r\n', status: 3 });
+    });
+  }
+});

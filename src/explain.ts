@@ -1,4 +1,5 @@
 import { type Options, type Result, runObserved } from './engine/index.ts';
+import type { Streams } from './engine/machine.ts';
 import { decode } from './engine/text/bytes.ts';
 import { Journal } from './engine/trace/journal.ts';
 import { reportSteps, type StepReport } from './engine/trace/views/report.ts';
@@ -44,9 +45,14 @@ function hintReport({ id, line, message, place, count, step, fix }: Hint): HintR
 }
 
 /** The same as `run`, with tracing on: it also gives each step with the stages of its expansions, and hints. */
-export async function explain(source: string, options: Options = {}): Promise<Explained> {
+export function explain(source: string, options: Options = {}): Promise<Explained> {
+  return explainWith(source, options, undefined);
+}
+
+/** Like `explain`, with input that the host gives as it is read. */
+export async function explainWith(source: string, options: Options, streams: Streams | undefined): Promise<Explained> {
   const journal = new Journal();
-  const result = await runObserved(source, options, journal);
+  const result = await runObserved(source, options, journal, streams);
   const finder = new HintFinder(journal);
   finder.advance();
   return { ...result, steps: reportSteps(journal), hints: finder.hints.map(hintReport) };

@@ -1,7 +1,9 @@
+import { isatty } from 'node:tty';
 import type { StepReport } from '../engine/trace/views/report.ts';
-import { type Explained, explain, type HintReport } from '../explain.ts';
+import { type Explained, explainWith, type HintReport } from '../explain.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
+import { withInput } from './streams.ts';
 
 const ESCAPES = new Map([
   ['\n', '\\n'],
@@ -64,7 +66,9 @@ export async function explainCommand(args: string[]): Promise<number> {
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
   process.once('SIGINT', abort);
-  const explained = await explain(source, { args: args.slice(end + 1), signal: interrupt.signal });
+  const explained = await withInput((read) =>
+    explainWith(source, { args: args.slice(end + 1), signal: interrupt.signal }, isatty(0) ? undefined : { read }),
+  );
   process.off('SIGINT', abort);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;

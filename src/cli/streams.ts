@@ -1,9 +1,13 @@
 import { writeSync } from 'node:fs';
+import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 import { SystemError } from '../engine/kernel/errors.ts';
 import type { Streams } from '../engine/machine.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
+import { Terminal } from './terminal.ts';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
+const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const NAP = new Int32Array(new SharedArrayBuffer(4));
 
 /** Blocks as a real process does, which keeps the two streams in order and memory flat behind a slow reader. */
@@ -21,8 +25,8 @@ function write(stream: 'stdout' | 'stderr', data: Bytes): void {
   }
 }
 
-/** Runs `action` with this process's standard streams. Input is not touched until something reads it. */
-export async function withStreams<Result>(action: (streams: Streams) => Promise<Result>): Promise<Result> {
+/** Runs `action` with this process's standard input, which is not touched until something reads it. */
+export async function withInput<Result>(action: (read: Streams['read']) => Promise<Result>): Promise<Result> {
   let blocks: AsyncIterator<Buffer> | undefined;
   const read = async (): Promise<Bytes> => {
     try {
@@ -34,8 +38,25 @@ export async function withStreams<Result>(action: (streams: Streams) => Promise<
     }
   };
   try {
-    return await action({ read, write });
+    return await action(read);
   } finally {
     if (blocks) process.stdin.destroy();
+  }
+}
+
+/** Runs `action` with this process's standard streams, terminal and signals. */
+export async function withStreams<Result>(action: (streams: Streams) => Promise<Result>): Promise<Result> {
+  const terminal = isatty(0) ? new Terminal(write) : undefined;
+  let send: ((signal: number) => void) | undefined;
+  const forward = (name: NodeJS.Signals): void => send?.(constants.signals[name]);
+  const forwardSignals = (receiver: typeof send): void => {
+    send = receiver;
+    for (const name of FORWARDED) process.on(name, forward);
+  };
+  try {
+    return await withInput((read) => action({ read, write, terminal, forwardSignals }));
+  } finally {
+    for (const name of FORWARDED) process.off(name, forward);
+    terminal?.release();
   }
 }

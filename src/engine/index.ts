@@ -1,14 +1,19 @@
 import { programs } from './catalog.ts';
-import { type Options, type Result, runCommand } from './machine.ts';
+import { type Options, type Result, runCommand, type Streams } from './machine.ts';
 import type { Observer } from './trace/events.ts';
 
 export type { Options, Result };
 
 /** Like `run`, with an observer that hears everything that happens. */
-export async function runObserved(source: string, options: Options, observer: Observer | undefined): Promise<Result> {
+export async function runObserved(
+  source: string,
+  options: Options,
+  observer: Observer | undefined,
+  streams?: Streams,
+): Promise<Result> {
   await programs.loadAll();
   const files = { ...options.files, 'main.sh': source };
-  return runCommand(programs, ['bash', 'main.sh', ...(options.args ?? [])], { ...options, files }, observer);
+  return runCommand(programs, ['bash', 'main.sh', ...(options.args ?? [])], { ...options, files }, observer, streams);
 }
 
 /**

@@ -2,7 +2,9 @@ import { USER } from './kernel/inode.ts';
 import { Kernel } from './kernel/kernel.ts';
 import type { Process } from './kernel/process.ts';
 import { execute, findExecutable, type Programs } from './kernel/programs.ts';
+import { SIGINT } from './kernel/signals.ts';
 import { settle, type Task } from './kernel/task.ts';
+import { TERMINAL_TYPE } from './kernel/tty.ts';
 import { checkLimit } from './limits.ts';
 import { extend } from './text/bounded.ts';
 import { type Bytes, decode, encode } from './text/bytes.ts';
@@ -30,12 +32,26 @@ export interface Result {
   status: number;
 }
 
+/** The host's terminal, when it is the standard input. The machine's line discipline stands in for the host's. */
+export interface HostTerminal {
+  /** Which of 0, 1 and 2 lead to it. */
+  descriptors: number[];
+  columns: number;
+  rows: number;
+  show(data: Bytes): void;
+  /** Asks for raw keys from now on. Until a script needs them, they are left to whoever else reads the terminal. */
+  takeKeys(type: (keys: Bytes) => void): void;
+}
+
 /** The host's own standard streams, in place of `Options.stdin` and of collecting the output. */
 export interface Streams {
   /** The next block of input, or '' at the end. */
   read(): Promise<Bytes>;
   /** May throw a SystemError, such as EPIPE. */
-  write(stream: 'stdout' | 'stderr', data: Bytes): void;
+  write?(stream: 'stdout' | 'stderr', data: Bytes): void;
+  terminal?: HostTerminal;
+  /** Gets the means to pass on the host's signals. */
+  forwardSignals?(send: (signal: number) => void): void;
 }
 
 export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = {
@@ -64,11 +80,27 @@ export function runCommand(
   return new Promise((resolve) => {
     const output = { stdout: '', stderr: '' };
     const emit = (stream: keyof typeof output, data: Bytes): void => {
-      if (streams) streams.write(stream, data);
+      if (streams?.write) streams.write(stream, data);
       else output[stream] = extend(output[stream], data);
     };
+    const terminal = streams?.terminal;
+    const takeKeys = (): void =>
+      terminal?.takeKeys((keys) => {
+        kernel.tty?.type(keys);
+        if (first.status !== undefined) finish();
+      });
+    const screen = (data: Bytes): void => {
+      // Echo must be off before the prompt of `read -s` shows.
+      if (!kernel.tty?.mode.echo) takeKeys();
+      terminal?.show(data);
+      kernel.tty?.acknowledge(data.length);
+    };
+    let signalled = false;
     const finish = (): void => {
-      if (kernel.deadlocked) {
+      // Background jobs ignore Ctrl+C, and would keep the host waiting.
+      if ((signalled || first.killedBy === SIGINT) && streams && first.status !== undefined) kernel.shutDown();
+      if (terminal && [...kernel.processes.values()].some((process) => process.awaitsKeyboard)) takeKeys();
+      else if (kernel.deadlocked) {
         // Under Bash this would hang for ever.
         emit('stderr', 'shellscope: ended, because every process was stopped or waiting for another\n');
         kernel.shutDown();
@@ -86,12 +118,16 @@ export function runCommand(
       finish();
     };
     const { seed = Math.floor(Math.random() * 2 ** 32), startTime = Date.now() } = options;
-    const kernel = new Kernel({ programs, seed, startTime, observer, onRest: finish });
+    const kernel = new Kernel({ programs, seed, startTime, observer, screen: terminal && screen, onRest: finish });
     for (const [path, file] of Object.entries(options.files ?? {})) {
       const { content, mode } = typeof file === 'string' ? { content: file, mode: undefined } : file;
       kernel.volume.installFile(inHome(encode(path)), encode(content), mode);
     }
-    const variables = Object.entries({ ...DEFAULT_ENVIRONMENT, ...options.env });
+    const variables = Object.entries({
+      ...DEFAULT_ENVIRONMENT,
+      ...(terminal && { TERM: TERMINAL_TYPE }),
+      ...options.env,
+    });
     const env = new Map(variables.map(([name, value]) => [encode(name), encode(value)]));
 
     function* start(process: Process): Task<number> {
@@ -113,10 +149,22 @@ export function runCommand(
         };
         descriptors.add(kernel.hostOutput(stream, collect));
       }
+      for (const descriptor of terminal?.descriptors ?? [])
+        descriptors.set(descriptor, yield* settle(files.open('/dev/tty', 'read-write')));
       return yield* execute(process, findExecutable(process, argv.map(encode)), env);
     }
 
     const first = kernel.fork(undefined, 'shell', encode(argv.join(' ')), start);
+    if (terminal && kernel.tty) {
+      kernel.tty.foreground = first.group;
+      kernel.tty.resize(terminal.columns, terminal.rows);
+    }
+    streams?.forwardSignals?.((signal) => {
+      signalled = true;
+      kernel.signalGroup(first.group, signal);
+      // While the script's own shell lives, the scheduler calls this when it next rests.
+      if (first.status !== undefined) finish();
+    });
     if (options.signal?.aborted) abort();
     else options.signal?.addEventListener('abort', abort);
   });
