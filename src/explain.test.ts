@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { runObserved } from './engine/index.ts';
 import { decode } from './engine/text/bytes.ts';
-import { Inspector } from './engine/trace/inspector.ts';
 import { explain, run } from './index.ts';
 import { IDIOMS } from './testing/idioms.ts';
+import { Inspector } from './views/inspector.ts';
 
 const options = { seed: 1, startTime: 0, env: { SH: 'bash', TMP: '/tmp' } };
 

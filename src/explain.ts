@@ -1,10 +1,10 @@
 import { type Options, type Result, runObserved } from './engine/index.ts';
 import type { Streams } from './engine/machine.ts';
 import { decode } from './engine/text/bytes.ts';
-import { Journal } from './engine/trace/journal.ts';
-import { reportSteps, type StepReport } from './engine/trace/views/report.ts';
-import { plainText } from './engine/trace/views/sentence.ts';
 import { type Hint, HintFinder } from './hints/finder.ts';
+import { Journal } from './journal/journal.ts';
+import { reportSteps, type StepReport } from './views/report.ts';
+import { plainText } from './views/sentence.ts';
 
 /** A mistake that had an effect in this run. */
 export interface HintReport {

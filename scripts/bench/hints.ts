@@ -1,7 +1,7 @@
 /** The time that finding hints takes, beside that of the traced run itself. Run it with `npm run bench:hints`. */
 import { runObserved } from '../../src/engine/index.ts';
-import { Journal } from '../../src/engine/trace/journal.ts';
 import { HintFinder } from '../../src/hints/finder.ts';
+import { Journal } from '../../src/journal/journal.ts';
 
 /** Each takes about 100,000 steps. */
 const WORKLOADS: Record<string, string> = {

@@ -1,7 +1,7 @@
 /** Seek time and memory of the journal, and the time of a traced run beside Bash's. Run it with `npm run bench:journal`. */
 import { spawnSync } from 'node:child_process';
 import { runObserved } from '../../src/engine/index.ts';
-import { Inspector } from '../../src/engine/trace/inspector.ts';
+import { Inspector } from '../../src/views/inspector.ts';
 
 const SEEK_LIMIT_MS = 50;
 const SEEKS = 60;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { runObserved } from '../../src/engine/index.ts';
-import { Journal } from '../../src/engine/trace/journal.ts';
+import { Journal } from '../../src/journal/journal.ts';
 
 const FOLDER = 'scripts/bench/workloads';
 const ROUNDS = 5;

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
-import type { StepReport } from '../engine/trace/views/report.ts';
 import { type Explained, explainWith, type HintReport } from '../explain.ts';
+import type { StepReport } from '../views/report.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
 import { withInput } from './streams.ts';

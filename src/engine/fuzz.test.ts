@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Journal } from '../journal/journal.ts';
 import { IDIOMS } from '../testing/idioms.ts';
 import { fuzzRuns, Mutator } from '../testing/mutate.ts';
 import { ArithmeticSyntaxError, parseArithmetic } from './expansion/arithmetic/parser.ts';
 import { runObserved } from './index.ts';
-import { Journal } from './trace/journal.ts';
 
 const HOUR = 3_600_000;
 

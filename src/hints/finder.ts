@@ -1,8 +1,8 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Note, Source, WordTrace } from '../engine/trace/events.ts';
-import type { Journal } from '../engine/trace/journal.ts';
-import type { Entry } from '../engine/trace/records.ts';
-import { lineOf, type Place, placeIn } from '../engine/trace/views/places.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { Entry } from '../journal/records.ts';
+import { lineOf, type Place, placeIn } from '../views/places.ts';
 import { Replay } from './replay.ts';
 import type { Advice, Finding, Watcher } from './rule.ts';
 import { RULES } from './rules/catalog.ts';

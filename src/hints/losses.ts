@@ -1,10 +1,10 @@
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import { GLOBAL_SCOPE, type ProcessRole } from '../engine/trace/changes.ts';
-import type { Entry, LostVariable, ProcessRecord } from '../engine/trace/records.ts';
-import { lookUp, type Variable } from '../engine/trace/scopes.ts';
-import { summary } from '../engine/trace/views/names.ts';
-import { type Sentence, say, value } from '../engine/trace/views/sentence.ts';
+import type { Entry, LostVariable, ProcessRecord } from '../journal/records.ts';
+import { lookUp, type Variable } from '../journal/scopes.ts';
+import { summary } from '../views/names.ts';
+import { type Sentence, say, value } from '../views/sentence.ts';
 import type { Replay } from './replay.ts';
 import type { Watcher } from './rule.ts';
 import { commandOf } from './words.ts';

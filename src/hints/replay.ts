@@ -1,8 +1,8 @@
 import type { Bytes } from '../engine/text/bytes.ts';
-import type { Journal } from '../engine/trace/journal.ts';
-import type { Entry, ProcessRecord } from '../engine/trace/records.ts';
-import { lookUp, type Scope, type Variable } from '../engine/trace/scopes.ts';
-import { MachineState } from '../engine/trace/state.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { Entry, ProcessRecord } from '../journal/records.ts';
+import { lookUp, type Scope, type Variable } from '../journal/scopes.ts';
+import { MachineState } from '../journal/state.ts';
 import { textOf } from './source.ts';
 
 /** The machine as it was just after the step that the rules are hearing of. It only catches up when it is asked. */

@@ -1,8 +1,8 @@
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { ArithmeticTrace, Note, ParameterTrace, Rejection, WordTrace } from '../engine/trace/events.ts';
-import type { Entry } from '../engine/trace/records.ts';
-import type { Sentence } from '../engine/trace/views/sentence.ts';
+import type { Entry } from '../journal/records.ts';
+import type { Sentence } from '../views/sentence.ts';
 import type { Replay } from './replay.ts';
 
 export interface Edit extends Span {

@@ -4,10 +4,10 @@ import { Parser } from '../engine/syntax/parser.ts';
 import type { Command, Span, While } from '../engine/syntax/tree.ts';
 import { childrenOf, partsOf, wordsOf } from '../engine/syntax/walk.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
-import { lastWhere } from '../engine/trace/change-log.ts';
 import type { Rejection, Source } from '../engine/trace/events.ts';
-import type { Entry } from '../engine/trace/records.ts';
-import { code, type Sentence, say } from '../engine/trace/views/sentence.ts';
+import { lastWhere } from '../journal/change-log.ts';
+import type { Entry } from '../journal/records.ts';
+import { code, type Sentence, say } from '../views/sentence.ts';
 import type { Edit, Fix } from './rule.ts';
 
 /** Works something out once for each node, word or source, however often a loop comes back to it. */

@@ -3,7 +3,7 @@ import { compileRegex, RegexError } from '../engine/pattern/regex.ts';
 import type { Parameter, SimpleCommand, Word, WordPart } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { ParameterTrace, WordTrace } from '../engine/trace/events.ts';
-import type { Entry } from '../engine/trace/records.ts';
+import type { Entry } from '../journal/records.ts';
 import type { Fix } from './rule.ts';
 import { changeTo, textOf } from './source.ts';
 

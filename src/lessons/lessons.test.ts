@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runObserved } from '../engine/index.ts';
-import { Inspector } from '../engine/trace/inspector.ts';
 import { hasBash52, hasVersion, runRealBash } from '../testing/real-bash.ts';
+import { Inspector } from '../views/inspector.ts';
 import { checkExercise, runOnInput } from './check.ts';
 import { lessonForHint, lessons, problems } from './index.ts';
 import type { Input } from './lesson.ts';

@@ -1,8 +1,8 @@
 import { runObserved } from '../engine/index.ts';
 import { encode } from '../engine/text/bytes.ts';
-import { Inspector } from '../engine/trace/inspector.ts';
-import { type Budget, Journal } from '../engine/trace/journal.ts';
-import { stepText } from '../engine/trace/views/steps.ts';
+import { type Budget, Journal } from '../journal/journal.ts';
+import { Inspector } from '../views/inspector.ts';
+import { stepText } from '../views/steps.ts';
 
 /** Runs a script with a journal. `at` finds the last step whose command starts with a text. */
 export async function inspect(

@@ -1,6 +1,6 @@
-import { Inspector } from '../engine/trace/inspector.ts';
-import type { Journal } from '../engine/trace/journal.ts';
 import type { Hint, HintFinder } from '../hints/finder.ts';
+import type { Journal } from '../journal/journal.ts';
+import { Inspector } from '../views/inspector.ts';
 import type { ScreenQueue } from './screen-queue.ts';
 
 const STEPS_AT_ONCE = 4000;

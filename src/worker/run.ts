@@ -2,7 +2,7 @@ import { startPlayground } from '../engine/playground.ts';
 import type { Playground, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Step } from '../engine/trace/events.ts';
-import { Journal } from '../engine/trace/journal.ts';
+import { Journal } from '../journal/journal.ts';
 import { firstOutput } from './first-output.ts';
 import type { Request, RunEvent } from './protocol.ts';
 import type { RunInspector } from './run-inspector.ts';

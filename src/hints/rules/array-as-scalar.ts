@@ -1,9 +1,9 @@
 import type { Parameter } from '../../engine/syntax/tree.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { lookUp } from '../../engine/trace/scopes.ts';
-import { get } from '../../engine/trace/shared-map.ts';
-import { code, count, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { lookUp } from '../../journal/scopes.ts';
+import { get } from '../../journal/shared-map.ts';
+import { code, count, say, value } from '../../views/sentence.ts';
 import type { Fix, Rule } from '../rule.ts';
 import { changeTo, textOf } from '../source.ts';
 import { isSubstitution, isTestCommand, simpleCommand, soleParameter, textAfter } from '../words.ts';

@@ -1,7 +1,7 @@
 import type { Word } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, say, value } from '../../views/sentence.ts';
 import type { Fix, Rule } from '../rule.ts';
 import { changeTo } from '../source.ts';
 import { commandOf } from '../words.ts';

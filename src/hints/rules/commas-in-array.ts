@@ -1,5 +1,5 @@
 import type { Assignment, Span } from '../../engine/syntax/tree.ts';
-import { code, listed, say, value } from '../../engine/trace/views/sentence.ts';
+import { code, listed, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { once, replace, spanOf } from '../source.ts';
 

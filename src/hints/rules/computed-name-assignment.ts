@@ -1,4 +1,4 @@
-import { code, say, value } from '../../engine/trace/views/sentence.ts';
+import { code, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, enclosing, spanOf, textOf } from '../source.ts';
 import { commandOf, simpleCommand } from '../words.ts';

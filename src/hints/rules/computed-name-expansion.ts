@@ -1,6 +1,6 @@
 import { partsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import { code, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import { code, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, isGiven } from '../source.ts';
 import { parametersOf, textAfter } from '../words.ts';

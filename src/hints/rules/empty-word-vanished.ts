@@ -1,8 +1,8 @@
 import type { Parameter } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, count, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, count, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';
 import {

@@ -1,5 +1,5 @@
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, type Sentence, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, type Sentence, say } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, enclosing, insert, textOf } from '../source.ts';
 import { commandOf } from '../words.ts';

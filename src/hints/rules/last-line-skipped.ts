@@ -1,6 +1,6 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { character, code, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { character, code, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { contains, enclosing, insert, loopTestedBy, textOf } from '../source.ts';
 

@@ -1,7 +1,7 @@
 import type { Command } from '../../engine/syntax/tree.ts';
 import type { Change } from '../../engine/trace/changes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, count, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, count, say } from '../../views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';
 import { contains, insert, loopTestedBy, textOf } from '../source.ts';

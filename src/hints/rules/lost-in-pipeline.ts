@@ -1,5 +1,5 @@
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, say } from '../../views/sentence.ts';
 import { isCounterOfLoop, type Lost, shown, watchLosses } from '../losses.ts';
 import type { Fix, Rule } from '../rule.ts';
 import { enclosing, insert, replace, textOf } from '../source.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
-import { code, say } from '../../engine/trace/views/sentence.ts';
+import { code, say } from '../../views/sentence.ts';
 import { isCounterOfLoop, type Lost, shown, watchLosses } from '../losses.ts';
 import type { Advice, Rule } from '../rule.ts';
 

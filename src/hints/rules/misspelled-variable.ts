@@ -1,8 +1,8 @@
 import type { Assignment } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { entries } from '../../engine/trace/shared-map.ts';
-import { code, type Sentence, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { entries } from '../../journal/shared-map.ts';
+import { code, type Sentence, say } from '../../views/sentence.ts';
 import { shown } from '../losses.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { lookUp } from '../../engine/trace/scopes.ts';
-import { get } from '../../engine/trace/shared-map.ts';
-import { code, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { lookUp } from '../../journal/scopes.ts';
+import { get } from '../../journal/shared-map.ts';
+import { code, say } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { textOf } from '../source.ts';
 import { commandOf, soleParameter } from '../words.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Edit, Fix, Rule } from '../rule.ts';
 import { insert, textOf } from '../source.ts';

@@ -1,5 +1,5 @@
 import { encode } from '../../engine/text/bytes.ts';
-import { code, type Sentence, say } from '../../engine/trace/views/sentence.ts';
+import { code, type Sentence, say } from '../../views/sentence.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { replace, spanOf, textOf } from '../source.ts';
 import { commandOf } from '../words.ts';

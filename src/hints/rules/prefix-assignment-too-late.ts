@@ -1,6 +1,6 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
-import { code, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import { code, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, textOf } from '../source.ts';
 import { commandOf, parametersOf, simpleCommand } from '../words.ts';

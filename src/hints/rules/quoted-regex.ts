@@ -1,4 +1,4 @@
-import { say, value } from '../../engine/trace/views/sentence.ts';
+import { say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo } from '../source.ts';
 import { matchesRegex, unsplit } from '../words.ts';

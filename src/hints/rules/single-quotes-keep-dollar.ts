@@ -1,9 +1,9 @@
 import type { Assignment, Command, Quoted, Word } from '../../engine/syntax/tree.ts';
 import { partsOf, wordsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { summary } from '../../engine/trace/views/names.ts';
-import { code, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { summary } from '../../views/names.ts';
+import { code, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo, laterStages, once, textOf } from '../source.ts';

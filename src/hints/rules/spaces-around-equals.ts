@@ -1,7 +1,7 @@
 import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { changeTo, spanOf, textOf } from '../source.ts';
 import { commandOf, simpleCommand } from '../words.ts';

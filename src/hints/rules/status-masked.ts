@@ -1,5 +1,5 @@
-import type { Entry, ProcessRecord } from '../../engine/trace/records.ts';
-import { code, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry, ProcessRecord } from '../../journal/records.ts';
+import { code, say } from '../../views/sentence.ts';
 import type { Finding, Fix, Rule } from '../rule.ts';
 import { enclosing, insert, textOf } from '../source.ts';
 import { commandOf, simpleCommand } from '../words.ts';

@@ -1,8 +1,8 @@
 import type { Command, Span, WordPart } from '../../engine/syntax/tree.ts';
 import { wordsOf } from '../../engine/syntax/walk.ts';
 import { type Bytes, decode, encode, isAscii } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, say } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, say } from '../../views/sentence.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { once, rejectedText, replace, spanOf, textOf } from '../source.ts';
 import { commandOf } from '../words.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Piece, WordTrace } from '../../engine/trace/events.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, listed, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, listed, say, value } from '../../views/sentence.ts';
 import type { Rule } from '../rule.ts';
 import { changeTo } from '../source.ts';
 import {

@@ -1,7 +1,7 @@
 import type { WordPart } from '../../engine/syntax/tree.ts';
 import type { Piece, WordTrace } from '../../engine/trace/events.ts';
-import type { Entry } from '../../engine/trace/records.ts';
-import { code, count, listed, type Sentence, say, value } from '../../engine/trace/views/sentence.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../replay.ts';
 import type { Rule } from '../rule.ts';
 import { laterStages, textOf } from '../source.ts';

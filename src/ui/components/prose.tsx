@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Sentence } from '../../engine/trace/views/sentence.ts';
+import type { Sentence } from '../../views/sentence.ts';
 import { each } from './each.tsx';
 import { Value } from './value.tsx';
 

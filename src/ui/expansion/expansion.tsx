@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { ExpansionView } from '../../engine/trace/views/expansion/model.ts';
+import type { ExpansionView } from '../../views/expansion/model.ts';
 import { Check } from '../components/check.tsx';
 import { each } from '../components/each.tsx';
 import { PaneScroll, PaneTools } from '../components/pane.tsx';

@@ -1,7 +1,7 @@
 import { MoveRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Explanation, Item } from '../../engine/trace/views/expansion/model.ts';
+import type { Explanation, Item } from '../../views/expansion/model.ts';
 import { each } from '../components/each.tsx';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';

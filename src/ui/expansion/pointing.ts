@@ -1,5 +1,5 @@
 import { createContext } from 'react';
-import type { Explanation } from '../../engine/trace/views/expansion/model.ts';
+import type { Explanation } from '../../views/expansion/model.ts';
 
 /** What the pieces of one view share. */
 export interface Pointing {

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useContext, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { PieceView, Stage, StageRow, WordTable, WordView } from '../../engine/trace/views/expansion/model.ts';
+import type { PieceView, Stage, StageRow, WordTable, WordView } from '../../views/expansion/model.ts';
 import { each } from '../components/each.tsx';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';

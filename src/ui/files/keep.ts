@@ -1,7 +1,7 @@
 import { USER } from '../../engine/kernel/inode.ts';
 import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
-import type { FileContent } from '../../engine/trace/views/files.ts';
 import { fileContent, fileNameProblem, type Snippet } from '../../snippet/snippet.ts';
+import type { FileContent } from '../../views/files.ts';
 import { openFile } from '../editor/api.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
 import { notify } from '../notices/store.ts';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Sentence } from '../../engine/trace/views/sentence.ts';
-import { plainText } from '../../engine/trace/views/sentence.ts';
 import type { Hint } from '../../hints/finder.ts';
 import { readStored, writeStored } from '../../snippet/storage.ts';
+import type { Sentence } from '../../views/sentence.ts';
+import { plainText } from '../../views/sentence.ts';
 import { setMarkers } from '../editor/api.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
 import { ask } from '../run/control.ts';

@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowLeftRight, ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { DescriptorView, PipeView, ProcessView } from '../../engine/trace/views/processes.ts';
+import type { DescriptorView, PipeView, ProcessView } from '../../views/processes.ts';
 import { PaneScroll } from '../components/pane.tsx';
 import { Value } from '../components/value.tsx';
 import { useAnswer } from '../timeline/answers.ts';

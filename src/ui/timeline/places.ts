@@ -1,8 +1,8 @@
 import { USER } from '../../engine/kernel/inode.ts';
 import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
-import { fingerprint } from '../../engine/trace/fingerprint.ts';
-import type { Place } from '../../engine/trace/views/places.ts';
 import type { SnippetFile } from '../../snippet/snippet.ts';
+import { fingerprint } from '../../views/fingerprint.ts';
+import type { Place } from '../../views/places.ts';
 import { spanToRange, type TextRange } from '../editor/ranges.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
 

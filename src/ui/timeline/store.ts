@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { TimelineView } from '../../engine/trace/inspector.ts';
+import type { TimelineView } from '../../views/inspector.ts';
 import { type PaneName, showPane } from '../app/layout-store.ts';
 import { ask } from '../run/control.ts';
 import { useRun } from '../run/store.ts';

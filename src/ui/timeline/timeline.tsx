@@ -14,8 +14,8 @@ import {
 } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { TimelineView } from '../../engine/trace/inspector.ts';
-import { plainText } from '../../engine/trace/views/sentence.ts';
+import type { TimelineView } from '../../views/inspector.ts';
+import { plainText } from '../../views/sentence.ts';
 import { Button } from '../components/button.tsx';
 import { Prose } from '../components/prose.tsx';
 import { isSameLine, moveToBreakpoint, stepOn, toggleBreakpoint, useBreakpoints } from './breakpoints.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Cell } from '../../engine/trace/views/cells.ts';
+import type { Cell } from '../../views/cells.ts';
 import { each } from '../components/each.tsx';
 import { Value } from '../components/value.tsx';
 import { useAnswer } from '../timeline/answers.ts';

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { LossView } from '../../engine/trace/views/losses.ts';
+import type { LossView } from '../../views/losses.ts';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';
 import { StepLink } from '../timeline/step-link.tsx';

@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { VariableView } from '../../engine/trace/views/variables.ts';
+import type { VariableView } from '../../views/variables.ts';
 import { Button } from '../components/button.tsx';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';

@@ -1,7 +1,7 @@
 import { Copy, SquareTerminal } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
-import type { ScopeView, VariablesView, VariableView } from '../../engine/trace/views/variables.ts';
+import type { ScopeView, VariablesView, VariableView } from '../../views/variables.ts';
 import { Button } from '../components/button.tsx';
 import { Check } from '../components/check.tsx';
 import { each } from '../components/each.tsx';
