@@ -4,7 +4,17 @@ const WIDTH = 6;
 /** The type of a `variable` change that the shell made itself. */
 const OWN = 'own';
 
-/** A list of changes. The common ones are kept as slots of one array, which costs the garbage collector little. */
+/**
+ * A list of changes. The common ones are kept as six slots of one array, which costs the garbage collector little.
+ *
+ *     0               1    2      3     4           5
+ *     variable, own   pid  scope  name  attributes  value
+ *     element         pid  scope  name  key         value
+ *     append          pid  scope  name  text
+ *     enter           pid  scope  name  kind        line
+ *     leave           pid  scope
+ *     any other change, as the object itself
+ */
 export class ChangeTape {
   length = 0;
   readonly #slots: unknown[];

@@ -6,6 +6,11 @@ const MODELS_PER_KEY = 8;
 /**
  * Keeps records, which are lists of values, in large arrays. Each turn of a loop repeats most of the last one, so a
  * record is kept as an earlier model with the same key, and for each group of values a mask and those that differ.
+ *
+ *     model   [ a  b  c  d  e ]
+ *     record  [ a  b  X  d  Y ]
+ *     slots   [ ... model  0b10100  X  Y ... ]     bit n of the mask: value n differs; one mask for each 30 values
+ *                   ^ at
  */
 export class DeltaTape {
   /** The record that was added last starts at `at` in `slots`. */

@@ -5,6 +5,23 @@ import { DeltaTape, modelAt, recordAt } from './delta-tape.ts';
 /**
  * Keeps closed steps as runs of slots in large arrays. A step is some twenty small objects, and a long run would spend
  * most of its time in the garbage collector, moving them. What is rare, shared or long is kept as it is.
+ *
+ * `x*` is a count and then that many of x. `itself` is the object, in the slot that otherwise says its type.
+ *
+ *     step        source start end kind node line running command status  argument*  word*  note*
+ *     word        itself
+ *                 BRIEF form text ifs #insides #results  result...  expansion...
+ *                 role word braced  piece*  expansion*  globs ifs  (position of a piece, or -1 and a piece)**  field*
+ *     piece       text flags part                         flags: 1 quoted, 2 splittable, 4 breaks
+ *     expansion   itself
+ *                 'arithmetic' part  word*  arithmetic*
+ *                 'parameter'  part  word*  arithmetic*  arraySize key value keys taken result match-start match-end  hop*
+ *     hop         name scope via
+ *     arithmetic  expression result  (name text value assigned)*
+ *     note        itself
+ *                 'arithmetic' arithmetic
+ *                 'assignment' node name key append temporary value  (key value)*
+ *                 'turn' name value index count
  */
 export class StepTape extends DeltaTape {
   /** The step that is being written, and its length so far. */

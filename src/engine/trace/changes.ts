@@ -6,14 +6,14 @@ export type Change = VariableChange | ScopeChange | ProcessChange | FileChange;
 /** The id of the global scope in every shell. */
 export const GLOBAL_SCOPE = 0;
 
-interface Place {
+interface VariableAddress {
   pid: number;
   scope: number;
   name: Bytes;
 }
 
 /** `attributes` has the letters of `declare -p`, such as `ax`. With `a` or `A` the variable is an array. */
-export type VariableChange = Place &
+export type VariableChange = VariableAddress &
   (
     | {
         /** Makes or replaces a variable. An array starts empty; its `value` is '' once it counts as set. */

@@ -1,0 +1,45 @@
+/**
+ * The layers of `src`, lowest first. Each is a folder or a file, and imports only from itself and from earlier rows. So
+ * those that share a row do not import each other.
+ */
+export const LAYERS: readonly string[] = [
+  'engine/limits',
+  'engine/text engine/reference',
+  'engine/pattern',
+  'engine/syntax',
+  'engine/trace',
+  'engine/kernel',
+  'engine/variables',
+  'engine/expansion',
+  'engine/interpreter',
+  'engine/builtins',
+  'engine/interactive engine/tools',
+  'engine/catalog engine/machine engine/playground-api',
+  'engine/playground engine/index',
+  'journal',
+  'views',
+  'hints',
+  'snippet',
+  'lessons explain',
+  'index worker',
+  'ui',
+  'main cli',
+  'testing',
+];
+
+/** Earlier layers that a layer must leave alone too: a tool sees the kernel, never the shell. */
+export const APART: Readonly<Record<string, string>> = {
+  'engine/tools': 'engine/syntax engine/variables engine/expansion engine/interpreter engine/builtins',
+};
+
+/** Only these may use React. */
+export const PAGE = /^(ui\/|main\.tsx)/;
+
+/** Folders whose own folders may import each other. */
+export const TANGLED: readonly string[] = [
+  'ui/',
+  // Arithmetic reads elements, and a substring is arithmetic.
+  'engine/expansion/',
+  // The library compiles its own arguments.
+  'engine/tools/languages/awk/',
+];
