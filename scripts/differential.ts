@@ -13,7 +13,7 @@ const { values } = parseArgs({
 if (!hasBash52()) throw new Error('this machine has no Bash 5.2 to compare with');
 
 let total = 0;
-for await (const { script, bash, ours } of findDifferences(
+for await (const { script, bash, ours, onlyTraced } of findDifferences(
   Number(values.seed),
   Number(values.count),
   Number(values.shrink),
@@ -21,7 +21,9 @@ for await (const { script, bash, ours } of findDifferences(
   total++;
   const [expected, actual] = [bash.split('\n'), ours.split('\n')];
   const first = expected.findIndex((line, index) => line !== actual[index]);
-  console.log(`--- ${script.slice(script.indexOf('\n') + 1)}  bash: ${expected[first]}\n  ours: ${actual[first]}`);
+  console.log(
+    `--- ${script.slice(script.indexOf('\n') + 1)}  bash: ${expected[first]}\n  ${onlyTraced ? 'traced' : 'ours'}: ${actual[first]}`,
+  );
 }
 console.log(`seed ${values.seed}: ${total} of ${values.count} scripts differ`);
 process.exitCode = total > 0 ? 1 : 0;

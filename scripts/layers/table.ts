@@ -38,8 +38,6 @@ export const PAGE = /^(ui\/|main\.tsx)/;
 /** Folders whose own folders may import each other. */
 export const TANGLED: readonly string[] = [
   'ui/',
-  // Arithmetic reads elements, and a substring is arithmetic.
-  'engine/expansion/',
   // The library compiles its own arguments.
   'engine/tools/languages/awk/',
 ];

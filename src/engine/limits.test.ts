@@ -53,6 +53,25 @@ test.each([
   expect(await run(script)).toEqual({ stdout, stderr: '', status: 0 });
 });
 
+test.each([
+  'x=$(seq 1500000); y=${x//1/ab}; sleep 100',
+  'printf -v x %20000000s; x+=$i; sleep 100',
+  'printf %20000000s | sleep 100',
+])(
+  'processes that are each within the limits meet one together: %s',
+  async (job) => {
+    const { stderr, status } = await run(`for i in {1..200}; do ( ${job} ) & done; wait`);
+    expect(stderr).toContain(`total memory limit of ${LIMITS['total memory']}`);
+    expect(status).toBe(1);
+  },
+  120_000,
+);
+
+test('what subshells share counts once', async () => {
+  const script = 'printf -v s %30000000s; for i in {1..50}; do ( n=$i; sleep 0.2 ) & done; t=$s.; wait; echo ok';
+  expect(await run(script)).toEqual({ stdout: 'ok\n', stderr: '', status: 0 });
+});
+
 test('an endless loop runs until it is aborted', async () => {
   const result = await run('echo begun; while :; do :; done', { signal: AbortSignal.timeout(1500) });
   expect(result).toEqual({ stdout: 'begun\n', stderr: '', status: 137 });

@@ -8,6 +8,7 @@ export const LIMITS = {
   'array size': 2_000_000,
   'brace expansion size': 2_000_000,
   'variable memory': 256 * 2 ** 20,
+  'total memory': 384 * 2 ** 20,
   'file system size': 128 * 2 ** 20,
   'function count': 50_000,
   'file count': 100_000,

@@ -4,6 +4,7 @@ import { checkUnrestricted } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { systemError } from '../kernel/errors.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { quoteUnprintable } from '../text/quoting.ts';
 import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { Arguments } from './arguments.ts';
@@ -62,7 +63,7 @@ export function changeDirectory(shell: Shell, path: Bytes, physical = shell.opti
   if (!problem) return '';
   const named = shell.options.cdable_vars ? shell.lookUp(path) : undefined;
   if (named && !enter(shell, named, physical)) return `${named}\n`;
-  throw new BuiltinError(`${path}: ${problem}`);
+  throw new BuiltinError(`${quoteUnprintable(path, shell.utf8)}: ${problem}`);
 }
 
 function isPhysical(shell: Shell, options: Arguments): boolean {

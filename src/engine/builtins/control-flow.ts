@@ -30,7 +30,9 @@ export const exit: Builtin = (shell, argv) => {
   if (shell.interactive) shell.process.printError('exit\n');
   if (shell.interactive && warnOfJobs(shell)) return 1;
   const { running, statusBefore } = shell.traps;
-  throw new Exit(statusOperand(shell, argv, running.includes(EXIT) ? statusBefore : shell.status));
+  const status = statusOperand(shell, argv, running.includes(EXIT) ? statusBefore : shell.status);
+  shell.traps.beginExit();
+  throw new Exit(status);
 };
 
 export const logout: Builtin = (shell, argv) => {
@@ -43,6 +45,7 @@ export const returnBuiltin: Builtin = (shell, argv) => {
   const inTrap = traps.running.length > 0 && traps.running.at(-1) !== DEBUG;
   const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status);
   if (!frame || frame.kind === 'main') throw new BuiltinError("can only `return' from a function or sourced script", 2);
+  traps.statusBeforeReturn = shell.status;
   shell.jump = 'return';
   return status;
 };

@@ -3,6 +3,7 @@ import { BuiltinError } from '../interpreter/control.ts';
 import type { ShellFunction } from '../interpreter/functions.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { Eventually } from '../kernel/task.ts';
+import { splitAssignment } from '../syntax/fragment.ts';
 import { printFunction } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Arguments } from './arguments.ts';
@@ -54,7 +55,7 @@ export function declareFunctions(shell: Shell, options: Arguments): Eventually<n
   if (operands.length === 0) return listFunctions(shell, letters, withBodies);
   return printEach(shell, operands, (name) => {
     const defined = shell.functions.get(name);
-    if (name.includes('=')) throw new BuiltinError("cannot use `-f' to make functions");
+    if (splitAssignment(name)) throw new BuiltinError("cannot use `-f' to make functions");
     if (!defined && options.has('p')) complain(shell, `${name}: not found`);
     if (!defined) return undefined;
     if (options.has('p')) return describe(name, defined, withBodies);

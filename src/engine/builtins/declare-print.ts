@@ -3,12 +3,19 @@ import type { Shell } from '../interpreter/shell.ts';
 import type { Eventually } from '../kernel/task.ts';
 import { printFunction } from '../syntax/printer.ts';
 import { type Bytes, compareBytes } from '../text/bytes.ts';
+import { IndexedArray } from '../variables/arrays.ts';
 import { printAssignment, printBinding, printDeclaration } from '../variables/print.ts';
-import { ARRAY, DYNAMIC, READONLY, type Variable } from '../variables/variable.ts';
+import { ARRAY, attributeLetters, DYNAMIC, READONLY, type Variable } from '../variables/variable.ts';
+
+/** A listing shows these as they were when they were last read. */
+const LISTED_AS_LAST_READ = new Set(['BASH_ARGC', 'BASH_ARGV', 'DIRSTACK', 'GROUPS']);
 
 /** A listing does not compute scalars such as RANDOM, so that it does not disturb them. */
 function forListing(shell: Shell, variable: Variable): Variable {
-  return variable.flags & DYNAMIC && variable.flags & (ARRAY | READONLY) ? shell.variables.refresh(variable) : variable;
+  if (!(variable.flags & DYNAMIC && variable.flags & (ARRAY | READONLY))) return variable;
+  if (!LISTED_AS_LAST_READ.has(variable.name)) return shell.variables.refresh(variable);
+  variable.value ??= new IndexedArray();
+  return variable;
 }
 
 export function sortedFunctionNames(shell: Shell): Bytes[] {
@@ -41,7 +48,8 @@ export function listVariables(
       (savesOptions ? 'local -\n' : '') +
         chosen
           .map(
-            (variable) => `${posix ? `${style} ${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`,
+            (variable) =>
+              `${posix ? `${style} ${variable.flags & ARRAY ? `-${attributeLetters(variable.flags & ARRAY)} ` : ''}${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`,
           )
           .join(''),
     );

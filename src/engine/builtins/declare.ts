@@ -9,7 +9,7 @@ import { nameEnd } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignElementOf, assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
-import { follow } from '../variables/namerefs.ts';
+import { follow, lastNameref } from '../variables/namerefs.ts';
 import {
   ARRAY,
   ASSOCIATIVE,
@@ -17,7 +17,9 @@ import {
   attributeFlags,
   CASE,
   EXPORT,
+  FROM_PREFIX,
   INDEXED,
+  INTEGER,
   NAMEREF,
   PROPAGATE,
   READONLY,
@@ -46,6 +48,8 @@ interface Operand {
 }
 
 const EQUALS = 0x3d;
+/** An associative array that was another variable first has a smaller table, which shows in the order of its keys. */
+const CONVERTED_BUCKETS = 128;
 
 function operandOf(word: Bytes): Operand | undefined {
   const end = nameEnd(word, 0);
@@ -69,7 +73,10 @@ function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
   if (outer && outer.flags & READONLY && outer.scope.level === 0) throw new BuiltinError(`${name}: readonly variable`);
   const local = variables.create(name, scope, (outer?.flags ?? 0) & EXPORT);
   if (!outer || !(inherit || (outer.scope.kind === 'temporary' && outer.scope.level >= scope.level - 1))) return local;
-  const flags = local.flags | (outer.flags & (ATTRIBUTES | UNASSIGNED) & ~NAMEREF);
+  const flags =
+    local.flags |
+    (outer.flags & (ATTRIBUTES | UNASSIGNED) & ~NAMEREF) |
+    (outer.scope.kind === 'temporary' ? FROM_PREFIX : 0);
   variables.setValue(local, outer.array?.copy() ?? outer.value, flags);
   // The function's own prefix assignment turns into the local.
   if (outer.scope.kind === 'temporary' && outer.scope.name === scope.name)
@@ -89,12 +96,21 @@ function locate(shell: Shell, operand: Operand, request: Request): Variable {
   const { variables } = shell;
 
   const variable = findOrCreate(shell, operand.name, request);
-  if (!(variable.flags & NAMEREF) || (request.on | request.off) & NAMEREF || !variable.text) return variable;
+  if (!(variable.flags & NAMEREF) || request.on & NAMEREF || !variable.text) return variable;
+  const makesLocal = request.scope === 'local' && variables.local.level > 0;
+  if (request.off & NAMEREF) {
+    // In a function, `declare +n` leaves a nameref alone if it leads to no variable.
+    const last = lastNameref(variables, variable);
+    if (!makesLocal || operand.value !== undefined || variables.find(last.text as Bytes)) return last;
+  }
   const referent = follow(variables, operand.name, undefined, variable);
   if (referent.broken) throw new BuiltinError('');
   operand.name = referent.name;
   operand.subscript ??= referent.subscript;
-  return referent.variable ?? findOrCreate(shell, referent.name, request);
+  // In a function, it is the name that is passed on: `local -n r=x; local r` makes a local `x`.
+  return (
+    (makesLocal && !referent.global ? undefined : referent.variable) ?? findOrCreate(shell, referent.name, request)
+  );
 }
 
 function checkNameref(shell: Shell, { name, subscript, value, append }: Operand): void {
@@ -109,7 +125,6 @@ function checkNameref(shell: Shell, { name, subscript, value, append }: Operand)
   if (shell.variables.local.level === 0)
     throw new BuiltinError(`${name}: nameref variable self references not allowed`);
   complain(shell, `warning: ${name}: circular name reference`);
-  shell.report(`warning: ${name}: circular name reference`);
 }
 
 function checkChange({ name, flags, text }: Variable, { on, off }: Request, assigns: boolean): void {
@@ -136,11 +151,12 @@ function protect({ variables }: Shell, { scope, name }: Variable, on: number): 0
 /** `declare -a a='(1 2)'`. The words of a string have no place in the source, so they are not traced. */
 function assignText(shell: Shell, variable: Variable, text: Bytes, append: boolean, on: number): Eventually<number> {
   const literal = parseLate(shell, () => parseArrayLiteral(text, shell.parserOptions));
-  const { step } = shell;
-  shell.step = undefined;
+  const { step, commandName } = shell;
+  shell.step = shell.commandName = undefined;
   return after(compileElements(literal)(shell, (variable.flags & ASSOCIATIVE) !== 0), (elements) => {
     shell.step = step;
     assignElements(shell, shell.variables.findIn(variable.scope, variable.name) ?? variable, elements, append);
+    shell.commandName = commandName;
     return protect(shell, variable, on);
   });
 }
@@ -159,12 +175,29 @@ export function noteAssignment(shell: Shell, name: Bytes, value: Bytes, append =
   });
 }
 
+/** Outside a function, `declare +n ref=value` assigns through the nameref, and only then makes a plain variable of it. */
+function assignAndDetach(shell: Shell, word: Bytes, name: Bytes, request: Request): Eventually<number> {
+  return after(
+    declareOne(shell, word, { ...request, off: request.off & ~NAMEREF }),
+    (status) => status || declareOne(shell, name, { ...request, on: 0, off: NAMEREF }),
+  );
+}
+
 /** Carries out one operand of `declare`, and gives its status. */
 export function declareOne(shell: Shell, word: Bytes, request: Request): Eventually<number> {
   const { variables } = shell;
-  const { on, off } = request;
+  let { on, off } = request;
   const operand = operandOf(word);
   if (!operand) return complain(shell, notAnIdentifier(word));
+  const known = on & (ASSOCIATIVE | NAMEREF) || off & NAMEREF ? variables.find(operand.name) : undefined;
+  if (
+    off & NAMEREF &&
+    operand.value !== undefined &&
+    known?.text &&
+    known.flags & NAMEREF &&
+    variables.local.level === 0
+  )
+    return assignAndDetach(shell, word, operand.name, request);
   let variable: Variable;
   try {
     if (on & NAMEREF) checkNameref(shell, operand);
@@ -176,7 +209,25 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
   }
   const { name, subscript, value, append } = operand;
   const { scope } = variable;
-  if (on & ARRAY || subscript !== undefined) variable = toArray(variables, variable, (on & ASSOCIATIVE) !== 0);
+
+  if (on & ARRAY || subscript !== undefined) {
+    if (variable.flags & NAMEREF && subscript !== undefined)
+      shell.report(`warning: ${name}: removing nameref attribute`);
+    const converted = known?.scope === scope && (scope.level === 0 || request.scope !== 'local');
+    variable = toArray(variables, variable, (on & ASSOCIATIVE) !== 0, converted ? CONVERTED_BUCKETS : undefined);
+  }
+  if (on & NAMEREF) {
+    if (on & ARRAY && value !== undefined && scope.level > 0)
+      return complain(shell, `${name}: reference variable cannot be an array`);
+    // The value would become a number, which is no name.
+    if (on & INTEGER && value !== undefined) {
+      if (known || scope.level > 0) variables.setFlags(variable, variable.flags | INTEGER);
+      else variables.remove(variable);
+      return 1;
+    }
+    if (on & ARRAY) on &= ~NAMEREF;
+    else off |= (INTEGER | CASE) & ~on;
+  }
   const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;
   const flags = (variable.flags | (on & ~ARRAY & ~READONLY) | propagates) & ~off;
   if (flags !== variable.flags || value === undefined) variable = variables.setFlags(variable, flags);
@@ -184,14 +235,16 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
 
   const compound = variable.array && value[0] === '(' && value.endsWith(')') && (subscript === undefined || on & ARRAY);
   if (compound) return assignText(shell, variable, value, append, on);
-  if (flags & NAMEREF && !(on & NAMEREF) && !splitReference(value)) return complain(shell, notAnIdentifier(value));
+
   try {
     if (subscript !== undefined) assignSubscripted(variables, name, subscript, value, append);
     else if (variable.array) assignElementOf(variables, variable, variable.firstKey, value, append);
     else assignTo(variables, variable, value, append);
   } catch (error) {
-    if (error instanceof AssignmentError) return 1;
-    throw error;
+    if (!(error instanceof AssignmentError)) throw error;
+    // A nameref that was given no name to start with is dropped.
+    if (flags & NAMEREF && !variable.text && !(on & NAMEREF)) variables.remove(variable);
+    return 1;
   }
   noteAssignment(shell, name, value, append, subscript);
   return protect(shell, variable, on);

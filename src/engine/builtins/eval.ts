@@ -2,6 +2,7 @@ import { joinBounded } from '../expansion/pieces.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { finishCall, framesOf, pushFrame } from '../interpreter/functions.ts';
+import { noteOuterArguments } from '../interpreter/options.ts';
 import { filesOnPath } from '../interpreter/path-search.ts';
 import { isBinary } from '../interpreter/programs.ts';
 import { checkPlainName } from '../interpreter/restricted.ts';
@@ -49,8 +50,9 @@ export const source: Builtin = function* (shell, argv) {
     throw new BuiltinError(`${path}: cannot execute binary file`, 126);
 
   const { positional, shifted } = variables;
-  const { debug } = traps;
-  pushFrame(shell, 'source', 'source', path, args.length > 0 && options.extdebug ? args : [path]);
+  const debug = options.functrace ? undefined : traps.debug;
+  if (args.length === 0) noteOuterArguments(shell);
+  pushFrame(shell, 'source', 'source', path, args.length === 0 ? [path] : options.extdebug ? args : undefined);
   if (args.length > 0) variables.setPositional(args);
   if (!options.functrace) traps.debug = undefined;
   let status: number;
@@ -63,12 +65,14 @@ export const source: Builtin = function* (shell, argv) {
     };
     status = yield* call(runSource(shell, file, { line: 1 }));
   } finally {
-    shell.frame = frame;
-    shell.line = line;
-    traps.debug ??= debug;
-    // Outside a function, parameters that the file itself set with `set` stay.
-    if (args.length > 0 && (variables.positional === args || variables.local.level > 0))
-      variables.setPositional(positional, shifted);
+    traps.unwind(() => {
+      shell.frame = frame;
+      shell.line = line;
+      traps.debug ??= debug;
+      // Outside a function, parameters that the file itself set with `set` stay.
+      if (args.length > 0 && (variables.positional === args || variables.local.level > 0))
+        variables.setPositional(positional, shifted);
+    });
   }
   return yield* settle(finishCall(shell, status));
 };

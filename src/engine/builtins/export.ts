@@ -8,6 +8,7 @@ import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
+import { partialTarget } from '../variables/namerefs.ts';
 import { ARRAY, attributeFlags, EXPORT, READONLY } from '../variables/variable.ts';
 import { Arguments, notAnIdentifier } from './arguments.ts';
 import { declareEach, declareOne, noteAssignment, type Request } from './declare.ts';
@@ -19,13 +20,20 @@ function mark(shell: Shell, word: Bytes, request: Request, arrayKind: number): E
   const name = assignment?.name ?? word;
   if (assignment?.subscript !== undefined) return complain(shell, notAnIdentifier(`${name}[${assignment.subscript}]`));
   if (!isName(name)) return complain(shell, notAnIdentifier(word));
-  if (!assignment) return request.off && !shell.variables.find(name) ? 0 : declareOne(shell, name, request);
+  const markName = (): Eventually<number> => {
+    // An element has no attributes of its own. Bash complains, and succeeds all the same.
+    const target = partialTarget(shell.variables, name);
+    if (target === undefined) return declareOne(shell, name, request);
+    if (request.on) complain(shell, notAnIdentifier(target));
+    return 0;
+  };
+  if (!assignment) return request.off && !shell.variables.find(name) ? 0 : markName();
   if (arrayKind) return declareOne(shell, word, { ...request, on: request.on | arrayKind });
   const { value, append } = assignment;
   if (shell.options.xtrace) xtraceAssignment(shell, name, append, value);
   const assigned = tryAssignment(() => assign(shell.variables, name, value, append));
   noteAssignment(shell, name, value, append);
-  return after(declareOne(shell, name, request), (status) => (assigned ? status : 1));
+  return after(markName(), (status) => (assigned ? status : 1));
 }
 
 /** `export` and `readonly`. */
@@ -46,6 +54,8 @@ export const exportOrReadonly: Builtin = (shell, argv) => {
   };
   return declareEach(operands, (word) => {
     if (!options.has('f')) return mark(shell, word, request, arrayKind);
+    if (command === 'export' && !removes && /[=/]/.test(word) && shell.functions.has(word))
+      return complain(shell, `${word}: cannot export`);
     return markFunction(shell, word, removes ? '' : letter, removes ? 'x' : '')
       ? 0
       : complain(shell, `${word}: not a function`);

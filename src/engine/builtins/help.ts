@@ -1,4 +1,4 @@
-import { readScalar } from '../expansion/parameter/value.ts';
+import { readScalar } from '../expansion/value.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';

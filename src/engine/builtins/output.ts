@@ -8,7 +8,7 @@ import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { decodeEscapes } from '../text/escapes.ts';
 import { formatPrintf, type PrintfHost } from '../text/printf.ts';
-import { assign, assignReference } from '../variables/assign.ts';
+import { assign, assignReference, keepKey } from '../variables/assign.ts';
 import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
 import { noteAssignment } from './declare.ts';
 
@@ -57,7 +57,8 @@ class Host implements PrintfHost {
 
 export const printf: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'v:');
-  const target = options.value('v');
+  const given = options.value('v');
+  const target = given && keepKey(shell.variables, given);
   if (target !== undefined && !isName(target) && !splitReference(target))
     throw new BuiltinError(notAnIdentifier(target), 2);
   const format = options.operands[0];

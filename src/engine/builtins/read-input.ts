@@ -6,6 +6,7 @@ import type { OpenTty } from '../kernel/tty.ts';
 import { checkLimit } from '../limits.ts';
 import { extend } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { isContinuation, sequenceSize } from '../text/utf8.ts';
 
 export interface LineRules {
   /** Absent for `read -N`. */
@@ -16,19 +17,10 @@ export interface LineRules {
   count: number;
 }
 
-function isContinuation(byte: Bytes): boolean {
-  return byte >= '\x80' && byte < '\xc0';
-}
-
-/** How many bytes the C library expects after this one, by the old UTF-8 of up to six. */
-function bytesAfter(byte: Bytes): number {
-  return byte < '\xc2' || byte > '\xfd' ? 0 : Math.clz32(~byte.charCodeAt(0) << 24) - 1;
-}
-
 function endsMidCharacter(text: Bytes): boolean {
   let lead = text.length - 1;
-  while (lead >= 0 && isContinuation(text[lead] as Bytes)) lead--;
-  return lead >= 0 && lead + bytesAfter(text[lead] as Bytes) >= text.length;
+  while (lead >= 0 && isContinuation(text, lead)) lead--;
+  return lead >= 0 && lead + sequenceSize(text.charCodeAt(lead)) > text.length;
 }
 
 /** Takes input until it has a line as `read` understands it. */
@@ -91,7 +83,7 @@ export class Line {
         this.#escaping = !escaped && !raw && byte === '\\';
         if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
         if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
-        if (this.utf8) this.#missing = bytesAfter(byte);
+        if (this.utf8) this.#missing = sequenceSize(byte.charCodeAt(0)) - 1;
       }
       if (!this.#truncated) {
         this.text = extend(this.text, byte);

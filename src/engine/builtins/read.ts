@@ -10,7 +10,7 @@ import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { shortList } from '../text/short-list.ts';
 import type { Note } from '../trace/events.ts';
-import { arrayTarget, assignList, assignReference } from '../variables/assign.ts';
+import { arrayTarget, assignList, assignReference, keepKey } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
 import { Arguments, chosenInput, notAnIdentifier } from './arguments.ts';
 import { fill, fillEdited, fillReady, Line } from './read-input.ts';
@@ -19,15 +19,15 @@ type Cut = { start: number; end: number; remainder: boolean };
 
 const TIMED_OUT = 142;
 
-/** Cuts a line into at most `limit` fields. The last one takes the remainder, without its trailing blanks. */
-function cutFields(line: Bytes, separators: Separators, limit: number): Cut[] {
+/** Cuts a line into at most `limit` fields. The last takes the remainder without its trailing blanks, even escaped ones. */
+function cutFields({ masked: line, text }: Line, separators: Separators, limit: number): Cut[] {
   const cuts = shortList<Cut>();
   for (let at = separators.skipBlanks(line, 0); at < line.length; ) {
     const start = at;
     let end = separators.fieldEnd(line, start);
     at = separators.nextField(line, end);
     const remainder = cuts.length === limit - 1 && at < line.length;
-    if (remainder) for (at = end = line.length; end > start && separators.isBlank(line, end - 1); ) end--;
+    if (remainder) for (at = end = line.length; end > start && separators.isBlank(text, end - 1); ) end--;
     cuts.push({ start, end, remainder });
   }
   return cuts;
@@ -46,7 +46,7 @@ function checkName(name: Bytes): void {
 }
 
 function store(shell: Shell, options: Arguments, line: Line, descriptor: number, delimiter: Bytes): number {
-  const { text, masked, outcome } = line;
+  const { text, outcome } = line;
   const array = options.value('a');
   const named = options.operands.length > 0;
   const names = named ? options.operands : ['REPLY'];
@@ -54,7 +54,7 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number,
   const { separators } = shell;
   const cuts = whole
     ? [{ start: 0, end: text.length, remainder: false }]
-    : cutFields(masked, separators, array === undefined ? names.length : Infinity);
+    : cutFields(line, separators, array === undefined ? names.length : Infinity);
   const values = cuts.map(({ start, end }) => text.slice(start, end));
   if (shell.step) {
     const targets = (array === undefined ? names : values.map((_, index) => `${array}[${index}]`)).map(
@@ -78,7 +78,7 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number,
   if (array !== undefined) assignList(shell.variables, listTarget(shell, array), text === '' ? [] : values);
   else {
     for (let index = 0; index < names.length; index++) {
-      const name = names[index] as Bytes;
+      const name = keepKey(shell.variables, names[index] as Bytes);
       // The name of a variable that exists is valid.
       if (!shell.variables.find(name)) checkName(name);
       assignReference(shell.variables, name, index < values.length ? (values[index] as Bytes) : '');
@@ -152,7 +152,7 @@ export const read: Builtin = (shell, argv) => {
     shell.utf8,
   );
   if (options.has('t') && timeoutOf(shell, options) === 0) return file?.peek() === undefined ? 1 : 0;
-  if (options.operands[0] !== undefined) checkName(options.operands[0]);
+  if (options.operands[0] !== undefined) checkName(keepKey(shell.variables, options.operands[0]));
   try {
     if (!file) throw new SystemError('EBADF');
     if (!(file instanceof OpenTty)) fillReady(shell, line, file);

@@ -58,6 +58,7 @@ export const set: Builtin = (shell, argv) => {
     }
   }
   if (replaces || index < argv.length) shell.variables.setPositional(argv, index);
+  if (shell.options.noexec) shell.jump = 'noexec';
   return print(shell, listing);
 };
 

@@ -2,13 +2,14 @@ import { evaluateFor, ShellTests } from '../interpreter/conditional.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { evaluateTest, TestError } from '../kernel/test-expression.ts';
 import type { Integer } from '../text/integer.ts';
+import { keepKey } from '../variables/assign.ts';
 
 /** `test` and `[`. */
 export const test: Builtin = (shell, argv) => {
   const bracket = argv[0] === '[';
   if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError("missing `]'", 2);
   try {
-    return evaluateTest(shell.process, argv, new ShellTests(shell, bracket), 1, argv.length - +bracket) ? 0 : 1;
+    return evaluateTest(shell.process, argv, new ShellTests(shell, bracket, true), 1, argv.length - +bracket) ? 0 : 1;
   } catch (error) {
     throw error instanceof TestError ? new BuiltinError(error.message, 2) : error;
   }
@@ -19,7 +20,11 @@ export const letBuiltin: Builtin = (shell, argv) => {
   if (expressions.length === 0) throw new BuiltinError('expression expected');
   let value: Integer | undefined = 0;
   for (const expression of expressions) {
-    value = evaluateFor(shell, 'let', expression);
+    value = evaluateFor(
+      shell,
+      'let',
+      expression.replace(/\w+\[[^\]]+\]/g, (element) => keepKey(shell.variables, element)),
+    );
     if (value === undefined) return 1;
   }
   return value === 0 ? 1 : 0;

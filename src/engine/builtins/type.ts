@@ -116,6 +116,9 @@ export const hash: Builtin = (shell, argv) => {
     if (options.has('d')) return table.delete(name) || table.size === 0 ? '' : missing(name);
     if (name.includes('/') || (!options.has('p') && (shell.functions.has(name) || shell.findBuiltin(name)))) return '';
     const path = options.value('p') ?? filesOnPath(shell, name).find((file) => isExecutable(shell, file));
+    if (options.has('p') && shell.process.files.find(path as Bytes)?.kind === 'directory')
+      return void complain(shell, `${path}: Is a directory`);
+    table.delete(name);
     if (path === undefined) return missing(name);
     table.set(name, { path, hits: 0 });
     return '';

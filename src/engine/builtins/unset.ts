@@ -1,11 +1,11 @@
-import { isListSubscript } from '../expansion/parameter/value.ts';
+import { isListSubscript } from '../expansion/value.ts';
 import { complain } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { IndexedArray } from '../variables/arrays.ts';
-import { absoluteIndex } from '../variables/assign.ts';
+import { absoluteIndex, keepKey } from '../variables/assign.ts';
 import { follow } from '../variables/namerefs.ts';
 import { unsetVariable } from '../variables/unset.ts';
 import { ASSOCIATIVE, NAMEREF, READONLY, type Variable } from '../variables/variable.ts';
@@ -24,7 +24,7 @@ function unsetElement(shell: Shell, found: Variable, subscript: Bytes, expanded:
   const { variables } = shell;
   const associative = (found.flags & ASSOCIATIVE) !== 0;
   const all = !associative && isListSubscript(subscript);
-  const literal = all || (associative && (expanded || shell.options.assoc_expand_once));
+  const literal = all || (associative && expanded);
   const key = literal ? subscript : shell.expandSubscript(subscript, associative);
   const variable = variables.findIn(found.scope, found.name) ?? found;
   if (!variable.array) {
@@ -42,8 +42,9 @@ function unsetElement(shell: Shell, found: Variable, subscript: Bytes, expanded:
 function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   const { variables } = shell;
   const mayBeFunction = options.letters === '';
-  const [, name, key] = (shell.expandedReferences.includes(word) && /^(\w+)\[(.+)\]$/s.exec(word)) || [];
-  const reference = name === undefined ? splitReference(word) : { name, subscript: key };
+  const expanded = shell.expandedReferences.includes(word);
+  const [, name, key] = (expanded && /^(\w+)\[(.+)\]$/s.exec(word)) || [];
+  const reference = name === undefined ? splitReference(keepKey(variables, word)) : { name, subscript: key };
   if (!reference) return mayBeFunction ? unsetFunction(shell, word) : complain(shell, notAnIdentifier(word));
   const named = variables.find(reference.name);
   if (!named) return mayBeFunction ? unsetFunction(shell, word) : 0;
@@ -53,7 +54,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   if (!variable) return 0;
   if (variable.flags & READONLY) return complain(shell, `${variable.name}: cannot unset: readonly variable`);
   if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
-  const subscript = reference.subscript ?? referent?.subscript;
+  const subscript = referent?.subscript ?? reference.subscript;
   const whole = shell.compatibility <= 51 && variable.array && isListSubscript(subscript);
   if (subscript !== undefined && !whole) return unsetElement(shell, variable, subscript, key !== undefined);
   unsetVariable(variables, variable);

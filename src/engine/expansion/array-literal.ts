@@ -75,7 +75,7 @@ export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
     keyed: anyKeyed ? subscriptsOf.get(values) : undefined,
   });
   return (env, associative) => {
-    const expand = (expanders[+associative] ??= compileFor(env, associative));
+    const expand = (expanders[+associative + 2 * +env.options.braceexpand] ??= compileFor(env, associative));
     const values: Bytes[] = [];
     const pending = expand(env, values);
     return pending ? later(pending, finish, values) : finish(undefined, values);
@@ -91,7 +91,13 @@ function fillAssociative(
 ): void {
   const { variables } = env;
   const before = start.array;
-  let variable = append || start.flags & DYNAMIC ? start : variables.setValue(start, new AssociativeArray());
+  let variable =
+    append || start.flags & DYNAMIC
+      ? start
+      : variables.setValue(
+          start,
+          new AssociativeArray(before instanceof AssociativeArray ? before.buckets : undefined),
+        );
 
   for (let at = 0; at < values.length; at += paired ? 2 : 1) {
     const entry = keyed?.get(at);

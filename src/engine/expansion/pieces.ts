@@ -57,9 +57,12 @@ export function toPieces(env: Environment, part: Part, value: Yield, fields: boo
   return pieces;
 }
 
-/** Quote removal. `protect` escapes quoted text for a pattern that must take it literally. */
-export function joinPieces(pieces: readonly Piece[], protect?: (text: Bytes) => Bytes): Bytes {
+/** Escapes quoted text for a pattern that must take it literally. `before` is the pattern so far. */
+export type Protect = (text: Bytes, before: Bytes) => Bytes;
+
+/** Quote removal. */
+export function joinPieces(pieces: readonly Piece[], protect?: Protect): Bytes {
   let text = '';
-  for (const next of pieces) text = extendBounded(text, protect && next.quoted ? protect(next.text) : next.text);
+  for (const next of pieces) text = extendBounded(text, protect && next.quoted ? protect(next.text, text) : next.text);
   return text;
 }

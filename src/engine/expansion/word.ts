@@ -9,6 +9,7 @@ import { BriefWord, type WordForm } from '../trace/brief-word.ts';
 import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { Environment } from './environment.ts';
 import { compileParts, expandPart, gather, type Part } from './parts.ts';
+import type { Protect } from './pieces.ts';
 import { joinPieces, piece, type Yield } from './pieces.ts';
 
 /** Expands a word that is neither split nor globbed. Its trace is added to `traces`. */
@@ -18,9 +19,16 @@ export interface TextExpander {
   constant?: Bytes;
 }
 
-const PROTECTIONS: Partial<Record<WordRole, (text: Bytes) => Bytes>> = {
+/** Inside brackets a backslash is no escape, so there a quoted character of a regular expression goes bare. */
+const protectRegex: Protect = (text, before) =>
+  before.includes('[') &&
+  before.replace(/\\.|\[(?:\^\]|\^(?!\])|\]|(?![\]^]))(?:\[:\w+:\]|(?!\[:\w+:\])[^\]])*\]/gs, '').includes('[')
+    ? text
+    : escapeRegex(text);
+
+const PROTECTIONS: Partial<Record<WordRole, Protect>> = {
   pattern: escapeGlob,
-  regex: escapeRegex,
+  regex: protectRegex,
   replacement: (text) => text.replace(/[&\\]/g, '\\$&'),
 };
 
@@ -121,7 +129,7 @@ export function compileText(
       const part = parts[index] as Part;
       const value = expandPart(env, part, brief);
       if (typeof value !== 'string') return finishFrom(env, index, text, value, brief);
-      const more = protect && part.quoted ? protect(value) : value;
+      const more = protect && part.quoted ? protect(value, text) : value;
       text = index > 0 ? extendBounded(text, more) : more;
     }
     if (brief) brief.text = text;

@@ -9,11 +9,12 @@ import {
 import { expandBraces, hasBraces } from '../expansion/brace.ts';
 import { fail } from '../expansion/environment.ts';
 import { compileFields, type FieldExpander } from '../expansion/fields.ts';
-import { isListSubscript } from '../expansion/parameter/value.ts';
 import { compileParts } from '../expansion/parts.ts';
 import { compileSubscript } from '../expansion/subscript.ts';
+import { isListSubscript } from '../expansion/value.ts';
 import { compileText } from '../expansion/word.ts';
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
+import { LOCALIZING_BUILTINS } from '../syntax/names.ts';
 import type { Argument, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
@@ -138,7 +139,9 @@ function bind({ variables }: Shell, name: Bytes, value: Bytes): void {
 
 function addBinding(shell: Shell, node: Assignment, text: Bytes, bindings: Bindings, chained: boolean): void {
   const { variables } = shell;
-  const { name, variable } = follow(variables, node.name);
+  const referent = follow(variables, node.name);
+  // No scope can hold an element, so there the nameref's own name is bound.
+  const { name, variable } = referent.subscript === undefined ? referent : { name: node.name, variable: undefined };
   const flags = variable?.flags ?? 0;
   if (flags & READONLY) {
     shell.report(`${name}: readonly variable`);
@@ -184,7 +187,7 @@ export function compilePrefix(written: readonly Assignment[]): (shell: Shell) =>
 }
 
 /** What any other builtin assigns to one of its prefix variables reaches the variable outside too. */
-const KEEP_TO_THEMSELVES: ReadonlySet<Bytes> = new Set(
+const KEEP_PREFIX_LOCAL: ReadonlySet<Bytes> = new Set(
   '. eval fc mapfile read readarray source unset builtin command'.split(' '),
 );
 
@@ -201,7 +204,7 @@ export function withBindings(
   for (const [variable, value] of bindings) bind(shell, variable, value);
   return ensure(
     () => run(shell),
-    () => leaveBindings(shell, scope, bindings, persist),
+    () => shell.traps.unwind(() => leaveBindings(shell, scope, bindings, persist)),
   );
 }
 
@@ -211,14 +214,19 @@ function leaveBindings({ variables, functions }: Shell, scope: Scope, bindings: 
     const variable = variables.findIn(scope, name);
     if (!variable) continue;
     if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~PROPAGATE]);
-    else if (!KEEP_TO_THEMSELVES.has(scope.name) && !functions.has(scope.name)) {
+    else if (!KEEP_PREFIX_LOCAL.has(scope.name) && !functions.has(scope.name)) {
       if (!bindings.some(([, value]) => value === variable.text)) kept.push([name, variable.value, 0]);
     }
   }
   variables.leave();
   for (const [name, value, flags] of kept) {
     const outer = variables.find(name) ?? variables.create(name, variables.global);
-    variables.setValue(outer, value, outer.flags | flags);
+    // What outlives a special builtin also outlives the prefix of the function that called it.
+    variables.setValue(
+      outer,
+      value,
+      outer.flags | flags | (persist && outer.scope.kind === 'temporary' ? PROPAGATE : 0),
+    );
   }
 }
 
@@ -231,10 +239,6 @@ function requoted(elements: Elements): Elements {
   return { ...elements, values: values.map((value, at) => (keyed.has(at) ? value : singleQuote(value))) };
 }
 
-export const DECLARATION_BUILTINS: ReadonlySet<Bytes> = new Set(
-  'declare typeset local export readonly alias'.split(' '),
-);
-
 /**
  * `declare -A a=( ... )` is carried out while the words are expanded: first the elements, then a `declare` with the
  * options that decide what kind of array it is, then the assignment. The builtin itself only gets the name.
@@ -246,7 +250,7 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
     const { variables } = shell;
     const command = argv[0] as Bytes;
     const given = argv.filter((argument) => argument[0] === '-').join('');
-    const local = command !== 'export' && command !== 'readonly' && !given.includes('g');
+    const local = LOCALIZING_BUILTINS.has(command) && !given.includes('g');
     const scope = local ? variables.local : given.includes('g') ? variables.global : undefined;
     const existing = !scope || variables.findIn(scope, name) ? isAssociative(variables, name) : false;
     const options = (given.match(/[aAgiluc]/g) ?? []).join('');
@@ -259,20 +263,30 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
       const refused = outer && outer.flags & READONLY && outer.scope.level === 0;
       if (refused) shell.report(`${name}: readonly variable`);
       if (target?.array && options.includes(existing ? 'a' : 'A')) {
-        fail(shell, `${name}: cannot convert ${existing ? 'associative to indexed' : 'indexed to associative'} array`);
+        const problem = `${name}: cannot convert ${existing ? 'associative to indexed' : 'indexed to associative'} array`;
+        if (variables.local.level === 0) fail(shell, problem);
+        shell.report(problem);
+        return void argv.push(name);
       }
       const declare = shell.invocation.builtins.get('declare') as Builtin;
       const flags = `-${options}${scope ? '' : 'g'}`;
+      const removed = argv
+        .filter((argument) => argument[0] === '+')
+        .join('')
+        .match(/[iluc]/g)
+        ?.map((letter) => `+${letter}`);
       // `export` and `readonly` take the variable that is visible, and never make a local one.
       const status = refused
         ? 1
         : !scope && target?.scope.level
           ? 0
-          : runBuiltin(shell, declare, [command, flags.padEnd(2, '-'), name]);
+          : runBuiltin(shell, declare, [command, ...(removed ?? []), flags.padEnd(2, '-'), name]);
       argv.push(name);
       if (status !== 0) return;
       const hiddenGlobal = given.includes('g') && variables.find(name)?.scope.level;
-      const variable = hiddenGlobal ? variables.findIn(variables.global, name) : undefined;
+      const variable = hiddenGlobal
+        ? follow(variables, name, undefined, variables.findIn(variables.global, name)).variable
+        : undefined;
       storeElements(shell, node, variable ?? arrayTarget(variables, name), associative ? requoted(elements) : elements);
     });
   };

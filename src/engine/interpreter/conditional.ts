@@ -5,8 +5,8 @@ import {
   compileArithmeticText,
   protectSubscripts,
 } from '../expansion/arithmetic/expansion.ts';
-import { elementOf, isListSubscript, itemsOf, readScalar } from '../expansion/parameter/value.ts';
 import { compileParts } from '../expansion/parts.ts';
+import { elementOf, isListSubscript, itemsOf } from '../expansion/value.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
 import { compareFiles } from '../kernel/file-tests.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
@@ -20,7 +20,7 @@ import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
 import type { ArithmeticTrace, Range } from '../trace/events.ts';
 import { IndexedArray } from '../variables/arrays.ts';
-import { isAssociative } from '../variables/assign.ts';
+import { isAssociative, keepKey } from '../variables/assign.ts';
 import { ArithmeticError } from '../variables/errors.ts';
 import { lookUp } from '../variables/namerefs.ts';
 import { SET_NAMES } from '../variables/options.ts';
@@ -93,7 +93,8 @@ function isSet(shell: Shell, operand: Bytes): boolean {
   if (/^\d+$/.test(operand)) return Number(operand) <= variables.positionalCount;
   const { name, subscript } = splitReference(operand) ?? {};
   if (name === undefined) return false;
-  if (subscript === undefined) return readScalar(shell, name) !== undefined;
+  // A nameref to an element never counts as set.
+  if (subscript === undefined) return lookUp(variables, name)?.text !== undefined;
   const associative = isAssociative(variables, name);
   if (isListSubscript(subscript) && (!associative || shell.compatibility <= 51))
     return itemsOf(lookUp(variables, name), false).values.length > 0;
@@ -105,11 +106,12 @@ export class ShellTests implements TestHost {
   constructor(
     private readonly shell: Shell,
     readonly bracket: boolean,
+    private readonly builtin = false,
   ) {}
 
   shellTest(letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
     const { shell } = this;
-    if (letter === 'v') return isSet(shell, operand);
+    if (letter === 'v') return isSet(shell, this.builtin ? keepKey(shell.variables, operand) : operand);
     if (letter === 'o') return SET_NAMES.some((name) => name === operand && shell.options[name]);
     const variable = shell.variables.find(operand);
     return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;
@@ -163,6 +165,12 @@ function binaryTest(shell: Shell, operator: Bytes, left: Bytes, right: Bytes): b
   return second !== undefined && compare(first as Integer, second);
 }
 
+/** Where the operand is `evaluated` afterwards, its subscripts are still expanded only once. */
+function compileOperand(word: Word, evaluated: boolean): TextExpander {
+  const parts = compileParts(word.parts, { word, quoted: false, tilde: 'start', fields: false });
+  return compileText(word, 'test-operand', evaluated ? protectSubscripts(parts) : parts);
+}
+
 function withOperand(expand: TextExpander, use: (operand: Bytes, shell: Shell) => Eventually<number>): Run {
   return (shell) => {
     const operand = expand(shell, shell.step?.words);
@@ -198,13 +206,7 @@ function compileCondition(node: Condition, negated = false): Run {
     }
     case 'unary': {
       const operator = intern(node.operator);
-      const word = node.operand;
-      const parts = compileParts(word.parts, { word, quoted: false, tilde: 'start', fields: false });
-      const expand = compileText(
-        word,
-        'test-operand',
-        operator === '-v' && isWrittenAsElement(word) ? protectSubscripts(parts) : parts,
-      );
+      const expand = compileOperand(node.operand, operator === '-v' && isWrittenAsElement(node.operand));
       return withOperand(expand, (operand, shell) => {
         if (shell.options.xtrace) show(shell, operator, operand);
         return answer(
@@ -217,7 +219,7 @@ function compileCondition(node: Condition, negated = false): Run {
     }
     case 'binary': {
       const operator = intern(node.operator);
-      const expandLeft = compileText(node.left, 'test-operand');
+      const expandLeft = compileOperand(node.left, COMPARISONS.has(operator));
       if (operator === '==' || operator === '=' || operator === '!=') {
         const matches = compileMatcher(node.right, true, (shell, subject, pattern) =>
           show(shell, subject, operator, pattern),
@@ -225,7 +227,8 @@ function compileCondition(node: Condition, negated = false): Run {
         const statusOf = (matched: boolean): number => (matched === (operator === '!=') ? 1 : 0);
         return withOperand(expandLeft, (subject, shell) => after(matches(shell, subject), statusOf));
       }
-      const expandRight = compileText(node.right, operator === '=~' ? 'regex' : 'test-operand');
+      const expandRight =
+        operator === '=~' ? compileText(node.right, 'regex') : compileOperand(node.right, COMPARISONS.has(operator));
       const test = (right: Bytes, shell: Shell, left: Bytes): number => {
         if (shell.options.xtrace) show(shell, left, operator, right);
         if (operator === '=~') return matchRegex(shell, left, right);

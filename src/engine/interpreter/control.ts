@@ -9,11 +9,14 @@ export type Run = (shell: Shell) => Eventually<number>;
 export type Builtin = (shell: Shell, argv: readonly Bytes[]) => Eventually<number>;
 
 /** While `Shell.jump` is set, every list stops. These are common, and an exception would be slow. */
-export type Jump = 'break' | 'continue' | 'return' | undefined;
+export type Jump = 'break' | 'continue' | 'return' | 'noexec' | undefined;
 
 /** `exit`, or a failure under `set -e`. */
 export class Exit {
-  constructor(readonly status: number) {}
+  constructor(
+    readonly status: number,
+    readonly byErrexit = false,
+  ) {}
 }
 
 /** A signal that has no trap. The shell runs its EXIT trap and dies of it; an interactive one returns to the prompt. */

@@ -1,6 +1,7 @@
 import { isName } from '../syntax/names.ts';
 import type { Coprocess } from '../syntax/tree.ts';
 import { arrayTarget, assign, assignList } from '../variables/assign.ts';
+import { follow } from '../variables/namerefs.ts';
 import type { Run } from './control.ts';
 import { runInBackground } from './pipeline.ts';
 import { forkCommand } from './subshell.ts';
@@ -8,10 +9,11 @@ import { canMakePipe, highDescriptor } from './substitution.ts';
 
 /** `coproc NAME command`: a background job with a pipe in each direction, whose descriptors are in the array NAME. */
 export function compileCoprocess(node: Coprocess): Run {
-  const name = node.name?.text ?? 'COPROC';
+  const written = node.name?.text ?? 'COPROC';
   return (shell) => {
     const { variables, process } = shell;
     shell.line = node.line;
+    const { name } = follow(variables, written);
     if (!isName(name)) {
       shell.report(`\`${name}': not a valid identifier`);
       return (shell.status = 1);

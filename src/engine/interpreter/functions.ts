@@ -8,6 +8,7 @@ import type { Source } from '../trace/events.ts';
 import { SET_NAMES, type ShellOptions } from '../variables/options.ts';
 import { compiled } from './compile.ts';
 import { Exit, type Run } from './control.ts';
+import { setOption } from './options.ts';
 import type { Shell } from './shell.ts';
 import { recordStep } from './steps.ts';
 import { DEBUG, RETURN, runPendingTraps, runTrap } from './traps.ts';
@@ -106,8 +107,10 @@ export function compileDefinition(node: FunctionDefinition): Run {
 
 /** Ends a function or a sourced file: takes up its `return`, and runs the RETURN trap. */
 export function finishCall(shell: Shell, status: number): Eventually<number> {
-  if (shell.jump === 'return') shell.jump = undefined;
+  const returned = shell.jump === 'return';
+  if (returned) shell.jump = undefined;
   if (!shell.traps.return) return status;
+  if (returned) shell.status = shell.traps.statusBeforeReturn;
   return runReturnTrap(shell, status);
 }
 
@@ -153,9 +156,7 @@ class Call {
     this.#optionOffset = shell.optionOffset;
     this.#positional = variables.positional;
     this.#shifted = variables.shifted;
-    this.#debugTrap = traps.debug;
-    this.#errorTrap = traps.error;
-    this.#returnTrap = traps.return;
+
     variables.enter('function', name, shell.line);
     variables.setPositional(argv, 1);
     shell.argumentBytes = bytes;
@@ -163,8 +164,16 @@ class Call {
     shell.line = called.node.bodyLine ?? called.node.line;
     if (shell.compatibility > 43) shell.loopDepth = 0;
     // A function has these traps only if it is told to inherit them, or sets them itself.
-    if (!options.errtrace) traps.error = undefined;
-    if (!options.functrace && !called.traced) traps.debug = traps.return = undefined;
+    if (!options.errtrace) {
+      this.#errorTrap = traps.error || undefined;
+      traps.error &&= undefined;
+    }
+    if (!options.functrace && !called.traced) {
+      this.#debugTrap = traps.debug || undefined;
+      this.#returnTrap = traps.return || undefined;
+      traps.debug &&= undefined;
+      traps.return &&= undefined;
+    }
   }
 
   run(): Eventually<number> {
@@ -198,13 +207,21 @@ class Call {
   }
 
   #leave(): void {
+    const { postponed } = this.shell.traps;
+    if (postponed) postponed.push(this.#undo.bind(this));
+    else this.#undo();
+  }
+
+  #undo(): void {
     const { shell } = this;
     const { variables, traps, options } = shell;
     const { savedOptions, caller, callLine } = this.#frame;
     const ownOptions = shell.optionOffset !== this.#optionOffset && variables.local.names.includes('OPTIND');
     variables.leave();
     if (ownOptions) shell.optionOffset = this.#optionOffset;
-    if (savedOptions) for (const option of SET_NAMES) options[option] = savedOptions[option];
+    if (savedOptions)
+      for (const option of SET_NAMES)
+        if (options[option] !== savedOptions[option]) setOption(shell, option, savedOptions[option]);
     variables.positional = this.#positional;
     variables.shifted = this.#shifted;
     shell.frame = caller;

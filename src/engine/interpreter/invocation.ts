@@ -82,7 +82,7 @@ export function* runScript(shell: Shell, name: Bytes): Task<number> {
   }
   shell.name = name;
   if (isBinary(text)) refuse(shell, `${name}: cannot execute binary file`, 126);
-  pushFrame(shell, 'main', 'main', path, shell.variables.positionalList());
+  pushFrame(shell, 'main', 'main', path);
   const source = { kind: 'file' as const, name, path: files.realPath(path), text: text.replaceAll('\0', '') };
   return yield* runSource(shell, source, { line: 1, topLevel: true });
 }

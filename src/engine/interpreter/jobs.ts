@@ -10,7 +10,7 @@ import { notifyJobs } from './job-notices.ts';
 import type { Shell } from './shell.ts';
 
 /** Ended jobs and statuses that nobody has asked for are kept up to this many. */
-const REMEMBERED = 4096;
+const REMEMBERED_JOBS = 4096;
 
 /** A pipeline that the shell has started. */
 export class Job {
@@ -91,7 +91,7 @@ export class JobTable {
   }
 
   add(job: Job): void {
-    const ended = this.all.length >= REMEMBERED ? this.all.find((other) => other.state === 'done') : undefined;
+    const ended = this.all.length >= REMEMBERED_JOBS ? this.all.find((other) => other.state === 'done') : undefined;
     if (ended) this.remove(ended);
     job.id ||= this.all.reduce((highest, other) => Math.max(highest, other.id), 0) + 1;
     this.all = [...this.all.filter((other) => other !== job), job];
@@ -105,7 +105,7 @@ export class JobTable {
   }
 
   remember(child: Process): void {
-    if (this.children.size >= REMEMBERED) this.children.delete(this.children.keys().next().value as number);
+    if (this.children.size >= REMEMBERED_JOBS) this.children.delete(this.children.keys().next().value as number);
     this.children.set(child.pid, child);
   }
 
@@ -162,7 +162,9 @@ function settleInterrupt(shell: Shell, job: Job): void {
     return;
   }
   if (pending >= 0) process.pendingSignals.splice(pending, 1);
-  if (died && (pending >= 0 || shell.interactive)) throw new Signalled(SIGINT, pending < 0);
+  if (!died || (pending < 0 && !shell.interactive)) return;
+  if (!shell.interactive) traps.beginExit();
+  throw new Signalled(SIGINT, pending < 0);
 }
 
 /** Gives the job the terminal and waits until it ends or, with job control, stops. Gives each process's status. */

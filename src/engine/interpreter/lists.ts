@@ -22,7 +22,7 @@ export function compileList({ items }: List): Run {
   if (runs.length === 1) return runs[0] as Run;
   return (shell) => {
     let status: Eventually<number> = 0;
-    for (let index = 0; index < runs.length && !shell.jump && !shell.options.noexec; index++) {
+    for (let index = 0; index < runs.length && !shell.jump; index++) {
       status = (runs[index] as Run)(shell);
       if (typeof status !== 'number') return resumeList(shell, status, runs, index + 1);
     }

@@ -6,6 +6,7 @@ import type { ArithmeticFor, For, While, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assign, assignTo } from '../variables/assign.ts';
 import { ShellError, tryAssignment } from '../variables/errors.ts';
+import { lastNameref } from '../variables/namerefs.ts';
 import { NAMEREF } from '../variables/variable.ts';
 import { ARITHMETIC_FAILED, compileArithmeticTest } from './conditional.ts';
 import type { Run } from './control.ts';
@@ -19,7 +20,7 @@ import { xtrace } from './xtrace.ts';
 /** With a jump under way, gives whether this loop ends. A `break` or `continue` stops at the loop that it names. */
 function leaves(shell: Shell): boolean {
   const { jump } = shell;
-  if (jump === 'return' || --shell.jumpLevels > 0) return true;
+  if (jump === 'return' || jump === 'noexec' || --shell.jumpLevels > 0) return true;
   shell.jump = undefined;
   return jump === 'break';
 }
@@ -52,7 +53,12 @@ function* whileTurns(shell: Shell, { test, body }: Loop, until: boolean): Task<n
     const tested = asCondition(shell, test);
     const answer = typeof tested === 'number' ? tested : yield* tested;
     if (shell.jump) {
-      if (leaves(shell)) return answer;
+      if (shell.jump === 'return') return answer;
+      // The status of a `break` or `continue` in the test still counts as its answer.
+      const left = leaves(shell);
+      if ((answer === 0) === until) return status;
+      if (left) return answer;
+      status = answer;
       continue;
     }
     if ((answer === 0) === until) return status;
@@ -96,11 +102,13 @@ const allArguments: FieldExpander = ({ variables }, out) => {
   for (const value of variables.positionalList()) out.push(value);
 };
 
-/** A nameref as the loop's variable is pointed at each word in turn. */
-function setLoopVariable({ variables }: Shell, name: Bytes, value: Bytes): boolean {
+/** A nameref as the variable of `for` is pointed at each word in turn. `select` assigns through it. */
+function setLoopVariable({ variables }: Shell, name: Bytes, value: Bytes, points: boolean): boolean {
   const variable = variables.find(name);
   return tryAssignment(() =>
-    variable && variable.flags & NAMEREF ? assignTo(variables, variable, value) : assign(variables, name, value),
+    points && variable && variable.flags & NAMEREF
+      ? assignTo(variables, lastNameref(variables, variable), value)
+      : assign(variables, name, value),
   );
 }
 
@@ -128,7 +136,7 @@ function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Ta
   const take = (value: Bytes | undefined): number => {
     if (value === undefined) return REFUSED;
     shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
-    if (setLoopVariable(shell, name, value)) return 0;
+    if (setLoopVariable(shell, name, value, !menu)) return 0;
     if (shell.options.posix) throw new ShellError(true);
     return REFUSED;
   };

@@ -21,8 +21,10 @@ export function setOption(shell: Shell, name: SetOption | ShoptOption, on: boole
   if (name === 'posix') setPosix(shell, on);
   options[name] = on;
   if (name.startsWith('compat')) setOwn(variables, 'BASH_COMPAT', on ? name.slice(-2) : '52');
-  else if (name === 'extdebug') options.errtrace = options.functrace = on;
-  else if (name === 'interactive-comments' || name === 'interactive_comments') {
+  else if (name === 'extdebug') {
+    options.errtrace = options.functrace = on;
+    if (on) noteOuterArguments(shell);
+  } else if (name === 'interactive-comments' || name === 'interactive_comments') {
     options['interactive-comments'] = options.interactive_comments = on;
   } else if (on && (name === 'vi' || name === 'emacs')) options[name === 'vi' ? 'emacs' : 'vi'] = false;
   else if (name === 'ignoreeof') {
@@ -30,4 +32,9 @@ export function setOption(shell: Shell, name: SetOption | ShoptOption, on: boole
     if (on) setOwn(variables, 'IGNOREEOF', '10');
     else if (variable) variables.remove(variable);
   }
+}
+
+/** BASH_ARGV starts from the parameters that the shell has when it is first needed. */
+export function noteOuterArguments(shell: Shell): void {
+  shell.outerArguments ??= shell.variables.positionalList();
 }

@@ -1,6 +1,7 @@
+import type { FieldExpander } from '../expansion/fields.ts';
 import { compileFields } from '../expansion/fields.ts';
-import { readScalar, subscripted } from '../expansion/parameter/value.ts';
 import { wordOf } from '../expansion/subscript.ts';
+import { readScalar, subscripted } from '../expansion/value.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
 import { SystemError, systemError } from '../kernel/errors.ts';
 import type { OpenMode } from '../kernel/file-system.ts';
@@ -8,7 +9,7 @@ import type { OpenFile } from '../kernel/open-file.ts';
 import { after, type Eventually } from '../kernel/task.ts';
 import { LIMITS } from '../limits.ts';
 import { splitReference } from '../syntax/fragment.ts';
-import type { Command, Redirection, RedirectionOperator } from '../syntax/tree.ts';
+import type { Command, Redirection, RedirectionOperator, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignReference } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
@@ -135,9 +136,23 @@ function compileInput(node: Redirection): Redirect {
   };
 }
 
+/** The word after `<` or `>`. In POSIX mode it is not split, and only an interactive shell globs it. */
+export function compileTarget(word: Word): FieldExpander<Shell> {
+  const asFields = compileFields(word, 'redirection');
+  let asText: TextExpander | undefined;
+  const unquoted = !/['"]/.test(word.text);
+  return (shell, out) => {
+    if (!shell.options.posix || shell.interactive) return asFields(shell, out);
+    asText ??= compileText(word, 'redirection');
+    return after(asText(shell, shell.step?.words), (text) => {
+      if (text !== '' || !unquoted) out.push(text);
+    });
+  };
+}
+
 function compileRedirection(node: Redirection): Redirect {
   if (node.operator.startsWith('<<')) return compileInput(node);
-  const expand = compileFields(node.target, 'redirection');
+  const expand = compileTarget(node.target);
   const perform = node.operator.endsWith('&') ? duplicate : openFile;
   return (shell, undo) => {
     const fields: Bytes[] = [];
@@ -192,7 +207,7 @@ export function withRedirections(
         if (!worked && special && !shell.interactive) throw new Exit(1);
         return worked ? run(shell) : 1;
       }),
-    () => restore(shell, undo),
+    () => shell.traps.unwindRedirectedCall(() => restore(shell, undo)),
   );
 }
 
@@ -213,11 +228,12 @@ export function compileRedirected(node: Command & { redirections: Redirection[] 
         after(recordStep(shell, node, 'redirections', span, apply), (status) =>
           status === 0 ? run(shell) : conclude(shell, 1),
         ),
-      () => {
-        shell.keepRedirections = false;
-        restore(shell, undo);
-        closeSubstitutions(shell, kept);
-      },
+      () =>
+        shell.traps.unwind(() => {
+          shell.keepRedirections = false;
+          restore(shell, undo);
+          closeSubstitutions(shell, kept);
+        }),
     );
   };
 }

@@ -72,7 +72,7 @@ export interface Invocation {
 
 const NONE = new Map<Bytes, never>();
 const NO_NAMES = new Set<Bytes>();
-let lastCommands = 0;
+let lastLookupVersion = 0;
 
 /**
  * The execution environment of one shell process. A subshell starts as a copy; the tables typed as read-only are
@@ -86,7 +86,7 @@ export class Shell implements Environment {
   readonly observer: Observer | undefined;
   readonly random: RandomSequence;
   /** Two shells with the same number have the same functions and builtins. */
-  commands = ++lastCommands;
+  lookupVersion = ++lastLookupVersion;
   aliases: ReadonlyMap<Bytes, Bytes> = NONE;
   hashed: ReadonlyMap<Bytes, { path: Bytes; hits: number }> = NONE;
   /** The working directory by the path that led to it, symbolic links and all. */
@@ -139,6 +139,8 @@ export class Shell implements Environment {
   evalDepth = 0;
   /** The size of the arguments of all the calls under way. */
   argumentBytes = 0;
+  /** The bottom of BASH_ARGV; see `noteOuterArguments`. */
+  outerArguments: readonly Bytes[] | undefined = undefined;
   /** BASH_SUBSHELL */
   subshellDepth = 0;
   isSubshell = false;
@@ -180,7 +182,7 @@ export class Shell implements Environment {
     this.random = new RandomSequence(process.kernel.random.next());
     this.secondsOrigin = parent?.secondsOrigin ?? invocation.startTime;
     if (!parent) return;
-    this.commands = parent.commands;
+    this.lookupVersion = parent.lookupVersion;
     this.#functions = parent.functions;
     parent.#ownFunctions = undefined;
     this.aliases = parent.aliases;
@@ -204,6 +206,7 @@ export class Shell implements Environment {
     this.lastLineRead = parent.lastLineRead;
     this.command = parent.command;
     this.frame = parent.frame;
+    this.outerArguments = parent.outerArguments;
     this.loopDepth = parent.loopDepth;
     this.conditionDepth = parent.conditionDepth;
     this.negatedDepth = parent.negatedDepth;
@@ -225,7 +228,7 @@ export class Shell implements Environment {
 
   set disabledBuiltins(names: ReadonlySet<Bytes>) {
     this.#disabledBuiltins = names;
-    this.commands = ++lastCommands;
+    this.lookupVersion = ++lastLookupVersion;
   }
 
   get utf8(): boolean {
@@ -260,7 +263,7 @@ export class Shell implements Environment {
   setFunction(name: Bytes, defined: ShellFunction | undefined): void {
     const table = this.#ownFunctions === this.functions ? this.#ownFunctions : new Map(this.functions);
     this.#functions = this.#ownFunctions = table;
-    this.commands = ++lastCommands;
+    this.lookupVersion = ++lastLookupVersion;
     if (!table.has(name)) checkLimit('function count', table.size + 1);
     if (defined) table.set(name, defined);
     else table.delete(name);

@@ -1,5 +1,6 @@
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
+import { DECLARATION_BUILTINS } from '../syntax/names.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { SHORT_LIST_ROOM, shortList } from '../text/short-list.ts';
@@ -10,7 +11,6 @@ import {
   compileAssignment,
   compileDeclarationArgument,
   compilePrefix,
-  DECLARATION_BUILTINS,
   withBindings,
 } from './assignments.ts';
 import { runBuiltin, SPECIAL_BUILTINS } from './builtin-call.ts';
@@ -32,7 +32,7 @@ function compileUnsetArgument(word: Argument): FieldExpander<Shell> {
 function compileWords(words: readonly Argument[]): FieldExpander<Shell> {
   const name = words[0]?.text ?? '';
   if (name === 'unset') return inSequence(words.map(compileUnsetArgument));
-  const declares = DECLARATION_BUILTINS.has(name);
+  const declares = DECLARATION_BUILTINS.has(name) || name === 'alias';
   return inSequence(
     words.map((word) => (declares ? compileDeclarationArgument(word, name) : compileFields(word, 'argument'))),
   );
@@ -105,9 +105,9 @@ function compileExecution(node: SimpleCommand): Run {
     const { options, step } = shell;
     const name = argv[0] as Bytes;
     if (options.xtrace) xtraceWords(shell, argv);
-    if (name !== knownName || shell.commands !== knownIn) {
+    if (name !== knownName || shell.lookupVersion !== knownIn) {
       knownName = name;
-      knownIn = shell.commands;
+      knownIn = shell.lookupVersion;
       knownFunction = shell.functions.get(name);
       knownBuiltin = shell.findBuiltin(name);
     }

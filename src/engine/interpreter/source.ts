@@ -22,7 +22,7 @@ export interface SourceOptions {
   fragment?: Fragment;
 }
 
-const SHALLOW = 4;
+const EVALS_ON_ONE_STACK = 4;
 
 /** Prints the message of a limit that was passed, and gives the status. Any other error travels on. */
 export function reportLimit(shell: Shell, error: unknown): number {
@@ -94,6 +94,8 @@ class Line {
   }
 
   #leave(): void {
+    // After `set -n` the rest is still read, for its syntax errors.
+    if (this.topLevel && this.shell.jump === 'noexec') this.shell.jump = undefined;
     this.shell.lastLineRead = this.#lastLineRead;
     closeSubstitutions(this.shell, this.#substitutions);
   }
@@ -130,7 +132,7 @@ class Reading {
       fragment?.text ?? source.text,
       fragment?.start ?? 0,
       options.line,
-      source.kind === 'file',
+      source.kind === 'file' && !fragment,
     );
     this.#outer = { source: shell.source, line, traceDepth, evalDepth, commandName };
     shell.source = source;
@@ -226,7 +228,7 @@ export function* runSource(shell: Shell, source: Source, options: SourceOptions)
 
 /** Like `runSource`, but at once unless it is nested: recursion belongs on the scheduler's stack. */
 export function evaluateSource(shell: Shell, source: Source, options: SourceOptions): Eventually<number> {
-  return shell.evalDepth < SHALLOW
+  return shell.evalDepth < EVALS_ON_ONE_STACK
     ? new Reading(shell, source, options).run()
     : call(runSource(shell, source, options));
 }

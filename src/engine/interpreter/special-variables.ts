@@ -7,7 +7,7 @@ import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts
 import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
 import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
 import { framesOf } from './functions.ts';
-import { setPosix } from './options.ts';
+import { noteOuterArguments, setPosix } from './options.ts';
 import type { Shell } from './shell.ts';
 
 interface Dynamic {
@@ -28,8 +28,10 @@ function table(buckets: number, entries: Iterable<[Bytes, Bytes]>): AssociativeA
   return array;
 }
 
-const argumentFrames = (shell: Shell): (readonly Bytes[])[] =>
-  framesOf(shell).flatMap(({ args }) => (args ? [args] : []));
+function argumentFrames(shell: Shell): (readonly Bytes[])[] {
+  if (!shell.frame?.functionDepth) noteOuterArguments(shell);
+  return [...framesOf(shell).map(({ args }) => args), shell.outerArguments].filter((args) => args !== undefined);
+}
 
 const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
   Object.entries<Dynamic>({
@@ -140,6 +142,7 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     for (const option of SHOPT_NAMES)
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
   } else if (name === 'OPTIND') shell.optionOffset = 0;
+  else if (name === 'IGNOREEOF') shell.options.ignoreeof = value !== undefined;
   else if (name === 'GLOBIGNORE' && value !== '') shell.options.dotglob = value !== undefined;
   else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))
     setPosix(shell, value !== undefined);

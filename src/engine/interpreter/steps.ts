@@ -114,7 +114,8 @@ function* react(shell: Shell, status: number, failed: boolean, trapped: boolean)
   if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
   // A subshell's failure may end it and then its parent.
   if (step?.notes.at(-1)?.type !== 'errexit') step?.notes.push({ type: 'errexit' });
-  throw new Exit(status);
+  shell.traps.beginExit(true);
+  throw new Exit(status, true);
 }
 
 /** What the shell does after a command: sets `$?`, runs traps, and exits under `set -e`. */

@@ -29,14 +29,21 @@ export function* runToExit(shell: Shell, body: Run): Task<number> {
   try {
     shell.status = yield* settle(body(shell));
   } catch (error) {
+    // `set -e` takes the locals away before the EXIT trap, though not in a subshell.
+    if (error instanceof Exit && error.byErrexit && !shell.isSubshell) {
+      while (shell.variables.scopes.length > 1) shell.variables.leave();
+    }
     if (error instanceof Signalled) signal = error.signal;
     else shell.status = statusAfter(shell, error);
   }
+  const { postponed = [] } = shell.traps;
+  shell.traps.postponed = undefined;
   try {
     if (shell.traps.get(EXIT)) yield* runTrap(shell, EXIT);
   } catch (error) {
     shell.status = statusAfter(shell, error);
   }
+  for (const undo of postponed) undo();
   if (signal !== undefined) throw new Killed(signal);
   return shell.status;
 }

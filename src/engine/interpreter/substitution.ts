@@ -1,4 +1,3 @@
-import { compileFields } from '../expansion/fields.ts';
 import { systemError } from '../kernel/errors.ts';
 import { after, settle, type Task } from '../kernel/task.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
@@ -18,6 +17,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { ProcessRole } from '../trace/changes.ts';
 import type { Source, SubstitutionTrace } from '../trace/events.ts';
 import { print } from './builtin-call.ts';
+import { compileTarget } from './redirections.ts';
 import type { Shell } from './shell.ts';
 import { runSource } from './source.ts';
 import { forkCommand, forkShell } from './subshell.ts';
@@ -45,7 +45,7 @@ function fileToRead(part: Substitution | ProcessSubstitution): Word | undefined 
 
 function* readFile(shell: Shell, word: Word): Task<[output: Bytes, status: number]> {
   const paths: Bytes[] = [];
-  yield* settle(compileFields(word, 'redirection')(shell, paths));
+  yield* settle(compileTarget(word)(shell, paths));
   try {
     if (paths.length === 1) return [yield* shell.process.readFile(paths[0] as Bytes), 0];
     shell.report(`${word.text}: ambiguous redirect`);

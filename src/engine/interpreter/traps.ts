@@ -42,6 +42,11 @@ export class Traps {
   statusBefore = 0;
   /** Signals that the shell catches without a trap, as an interactive one does. They raise `Signalled`. */
   readonly guarded = new Set<number>();
+  /** `$?` as `return` found it, which is what the RETURN trap sees. */
+  statusBeforeReturn = 0;
+  /** While the shell is on its way to its EXIT trap, what calls and redirections would have undone waits here. */
+  postponed: (() => void)[] | undefined = undefined;
+  #undoesRedirection = false;
   readonly #actions = new Map<number, Bytes>();
   /** A subshell lists its parent's traps until it sets one, so that `saved=$(trap)` works. */
   #inherited: ReadonlyMap<number, Bytes> | undefined;
@@ -103,6 +108,26 @@ export class Traps {
     }
   }
 
+  /** The EXIT trap runs where the shell ended: with that function's variables and arguments, and its redirections. */
+  beginExit(byErrexit = false): void {
+    this.#undoesRedirection = byErrexit;
+    if (this.#actions.get(EXIT) && !this.running.includes(EXIT)) this.postponed ??= [];
+  }
+
+  /** Undoes what a command put in place, now or after the EXIT trap. */
+  unwind(undo: () => void): void {
+    if (this.postponed) this.postponed.push(undo);
+    else undo();
+  }
+
+  /** Like `unwind`. `set -e` first undoes everything up to the innermost call that has redirections. */
+  unwindRedirectedCall(undo: () => void): void {
+    this.unwind(undo);
+    if (!this.#undoesRedirection) return;
+    this.#undoesRedirection = false;
+    for (const postponed of this.postponed?.splice(0) ?? []) postponed();
+  }
+
   /** Removes every trap and guard. */
   reset(): void {
     this.guarded.clear();
@@ -131,7 +156,9 @@ export class Traps {
   raiseUntrapped(deferInterrupt = false): void {
     const pending = this.shell.process.pendingSignals;
     const index = pending.findIndex((signal) => !this.#actions.has(signal) && !(deferInterrupt && signal === SIGINT));
-    if (index >= 0) throw new Signalled(pending.splice(index, 1)[0] as number);
+    if (index < 0) return;
+    if (!this.shell.interactive) this.beginExit();
+    throw new Signalled(pending.splice(index, 1)[0] as number);
   }
 }
 
@@ -156,7 +183,7 @@ export function* runTrap(shell: Shell, number: number): Task<number> {
     if (!shell.jump) [shell.jump, shell.jumpLevels] = [jump, jumpLevels];
     return result;
   } finally {
-    traps.running.pop();
+    traps.unwind(() => traps.running.pop());
     traps.statusBefore = statusBefore;
     Object.assign(shell, { line, lastArgument, conditionDepth, commandName });
   }

@@ -1,3 +1,4 @@
+import type { Limit } from '../limits.ts';
 import { LIMITS, LimitError } from '../limits.ts';
 import { type Bytes, encode } from '../text/bytes.ts';
 import type { ProcessRole } from '../trace/changes.ts';
@@ -34,6 +35,9 @@ export interface KernelOptions {
 /** The status of a process that an error of the engine's own ended: EX_SOFTWARE. */
 const FAULT_STATUS = 70;
 
+/** Memory is added up only after this much has been taken. */
+export const AUDIT_INTERVAL = 2 ** 24;
+
 /** One machine: its processes, files, clock and terminal. */
 export class Kernel {
   readonly programs: Programs;
@@ -52,10 +56,11 @@ export class Kernel {
   });
   /** How many things outside the machine are being waited for. */
   expecting = 0;
-  /** The processes once passed their limit, and were all ended. */
+  /** The processes once passed a limit that they share, and were all ended. */
   overrun = false;
   readonly #clockOffset: number;
   #nextPid: number;
+  #unaudited = 0;
 
   constructor(private readonly options: KernelOptions) {
     this.programs = options.programs;
@@ -75,7 +80,7 @@ export class Kernel {
 
   /** Makes a process. It first runs after the caller yields, so the caller can still set up its descriptors. */
   fork(parent: Process | undefined, role: ProcessRole, label: Bytes, body: (child: Process) => Task<number>): Process {
-    if (this.processes.size >= LIMITS['process count']) this.#stopMultiplying(parent);
+    if (this.processes.size >= LIMITS['process count']) this.#stopMultiplying('process count', parent);
     const child = new Process(this, this.#nextPid++, parent);
     this.processes.set(child.pid, child);
     this.observer?.change({ type: 'fork', pid: child.pid, parent: parent?.pid, role, label });
@@ -84,11 +89,22 @@ export class Kernel {
     return child;
   }
 
-  /** Refusing one fork would leave the others to go on multiplying, so only the first shell and the caller are spared. */
-  #stopMultiplying(caller: Process | undefined): never {
+  /** Hears that a process has taken memory. Now and then it adds up what all of them hold. */
+  spend(process: Process, bytes: number): void {
+    this.#unaudited += bytes;
+    if (this.#unaudited < AUDIT_INTERVAL) return;
+    this.#unaudited = 0;
+    const counted = new Set<object>();
+    let total = 0;
+    for (const other of this.processes.values()) total += other.held + (other.memory?.weigh(counted) ?? 0);
+    if (total > LIMITS['total memory']) this.#stopMultiplying('total memory', process);
+  }
+
+  /** Refusing one process would leave the others to go on growing, so only the first shell and the caller are spared. */
+  #stopMultiplying(limit: Limit, caller: Process | undefined): never {
     this.overrun = true;
     for (const process of [...this.processes.values()]) if (process.parent && process !== caller) this.exit(process, 1);
-    throw new LimitError('process count');
+    throw new LimitError(limit);
   }
 
   /** Whether no process can ever run again, short of a key on the terminal. */

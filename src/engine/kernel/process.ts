@@ -8,7 +8,7 @@ import { FileSystem, type OpenMode } from './file-system.ts';
 import type { Kernel } from './kernel.ts';
 import { type OpenFile, OpenRegularFile } from './open-file.ts';
 import { ResourceLimits } from './resource-limits.ts';
-import { defaultAction, SIGCONT, SIGKILL, SIGPIPE, SIGSTOP, SIGTTIN, SIGXFSZ } from './signals.ts';
+import { defaultAction, SIGCHLD, SIGCONT, SIGKILL, SIGPIPE, SIGSTOP, SIGTTIN, SIGXFSZ } from './signals.ts';
 import { BLOCK, PAUSE, settle, type Task, WaitQueue } from './task.ts';
 import { OpenTty, type Tty } from './tty.ts';
 
@@ -49,6 +49,10 @@ export class Process {
   awaitsKeyboard = false;
   /** It is a shell that is waiting for a command. */
   atPrompt = false;
+  /** The bytes that it keeps in buffers; see `hold`. */
+  held = 0;
+  /** A shell's variables. What is in `counted` has been weighed with another process that shares it. */
+  memory: { weigh(counted: Set<object>): number } | undefined;
   /** The scheduler's record of the process. */
   readonly stack: Task<unknown>[] = [];
   queued = false;
@@ -88,6 +92,12 @@ export class Process {
   /** Counts a unit of work. Every loop that a script can keep going does `if (process.tick()) yield PAUSE`. */
   tick(): boolean {
     return this.kernel.scheduler.tick();
+  }
+
+  /** Counts bytes that it keeps towards the limit on all processes' memory. A negative number gives them back. */
+  hold(bytes: number): void {
+    this.held += bytes;
+    if (bytes > 0) this.kernel.spend(this, bytes);
   }
 
   /** The terminal behind a descriptor, if it is one. */
@@ -136,10 +146,15 @@ export class Process {
 
   *readAll(descriptor: number): Task<Bytes> {
     let all = '';
-    for (let data = yield* this.read(descriptor); data !== ''; data = yield* this.read(descriptor)) {
-      all = extendBounded(all, data);
+    try {
+      for (let data = yield* this.read(descriptor); data !== ''; data = yield* this.read(descriptor)) {
+        all = extendBounded(all, data);
+        this.hold(data.length);
+      }
+      return all;
+    } finally {
+      this.hold(-all.length);
     }
-    return all;
   }
 
   *readFile(path: Bytes): Task<Bytes> {
@@ -162,7 +177,7 @@ export class Process {
     }
     if (!file.congested) return undefined;
     this.#overfilled = file;
-    return this.#drain(file);
+    return this.#drain(file, data.length);
   }
 
   /** A process that filled a file without waiting, as messages and `set -x` do, waits at its next pause instead. */
@@ -193,13 +208,18 @@ export class Process {
     }
   }
 
-  *#drain(file: OpenFile): Task<void> {
+  *#drain(file: OpenFile, size: number): Task<void> {
     this.#overfilled = undefined;
-    while (file.congested) {
-      // Writing nothing finds out whether the reader has gone.
-      this.#deliver(file, '');
-      file.changed.add(this);
-      yield this.block();
+    try {
+      this.hold(size);
+      while (file.congested) {
+        // Writing nothing finds out whether the reader has gone.
+        this.#deliver(file, '');
+        file.changed.add(this);
+        yield this.block();
+      }
+    } finally {
+      this.hold(-size);
     }
   }
 
@@ -267,7 +287,8 @@ export class Process {
     const disposition = signal === SIGKILL || signal === SIGSTOP ? undefined : this.dispositions.get(signal);
     const action = disposition ?? (this.immunities?.has(signal) ? 'ignore' : defaultAction(signal));
     if (action === 'catch') {
-      if (!this.pendingSignals.includes(signal)) this.pendingSignals.push(signal);
+      // A shell runs its trap once for each child that has ended.
+      if (signal === SIGCHLD || !this.pendingSignals.includes(signal)) this.pendingSignals.push(signal);
       this.wake();
     } else if (action === 'stop') {
       this.stoppedBy = signal;

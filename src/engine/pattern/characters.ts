@@ -1,12 +1,11 @@
 import { type Bytes, isAscii } from '../text/bytes.ts';
-import { charSize, codePointAt } from '../text/utf8.ts';
+import { charSize, codePointAt, isContinuation } from '../text/utf8.ts';
 import type { CharSet } from './char-set.ts';
 
 /** The start of the UTF-8 character that ends at `end`. */
 export function previousChar(text: Bytes, end: number): number {
   for (let size = 1; size <= 4 && size <= end; size++) {
-    if ((text.charCodeAt(end - size) & 0xc0) !== 0x80)
-      return charSize(text, end - size) === size ? end - size : end - 1;
+    if (!isContinuation(text, end - size)) return charSize(text, end - size) === size ? end - size : end - 1;
   }
   return end - 1;
 }

@@ -2,7 +2,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { readHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
-import { RESERVED_WORDS } from './names.ts';
+import { DECLARATION_BUILTINS, RESERVED_WORDS } from './names.ts';
 import { type Embedded, Scanner } from './scanner.ts';
 import { Expect, type Token, unexpectedToken } from './tokens.ts';
 import type { Argument, List, Redirection } from './tree.ts';
@@ -23,7 +23,7 @@ for (const operator of ['<&', '>&']) OPERATORS.set(operator, Expect.descriptor);
 for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OPERATORS.set(operator, Expect.word);
 
 /** Commands whose arguments may be compound assignments. */
-const TAKES_ARRAYS = new Set(['alias', 'declare', 'eval', 'export', 'let', 'local', 'readonly', 'typeset']);
+const TAKES_ARRAYS = new Set([...DECLARATION_BUILTINS, 'alias', 'eval', 'let']);
 
 /** Reads tokens on demand, so that nothing after a command's newline is touched. */
 export class Lexer {

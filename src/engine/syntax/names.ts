@@ -4,6 +4,12 @@ import type { Bytes } from '../text/bytes.ts';
 export const RESERVED_WORDS: readonly string[] =
   'if then else elif fi case esac for select while until do done in function time { } ! [[ ]] coproc'.split(' ');
 
+/** In a function, these make a local variable. */
+export const LOCALIZING_BUILTINS: ReadonlySet<Bytes> = new Set(['declare', 'typeset', 'local']);
+
+/** The builtins that declare variables, whose arguments may be assignments: `export a=$b` is not split. */
+export const DECLARATION_BUILTINS: ReadonlySet<Bytes> = new Set([...LOCALIZING_BUILTINS, 'export', 'readonly']);
+
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }

@@ -1,16 +1,26 @@
 import { checkLimit } from '../limits.ts';
 import { type Bytes, isAscii, type Unicode } from './bytes.ts';
 
+/** How long a sequence is by its first byte, in the old UTF-8 of up to six bytes that the C library still reads. */
+export function sequenceSize(lead: number): number {
+  return lead >= 0xc2 && lead <= 0xfd ? Math.clz32(~lead << 24) : 1;
+}
+
+/** Whether the byte at `at` is the second or a later one of a sequence. */
+export function isContinuation(bytes: Bytes, at = 0): boolean {
+  return (bytes.charCodeAt(at) & 0xc0) === 0x80;
+}
+
 /** The size of the character at `at`. A byte that starts no valid sequence counts as one character. */
 export function charSize(bytes: Bytes, at: number): number {
   const lead = bytes.charCodeAt(at);
   if (!(lead >= 0xc2 && lead <= 0xf4)) return 1;
-  const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const size = sequenceSize(lead);
   const second = bytes.charCodeAt(at + 1);
   const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
   if (!(second >= lowest && second <= highest)) return 1;
-  for (let next = 2; next < size; next++) if ((bytes.charCodeAt(at + next) & 0xc0) !== 0x80) return 1;
+  for (let next = 2; next < size; next++) if (!isContinuation(bytes, at + next)) return 1;
   return size;
 }
 

@@ -121,7 +121,7 @@ export class AssociativeArray extends ShellArray<Bytes> {
   #entries = new Map<Bytes, Bytes>();
   #order: Bytes[] | undefined;
 
-  constructor(private readonly buckets?: number) {
+  constructor(readonly buckets?: number) {
     super();
   }
 

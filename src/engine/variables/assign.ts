@@ -62,10 +62,20 @@ function autoExport(variables: Variables, variable: Variable): Variable {
   return variables.host.options.allexport ? variables.setFlags(variable, variable.flags | EXPORT) : variable;
 }
 
+/** What a nameref is pointed at must be a name, and outside a function not its own. */
+function checkTarget(variables: Variables, { name, scope, text = '' }: Variable, given: Bytes, append: boolean): void {
+  const target = splitReference(append ? text + given : given);
+  if (!target) refuseInCommand(variables, `\`${given}': not a valid identifier`);
+  if (target.name !== name) return;
+  if (scope.level === 0) refuse(variables, `${name}: nameref variable self references not allowed`);
+  variables.host.report(`warning: ${name}: circular name reference`);
+}
+
 /** Assigns to this very variable, even if it is a nameref. */
 export function assignTo(variables: Variables, variable: Variable, value: Bytes | number, append = false): Variable {
   const { flags } = variable;
   checkWritable(variables, variable);
+  if (flags & NAMEREF) checkTarget(variables, variable, `${value}`, append);
   if (flags & ARRAY)
     return autoExport(variables, assignElementOf(variables, variable, variable.firstKey, `${value}`, append));
   const exported = variables.host.options.allexport ? EXPORT : 0;
@@ -93,24 +103,20 @@ export function assign(variables: Variables, name: Bytes, value: Bytes | number,
     const array = assignSubscripted(variables, referent.name, referent.subscript, `${value}`, append);
     return found.scope.level === 0 ? autoExport(variables, array) : array;
   }
-  const variable = variableFor(variables, referent);
-  if (variable.flags & NAMEREF && !splitReference(`${value}`)) {
-    refuseInCommand(variables, `\`${value}': not a valid identifier`);
-  }
-  return assignTo(variables, variable, value, append);
+  return assignTo(variables, variableFor(variables, referent), value, append);
 }
 
 /** Makes an array of a scalar, whose value becomes element 0. */
-export function toArray(variables: Variables, variable: Variable, associative: boolean): Variable {
+export function toArray(variables: Variables, variable: Variable, associative: boolean, buckets?: number): Variable {
   if (variable.array) return variable;
   const { text, flags } = variable;
-  const array = associative ? new AssociativeArray() : new IndexedArray();
+  const array = associative ? new AssociativeArray(buckets) : new IndexedArray();
   if (text !== undefined) array.set((associative ? '0' : 0) as never, text);
   return variables.setValue(variable, array, (flags & ~(NAMEREF | DYNAMIC)) | (text === undefined ? UNASSIGNED : 0));
 }
 
 /** The variable that an assignment to an element or to a whole array goes to. It may not be an array yet. */
-export function arrayTarget(variables: Variables, name: Bytes): Variable {
+export function arrayTarget(variables: Variables, name: Bytes, element = false): Variable {
   let variable = variables.find(name) ?? variables.create(name, variables.global);
   if (variable.flags & NAMEREF) {
     const referent = follow(variables, name);
@@ -118,6 +124,7 @@ export function arrayTarget(variables: Variables, name: Bytes): Variable {
       refuseInCommand(variables, `\`${referent.name}[${referent.subscript}]': not a valid identifier`);
     }
     variable = variableFor(variables, referent);
+    if (variable.flags & NAMEREF && element) refuseInCommand(variables, "`': not a valid identifier");
     if (variable.flags & NAMEREF) variables.host.report(`warning: ${variable.name}: removing nameref attribute`);
   }
   if (variable.flags & READONLY) refuse(variables, `${name}: readonly variable`);
@@ -168,7 +175,7 @@ export function assignElement(
   append = false,
 ): Variable {
   const declared = key === -1 ? variables.find(name) : undefined;
-  const variable = arrayTarget(variables, name);
+  const variable = arrayTarget(variables, name, true);
   // A scalar counts as one element, even while it has no value.
   const index = declared && declared.value === undefined ? 0 : key;
   const absolute = typeof index === 'string' ? index : absoluteIndex(toArray(variables, variable, false), index);
@@ -196,6 +203,18 @@ export function assignSubscripted(
     text,
     append,
   );
+}
+
+/** Makes a subscript stand for itself when it is expanded. */
+export function escapeSubscript(text: Bytes): Bytes {
+  return text.replace(/[[\]$`~\\'"]/g, '\\$&');
+}
+
+/** Under `assoc_expand_once`, the key in a builtin's argument `name[key]` is taken as it is. */
+export function keepKey(variables: Variables, word: Bytes): Bytes {
+  if (!variables.host.options.assoc_expand_once) return word;
+  const [, name, key] = /^(\w+)\[([^\]]+)\]$/.exec(word) ?? [];
+  return name && key && isAssociative(variables, name) ? `${name}[${escapeSubscript(key)}]` : word;
 }
 
 /** Assigns to `name` or `name[subscript]`, as `read` and `printf -v` do. */

@@ -56,3 +56,22 @@ export function lookUp(variables: Variables, name: Bytes): Variable | undefined 
 export function textOf(variables: Variables, name: Bytes): Bytes | undefined {
   return lookUp(variables, name)?.text;
 }
+
+/** The nameref at the end of a chain of them, which holds the name that they all stand for. It warns of no circle. */
+export function lastNameref(variables: Variables, first: Variable): Variable {
+  let last = first;
+  for (let length = 0; last.text && length < LONGEST_CHAIN; length++) {
+    const next = variables.find(last.text);
+    if (!(next && next.flags & NAMEREF && next.text)) break;
+    last = next;
+  }
+  return last;
+}
+
+/** For a nameref that stands for no whole variable, what it holds: an element such as `a[1]`, or ''. */
+export function partialTarget(variables: Variables, name: Bytes): Bytes | undefined {
+  const variable = variables.find(name);
+  if (!(variable && variable.flags & NAMEREF)) return undefined;
+  const { text = '' } = lastNameref(variables, variable);
+  return text === '' || endsInBracket(text) ? text : undefined;
+}

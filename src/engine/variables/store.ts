@@ -1,3 +1,4 @@
+import { AUDIT_INTERVAL } from '../kernel/kernel.ts';
 import type { Process } from '../kernel/process.ts';
 import { checkLimit } from '../limits.ts';
 import { extendBounded } from '../text/bounded.ts';
@@ -40,12 +41,12 @@ export interface VariableHost {
 
 /** All of them start with a capital. */
 const WATCHED_NAMES = new Set(
-  'IFS PATH LANG LC_ALL LC_CTYPE LC_COLLATE LC_MESSAGES LC_NUMERIC LC_TIME OPTIND GLOBIGNORE POSIXLY_CORRECT BASH_XTRACEFD BASH_COMPAT'.split(
+  'IFS PATH LANG LC_ALL LC_CTYPE LC_COLLATE LC_MESSAGES LC_NUMERIC LC_TIME OPTIND GLOBIGNORE POSIXLY_CORRECT IGNOREEOF BASH_XTRACEFD BASH_COMPAT'.split(
     ' ',
   ),
 );
-/** Memory is added up only after this much has been assigned. */
-const AUDIT_INTERVAL = 2 ** 24;
+/** The kernel hears of new memory in steps of this size. */
+const REPORT_INTERVAL = 2 ** 16;
 const CELL_BYTES = 16;
 const VARIABLE_BYTES = 512;
 
@@ -85,6 +86,7 @@ export class Variables {
   readonly #born: number;
   #sharedBefore: number;
   #subshells: Variables[] = [];
+  #unreported = 0;
   #unaudited = 0;
 
   constructor(
@@ -92,6 +94,7 @@ export class Variables {
     parent?: Variables,
   ) {
     this.#observer = host.process.kernel.observer;
+    host.process.memory = this;
     this.#born = this.#sharedBefore = ++epoch;
     this.#table = parent ? parent.#table : { epoch, innermost: new Map() };
     this.scopes = parent?.scopes.slice() ?? [{ id: GLOBAL_SCOPE, kind: 'global', name: '', level: 0, names: [] }];
@@ -291,19 +294,34 @@ export class Variables {
   }
 
   #spend(bytes: number): void {
-    this.#unaudited += bytes;
-    if (this.#unaudited < AUDIT_INTERVAL) return;
-    this.#unaudited = 0;
+    this.#unreported += bytes;
+    if (this.#unreported < REPORT_INTERVAL) return;
+    const { process } = this.host;
+    const spent = this.#unreported;
+    this.#unreported = 0;
+    this.#unaudited += spent;
+    if (this.#unaudited >= AUDIT_INTERVAL) {
+      this.#unaudited = 0;
+      checkLimit('variable memory', this.weigh(new Set()));
+    }
+    process.kernel.spend(process, spent);
+  }
+
+  /** Roughly what the variables take up, leaving out the cells in `counted` and adding the others to it. */
+  weigh(counted: Set<object>): number {
+    if (counted.has(this.#table)) return 0;
+    counted.add(this.#table);
     let total = 0;
     for (let variable of this.#table.innermost.values()) {
-      for (; variable; variable = variable.hidden) {
+      for (; variable && !counted.has(variable); variable = variable.hidden) {
         const { value } = variable;
+        counted.add(variable);
         total += VARIABLE_BYTES;
         if (typeof value === 'object') total += weightOf(value);
         else if (typeof value === 'string') total += value.length;
       }
     }
-    checkLimit('variable memory', total);
+    return total;
   }
 
   enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
@@ -313,7 +331,9 @@ export class Variables {
     return scope;
   }
 
+  /** Does nothing at the global scope, where `set -e` may have put the shell before its calls are undone. */
   leave(): void {
+    if (this.scopes.length === 1) return;
     const scope = this.scopes.pop() as Scope;
     for (const name of scope.names) {
       const variable = this.find(name);

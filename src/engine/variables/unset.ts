@@ -1,5 +1,5 @@
 import type { Variables } from './store.ts';
-import { EXPORT, type Variable, WATCHED } from './variable.ts';
+import { EXPORT, FROM_PREFIX, type Variable, WATCHED } from './variable.ts';
 
 /**
  * A local of the running function stays in its scope, unset. Any other variable goes, and so uncovers the one that it
@@ -9,8 +9,10 @@ export function unsetVariable(variables: Variables, variable: Variable): void {
   const { scope } = variable;
   const stays = scope.kind === 'function' && (scope === variables.local || variables.host.options.localvar_unset);
   if (!stays) variables.remove(variable);
-  else {
-    const temporary = variable.hidden?.scope.kind === 'temporary';
-    variables.setValue(variable, undefined, variable.flags & (WATCHED | (temporary ? EXPORT : 0)));
-  }
+  else
+    variables.setValue(
+      variable,
+      undefined,
+      variable.flags & (WATCHED | (variable.flags & FROM_PREFIX ? EXPORT | FROM_PREFIX : 0)),
+    );
 }

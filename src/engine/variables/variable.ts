@@ -20,6 +20,9 @@ export const WATCHED = 1 << 12;
 /** A prefix assignment that outlives its command, as in `x=1 export x`. */
 export const PROPAGATE = 1 << 13;
 
+/** A local that took over a prefix assignment. It stays exported even after `unset`. */
+export const FROM_PREFIX = 1 << 14;
+
 export const ARRAY = INDEXED | ASSOCIATIVE;
 export const CASE = CAPITALIZE | LOWERCASE | UPPERCASE;
 

@@ -2,6 +2,7 @@ import { run } from '../../engine/index.ts';
 import { Random } from '../../engine/kernel/random.ts';
 import { singleQuote } from '../../engine/text/quoting.ts';
 import { runRealBash } from '../real-bash.ts';
+import { runTraced } from '../traced.ts';
 import { Choices } from './choices.ts';
 import { FILES, PRELUDE, RULES } from './grammar.ts';
 
@@ -12,6 +13,7 @@ export interface Difference {
   script: string;
   bash: string;
   ours: string;
+  onlyTraced?: true;
 }
 
 const BATCH = 250;
@@ -22,7 +24,7 @@ function scriptOf(plan: Plan): string {
   return `${PRELUDE}\n${plan.map((choices) => `${Choices.replay(choices).expand(RULES, 'statement')}\n`).join('')}`;
 }
 
-/** Each script runs in a Bash of its own, with its messages in order among its output, and then its status. */
+/** Each script runs in a Bash of its own, with its messages in order among its output, and then its status. We run it twice: untraced and traced. */
 async function differences(plans: Plan[]): Promise<(Difference | undefined)[]> {
   const scripts = plans.map(scriptOf);
   const batch = [
@@ -30,11 +32,13 @@ async function differences(plans: Plan[]): Promise<(Difference | undefined)[]> {
     ...scripts.map((script) => `printf %s ${singleQuote(script)} >../t.sh; bash ../t.sh 2>&1; echo "$?${END}"`),
   ].join('\n');
   const expected = runRealBash(batch, 600_000).stdout.split(END);
-  const actual = (await run(batch)).stdout.split(END);
+  const untraced = (await run(batch)).stdout.split(END);
+  const traced = (await runTraced(batch)).stdout.split(END);
   if (expected.length !== scripts.length + 1) throw new Error('the real Bash did not finish the batch');
   return scripts.map((script, index) => {
-    const [bash = '', ours = ''] = [expected[index], actual[index]];
-    return bash === ours ? undefined : { script, bash, ours };
+    const [bash = '', ours = '', observed = ''] = [expected[index], untraced[index], traced[index]];
+    if (bash !== ours) return { script, bash, ours };
+    return bash === observed ? undefined : { script, bash, ours: observed, onlyTraced: true };
   });
 }
 

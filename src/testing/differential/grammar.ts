@@ -57,6 +57,65 @@ export const RULES: Record<string, string[]> = {
     set <setOption>
     mapfile <mapfileOption> a <<< <input>; declare -p a
     while IFS=<ifs> read -r v w; do p "$v" "$w"; done <<< <input>
+    <nameref>; <changeReference>; echo $?; declare -p r s a m n
+    <nameref>; <changeReference>; <useReference>; declare -p r s v
+    f() { local -n r=<referent>; <changeReference>; declare -p r; }; f; declare -p s a m n
+    <trap>; <trapped>; echo $?
+    <trap>; f() { local s=in; <trapped>; echo f; }; f arg<silence>; echo $?; trap -p
+    <traceOption>; <trap>; f() { <trap>; <trapped>; }; f; false; trap -p
+    <trap>; (<trap>; <trapped>); echo $? $(<trapped>)
+    k=<oddKey>; <useKey>; echo $?; declare -p m
+    k=<oddKey>; m[$k]=5; <useKey>; echo $?; declare -p m
+    shopt -s assoc_expand_once; k=<oddKey>; m[$k]=5; <useKey>; echo $?; declare -p m
+  `),
+  nameref: ['declare -n r=<referent>', 'declare -n r', 'declare -n q=<referent> r=q', 'r=s; declare -n r'],
+  changeReference: lines(`
+    r=<referent>
+    declare <attribute> r
+    declare <attribute> r=<small>
+    declare -n r=<referent>
+    declare +n r
+    export r
+    readonly r
+    r=(1 2)
+    r+=(3)
+    r[<small>]=x
+    (( r++ ))
+    [[ -v r ]]
+    [[ -R r ]]
+    unset -n r
+    unset 'r[0]'
+    read -a r <<< <input>
+    for r in s n; do p "$r"; done
+    select r in x; do break; done <<< 1
+    r=x eval 'p "$r" "$s"'
+    p "\${r:=d}" "\${r@a}" "\${#r[@]}"
+  `),
+  trap: ['trap <action> <event>', 'trap <action> EXIT', 'trap - <event>', "trap '' <event>"],
+  action: [`'echo "t $? $s $1"'`, `'echo "t \${FUNCNAME[0]:+in}"; false'`, "'echo t; exit 4'", "'s=trapped'"],
+  event: words('EXIT ERR RETURN USR1'),
+  trapped: [':', 'false', 'exit 3', 'return 2', '! true', 'false || false', '(exit 5)', 'set -e; false', 'false | :'],
+  silence: ['', ' >/dev/null'],
+  traceOption: [':', 'set -E', 'set -T'],
+  oddKey: ['x', "'a b'", `"O'N"`, "'$n'", "'a]b'", "'$(echo y)'", "'*'", `'"'`, "'[0]'", String.raw`'\n'`, '@', "'~'"],
+  useKey: lines(`
+    p "\${m[$k]}" "\${m["$k"]-none}"
+    m[$k]+=1
+    m+=([$k]=2)
+    (( m[$k]++ ))
+    echo $(( m[$k] + 1 ))
+    let 'm[$k] += 2'
+    [[ m[$k] -eq 5 ]]
+    [[ -v m[$k] ]]
+    test -v 'm[$k]'
+    unset 'm[$k]'
+    unset "m[$k]"
+    read 'm[$k]' <<< 1
+    read "m[$k]" <<< 1
+    printf -v "m[$k]" 3
+    declare 'm[$k]=4'
+    declare -n r='m[$k]'; r=6
+    ptr='m[$k]'; p "\${!ptr}"
   `),
   inner: ['p "$s"', '<assignment>', '<arrayAssignment>', 'unset <scalar>', '<declaration>', 'p <word>'],
   local: [

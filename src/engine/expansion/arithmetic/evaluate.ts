@@ -10,13 +10,13 @@ import { assign, assignElement, isAssociative } from '../../variables/assign.ts'
 import { ArithmeticError, AssignmentError, ShellError } from '../../variables/errors.ts';
 import { DYNAMIC, NAMEREF } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
-import { elementOf, readScalar } from '../parameter/value.ts';
+import { elementOf, readScalar } from '../value.ts';
 import { multiply, OPERATIONS, remainder, subtract } from './operators.ts';
 import { ArithmeticSyntaxError, type Expression, HOLE, type Link, type Name, parseArithmetic } from './parser.ts';
 
-const DEEPEST = 1024;
+const RECURSION_LIMIT = 1024;
 /** JavaScript's stack may end first. A short circle of names stands at this depth as it would at the deepest. */
-const LIKE_DEEPEST = DEEPEST - 960;
+const OVERFLOW_REPORTED_AT = RECURSION_LIMIT - 960;
 const LONGEST_NESTED_CHAIN = 8;
 
 // Evaluation is never suspended, so these can serve every shell.
@@ -67,6 +67,8 @@ const COMMON: Record<string, (left: Operand, right: Operand) => Evaluate> = {
 export class Arithmetic {
   /** The numbers that stand in the holes of a template, for the next run. */
   readonly #holes: number[] = [];
+  /** A command in a subscript may come to the same template while it runs. */
+  #busy = false;
   readonly valid: boolean = true;
   readonly run: Evaluate;
 
@@ -86,9 +88,20 @@ export class Arithmetic {
 
   /** Gives false if the text is not a plain number, and so has to be parsed with the rest. */
   fill(hole: number, text: Bytes): boolean {
+    if (this.#busy) return false;
     const number = plainNumber(text);
     this.#holes[hole] = number;
     return number >= 0;
+  }
+
+  /** Runs with the numbers that `fill` was given. */
+  runFilled(env: Environment): Integer {
+    this.#busy = true;
+    try {
+      return this.run(env);
+    } finally {
+      this.#busy = false;
+    }
   }
 
   #quote(start: number, end?: number): Bytes {
@@ -137,27 +150,27 @@ export class Arithmetic {
       }
       case 'assign': {
         const { operator, at } = node;
-        const place = this.#place(node.target);
+        const lvalue = this.#lvalue(node.target);
         const value = this.#operand(node.value);
         if (operator === '') {
           return (env) => {
             const result = resultOf(env, value);
-            return write(env, place, place.key?.(env), result);
+            return write(env, lvalue, lvalue.key?.(env), result);
           };
         }
         const operation = this.#operation(operator, at);
         return (env) => {
-          const key = place.key?.(env);
-          return write(env, place, key, operation(env, this.#held(env, place, key), resultOf(env, value)));
+          const key = lvalue.key?.(env);
+          return write(env, lvalue, key, operation(env, this.#held(env, lvalue, key), resultOf(env, value)));
         };
       }
       case 'increment': {
         const { step, prefix } = node;
-        const place = this.#place(node.target);
+        const lvalue = this.#lvalue(node.target);
         return (env) => {
-          const key = place.key?.(env);
-          const before = this.#held(env, place, key);
-          const result = write(env, place, key, add(before, step));
+          const key = lvalue.key?.(env);
+          const before = this.#held(env, lvalue, key);
+          const result = write(env, lvalue, key, add(before, step));
           return prefix ? result : before;
         };
       }
@@ -195,21 +208,21 @@ export class Arithmetic {
     };
   }
 
-  #place(node: Name): Place {
+  #lvalue(node: Name): Lvalue {
     const name = intern(node.name);
     const { subscript, at } = node;
     const key = subscript === undefined ? undefined : compileKey(name, subscript);
     return { name, subscript, at, key, scalar: key ? undefined : this.#operand(node) };
   }
 
-  #held(env: Environment, place: Place, key: Key | undefined): Integer {
-    return place.scalar ? resultOf(env, place.scalar) : this.#read(env, place, key);
+  #held(env: Environment, lvalue: Lvalue, key: Key | undefined): Integer {
+    return lvalue.scalar ? resultOf(env, lvalue.scalar) : this.#read(env, lvalue, key);
   }
 
   #name(node: Name): Evaluate {
     if (node.subscript === undefined) return (env) => this.#read(env, node, undefined);
-    const place = this.#place(node);
-    return (env) => this.#read(env, place, place.key?.(env));
+    const lvalue = this.#lvalue(node);
+    return (env) => this.#read(env, lvalue, lvalue.key?.(env));
   }
 
   #read(env: Environment, { name, subscript, at }: Omit<Name, 'type'>, key: Key | undefined): Integer {
@@ -226,7 +239,7 @@ export class Arithmetic {
       assigned: false,
     };
     if (entry) activeTrace?.names.push(entry);
-    if (depth >= DEEPEST - 1) this.#fail(env, 'expression recursion level exceeded', at);
+    if (depth >= RECURSION_LIMIT - 1) this.#fail(env, 'expression recursion level exceeded', at);
     if (plain >= 0) return plain;
     depth++;
     try {
@@ -234,7 +247,7 @@ export class Arithmetic {
       if (entry) entry.value = value;
       return value;
     } catch (error) {
-      if (depth !== LIKE_DEEPEST || !isStackOverflow(error)) throw error;
+      if (depth !== OVERFLOW_REPORTED_AT || !isStackOverflow(error)) throw error;
       return this.#fail(env, 'expression recursion level exceeded', at);
     } finally {
       depth--;
@@ -243,7 +256,7 @@ export class Arithmetic {
 }
 
 /** A name that is assigned to, or that has a subscript. */
-interface Place extends Omit<Name, 'type'> {
+interface Lvalue extends Omit<Name, 'type'> {
   key: ((env: Environment) => Key) | undefined;
   scalar: Operand | undefined;
 }
@@ -290,7 +303,7 @@ export function inSubscript<T, Argument>(
   }
 }
 
-function write(env: Environment, { name, subscript }: Place, key: Key | undefined, value: Integer): Integer {
+function write(env: Environment, { name, subscript }: Lvalue, key: Key | undefined, value: Integer): Integer {
   try {
     if (key === undefined) assign(env.variables, name, typeof value === 'number' ? value : `${value}`);
     else assignElement(env.variables, name, subscript as Bytes, key, `${value}`);
@@ -319,7 +332,7 @@ export function evaluate(
   traces.push(trace);
   activeTrace = trace;
   try {
-    trace.result = template ? template.run(env) : evaluate(env, expression);
+    trace.result = template ? template.runFilled(env) : evaluate(env, expression);
     return trace.result;
   } finally {
     activeTrace = outer;

@@ -5,6 +5,7 @@ import type { Integer } from '../../text/integer.ts';
 import { shortList } from '../../text/short-list.ts';
 import { BriefWord } from '../../trace/brief-word.ts';
 import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
+import { escapeSubscript } from '../../variables/assign.ts';
 import type { Environment } from '../environment.ts';
 import { compileParts, expandPart, type Part, substitution } from '../parts.ts';
 import { joinPieces, toPieces, type Yield } from '../pieces.ts';
@@ -20,17 +21,16 @@ export interface ArithmeticSink {
 
 export type ArithmeticExpander = (env: Environment, sink: ArithmeticSink | undefined) => Eventually<Integer>;
 
-/** What is substituted inside `[ ]` is escaped, so that evaluating the subscript does not expand it a second time. */
+/** What is substituted or quoted inside `[ ]` is escaped, so that evaluating the subscript does not expand it again. */
 export function protectSubscripts(parts: Part[]): Part[] {
   let depth = 0;
   return parts.map((part) => {
-    if (part.text !== undefined) {
+    if (part.text !== undefined && !(depth > 0 && part.node.type === 'quoted' && part.node.style !== 'backslash')) {
       depth += part.text.split('[').length - part.text.split(']').length;
       return part;
     }
     if (depth <= 0) return part;
-    const protect = (env: Environment, value: Yield): Bytes =>
-      flatten(env, part, value).replace(/[[\]$`~\\'"]/g, '\\$&');
+    const protect = (env: Environment, value: Yield): Bytes => escapeSubscript(flatten(env, part, value));
     return substitution(part.node, part.quoted, (env, trace) =>
       after(part.expand(env, trace), (value) => protect(env, value)),
     );
@@ -97,7 +97,7 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
       if (typeof value !== 'string' && isTask(value)) return later(value, resume, env, values, index);
       values[index] = flatten(env, part, value);
     }
-    return fillAll(template, values, 1) ? template.run(env) : fromText(env, values);
+    return fillAll(template, values, 1) ? template.runFilled(env) : fromText(env, values);
   };
   if (substitutions.length > 1) return (env, sink) => (sink ? traced(env, sink) : proceed(env, shortList(), 0));
 
@@ -106,7 +106,7 @@ export function compileArithmetic(word: Word): ArithmeticExpander {
   return (env, sink) => {
     if (sink) return traced(env, sink);
     const value = expandPart(env, only, undefined);
-    if (typeof value === 'string' && template.fill(0, value)) return template.run(env);
+    if (typeof value === 'string' && template.fill(0, value)) return template.runFilled(env);
     return isTask(value) ? later(value, resume, env, [], 0) : resume(value, env, [], 0);
   };
 }

@@ -8,9 +8,9 @@ import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
 import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
+import { isVariableName, type ParameterValue } from '../value.ts';
 import { constantPieces, constantTrace, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
-import { isVariableName, type ParameterValue } from './value.ts';
 
 function assignDefault(env: Environment, { name, subscript }: Subject, text: Bytes): Bytes {
   if (name === '') fail(env, ': invalid indirect expansion');

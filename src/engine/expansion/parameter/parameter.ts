@@ -9,17 +9,12 @@ import { openParameterTrace } from '../../trace/brief-word.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
-import { lookUp } from '../../variables/namerefs.ts';
+import { lastNameref, lookUp, partialTarget } from '../../variables/namerefs.ts';
 import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
 import { compileSubscript } from '../subscript.ts';
-import { compileDefault } from './default.ts';
-import { withJoining } from './joining.ts';
-import { compileCase, compileRemove, compileReplace } from './patterns.ts';
-import { compileSubstring } from './substring.ts';
-import { compileTransform } from './transform.ts';
 import {
   elementAt,
   isListSubscript,
@@ -32,7 +27,12 @@ import {
   subscripted,
   variableNamed,
   variableValue,
-} from './value.ts';
+} from '../value.ts';
+import { compileDefault } from './default.ts';
+import { withJoining } from './joining.ts';
+import { compileCase, compileRemove, compileReplace } from './patterns.ts';
+import { compileSubstring } from './substring.ts';
+import { compileTransform } from './transform.ts';
 
 /** The parameter that an expansion stands for. With `${!x}` it is only known once `x` has been read. */
 export interface Subject {
@@ -171,6 +171,9 @@ function withBoundCheck(operate: Operator, part: Parameter): Operator {
   // `${#a[1]}` only needs the array to exist.
   const lenient = part.prefix === 'length' && part.subscript !== undefined;
   return (env, value, subject, trace) => {
+    // So does `$ref`, without braces, where the nameref leads to an element.
+    if (value === undefined && env.options.nounset && !part.braced && partialTarget(env.variables, part.name))
+      return '';
     if (!lenient) checkBound(env, value, subject, part.braced);
     else if (env.options.nounset && !env.variables.find(part.name)?.assigned)
       fail(env, `${part.name}: unbound variable`);
@@ -226,14 +229,8 @@ export function compileParameter(part: Parameter, context: Context): Expand {
         : dereference(pointer, env, subject, trace);
     }
     // On a nameref, `${!ref}` is the name that it points to.
-    let last = variable;
-    for (let hops = 0; hops < 8; hops++) {
-      const next = env.variables.find(last.text as Bytes);
-      if (!(next && next.flags & NAMEREF && next.text)) break;
-      last = next;
-    }
     trace?.hops.push({ name, scope: variable.scope.id, via: 'value' });
-    return last.text;
+    return lastNameref(env.variables, variable).text;
   };
 
   const apply = (

@@ -10,8 +10,8 @@ import { attributeLetters, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { badWord, type Context } from '../parts.ts';
 import { Items, type Yield } from '../pieces.ts';
+import { isVariableName, type ParameterValue } from '../value.ts';
 import { checkBound, type Operator } from './parameter.ts';
-import { isVariableName, type ParameterValue } from './value.ts';
 
 const quote = (text: Bytes, env: Environment): Bytes => quoteForReuse(text, env.utf8);
 
@@ -59,9 +59,11 @@ function pairs(env: Environment, array: ShellArray, letter: string, star: boolea
 export function compileTransform(part: Parameter, letter: Bytes, context: Context): Operator {
   const transform = TRANSFORMS.get(letter);
   return (env, value, subject) => {
-    checkBound(env, value, subject);
-    if (letter === 'A' || letter === 'a') {
-      const variable = isVariableName(subject.name) ? lookUp(env.variables, subject.name) : undefined;
+    const describes = letter === 'A' || letter === 'a';
+    const variable = describes && isVariableName(subject.name) ? lookUp(env.variables, subject.name) : undefined;
+    // An array has attributes to show even without an element 0.
+    if (!variable?.array?.size || subject.subscript !== undefined) checkBound(env, value, subject);
+    if (describes) {
       if (letter === 'A') return declaration(env, value, variable);
       const letters = attributeLetters(variable?.flags ?? 0);
       if (value instanceof Items && !value.star && variable && letters === '') return new Items([], false);

@@ -5,7 +5,7 @@ import { displayWidth } from '../../text/width.ts';
 import type { Range } from '../../trace/events.ts';
 import { characterEnd } from './line-buffer.ts';
 
-interface Place {
+interface ScreenPosition {
   row: number;
   column: number;
 }
@@ -13,7 +13,7 @@ interface Place {
 /** What is written to draw one character, and where the cursor is after that. */
 interface Cell {
   output: Bytes;
-  end: Place;
+  end: ScreenPosition;
   /** It filled its row, so the terminal holds the cursor there until more is written. */
   full: boolean;
 }
@@ -34,11 +34,11 @@ export const withoutMarkers = (prompt: Bytes): Bytes => prompt.replace(/[\x01\x0
 
 class Layout {
   readonly cells: Cell[] = [];
-  cursor: Place | undefined;
+  cursor: ScreenPosition | undefined;
 
   constructor(
     private readonly columns: number,
-    public end: Place,
+    public end: ScreenPosition,
   ) {}
 
   put(output: Bytes, width: number): void {
@@ -80,8 +80,8 @@ class Layout {
 /** Keeps the screen showing a prompt and a line. Rows count from the one on which the prompt's last line starts. */
 export class Display {
   #cells: Cell[] = [];
-  #cursor: Place = { row: 0, column: 0 };
-  #origin: Place = this.#cursor;
+  #cursor: ScreenPosition = { row: 0, column: 0 };
+  #origin: ScreenPosition = this.#cursor;
   #columns = 0;
   #prompt: Bytes = '';
   /** The first row that has not scrolled off the screen. */
@@ -98,7 +98,7 @@ export class Display {
     this.#top = 0;
   }
 
-  #move({ row, column }: Place): Bytes {
+  #move({ row, column }: ScreenPosition): Bytes {
     const by = (distance: number, back: string, ahead: string): Bytes =>
       distance === 0 ? '' : `\x1b[${Math.abs(distance)}${distance < 0 ? back : ahead}`;
     const from = this.#cursor;
@@ -123,7 +123,7 @@ export class Display {
     }
     layout.add(view.text, view.point, view.highlight);
     const cursor = layout.cursor ?? layout.end;
-    const startOf = (index: number): Place => layout.cells[index - 1]?.end ?? this.#origin;
+    const startOf = (index: number): ScreenPosition => layout.cells[index - 1]?.end ?? this.#origin;
 
     let output = '';
     let same = 0;

@@ -5,7 +5,7 @@ import { BLOCK, type Eventually, PAUSE, settle, type Task } from '../../kernel/t
 import type { OpenTty, Tty } from '../../kernel/tty.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { charCount } from '../../text/utf8.ts';
+import { charCount, sequenceSize } from '../../text/utf8.ts';
 import type { Range } from '../../trace/events.ts';
 import type { History } from '../history/history.ts';
 import { Display } from './display.ts';
@@ -232,7 +232,7 @@ export class LineEditor {
 
   *takeCharacter(): Task<Bytes> {
     let char = yield* this.take();
-    const size = char < '\xc2' || char > '\xf4' ? 1 : char < '\xe0' ? 2 : char < '\xf0' ? 3 : 4;
+    const size = char > '\xf4' ? 1 : sequenceSize(char.charCodeAt(0));
     while (char.length < size) {
       const next = yield* this.take((ready) => Number(/^[\x80-\xbf]/.test(ready)));
       if (next === '') break;

@@ -1,11 +1,11 @@
-import { type Bytes, compareBytes } from '../../text/bytes.ts';
-import type { Hop, ParameterTrace } from '../../trace/events.ts';
-import type { Key } from '../../variables/arrays.ts';
-import { absoluteIndex } from '../../variables/assign.ts';
-import { follow, lookUp } from '../../variables/namerefs.ts';
-import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
-import type { Environment } from '../environment.ts';
-import { Items } from '../pieces.ts';
+import { type Bytes, compareBytes } from '../text/bytes.ts';
+import type { Hop, ParameterTrace } from '../trace/events.ts';
+import type { Key } from '../variables/arrays.ts';
+import { absoluteIndex } from '../variables/assign.ts';
+import { follow, lookUp } from '../variables/namerefs.ts';
+import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../variables/variable.ts';
+import type { Environment } from './environment.ts';
+import { Items } from './pieces.ts';
 
 /** A parameter before any operator: unset, a scalar or a list. */
 export type ParameterValue = Bytes | Items | undefined;
