@@ -1,7 +1,9 @@
 import { type Options, type Result, runObserved } from './engine/index.ts';
-import type { Streams } from './engine/machine.ts';
-import { decode } from './engine/text/bytes.ts';
-import { type Hint, HintFinder } from './hints/finder.ts';
+import { inHome, type Streams } from './engine/machine.ts';
+import { type Bytes, decode, encode } from './engine/text/bytes.ts';
+import { HintFinder } from './hints/finder.ts';
+import type { Hint, Needs, Trial } from './hints/hint.ts';
+import { type Aside, FixTester, TRIAL_MS } from './hints/trial.ts';
 import { Journal } from './journal/journal.ts';
 import { reportSteps, type StepReport } from './views/report.ts';
 import { plainText } from './views/sentence.ts';
@@ -19,15 +21,28 @@ export interface HintReport {
   /** The index in `steps` of the step that shows it. Absent for a syntax error. */
   step?: number;
   /** Where there is a safe one. `start` and `end` count the file's bytes in UTF-8. */
-  fix?: { label: string; edits: { start: number; end: number; text: string }[] };
+  fix?: {
+    label: string;
+    edits: { start: number; end: number; text: string }[];
+    /** How the output and the status would change, where a run aside could tell. */
+    change?: Trial['change'];
+  };
+  /** Later trouble that this mistake caused. */
+  consequences?: HintReport[];
 }
 
 export interface Explained extends Result {
   steps: StepReport[];
   hints: HintReport[];
+  /** The arguments, files and programs that the script lacked. */
+  needs: Needs;
 }
 
-function hintReport({ id, line, message, place, count, step, fix }: Hint): HintReport {
+/** Each trial is a further run. */
+const MOST_TRIALS = 8;
+const INPUT_KEPT = 2 ** 20;
+
+function hintReport({ id, line, message, place, count, step, fix, consequences }: Hint, trial?: Trial): HintReport {
   return {
     id,
     line,
@@ -35,12 +50,44 @@ function hintReport({ id, line, message, place, count, step, fix }: Hint): HintR
     ...(place && { file: decode(place.path) }),
     count,
     ...(step !== undefined && { step }),
-    ...(fix && {
-      fix: {
-        label: decode(plainText(fix.label)),
-        edits: fix.edits.map((edit) => ({ ...edit, text: decode(edit.text) })),
-      },
-    }),
+    ...(consequences.length > 0 && { consequences: consequences.map((next) => hintReport(next)) }),
+    ...(fix &&
+      trial?.works !== false && {
+        fix: {
+          label: decode(plainText(fix.label)),
+          edits: fix.edits.map((edit) => ({ ...edit, text: decode(edit.text) })),
+          ...(trial?.change && { change: trial.change }),
+        },
+      }),
+  };
+}
+
+/** `input` is what the run read from the host. */
+function asideOf(source: string, options: Options, input: Bytes | undefined): Aside {
+  const files = Object.entries({ ...options.files, 'main.sh': source }).map(([name, file]) => ({
+    name,
+    path: inHome(encode(name)),
+    ...(typeof file === 'string' ? { content: file } : file),
+  }));
+  return {
+    fileAt: (path) => files.flatMap((file) => (file.path === path ? encode(file.content) : []))[0],
+    async run(observer, edited) {
+      const changed = Object.fromEntries(
+        files.map((file) => [
+          file.name,
+          file.path === edited?.path ? { ...file, content: decode(edited.content) } : file,
+        ]),
+      );
+      const signal = AbortSignal.timeout(TRIAL_MS);
+      const stdin = input === undefined ? options.stdin : decode(input);
+      const script = changed['main.sh']?.content ?? source;
+      const { stdout, stderr, status } = await runObserved(
+        script,
+        { ...options, files: changed, stdin, signal },
+        observer,
+      );
+      return { text: stdout.replace(/[^\n]$/, '$&\n') + stderr, status: signal.aborted ? undefined : status };
+    },
   };
 }
 
@@ -51,9 +98,31 @@ export function explain(source: string, options: Options = {}): Promise<Explaine
 
 /** Like `explain`, with input that the host gives as it is read. */
 export async function explainWith(source: string, options: Options, streams: Streams | undefined): Promise<Explained> {
+  const fixed = {
+    ...options,
+    seed: options.seed ?? Math.floor(Math.random() * 2 ** 32),
+    startTime: options.startTime ?? Date.now(),
+  };
+  let input = streams && '';
+  const read = async (): Promise<Bytes> => {
+    const block = (await streams?.read()) ?? '';
+    if ((input?.length ?? 0) < INPUT_KEPT) input += block;
+    return block;
+  };
   const journal = new Journal();
-  const result = await runObserved(source, options, journal, streams);
+  const result = await runObserved(source, fixed, journal, streams && { read });
   const finder = new HintFinder(journal);
   finder.advance();
-  return { ...result, steps: reportSteps(journal), hints: finder.hints.map(hintReport) };
+  const { hints, needs } = finder;
+  const tester = new FixTester(asideOf(source, fixed, input));
+  const trials = new Map<Hint, Trial | undefined>();
+  for (const hint of hints.filter(({ fix }) => fix).slice(0, MOST_TRIALS)) {
+    if (!options.signal?.aborted) trials.set(hint, await tester.try(hint, hints));
+  }
+  return {
+    ...result,
+    steps: reportSteps(journal),
+    hints: hints.map((hint) => hintReport(hint, trials.get(hint))),
+    needs,
+  };
 }

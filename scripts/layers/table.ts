@@ -3,7 +3,7 @@
  * those that share a row do not import each other.
  */
 export const LAYERS: readonly string[] = [
-  'engine/limits',
+  'engine/limits engine/stand-ins',
   'engine/text engine/reference',
   'engine/pattern',
   'engine/syntax',

@@ -1,5 +1,6 @@
 import { isatty } from 'node:tty';
 import { type Explained, explainWith, type HintReport } from '../explain.ts';
+import type { Trial } from '../hints/hint.ts';
 import type { StepReport } from '../views/report.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
@@ -33,9 +34,19 @@ function stepLines({ where, text, status, expansions, notes }: StepReport, index
   return [`Step ${index + 1}, ${where}: ${text}${status ? `  (status ${status})` : ''}`, ...tables, ...explained, ''];
 }
 
-function hintLines({ id, line, file, message, count, fix }: HintReport): string[] {
+function changeLines({ removed, added, status: [before, after] }: NonNullable<Trial['change']>): string[] {
+  const status = before === after ? [] : [`exit status ${after}, not ${before}`];
+  return [...removed.map((line) => `- ${line}`), ...added.map((line) => `+ ${line}`), ...status];
+}
+
+function hintLines({ id, line, file, message, count, fix, consequences = [] }: HintReport): string[] {
   const where = `line ${line}${file && !file.endsWith('/main.sh') ? ` of ${file}` : ''}${count > 1 ? `, ${count} times` : ''}`;
-  return [`${where}: ${message} [${id}]`, ...(fix ? [`  Fix: ${fix.label}`] : [])];
+  return [
+    `${where}: ${message} [${id}]`,
+    ...(fix ? [`  Fix: ${fix.label}`] : []),
+    ...(fix?.change ? changeLines(fix.change).map((text) => `    ${text}`) : []),
+    ...consequences.flatMap(hintLines).map((text) => `  As a result, ${text}`),
+  ];
 }
 
 function section(title: string, lines: string[]): string[] {

@@ -18,6 +18,7 @@ import { SANE_MODE, TERMINAL_TYPE, type Tty } from './kernel/tty.ts';
 import { LimitError } from './limits.ts';
 import { DEFAULT_ENVIRONMENT, inHome } from './machine.ts';
 import type { Activity, Playground, PlaygroundHost, PlaygroundSetup } from './playground-api.ts';
+import { isStandIn, STAND_IN_FOLDER } from './stand-ins.ts';
 import { type Bytes, encode } from './text/bytes.ts';
 
 const PROMPT = String.raw`\[\e[32m\]\u@\h\[\e[0m\]:\[\e[34m\]\w\[\e[0m\]\$ `;
@@ -71,7 +72,8 @@ class Machine implements Playground {
     this.#tty.resize(setup.columns, setup.rows);
     this.#terminal = this.#kernel.volume.installDirectory('/dev').entries.get('tty') as Device;
     this.#history = setup.history;
-    for (const [path, content] of setup.files) this.#kernel.volume.installFile(inHome(path), content);
+    for (const [path, content] of setup.files)
+      this.#kernel.volume.installFile(inHome(path), content, isStandIn(path) ? 0o755 : undefined);
     this.#process = this.#startShell(setup.runScript);
   }
 
@@ -100,7 +102,9 @@ class Machine implements Playground {
   *#live(process: Process, commandLine: Bytes | undefined): Task<number> {
     const { stdin } = this.setup;
     const argv = (process.argv = ['bash']);
-    process.env = new Map(Object.entries({ ...DEFAULT_ENVIRONMENT, TERM: TERMINAL_TYPE }));
+    const standIns = [...this.setup.files.keys()].some(isStandIn) ? `:${inHome(STAND_IN_FOLDER)}` : '';
+    const PATH = DEFAULT_ENVIRONMENT.PATH + standIns;
+    process.env = new Map(Object.entries({ ...DEFAULT_ENVIRONMENT, PATH, TERM: TERMINAL_TYPE }));
     this.#attach(process);
     try {
       process.files.changeDirectory(USER.home);

@@ -1,28 +1,17 @@
-import type { Bytes } from '../engine/text/bytes.ts';
+import { decode } from '../engine/text/bytes.ts';
 import type { Note, Source, WordTrace } from '../engine/trace/events.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Entry } from '../journal/records.ts';
-import { lineOf, type Place, placeIn } from '../views/places.ts';
-import { Replay } from './replay.ts';
-import type { Advice, Finding, Watcher } from './rule.ts';
-import { RULES } from './rules/catalog.ts';
-
-export interface Hint extends Advice {
-  id: string;
-  /** The index of the first step that shows it. Absent for a command that could not be parsed. */
-  step: number | undefined;
-  /** The number of steps that came before it. */
-  after: number;
-  /** How often it happened. */
-  count: number;
-  line: number;
-  /** Absent where it is in no file. */
-  place: Place | undefined;
-  /** For a command that was typed at the prompt, its text, which the edits of the fix then belong to. */
-  typed: Bytes | undefined;
-}
+import { lineOf, placeIn } from '../views/places.ts';
+import { GENERAL, RULES, SECONDARY } from './catalog.ts';
+import { byRootCause, type Case, noteStep, traceSources } from './causes.ts';
+import { Replay } from './facts/replay.ts';
+import type { Hint, Needs } from './hint.ts';
+import { watchArguments } from './needs.ts';
+import type { Finding, Watcher } from './rule.ts';
 
 const MOST_HINTS = 200;
+const MOST_LACKS = 10;
 
 type Listeners = { [Name in keyof Watcher]-?: NonNullable<Watcher[Name]>[] };
 
@@ -46,27 +35,45 @@ function locate({ at, span }: Finding): { source: Source; span: Finding['span'];
 
 /** Replays a journal to the rules. Each step is read once, so after a typed command only its steps cost anything. */
 export class HintFinder {
-  readonly #hints = new Map<string, Hint>();
+  readonly #cases = new Map<string, Case>();
   readonly #listeners: Partial<Listeners> = {};
   readonly #replay: Replay;
   /** Numbers the commands typed at the prompt. */
   readonly #typed = new Map<Source, number>();
+  #arguments: Needs['arguments'];
+  /** The last command that could not be parsed and has its hint. */
+  #diagnosed: Finding['at'] | undefined;
   #nextEntry = 0;
   #nextRejection = 0;
 
   constructor(private readonly journal: Journal) {
     this.#replay = new Replay(journal);
-    for (const [id, rule] of Object.entries(RULES)) {
-      for (const [name, listener] of Object.entries(rule((finding) => this.#report(id, finding), this.#replay))) {
-        const listeners: unknown[] = (this.#listeners[name as keyof Watcher] ??= []);
-        listeners.push(listener);
-      }
+    const watchers = Object.entries(RULES).map(([id, rule]) =>
+      rule((finding) => this.#report(id, finding), this.#replay),
+    );
+    watchers.push(watchArguments(this.#replay, (need) => (this.#arguments = need)));
+    for (const [name, listener] of watchers.flatMap((watcher) => Object.entries(watcher))) {
+      const listeners: unknown[] = (this.#listeners[name as keyof Watcher] ??= []);
+      listeners.push(listener);
     }
   }
 
-  /** In the order in which they were found. */
+  /** In the order in which they were found. Those that follow from another stand under it. */
   get hints(): Hint[] {
-    return [...this.#hints.values()];
+    return byRootCause([...this.#cases.values()]).hints;
+  }
+
+  get needs(): Needs {
+    const { lacks } = byRootCause([...this.#cases.values()].filter(({ hint }) => hint.typed === undefined));
+    const [files = [], commands = []] = ['file', 'command'].map((wanted) =>
+      lacks
+        .filter(
+          ({ kind, name }, at) =>
+            kind === wanted && lacks.findIndex((other) => other.kind === kind && other.name === name) === at,
+        )
+        .map(({ name, line }) => ({ name: decode(name), line })),
+    );
+    return { arguments: this.#arguments, files, commands };
   }
 
   /** Reads up to `most` more steps, and gives whether it has now read all that there are. */
@@ -117,32 +124,53 @@ export class HintFinder {
   }
 
   #report(id: string, finding: Finding): () => void {
+    const { at, lacks } = finding;
+    if (at === this.#diagnosed) return () => {};
+    if (!('step' in at)) this.#diagnosed = at;
     const { source, span, exact } = locate(finding);
     const typed = source.kind === 'prompt';
     if (typed && !this.#typed.has(source)) this.#typed.set(source, this.#typed.size);
     const key = `${id} ${source.path ?? this.#typed.get(source)} ${finding.cause ?? span.start}`;
-    let hint = this.#hints.get(key);
-    if (!hint) {
+    if (!this.#cases.has(key)) {
       // A long script must not use up the room of the commands that are typed after it.
-      if (this.#hints.size >= MOST_HINTS && !typed) return () => {};
+      if (this.#cases.size >= MOST_HINTS && !typed) return () => {};
       const { message, fix } = finding.advise();
-      hint = {
+      this.#open(finding, {
         id,
+        key,
         message,
         fix: exact ? fix : undefined,
-        step: 'index' in finding.at ? finding.at.index : undefined,
-        after: 'index' in finding.at ? finding.at.index : (this.journal.rejections[this.#nextRejection]?.after ?? 0),
+        step: 'index' in at ? at.index : undefined,
+        after: 'index' in at ? at.index : (this.journal.rejections[this.#nextRejection]?.after ?? 0),
         count: 0,
         line: lineOf(source, span.start),
         place: placeIn(source, span),
         typed: typed ? source.text : undefined,
-      };
-      this.#hints.set(key, hint);
+        consequences: [],
+      });
     }
-    const counted = hint;
-    counted.count++;
+    const found = this.#cases.get(key) as Case;
+    found.hint.count++;
+    if ('step' in at) noteStep(found, at);
+    if (lacks && found.lacks.length < MOST_LACKS) found.lacks.push(lacks);
     return () => {
-      if (--counted.count === 0) this.#hints.delete(key);
+      if (--found.hint.count === 0) this.#cases.delete(key);
     };
+  }
+
+  #open({ at, spoils = [], misses = [] }: Finding, hint: Hint): void {
+    const general = GENERAL.has(hint.id);
+    const secondary = general || SECONDARY.has(hint.id);
+    const { sources = new Set<Entry>(), unset = [] } = secondary && 'step' in at ? traceSources(at, this.#replay) : {};
+    this.#cases.set(hint.key, {
+      hint,
+      general,
+      secondary,
+      steps: new Set(),
+      sources,
+      spoils,
+      misses: [...misses, ...unset],
+      lacks: [],
+    });
   }
 }

@@ -3,7 +3,7 @@ import type { Bytes } from '../engine/text/bytes.ts';
 import type { ArithmeticTrace, Note, ParameterTrace, Rejection, WordTrace } from '../engine/trace/events.ts';
 import type { Entry } from '../journal/records.ts';
 import type { Sentence } from '../views/sentence.ts';
-import type { Replay } from './replay.ts';
+import type { Replay } from './facts/replay.ts';
 
 export interface Edit extends Span {
   text: Bytes;
@@ -20,6 +20,12 @@ export interface Advice {
   fix?: Fix | undefined;
 }
 
+/** A file, by its path from the home, or a program. */
+export interface Lack {
+  kind: 'file' | 'command';
+  name: Bytes;
+}
+
 export interface Finding {
   /** The step that shows it, or the command that could not be parsed. */
   at: Entry | Rejection;
@@ -27,6 +33,11 @@ export interface Finding {
   span: Span & { text?: Bytes };
   /** Findings of a rule with the same cause make one hint. Absent: those at the same place do. */
   cause?: string;
+  /** Variables and files that the step should have made. Later errors about them go under this hint. */
+  spoils?: readonly Bytes[];
+  /** Those that it found missing. */
+  misses?: readonly Bytes[];
+  lacks?: Lack | undefined;
   /** Only called for the first of them. */
   advise(): Advice;
 }

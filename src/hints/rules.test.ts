@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runObserved } from '../engine/index.ts';
 import { decode, encode } from '../engine/text/bytes.ts';
 import { Journal } from '../journal/journal.ts';
 import { plainText } from '../views/sentence.ts';
 import { applyFix } from './apply.ts';
+import { RULES } from './catalog.ts';
 import { HintFinder } from './finder.ts';
-import { RULES } from './rules/catalog.ts';
 
 async function hintsFor(script: string) {
   const journal = new Journal();
@@ -16,19 +16,33 @@ async function hintsFor(script: string) {
   return { hints: finder.hints, parsed: journal.rejections.length === 0 };
 }
 
-describe.each(Object.keys(RULES))('%s', (id) => {
-  const text = readFileSync(new URL(`examples/${id}.txt`, import.meta.url), 'utf8').replaceAll('␍', '\r');
-  const examples = text
+const FAMILIES = readdirSync(import.meta.dirname).filter((name) =>
+  existsSync(`${import.meta.dirname}/${name}/examples.txt`),
+);
+
+function examplesOf(family: string) {
+  const text = readFileSync(`${import.meta.dirname}/${family}/examples.txt`, 'utf8').replaceAll('␍', '\r');
+  return text
     .split(/^#### /m)
     .slice(1)
     .map((block) => {
       const [heading = '', script = ''] = block.split(/\n(.*)/s);
-      return { script, line: Number(/\d+/.exec(heading)?.[0]), fixable: heading.endsWith('with a fix') };
+      const [, id, line, fixable, says = ''] = /^([\w-]+), line (\d+)(, with a fix)?(?:: (.*))?$/.exec(heading) ?? [];
+      return { script, id, line: Number(line), fixable: fixable !== undefined, says };
     });
+}
 
-  test.each(examples.filter(({ line }) => line))('names $script', async ({ script, line, fixable }) => {
+test('every rule has an example', () => {
+  expect(new Set(FAMILIES.flatMap(examplesOf).flatMap(({ id }) => id ?? []))).toEqual(new Set(Object.keys(RULES)));
+});
+
+describe.each(FAMILIES)('%s', (family) => {
+  const examples = examplesOf(family);
+
+  test.each(examples.filter(({ line }) => line))('names $script', async ({ script, id, line, fixable, says }) => {
     const hint = (await hintsFor(script)).hints.find((found) => found.id === id);
     expect({ line: hint?.line, fixable: hint?.fix !== undefined }).toEqual({ line, fixable });
+    expect(plainText(hint.message)).toContain(says);
     if (!hint?.fix) return;
     const fixed = decode(applyFix(encode(script), hint.fix));
     const { hints, parsed } = await hintsFor(fixed);

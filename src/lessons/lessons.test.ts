@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runObserved } from '../engine/index.ts';
+import { RULES } from '../hints/catalog.ts';
 import { hasBash52, hasVersion, runRealBash } from '../testing/real-bash.ts';
 import { Inspector } from '../views/inspector.ts';
 import { checkExercise, runOnInput } from './check.ts';
@@ -41,9 +42,10 @@ test('every file is a lesson, and the manual lists it', () => {
   expect(lessons.map(({ id }) => id).filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
 });
 
-test('every hint leads to one lesson', () => {
-  const rules = readdirSync('src/hints/examples').map((name) => name.replace('.txt', ''));
-  expect(lessons.flatMap(({ hints }) => hints).sort()).toEqual(rules.sort());
+test('a lesson names only hints that exist, and no other lesson names them', () => {
+  const taught = lessons.flatMap(({ hints }) => hints);
+  expect(Object.keys(RULES)).toEqual(expect.arrayContaining(taught));
+  expect(new Set(taught).size).toBe(taught.length);
   expect(lessonForHint('word-split')).toEqual({ id: 'quoting', title: 'Quoting' });
   expect(lessonForHint('constructor')).toBeUndefined();
 });

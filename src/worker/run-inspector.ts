@@ -1,4 +1,7 @@
-import type { Hint, HintFinder } from '../hints/finder.ts';
+import type { PlaygroundSetup } from '../engine/playground-api.ts';
+import type { HintFinder } from '../hints/finder.ts';
+import type { Hint, Needs, Trial } from '../hints/hint.ts';
+import type { FixTester } from '../hints/trial.ts';
 import type { Journal } from '../journal/journal.ts';
 import { Inspector } from '../views/inspector.ts';
 import type { ScreenQueue } from './screen-queue.ts';
@@ -11,18 +14,39 @@ export class RunInspector extends Inspector {
   outdated = false;
   readonly #screen: ScreenQueue;
   #finder: HintFinder | undefined;
+  #tester: FixTester | undefined;
 
-  constructor(journal: Journal, screen: ScreenQueue) {
+  constructor(
+    journal: Journal,
+    screen: ScreenQueue,
+    private readonly setup: PlaygroundSetup,
+  ) {
     super(journal);
     this.#screen = screen;
   }
 
   /** The rules are fetched on the first call. A long journal is read in slices, so that keys are still heard. */
-  async hints(): Promise<Hint[]> {
+  async #findHints(): Promise<HintFinder> {
     const { HintFinder } = await import('../hints/finder.ts');
     const finder = (this.#finder ??= new HintFinder(this.journal));
     while (!this.outdated && !finder.advance(STEPS_AT_ONCE)) await new Promise((resolve) => setTimeout(resolve));
-    return finder.hints;
+    return finder;
+  }
+
+  async hints(): Promise<Hint[]> {
+    return (await this.#findHints()).hints;
+  }
+
+  /** The arguments, files and programs that the script lacked. */
+  async needs(): Promise<Needs> {
+    return (await this.#findHints()).needs;
+  }
+
+  /** Runs the script aside with the fix of the hint that has this key. Undefined if it cannot be tried. */
+  async tryFix(key: string): Promise<Trial | undefined> {
+    const [hints, { fixTesterFor }] = await Promise.all([this.hints(), import('./fix-tester.ts')]);
+    const hint = hints.find((next) => next.key === key);
+    return hint && (this.#tester ??= fixTesterFor(this.setup)).try(hint, hints);
   }
 
   /** How many bytes had gone to the screen by the end of a step, or for -1, before the first. Undefined for the latest. */

@@ -42,7 +42,7 @@ export class Run {
 
   constructor(
     readonly id: number,
-    setup: PlaygroundSetup,
+    private readonly setup: PlaygroundSetup,
     private readonly send: (events: RunEvent[]) => void,
   ) {
     const journal = this.#journal;
@@ -85,7 +85,7 @@ export class Run {
 
   async inspect(): Promise<RunInspector> {
     const { RunInspector } = await firstOutput.whenShown.then(() => (inspectorModule ??= import('./run-inspector.ts')));
-    return (this.#inspector ??= new RunInspector(this.#journal, this.#screen));
+    return (this.#inspector ??= new RunInspector(this.#journal, this.#screen, this.setup));
   }
 
   dispose(): void {

@@ -10,7 +10,7 @@ test.each([
   ['echo; echo a; echo', '\na\n'],
   ['true', ''],
 ])('%s prints only its own output', async (script, text) => {
-  expect(await output(script)).toEqual({ text });
+  expect(await output(script)).toEqual({ text, status: expect.any(Number) });
 });
 
 test('a script that waits or floods is cut, with the reason', async () => {

@@ -1,12 +1,15 @@
 import { startPlayground } from '../engine/playground.ts';
 import type { PlaygroundSetup } from '../engine/playground-api.ts';
 import { type Bytes, decode } from '../engine/text/bytes.ts';
+import type { Observer } from '../engine/trace/events.ts';
 
 export interface ScriptOutput {
   /** Both streams as the terminal would show them, without colours. */
   text: string;
   /** Why this is not the whole of it. */
   cut?: 'keyboard' | 'time' | 'size';
+  /** Absent if it was cut. */
+  status?: number;
 }
 
 const MAX_SIZE = 10_000;
@@ -26,24 +29,24 @@ function plainText(screen: Bytes, ended: boolean): string {
 }
 
 /** Runs a script on a machine of its own, which leaves the one in the terminal as it is. */
-export function scriptOutput(setup: PlaygroundSetup): Promise<ScriptOutput> {
+export function scriptOutput(setup: PlaygroundSetup, observer?: Observer, waitMs = MAX_WAIT_MS): Promise<ScriptOutput> {
   return new Promise((resolve, reject) => {
     let screen: Bytes = '';
-    const finish = (cut?: ScriptOutput['cut']): void => {
-      resolve({ text: plainText(screen.slice(0, MAX_SIZE), !cut), cut });
+    const finish = (cut?: ScriptOutput['cut'], status?: number): void => {
+      resolve({ text: plainText(screen.slice(0, MAX_SIZE), !cut), cut, status });
       clearTimeout(timer);
       queueMicrotask(() => playground.dispose());
     };
-    const timer = setTimeout(() => finish('time'), MAX_WAIT_MS);
+    const timer = setTimeout(() => finish('time'), waitMs);
     const playground = startPlayground(setup, {
-      observer: undefined,
+      observer,
       screen(data) {
         if (screen.length > MAX_SIZE) return;
         screen += data;
         if (screen.length > MAX_SIZE) finish('size');
       },
       activity: (activity) => activity !== 'running' && finish('keyboard'),
-      scriptEnded: () => finish(),
+      scriptEnded: (status) => finish(undefined, status),
       historyChanged() {},
       edit() {},
       fault: reject,

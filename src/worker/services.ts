@@ -1,9 +1,13 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Suggestions } from './assist/completion.ts';
 import type { Explanation } from './assist/hover.ts';
-import { checkSyntax } from './check-syntax.ts';
+import type { SyntaxProblem } from './check-syntax.ts';
 import { checkExercise, exampleOutput } from './exercises.ts';
 import { scriptOutput } from './script-output.ts';
+
+async function checkSyntax(source: Bytes): Promise<SyntaxProblem | undefined> {
+  return (await import('./check-syntax.ts')).checkSyntax(source);
+}
 
 async function explainAt(source: Bytes, offset: number): Promise<Explanation | undefined> {
   return (await import('./assist/hover.ts')).explainAt(source, offset);

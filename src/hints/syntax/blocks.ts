@@ -1,7 +1,7 @@
 import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, type Sentence, say } from '../../views/sentence.ts';
-import { changeTo, insert, replace, spanOf } from '../source.ts';
+import { changeTo, insert, replace, spanOf } from '../facts/source.ts';
 import { AT_COMMAND, codeEnd, type Line, lineAt } from './outline.ts';
 import type { Broken, Repair, Repairer } from './repair.ts';
 
@@ -78,11 +78,17 @@ export const missingMiddles: Repairer = function* (broken) {
       const fix = changeTo(span, wrong[0] === ':' ? separator + middle : middle);
       yield { span, message: say`${rule}, but here stands ${code(wrong[0])}.`, fix };
     }
-    const semicolon = /; *(?=\S)/.exec(line.bare.slice(block.end - line.start).replace(/\(\(.*\)\)/, (all) => '_'.repeat(all.length)));
+    const semicolon = /; *(?=\S)/.exec(
+      line.bare.slice(block.end - line.start).replace(/\(\(.*\)\)/, (all) => '_'.repeat(all.length)),
+    );
     const edit = semicolon
       ? insert(spanOf(semicolon, block.end).end, `${middle} `)
       : insert(codeEnd(line), line.bare.trimEnd().endsWith(';') ? ` ${middle}` : separator + middle);
-    yield { span: block, message: say`${rule}, and it is missing here.`, fix: { label: say`Add ${code(middle)}`, edits: [edit] } };
+    yield {
+      span: block,
+      message: say`${rule}, and it is missing here.`,
+      fix: { label: say`Add ${code(middle)}`, edits: [edit] },
+    };
   }
 };
 
@@ -93,7 +99,8 @@ export const closersByIndent: Repairer = function* (broken) {
     if (!closer || holds(line, closer)) continue;
     const isInside = ({ indent, bare }: Line): boolean =>
       indent.length > line.indent.length ||
-      (indent.length === line.indent.length && (INNER_WORD.test(bare.trim()) || (word === 'case' && /^[^(]*\)|^\s*;;/.test(bare))));
+      (indent.length === line.indent.length &&
+        (INNER_WORD.test(bare.trim()) || (word === 'case' && /^[^(]*\)|^\s*;;/.test(bare))));
     const after = below.find((next) => !isInside(next));
     const body = after ? below.slice(0, below.indexOf(after)) : below;
     const written = after && after.indent === line.indent ? ANY_CLOSER.exec(after.bare.trim()) : null;
@@ -107,13 +114,22 @@ export const closersByIndent: Repairer = function* (broken) {
       };
     }
     const last = body.at(-1) ?? line;
-    if (body.every(({ indent }) => indent === line.indent) && (body.length > 0 || /(then|do|in|[{(])\s*$/.test(line.bare))) continue;
+    if (
+      body.every(({ indent }) => indent === line.indent) &&
+      (body.length > 0 || /(then|do|in|[{(])\s*$/.test(line.bare))
+    )
+      continue;
     yield {
       span: block,
       message: say`${unclosed(block)} By the indentation, it belongs after line ${last.number}.`,
       fix: {
         label: say`Add ${code(closer)} after line ${last.number}`,
-        edits: [insert(after ? after.start : broken.text.length, `${after || broken.text.endsWith('\n') ? '' : '\n'}${line.indent}${closer}\n`)],
+        edits: [
+          insert(
+            after ? after.start : broken.text.length,
+            `${after || broken.text.endsWith('\n') ? '' : '\n'}${line.indent}${closer}\n`,
+          ),
+        ],
       },
     };
   }
@@ -126,13 +142,18 @@ export const closersAtFailure: Repairer = function* (broken) {
   let closed = '';
   for (const block of blocksOf(broken)) {
     const { closer } = block;
-    const closers = bare.slice(block.end, at).split(/[\s;&|]+/).filter((word) => word === closer).length;
+    const closers = bare
+      .slice(block.end, at)
+      .split(/[\s;&|]+/)
+      .filter((word) => word === closer).length;
     if (!closer) continue;
     // Each block of the same kind further in uses up one closing word.
     closed += ` ${closer} `;
     if (closers >= closed.split(` ${closer} `).length - 1) continue;
     const found = ANY_CLOSER.exec(bare.slice(at));
-    const foreign = /(?<=^|[\s;])(end ?(?:if|for|while|case)?|Fi|FI|Done|DONE)(?=\s*$)/m.exec(bare.slice(block.end, at));
+    const foreign = /(?<=^|[\s;])(end ?(?:if|for|while|case)?|Fi|FI|Done|DONE)(?=\s*$)/m.exec(
+      bare.slice(block.end, at),
+    );
     for (const span of [foreign && spanOf(foreign, block.end), found && spanOf(found, at)]) {
       if (!span) continue;
       const message = say`The ${code(block.word)} of line ${block.line.number} has to be closed with ${code(closer)}, not with ${code(text.slice(span.start, span.end))}.`;
@@ -164,16 +185,24 @@ export const missingClauseEnds: Repairer = function* (broken) {
   };
 };
 
-const OPENED_BY: Record<string, Bytes> = { fi: 'if', then: 'if', else: 'if', elif: 'if', do: 'for', done: 'do', esac: 'case', ';;': 'case', '}': '{', ')': '(' };
+const OPENED_BY = new Map(
+  'fi:if then:if else:if elif:if do:for done:do esac:case ;;:case }:{ ):('
+    .split(' ')
+    .map((pair) => pair.split(':') as [Bytes, Bytes]),
+);
 
 /** A word or bracket that is left over. */
 export const strayTokens: Repairer = function* (broken): Iterable<Repair> {
   const { failure, text } = broken;
   const token = text.slice(failure.start, failure.end);
-  const opener = Object.hasOwn(OPENED_BY, token) && OPENED_BY[token];
+  const opener = OPENED_BY.get(token);
   if (!opener) return;
   const line = lineAt(broken, failure.start);
-  const twice = broken.bare.slice(0, failure.start).replace(/[\s;]+$/, '').endsWith(token) && /^(do|then|else|;;)$/.test(token);
+  const twice =
+    broken.bare
+      .slice(0, failure.start)
+      .replace(/[\s;]+$/, '')
+      .endsWith(token) && /^(do|then|else|;;)$/.test(token);
   const whole = line.text.trim() === token ? { start: line.start, end: Math.min(line.end + 1, text.length) } : failure;
   yield {
     span: failure,

@@ -70,16 +70,28 @@ function describe(broken: Broken): Diagnosis {
   const token = text.slice(failure.start, failure.end).trim();
   const line = lineAt(broken, failure.start);
   return token
-    ? { span: failure, message: say`Bash cannot fit ${code(token)} into the command before it. If it is meant as text, quote it; otherwise something before it is missing or was not closed.` }
-    : { span: { start: line.start + line.indent.length, end: line.end }, message: say`This line ends before its command is complete: a word has to follow ${code(line.text.trim().replace(/.*\s/, ''))}.` };
+    ? {
+        span: failure,
+        message: say`Bash cannot fit ${code(token)} into the command before it. If it is meant as text, quote it; otherwise something before it is missing or was not closed.`,
+      }
+    : {
+        span: { start: line.start + line.indent.length, end: line.end },
+        message: say`This line ends before its command is complete: a word has to follow ${code(line.text.trim().replace(/.*\s/, ''))}.`,
+      };
 }
 
 /** The cause of the first syntax error from `start` on, found by trying small repairs. */
 export function diagnose(text: Bytes, start = 0): Diagnosis | undefined {
   const failure = firstFailure(text, start);
   if (!failure) return undefined;
-  const broken = { ...outlineOf(text.slice(0, failure.prior).replace(/[^\n]/g, ' ') + text.slice(failure.prior)), text, failure };
-  const searchable = text.length - failure.prior <= LONGEST_COMMAND && broken.lines.every((line) => line.bare.trim().length <= LONGEST_LINE);
+  const broken = {
+    ...outlineOf(text.slice(0, failure.prior).replace(/[^\n]/g, ' ') + text.slice(failure.prior)),
+    text,
+    failure,
+  };
+  const searchable =
+    text.length - failure.prior <= LONGEST_COMMAND &&
+    broken.lines.every((line) => line.bare.trim().length <= LONGEST_LINE);
   const repair = searchable ? search(broken) : undefined;
   if (!repair) return describe(broken);
   return { span: repair.span, message: repair.message, fix: repair.onlyProves ? undefined : repair.fix };

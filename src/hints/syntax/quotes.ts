@@ -1,7 +1,7 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, say } from '../../views/sentence.ts';
 import { applyFix } from '../apply.ts';
-import { changeTo, insert, spanOf } from '../source.ts';
+import { changeTo, insert, spanOf } from '../facts/source.ts';
 import { codeEnd, type Line, outlineOf } from './outline.ts';
 import type { Broken, Repair, Repairer } from './repair.ts';
 
@@ -96,7 +96,8 @@ function openBracket({ text }: Line): RegExpExecArray | undefined {
   for (const match of text.matchAll(/\\.|'[^']*'|(?<=^|\s)#.*|\$?\(\(|[$<]?\(|\$\{|[)}`]/g)) {
     const [found] = match;
     const last = open.at(-1);
-    if (last && found === ')' && last[0].endsWith('((')) open.splice(-1, 1, Object.assign(last, { 0: last[0].slice(0, -1) }));
+    if (last && found === ')' && last[0].endsWith('(('))
+      open.splice(-1, 1, Object.assign(last, { 0: last[0].slice(0, -1) }));
     else if (last && CLOSERS[last[0]] === found) open.pop();
     else if (Object.hasOwn(CLOSERS, found)) open.push(match);
   }
@@ -114,9 +115,16 @@ export const unclosedBrackets: Repairer = function* (broken) {
     const written = line.text.startsWith(`${open[0]}(`, open.index) ? `${open[0]}(` : open[0];
     const quoted = line.bare[open.index] === '_' && rest.split('"').length % 2 === 0;
     const inner =
-      closer === '}' ? /^[#!]?\w+(\[[^\]]*\])?(?:[:#%/^,][^\s")]*)?/.exec(rest)?.[0].length : quoted ? rest.lastIndexOf('"') : rest.search(/; *(then|do)\b| +\]/);
+      closer === '}'
+        ? /^[#!]?\w+(\[[^\]]*\])?(?:[:#%/^,][^\s")]*)?/.exec(rest)?.[0].length
+        : quoted
+          ? rest.lastIndexOf('"')
+          : rest.search(/; *(then|do)\b| +\]/);
     const at = inner !== undefined && inner >= 0 ? span.end + inner : codeEnd(line);
-    const mistyped = /[)}]/.test(broken.text.charAt(closer === '}' ? at : at - 1)) && !rest.includes(closer === '}' ? '(' : '{') && !rest.includes(closer);
+    const mistyped =
+      /[)}]/.test(broken.text.charAt(closer === '}' ? at : at - 1)) &&
+      !rest.includes(closer === '}' ? '(' : '{') &&
+      !rest.includes(closer);
     const from = mistyped && closer !== '}' ? at - 1 : at;
     yield {
       span,

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, type Sentence, say } from '../../views/sentence.ts';
+import { replace, spanOf } from '../facts/source.ts';
 import type { Edit } from '../rule.ts';
-import { replace, spanOf } from '../source.ts';
 import { AT_COMMAND, lineAt } from './outline.ts';
 import type { Repair, Repairer } from './repair.ts';
 
@@ -15,18 +15,28 @@ interface Slip {
 }
 
 const ENTITIES: Record<string, Bytes> = { amp: '&', lt: '<', gt: '>', quot: '"' };
-const NUMERIC: Record<string, Bytes> = { '>=': '-ge', '<=': '-le', '=>': '-ge', '=<': '-le', '<>': '-ne', '===': '==', '!==': '!=' };
+const NUMERIC: Record<string, Bytes> = {
+  '>=': '-ge',
+  '<=': '-le',
+  '=>': '-ge',
+  '=<': '-le',
+  '<>': '-ne',
+  '===': '==',
+  '!==': '!=',
+};
 
 const SPACING: Slip[] = [
   {
     find: /^^(if|elif|while|until)(!|\[\[?|\$\w+)/,
     write: (_, word, rest) => `${word} ${rest}`,
-    why: (all, word) => say`Without a space after it, ${code(word)} is no keyword: Bash read ${code(all)} as one word. Put a space between them.`,
+    why: (all, word) =>
+      say`Without a space after it, ${code(word)} is no keyword: Bash read ${code(all)} as one word. Put a space between them.`,
   },
   {
     find: /(?<=\S)(?<![;&|({]|\bthen|\bdo|\belse) +(then|do)(?=\s|$)/,
     write: (_, word) => `; ${word}`,
-    why: (_, word) => say`${code(word)} counts only at the start of a command, so here it became an ordinary argument. Put a semicolon or a new line before it.`,
+    why: (_, word) =>
+      say`${code(word)} counts only at the start of a command, so here it became an ordinary argument. Put a semicolon or a new line before it.`,
   },
   {
     find: /(?<=\])(then|do)(?=\s|$)/,
@@ -36,7 +46,8 @@ const SPACING: Slip[] = [
   {
     find: /(?<=[^\s;&{])(?: +(fi|done|else|elif|\})|(?<!\{[^ {}]*)(\}))(?=[\s;)]|$)/,
     write: (_, word, brace) => `; ${word || brace}`,
-    why: (_, word, brace) => say`${code(word || brace)} counts only at the start of a command, so here it became part of the command before it and closed nothing. Put a semicolon or a new line before it.`,
+    why: (_, word, brace) =>
+      say`${code(word || brace)} counts only at the start of a command, so here it became part of the command before it and closed nothing. Put a semicolon or a new line before it.`,
   },
   {
     find: /(?<=(?:^|[\s)&|;]))\{(?=[A-Za-z:[]+[\s;])/,
@@ -51,22 +62,26 @@ const SPACING: Slip[] = [
   {
     find: /(?<=\[\[ .*[^\s\]])\]\](?=\s*(?:;|&&|\|\||$))|(?<=\[\[ .*\S\])\]\](?=\s*(?:;|&&|\|\||$))/,
     write: () => ' ]]',
-    why: () => say`${code(']]')} ends the test only as a word of its own, and here it is stuck to the word before it. Put a space before it.`,
+    why: () =>
+      say`${code(']]')} ends the test only as a word of its own, and here it is stuck to the word before it. Put a space before it.`,
   },
   {
     find: /\\[ \t]+$/,
     write: () => '\\',
-    why: () => say`A backslash continues a line only as its very last character, and an invisible blank follows this one.`,
+    why: () =>
+      say`A backslash continues a line only as its very last character, and an invisible blank follows this one.`,
   },
   {
     find: /(?:<< ?|< +)\((?!\()/,
     write: () => '< <(',
-    why: (all) => say`To read a command's output, write ${code('< <(command)')}: a redirection, a space, and then ${code('<(')} with nothing between. Here it is ${code(all)}.`,
+    why: (all) =>
+      say`To read a command's output, write ${code('< <(command)')}: a redirection, a space, and then ${code('<(')} with nothing between. Here it is ${code(all)}.`,
   },
   {
     find: /(?<=\bdone +)<\(/,
     write: () => '< <(',
-    why: () => say`${code('<( )')} stands for a file's name, so the loop still needs a ${code('<')} before it to read from it.`,
+    why: () =>
+      say`${code('<( )')} stands for a file's name, so the loop still needs a ${code('<')} before it to read from it.`,
   },
   { find: /\$ +\(/, write: () => '$(', why: () => say`There must be no space between ${code('$')} and ${code('(')}.` },
 ];
@@ -88,7 +103,8 @@ const KEYWORDS: Slip[] = [
   {
     find: /^^foreach +(\w+) +\((.*)\)/,
     write: (_, name, list) => `for ${name} in ${list}; do`,
-    why: () => say`${code('foreach')} belongs to other shells. Bash's loop is ${code('for name in words; do ...; done')}.`,
+    why: () =>
+      say`${code('foreach')} belongs to other shells. Bash's loop is ${code('for name in words; do ...; done')}.`,
   },
   {
     find: /^^else(?= +[[(].*; *then\b)/,
@@ -113,17 +129,20 @@ const KEYWORDS: Slip[] = [
   {
     find: /(?<=^|[\s;)])(then|do|else|\{)(?=\s+(?:fi|done|else|elif|\})(?![\w=])|\})/,
     write: (_, word) => `${word} :; `,
-    why: (_, word) => say`No command follows this ${code(word)}, and Bash allows no empty block; a comment does not count. Put in ${code(':')}, the command that does nothing.`,
+    why: (_, word) =>
+      say`No command follows this ${code(word)}, and Bash allows no empty block; a comment does not count. Put in ${code(':')}, the command that does nothing.`,
   },
   {
     find: /(?<=\S)([ \t]*\n\s*)(\|\|?|&&)/,
     write: (_, gap, operator) => ` ${operator}${gap}`,
-    why: (_, _gap, operator) => say`A line cannot start with ${code(operator)}, since the command before it ended with its line. Put the ${code(operator)} at the end of that line.`,
+    why: (_, _gap, operator) =>
+      say`A line cannot start with ${code(operator)}, since the command before it ended with its line. Put the ${code(operator)} at the end of that line.`,
   },
   {
-    find: / *(\|\|?|&&)(?=\s*(?:(?![^])|;|(?:fi|done|then|\})(?!\w)))/,
+    find: / *(\|\|?|&&)(?=\s*(?:(?![\s\S])|;|(?:fi|done|then|\})(?!\w)))/,
     write: () => '',
-    why: (_, operator) => say`A command is missing after this ${code(operator)}. Add it, or remove the ${code(operator)}.`,
+    why: (_, operator) =>
+      say`A command is missing after this ${code(operator)}. Add it, or remove the ${code(operator)}.`,
   },
   {
     find: /(?<=^[ \t]*for +\w+ +)(?!in\b|do\b)(?=[^\s;])/,
@@ -136,12 +155,14 @@ const TESTS: Slip[] = [
   {
     find: /(?<=\[\[ .* )\](?=\s*(?:;|&&|\|\||$))/,
     write: () => ']]',
-    why: () => say`This test opens with ${code('[[')}, so it has to be closed with ${code(']]')}, not with one bracket.`,
+    why: () =>
+      say`This test opens with ${code('[[')}, so it has to be closed with ${code(']]')}, not with one bracket.`,
   },
   {
     find: /(?<=\[\[ .* )-([ao])(?= )/,
     write: (_, letter) => (letter === 'a' ? '&&' : '||'),
-    why: (all, letter) => say`${code(all)} joins tests only inside ${code('[ ]')}. Inside ${code('[[ ]]')}, write ${code(letter === 'a' ? '&&' : '||')}.`,
+    why: (all, letter) =>
+      say`${code(all)} joins tests only inside ${code('[ ]')}. Inside ${code('[[ ]]')}, write ${code(letter === 'a' ? '&&' : '||')}.`,
   },
   {
     find: /(?<=\[\[ .* )(>=|<=|=>|=<|<>|===|!==|eq|ne|lt|le|gt|ge)(?= )/,
@@ -156,7 +177,8 @@ const TESTS: Slip[] = [
   {
     find: /(?<=\[\[ .* (?:==?|!=|=~) )\S+(?: +[^\s&|]+)+?(?= +(?:\]\]|&&|\|\|))/,
     write: (all) => all.replaceAll(' ', '\\ '),
-    why: (all) => say`The right side of a comparison is one word, and ${code(all)} has a space in it. Put a backslash before the space, or keep the pattern in a variable.`,
+    why: (all) =>
+      say`The right side of a comparison is one word, and ${code(all)} has a space in it. Put a backslash before the space, or keep the pattern in a variable.`,
   },
   {
     find: /(?<=\[\[ (?:(?!\]\]).)*[^\s;])(?= *; *(?:then|do)\b| *$)/,
@@ -185,34 +207,41 @@ const PARENTHESES: Slip[] = [
   {
     find: /^^((?:function +|def +)?[\w-]+) *\(([\w$, ]*\w *)\)(?=\s*[{:])/,
     write: (_, name) => `${name}()`,
-    why: (_, _name, names) => say`A Bash function has no parameter list, so ${code(names.trim())} cannot stand between the parentheses. Leave them empty, and read the arguments as ${code('$1')}, ${code('$2')} and so on.`,
+    why: (_, _name, names) =>
+      say`A Bash function has no parameter list, so ${code(names.trim())} cannot stand between the parentheses. Leave them empty, and read the arguments as ${code('$1')}, ${code('$2')} and so on.`,
     onlyProves: true,
   },
   {
     find: /(?:^^|(?<=\b(?:if|while|until) +))(?!(?:if|while|until|for|elif)\b)([A-Za-z_][\w.-]*) ?\(([^()\n]*)\)(?=[ \t]*(?:$|[;)|&]))(?!\s*\{)/,
-    write: (_, name, list) => `${name} ${list.replace(/("[^"]*"|'[^']*')|, */g, (_comma, quoted) => quoted ?? ' ')}`.trim(),
-    why: (_, name) => say`Commands and functions are called without parentheses: write ${code(name)} and then its arguments, separated by spaces. To print parentheses, quote them.`,
+    write: (_, name, list) =>
+      `${name} ${list.replace(/("[^"]*"|'[^']*')|, */g, (_comma, quoted) => quoted ?? ' ')}`.trim(),
+    why: (_, name) =>
+      say`Commands and functions are called without parentheses: write ${code(name)} and then its arguments, separated by spaces. To print parentheses, quote them.`,
   },
   {
     find: /(?<=\w=)([A-Za-z_]\w*)\(([^()\n]*)\)(?=[ \t]*$)/,
     write: (_, name, list) => `$(${name} ${list.replace(/, */g, ' ')})`,
-    why: (_, name) => say`Functions are called without parentheses, like any other command. To keep what ${code(name)} prints, write ${code(`$(${name} arguments)`)}.`,
+    why: (_, name) =>
+      say`Functions are called without parentheses, like any other command. To keep what ${code(name)} prints, write ${code(`$(${name} arguments)`)}.`,
   },
   {
     find: /(?<=[\s/])[?*+@!]\([^()\n]*\)/,
     write: () => 'x',
-    why: (all) => say`${code(all)} is an extended pattern, which Bash reads only after ${code('shopt -s extglob')} has run on an earlier line, outside any block.`,
+    why: (all) =>
+      say`${code(all)} is an extended pattern, which Bash reads only after ${code('shopt -s extglob')} has run on an earlier line, outside any block.`,
     onlyProves: true,
   },
   {
     find: /(?<=[\s=])\(\((.*)\)\)/,
     write: (all) => `$${all}`,
-    why: () => say`${code('(( ))')} is a command of its own. To use its value in another command, put a ${code('$')} before it.`,
+    why: () =>
+      say`${code('(( ))')} is a command of its own. To use its value in another command, put a ${code('$')} before it.`,
   },
   {
     find: /(?<![$<>(])\(([^()\n]+)\)/,
     write: (_, inside) => `\\(${inside}\\)`,
-    why: (all) => say`Parentheses are part of the shell's syntax, so ${code(all)} cannot stand unquoted in the middle of a command. Put the text in quotes, or a backslash before each parenthesis. For a command's output, write ${code('$( )')}.`,
+    why: (all) =>
+      say`Parentheses are part of the shell's syntax, so ${code(all)} cannot stand unquoted in the middle of a command. Put the text in quotes, or a backslash before each parenthesis. For a command's output, write ${code('$( )')}.`,
   },
 ];
 
@@ -220,19 +249,26 @@ const PASTED: Slip[] = [
   {
     find: /(?:&(amp|lt|gt|quot);)+/,
     write: (all) => all.replace(/&(\w+);/g, (_, name) => ENTITIES[name] ?? ''),
-    why: (_, name) => say`${code(`&${name};`)} is how a web page spells ${code(ENTITIES[name] ?? '')}. It was copied along with the script.`,
+    why: (_, name) =>
+      say`${code(`&${name};`)} is how a web page spells ${code(ENTITIES[name] ?? '')}. It was copied along with the script.`,
   },
   {
     find: /(?<=[\s=])<([A-Za-z][\w ./-]*)>/,
     write: (_, name) => name,
-    why: (all) => say`${code('<')} and ${code('>')} are redirections. If ${code(all)} is a placeholder, put the real value in its place, without the brackets; if it is text, quote it.`,
+    why: (all) =>
+      say`${code('<')} and ${code('>')} are redirections. If ${code(all)} is a placeholder, put the real value in its place, without the brackets; if it is text, quote it.`,
     onlyProves: true,
   },
-  { find: /(?<=^[ \t]*|; *)\/\//, write: () => '#', why: () => say`A comment starts with ${code('#')} in Bash, not with ${code('//')}.` },
+  {
+    find: /(?<=^[ \t]*|; *)\/\//,
+    write: () => '#',
+    why: () => say`A comment starts with ${code('#')} in Bash, not with ${code('//')}.`,
+  },
   {
     find: /^^(?:if|while|for) *[([].*[)\]] *\{[ \t]*$/,
     write: () => '{',
-    why: () => say`Bash does not put braces around these blocks. Write ${code('if ...; then ...; fi')} or ${code('while ...; do ...; done')}.`,
+    why: () =>
+      say`Bash does not put braces around these blocks. Write ${code('if ...; then ...; fi')} or ${code('while ...; do ...; done')}.`,
     onlyProves: true,
   },
 ];
@@ -248,9 +284,13 @@ export const slips: Repairer = function* (broken) {
   const { text, failure } = broken;
   const end = failure.incomplete ? text.length : lineAt(broken, failure.end).end;
   // A backslash before a blank is quoted text to the outline.
-  const bare = broken.bare.replace(/__(?=[ \t]*$)/gm, (all, at) => (/^\\[ \t]/.test(text.slice(at, at + 2)) ? '\\ ' : all));
+  const bare = broken.bare.replace(/__(?=[ \t]*$)/gm, (all, at) =>
+    /^\\[ \t]/.test(text.slice(at, at + 2)) ? '\\ ' : all,
+  );
   for (const { find, write, why, onlyProves } of SLIPS) {
-    const matches = [...bare.matchAll(find)].filter((match) => spanOf(match).end >= failure.prior && match.index <= end);
+    const matches = [...bare.matchAll(find)].filter(
+      (match) => spanOf(match).end >= failure.prior && match.index <= end,
+    );
     const repairs = matches.slice(-MOST_MATCHES).map((match): Repair & { edit: Edit } => {
       const groups = Array.from(match.indices ?? [], (range) => (range ? text.slice(...range) : ''));
       const edit = replace(spanOf(match), write(...groups));
@@ -261,6 +301,7 @@ export const slips: Repairer = function* (broken) {
     });
     yield* repairs.toReversed();
     const [first, second] = repairs;
-    if (first && second) yield { ...first, fix: { label: say`${first.fix.label} in each place`, edits: repairs.map(({ edit }) => edit) } };
+    if (first && second)
+      yield { ...first, fix: { label: say`${first.fix.label} in each place`, edits: repairs.map(({ edit }) => edit) } };
   }
 };

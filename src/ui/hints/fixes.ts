@@ -1,6 +1,6 @@
 import { decode } from '../../engine/text/bytes.ts';
 import { applyFix } from '../../hints/apply.ts';
-import type { Hint } from '../../hints/finder.ts';
+import type { Hint } from '../../hints/hint.ts';
 import { fileContent } from '../../snippet/snippet.ts';
 import { applyEdits } from '../editor/api.ts';
 import { spanToRange } from '../editor/ranges.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Hint } from '../../hints/finder.ts';
+import type { Hint } from '../../hints/hint.ts';
 import { Prose } from '../components/prose.tsx';
 import { reveal } from '../editor/api.ts';
 import { fileOfPath, inEditor } from '../timeline/places.ts';

@@ -1,6 +1,6 @@
 import { Check as Done, Lightbulb, LightbulbOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Hint } from '../../hints/finder.ts';
+import type { Hint } from '../../hints/hint.ts';
 import { Button } from '../components/button.tsx';
 import { each } from '../components/each.tsx';
 import { PaneTools } from '../components/pane.tsx';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Hint } from '../../hints/finder.ts';
+import type { Hint } from '../../hints/hint.ts';
 import { readStored, writeStored } from '../../snippet/storage.ts';
 import type { Sentence } from '../../views/sentence.ts';
 import { plainText } from '../../views/sentence.ts';

@@ -1,6 +1,7 @@
 import { PAUSE, type Task } from '../../kernel/task.ts';
 import { compileRegex, RegexError } from '../../pattern/regex.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { isContinuation } from '../../text/utf8.ts';
 import { eachInput } from '../support/inputs.ts';
 import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
 import { defineTool, type Tool, ToolError } from '../support/tool.ts';
@@ -13,7 +14,7 @@ function regexMatcher(source: Bytes, utf8: boolean): Matcher {
   try {
     const regex = compileRegex(source, { syntax: 'basic', dialect: 'tac', utf8 });
     return (text, at, limit) => {
-      if (utf8 && (text.charCodeAt(at) & 0xc0) === 0x80) return -1;
+      if (utf8 && isContinuation(text, at)) return -1;
       return regex.endFrom(text.slice(0, limit), at);
     };
   } catch (error) {

@@ -2,7 +2,7 @@ import { systemError } from '../../kernel/errors.ts';
 import type { Inode } from '../../kernel/inode.ts';
 import type { Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { charSize, codePointAt } from '../../text/utf8.ts';
+import { charSize, codePointAt, isContinuation, sequenceSize } from '../../text/utf8.ts';
 import { codePointWidth } from '../../text/width.ts';
 import { eachInput } from '../support/inputs.ts';
 import { quoteIfNeeded, quoteName } from '../support/quote-name.ts';
@@ -14,7 +14,13 @@ type Measure = (typeof MEASURES)[number];
 
 const SPACE = /[\p{Zs}\u2060]/u;
 const UNPRINTABLE = /[\p{Cc}\p{Cn}\u2028\u2029]/u;
-const CUT_OFF_CHARACTER = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
+
+/** The start of a character whose rest is in the next block. */
+function cutOffCharacter(text: Bytes): Bytes {
+  let at = text.length - 1;
+  while (at > text.length - 3 && isContinuation(text, at)) at--;
+  return sequenceSize(text.charCodeAt(at)) > text.length - at ? text.slice(at) : '';
+}
 
 class Counts {
   lines = 0;
@@ -34,7 +40,7 @@ class Counts {
   /** An unprintable character neither starts nor ends a word, and a stray byte is no character. */
   addCharacters(block: Bytes, utf8: boolean): void {
     const text = this.#cutOff + block;
-    this.#cutOff = utf8 ? (CUT_OFF_CHARACTER.exec(text.slice(-3))?.[0] ?? '') : '';
+    this.#cutOff = utf8 ? cutOffCharacter(text) : '';
     for (let at = 0, end = text.length - this.#cutOff.length; at < end; at++) {
       const byte = text.charCodeAt(at);
       if (byte > 0x20 && byte < 0x7f) this.#advance(1, true);

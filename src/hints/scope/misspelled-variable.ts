@@ -1,0 +1,132 @@
+import type { Assignment } from '../../engine/syntax/tree.ts';
+import type { Bytes } from '../../engine/text/bytes.ts';
+import type { Entry } from '../../journal/records.ts';
+import { entries } from '../../journal/shared-map.ts';
+import { code, type Sentence, say } from '../../views/sentence.ts';
+import type { Replay } from '../facts/replay.ts';
+import { changeTo, isGiven, once, spanOf, textOf } from '../facts/source.ts';
+import { textAfter } from '../facts/words.ts';
+import type { Rule } from '../rule.ts';
+import { shown } from './losses.ts';
+
+const NAMES_COMPARED = 2000;
+
+/** Whether one letter was added, dropped or changed, or two neighbours were swapped. */
+function isSlip(written: Bytes, known: Bytes): boolean {
+  let start = 0;
+  while (start < written.length && written[start] === known[start]) start++;
+  let [left, right] = [written.slice(start), known.slice(start)];
+  while (left && left.at(-1) === right.at(-1)) [left, right] = [left.slice(0, -1), right.slice(0, -1)];
+  const longest = Math.max(written.length, known.length);
+  // `item1` and `item2`, or `min_x` and `min_y`, are a family.
+  if (/\d/.test(left + right) || (/_.$/.test(written) && /_.$/.test(known))) return false;
+  if (left.length === 2 && right === `${left[1]}${left[0]}`) return longest >= 3;
+  if (left.length + right.length === 1) return longest >= 4;
+  if (left.length === 1 && right.length === 1) return start > 0 && longest >= 4;
+  // A long name with two letters left out.
+  const [shorter, longer] = left.length < right.length ? [left, right] : [right, left];
+  const inside = start > 1 && longest >= 7 && start + longer.length < longest + (shorter ? 1 : 0);
+  return inside && longer.length - shorter.length === 2 && new RegExp([...shorter].join('.*')).test(longer);
+}
+
+/** The variable that was probably meant. Only the script's own count, and the shell's for a name in capitals. */
+function nearest(written: Bytes, { step }: Entry, run: Replay): Bytes | undefined {
+  const fold = (name: Bytes): Bytes => name.toLowerCase().replaceAll('_', '');
+  const known = run.scopes
+    .flatMap(({ variables }) => entries(variables, 0, NAMES_COMPARED))
+    .filter(([, { value: held }]) => held !== undefined);
+  const own = known.filter(
+    ([name, variable]) =>
+      !variable.own ||
+      (/^(HOME|PATH|USER|PWD|RANDOM|HOSTNAME|BASH_REMATCH)$/.test(name) &&
+        (written === written.toUpperCase() || /^(home|pwd|random)$/i.test(written))),
+  );
+  // In `dir=$DIR` an optional setting is being copied.
+  const copied = (name: Bytes): boolean =>
+    name === written.toLowerCase() && step.notes.some((note) => note.type === 'assignment' && note.name === name);
+  const names = own.map(([name]) => name).filter((name) => !copied(name));
+  return (
+    names.find((name) => fold(name) === fold(written) && written.length > 1) ??
+    names.find((name) => isSlip(written.toLowerCase(), name.toLowerCase())) ??
+    names.find((name) => name.length > 2 && written.startsWith(`${name}_`))
+  );
+}
+
+/** The `total` of `totl=$((total + n))`: a value is worked out from a variable and stored in a name that is one slip from it. */
+const assignedInstead = once(({ name, value: { text } }: Assignment, entry: Entry, run: Replay): Bytes | undefined => {
+  const meant = text
+    .match(/[A-Za-z_]\w*/g)
+    ?.find((used) => isSlip(name, used) && `${used}s` !== name && `${name}s` !== used);
+  return meant && run.variable(meant) && entry.step.source.text.split(new RegExp(`\\b${name}\\b`), 3).length === 2
+    ? meant
+    : undefined;
+});
+
+/** `file_name=a.txt; echo "$filename"` */
+export const misspelledVariable: Rule = (report, run) => {
+  const meantAt = once((_place: object, name: Bytes, entry: Entry): Bytes | undefined =>
+    isGiven(entry, name) ? undefined : nearest(name, entry, run),
+  );
+  const explain = (name: Bytes, meant: Bytes): Sentence =>
+    say`${code(name)} was never set, but ${code(meant)} is ${shown(run.variable(meant))}.`;
+  return {
+    parameter({ part, hops }, word, entry) {
+      const [hop] = hops;
+      const { name, operator, prefix } = part;
+      if (
+        !hop ||
+        hop.scope !== undefined ||
+        !/^[A-Za-z_]/.test(name) ||
+        operator?.type === 'default' ||
+        prefix?.startsWith('names')
+      )
+        return;
+      const meant = meantAt(part, name, entry);
+      if (!meant || (!part.braced && textAfter(part, word.word).startsWith('$') && meant.startsWith(name))) return;
+      const glued = name.startsWith(`${meant}_`);
+      // An optional setting is tested for, and has a name of its own.
+      if (
+        /-[nz] +"?$/.test(textOf(entry, { start: entry.step.start, end: part.start })) &&
+        (glued || name === name.toUpperCase())
+      )
+        return;
+      if (glued && part.braced) return;
+      report({
+        at: entry,
+        span: part,
+        advise: () => ({
+          message: say`${explain(name, meant)}${glued ? ' Braces show where a name ends.' : ''}`,
+          fix: changeTo(part, glued ? `\${${meant}}${name.slice(meant.length)}` : part.text.replace(name, meant)),
+        }),
+      });
+    },
+    assignment({ node, name, temporary }, entry) {
+      const meant = node && !temporary && assignedInstead(node, entry, run);
+      if (!node || !meant) return;
+      const span = { start: node.start, end: node.start + name.length, text: name };
+      report({
+        at: entry,
+        span,
+        advise: () => ({
+          message: say`${code(name)} is assigned here and appears nowhere else, while ${code(meant)} is still ${shown(run.variable(meant))}.`,
+          fix: changeTo(span, meant),
+        }),
+      });
+    },
+    expression({ names }, entry) {
+      for (const { name, text, assigned } of names) {
+        if (text !== undefined || assigned || !entry.step.node || !/^\w+$/.test(name) || run.variable(name)) continue;
+        const match = new RegExp(`(?<![\\w$[{])${name}\\b(?!\\[)`).exec(textOf(entry));
+        const meant = match && meantAt(entry.step.node, name, entry);
+        if (!match || !meant || name.startsWith(`${meant}_`)) continue;
+        const span = spanOf(match, entry.step.start);
+        report({
+          at: entry,
+          span,
+          advise: () => ({ message: explain(name, meant), fix: changeTo(span, meant) }),
+        });
+        return;
+      }
+    },
+  };
+};

@@ -1,0 +1,144 @@
+import type { WordPart } from '../../engine/syntax/tree.ts';
+import type { Piece, WordTrace } from '../../engine/trace/events.ts';
+import type { Entry } from '../../journal/records.ts';
+import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
+import type { Replay } from '../facts/replay.ts';
+import { laterStages, textOf } from '../facts/source.ts';
+import {
+  argumentsTaken,
+  commandOf,
+  conversionsIn,
+  isCommandName,
+  isDefaultIfs,
+  isList,
+  isSubstitution,
+  isTestCommand,
+  namesOptions,
+  namesSeveral,
+  parametersOf,
+  positionOf,
+  quoteFix,
+  unsplit,
+} from '../facts/words.ts';
+import type { Rule } from '../rule.ts';
+
+/** Programs that succeed with too many arguments, so that success does not show that the words were meant. */
+const UNCOMPLAINING = /^(touch|mkdir|tee|basename|dirname|grep|egrep|fgrep)$/;
+/** Commands whose output is one thing. */
+const ONE_ANSWER = /^(\$\(|`)\s*(basename|dirname|pwd|date|realpath|readlink|mktemp)\b/;
+/** Splitting is what these are used for. */
+const TAKE_WORDS = /^(set|eval|read|unset|let|kill|wait|shopt|getopts|expr|xargs|:)$/;
+const TEXT_NAME = /line|text|sentence|input|str|row|record|data|out|csv|phrase|^(s|\d)$/i;
+
+/** An unquoted substitution that IFS cut into, with the text that was cut. */
+function findCut({ pieces }: WordTrace): Piece | undefined {
+  return pieces.find((piece) => piece.splittable && isSubstitution(piece.part) && /[ \t\n]/.test(piece.text));
+}
+
+/** `${text[@]}` of a string is only `$text`. */
+function isOfArray(word: WordTrace, part: WordPart): boolean {
+  if (part.type !== 'parameter' || !isList(part)) return false;
+  return !part.subscript || !parametersOf(word).some((trace) => trace.part === part && trace.arraySize === undefined);
+}
+
+function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Replay): boolean {
+  const { role, fields } = word;
+  const { argv = [], status, command: kind, node } = entry.step;
+  const command = commandOf(entry);
+  const parameter = part.type === 'parameter' ? part : undefined;
+  const name = parameter?.name ?? '';
+  if (role === 'redirection') return true;
+  if (role === 'argument' && isTestCommand(entry)) return status === 2;
+  if (!isDefaultIfs(word.split?.ifs) || (role === 'argument' && command === 'eval')) return false;
+  if (parameter?.operator?.type === 'replace' && parameter.operator.replacement?.text.includes(' ')) return false;
+  if (command === 'echo' && role === 'argument') return false;
+  if (isOfArray(word, part)) return /\S\s+\S/.test(text) && !namesOptions(name) && !isCommandName(word, entry);
+  const lines = unsplit(word)
+    .split('\n', 200)
+    .filter((line) => /\S\s+\S/.test(line));
+  if (lines.some((line) => run.fileExists(line))) return true;
+  if (isCommandName(word, entry) || fields[0]?.startsWith('-')) return false;
+  if (role === 'list')
+    return (
+      node?.type === 'for' && /^(line|row|record)$/i.test(node.name.text) && text.includes('\n') && lines.length > 0
+    );
+  if (!parameter) return ONE_ANSWER.test(textOf(entry, part)) && role === 'argument' && !TAKE_WORDS.test(command);
+  if (role === 'element') {
+    const alone = entry.step.words.filter((other) => other.role === 'element').length === 1;
+    return !namesSeveral(name) && !TEXT_NAME.test(name) && (!alone || textOf(entry).includes('+=('));
+  }
+  if (TAKE_WORDS.test(command)) return false;
+  if (command === 'cd') return true;
+  if (fields.every((field) => /^-?[\d.]+$/.test(field))) return false;
+  const body = run.calledBody(entry);
+  if (body !== undefined) {
+    if (/word|first|last/i.test(command) && (namesSeveral(name) || TEXT_NAME.test(name))) return false;
+    const taken = argumentsTaken(body);
+    const wholeLine = new RegExp(`\\bread( -r)? ${name.replace(/\W/, '')}\\b *[;\\n]`).test(entry.step.source.text);
+    // A function that only prints its arguments joins them again.
+    if (taken === Infinity) return !namesSeveral(name) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
+    return taken > 0 && taken < argv.length - 1;
+  }
+  if (command === 'printf') {
+    if (positionOf(word, entry) === 1) return true;
+    if (argv[1] === '%s\\n' && (laterStages(entry) || entry.process.role.endsWith('substitution'))) return false;
+    return !namesSeveral(name) && conversionsIn(argv[1] ?? '') < argv.length - 2;
+  }
+  if (namesSeveral(name) || fields.every((field) => (fields[0]?.[0] === '/' ? /^\// : /\w\.\w+$|\//).test(field)))
+    return false;
+  if (/^(declare|local|export|typeset|readonly)$/.test(command)) return false;
+  return UNCOMPLAINING.test(command) ? !command.endsWith('grep') || status === 2 : kind !== 'not-found' && status !== 0;
+}
+
+/** `echo` joins its arguments again, so all that shows is lost spacing. Inside `$( )` or a pipe that is a way to trim. */
+function lostSpacing(word: WordTrace, { part, text }: Piece, entry: Entry): boolean {
+  if (part.type !== 'parameter' || word.role !== 'argument' || !isDefaultIfs(word.split?.ifs) || word.globs)
+    return false;
+  if (part.operator?.type === 'replace' || entry.process.role === 'command-substitution') return false;
+  const changed = /\S(\s\s+|[\t\n])\S/.test(text) || (/^\s\s+\S/.test(text) && !namesSeveral(part.name));
+  return changed && !/^(wc -w|xargs|tr|cut|awk|read)\b/.test(laterStages(entry));
+}
+
+function consequence({ role, fields }: WordTrace, entry: Entry): Sentence {
+  const command = commandOf(entry);
+  if (role === 'redirection') return say`, and a redirection takes one`;
+  if (role === 'list') return say`, each with its own turn of the loop`;
+  if (role === 'element') return say`, each an element of its own`;
+  if (entry.step.status === 0 && /^(touch|mkdir)$/.test(command)) {
+    return say`, so ${code(command)} made ${command === 'touch' ? count(fields.length, 'file') : count(fields.length, 'directory', 'directories')}`;
+  }
+  return say`, which ${code(command)} took as separate arguments`;
+}
+
+/** `touch $title` */
+export const wordSplit: Rule = (report, run) => ({
+  word(word, entry) {
+    const cut = word.split && findCut(word);
+    if (!cut) return;
+    const spacing = commandOf(entry) === 'echo' && lostSpacing(word, cut, entry);
+    if (!spacing && ((word.split?.fields.length ?? 0) < 2 || !isMistake(word, cut, entry, run))) return;
+    report({
+      at: entry,
+      span: word.word,
+      advise() {
+        const written = code(word.word.text);
+        const { fields, role } = word;
+        const single =
+          cut.part.type === 'parameter'
+            ? isList(cut.part) || !cut.text.includes('\n')
+            : ONE_ANSWER.test(textOf(entry, cut.part));
+        const byLine =
+          !single && (role === 'list' || role === 'element' || cut.part.type !== 'parameter') && !isTestCommand(entry);
+        const remedy = byLine
+          ? say`To take whole lines, use ${code('while IFS= read -r')} or ${code('mapfile -t')}; for files, use a pattern such as ${code('*')}.`
+          : say`To keep ${isOfArray(word, cut.part) ? 'each element whole' : 'it as one'}, quote it.`;
+        return {
+          message: spacing
+            ? say`${written} was split into words here, so ${code('echo')} printed ${value(fields.join(' '))} instead of ${value(cut.text)}. To keep its spacing, quote it.`
+            : say`${written} became ${count(fields.length, 'word')} here, ${listed(fields, value)}${consequence(word, entry)}. ${remedy}`,
+          fix: byLine && !spacing ? undefined : quoteFix(word.word, entry),
+        };
+      },
+    });
+  },
+});
