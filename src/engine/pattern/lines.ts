@@ -1,6 +1,6 @@
 import { type Bytes, isAscii } from '../text/bytes.ts';
-import { greedyIsLongest, isAnchored, safeLength, withoutLead } from './analysis.ts';
-import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
+import { greedyIsLongest, isAnchored, withoutLead } from './analysis.ts';
+import { dependsOnEncoding, nativeLength, nativeSource } from './native.ts';
 import { canBeEmpty, contains, END, type Pattern } from './tree.ts';
 
 /** A pattern is worth compiling for many lines at once only when there is this much text. */
@@ -30,7 +30,7 @@ class BlockPattern {
     { root, utf8 }: Pattern,
     private readonly source: () => string,
   ) {
-    this.reach = Math.min(LONGEST_BLOCK, Math.floor(safeLength(root, NATIVE_BUDGET, false)));
+    this.reach = Math.min(LONGEST_BLOCK, Math.floor(nativeLength(root, false)));
     this.#needsAscii = utf8 && contains(root, dependsOnEncoding);
   }
 

@@ -1,8 +1,17 @@
+import { isAnchored, safeLength } from './analysis.ts';
 import type { CharSet } from './char-set.ts';
 import { BOTH, type Edge, END, NEITHER, type Node, ONLY_AFTER, ONLY_BEFORE, START } from './tree.ts';
 
 /** The most steps that JavaScript's own matcher may need, since nothing can interrupt it. */
-export const NATIVE_BUDGET = 100_000_000;
+const NATIVE_BUDGET = 100_000_000;
+/** After a million steps from one start, WebKit's matcher says that there is no match. Only its errors have a `line`. */
+const ATTEMPT_BUDGET = 'line' in new Error() ? 500_000 : NATIVE_BUDGET;
+
+/** The longest text that JavaScript's matcher may be given, or -1. */
+export function nativeLength(root: Node, anchored = isAnchored(root)): number {
+  const length = safeLength(root, NATIVE_BUDGET, anchored);
+  return ATTEMPT_BUDGET < NATIVE_BUDGET ? Math.min(length, safeLength(root, ATTEMPT_BUDGET, true)) : length;
+}
 
 /** JavaScript's matcher sees bytes, so such a node needs ASCII text in a UTF-8 locale. */
 export function dependsOnEncoding(node: Node): boolean {

@@ -1,12 +1,12 @@
 import { checkLimit } from '../limits.ts';
 import { type Bytes, isAscii } from '../text/bytes.ts';
 import { characters, charSize } from '../text/utf8.ts';
-import { firstBytes, greedyIsLongest, isAnchored, safeLength, withoutLead } from './analysis.ts';
+import { firstBytes, greedyIsLongest, isAnchored, withoutLead } from './analysis.ts';
 import { PatternCache } from './cache.ts';
 import { rememberLast } from './characters.ts';
 import { REGEX_DIALECTS, type RegexDialect } from './dialects.ts';
 import { type Goal, Matcher } from './matcher.ts';
-import { dependsOnEncoding, NATIVE_BUDGET, nativeSource } from './native.ts';
+import { dependsOnEncoding, nativeLength, nativeSource } from './native.ts';
 import { parsePosix } from './posix-syntax.ts';
 import { NODE_WORK } from './scanner.ts';
 import { contains, literal, type Pattern, sequence } from './tree.ts';
@@ -54,7 +54,7 @@ export class Regex {
     this.#matcher = new Matcher(pattern);
     this.#goal = longest && !greedyIsLongest(root) ? 'longest' : 'first';
     this.#anchored = isAnchored(root);
-    this.#nativeLength = safeLength(root, NATIVE_BUDGET);
+    this.#nativeLength = nativeLength(root);
     this.#nativeNeedsAscii = utf8 && contains(root, dependsOnEncoding);
     this.#movesStart = contains(root, (node) => node.type === 'keep');
     this.#text = root.type === 'text' ? root.text : undefined;

@@ -60,7 +60,9 @@ export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | 
   const follow = ({ scrollTop, scrollLeft }: HTMLElement): void => {
     root.current?.style.setProperty('--scroll-x', `${-scrollLeft}px`);
     root.current?.style.setProperty('--scroll-y', `${-scrollTop}px`);
-    setFirst(Math.max(0, (Math.floor(scrollTop / lineHeight() / 20) - 1) * 20));
+    const wanted = Math.max(0, (Math.floor(scrollTop / lineHeight() / 20) - 1) * 20);
+    // React counts even an idle update from an effect, and gives up after fifty quick keys.
+    if (wanted !== first) setFirst(wanted);
   };
   useEffect(() => follow(input.current as HTMLElement));
 

@@ -85,6 +85,11 @@ export const bc = defineTool({
       }
       yield* interpret(tool, machine, stdin, '(standard_in)');
     } catch (error) {
+      // Firefox and WebKit hold only 2^20 bits, which is less than our own limit.
+      if (error instanceof RangeError && error.message.includes('BigInt')) {
+        tool.fail('number length limit of this browser exceeded');
+        return 1;
+      }
       if (!(error instanceof Quit)) throw error;
     }
     return 0;
