@@ -1,7 +1,5 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { siteHandler } from '../src/cli/site-handler.ts';
+import { startHost } from './host.ts';
 import {
   test as base,
   button,
@@ -14,27 +12,11 @@ import {
   typeCommand,
 } from './support.ts';
 
-/** A second origin. It has the site under /course/shell/, and whatever a test puts into `files`. */
 const test = base.extend({
   host: async ({ page: _ }, use) => {
-    const site = siteHandler('dist/site');
-    const files = new Map();
-    const server = createServer((request, response) => {
-      const file = files.get(request.url);
-      const [, path] = request.url.split('/course/shell');
-      if (file) response.writeHead(200, { 'Content-Type': file.type }).end(file.body);
-      else if (path) site(Object.assign(request, { url: path }), response);
-      else response.writeHead(404).end();
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const { port } = server.address();
-    const stop = () => server.close().closeAllConnections();
-    await use({
-      url: (path) => new URL(path, `http://127.0.0.1:${port}/course/shell/`).href,
-      files,
-      stop,
-    });
-    stop();
+    const host = await startHost();
+    await use(host);
+    host.stop();
   },
 });
 

@@ -15,14 +15,21 @@ const ADVICE = `The browser tests need Chromium or Chrome. None was found, and n
 
 export const BROWSER_FLAGS = ['--disable-gpu', '--disable-quic'];
 
+/** The first of these programs that is on the PATH. */
+export function findProgram(names: readonly string[]): string | undefined {
+  return names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+}
+
 function installedBrowser(): string | undefined {
-  return [
-    ...NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
-    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-    '/Applications/Chromium.app/Contents/MacOS/Chromium',
-    ...[PROGRAMFILES, LOCALAPPDATA].map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
-    chromium.executablePath(),
-  ].find((path) => existsSync(path));
+  return (
+    findProgram(NAMES) ??
+    [
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      '/Applications/Chromium.app/Contents/MacOS/Chromium',
+      ...[PROGRAMFILES, LOCALAPPDATA].map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
+      chromium.executablePath(),
+    ].find((path) => existsSync(path))
+  );
 }
 
 /** The machine's Chromium or Chrome. Where there is none, Playwright's own is installed. */

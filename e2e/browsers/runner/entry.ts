@@ -1,0 +1,1 @@
+import('./worker.ts').catch(reportError);
