@@ -3,6 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { extname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import { originalAddress } from '../snippet/address.ts';
 import { policyHeader } from './content-policy.ts';
 
 const TYPES = new Map([
@@ -45,6 +46,12 @@ export function siteHandler(site: string): RequestListener {
     response.setHeader('Content-Security-Policy', policyHeader(headers.host));
     if (method !== 'GET' && method !== 'HEAD') return refuse(response, 405, 'Method not allowed');
     const file = await locate(site, url);
+    const [, escaped] = /^\/(?:index\.html)?(%23[^?]*)/.exec(url) ?? [];
+    if (escaped && originalAddress(url).includes('#')) {
+      // The link's `#` became `%23`. The way back is relative, since a proxy may have put the site under a path.
+      const root = '../'.repeat(escaped.split('/').length - 1) || './';
+      return void response.writeHead(302, { Location: originalAddress(url).replace(/^[^#]*/, root) }).end();
+    }
     if (!file) return refuse(response, 404, 'Not found');
     const { size, mtimeMs } = await stat(file);
     const tag = `W/"${size}-${mtimeMs}"`;

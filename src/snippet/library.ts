@@ -1,6 +1,7 @@
 /** The drafts and named snippets on this device, and the file that they are exported to. */
+import { readWithTexts, writeWithTexts } from './shared-texts.ts';
 import { isRecord, parseSnippet, type Snippet } from './snippet.ts';
-import { readStored, type StorageProblem, storedKeys, writeStored } from './storage.ts';
+import { type StorageProblem, storedKeys } from './storage.ts';
 
 export type Shelf = 'draft' | 'snippet';
 
@@ -32,7 +33,7 @@ function parseSaved(value: unknown): Saved | string {
   return { name, snippet, savedAt, ...(value.copy === true && { copy: true }) };
 }
 
-function toRecord({ name, snippet, savedAt, copy }: Saved): object {
+function toRecord({ name, snippet, savedAt, copy }: Saved): Snippet & Record<string, unknown> {
   return { name, savedAt: new Date(savedAt).toISOString(), copy, ...snippet };
 }
 
@@ -41,16 +42,16 @@ export function newKey(shelf: Shelf): string {
 }
 
 export function readEntry(key: string): Entry | undefined {
-  const saved = parseSaved(readStored('localStorage', key));
+  const saved = parseSaved(readWithTexts(key));
   return typeof saved === 'string' ? undefined : { ...saved, key };
 }
 
 export function writeEntry(entry: Entry): StorageProblem | undefined {
-  return writeStored('localStorage', entry.key, toRecord(entry));
+  return writeWithTexts(entry.key, toRecord(entry));
 }
 
 export function removeEntry(key: string): void {
-  writeStored('localStorage', key, undefined);
+  writeWithTexts(key, undefined);
 }
 
 /** Newest first. A record that cannot be read is left where it is. */

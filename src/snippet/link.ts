@@ -1,6 +1,7 @@
 /** The link format, `#v1-LENGTH-CHECKSUM-DATA`. `docs/links.md` defines it, and links in the wild depend on it. */
 import { deflateSync, Inflate } from 'fflate';
 import { fromArray, toArray } from '../engine/text/bytes.ts';
+import { originalAddress } from './address.ts';
 import { DICTIONARY } from './link-dictionary.ts';
 import { isRecord, parseSnippet, type Snippet, scriptSnippet } from './snippet.ts';
 
@@ -126,7 +127,10 @@ function decodeScript(text: string): Snippet {
 
 /** Reads a whole address or just its fragment, in the compressed form or as `#script=`. Throws a LinkError. */
 export function decodeLink(address: string): Link & Snippet {
-  const fragment = address.slice(address.indexOf('#') + 1);
+  const fragment = originalAddress(/^(?:v\d|script=)[^#]*$/.test(address) ? `#${address}` : address).replace(
+    /^[^#]*#/,
+    '',
+  );
   if (fragment.startsWith(SCRIPT)) return decodeScript(fragment.slice(SCRIPT.length));
   // Mail wraps long lines, and a sentence's punctuation gets copied along.
   const text = fragment.replace(/\s|%(?:20|0A|0D)/gi, '');

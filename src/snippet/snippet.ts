@@ -44,6 +44,13 @@ export function fileNameProblem(name: Unicode, others: readonly Unicode[]): stri
   return clash === undefined ? undefined : `That would be both a file and a folder, because of ${clash}.`;
 }
 
+/** Quick, and no proof that two texts are the same. */
+export function hashText(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return hash;
+}
+
 export const MAX_FILES = 1000;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -53,3 +53,27 @@ export function storedKeys(area: Area, prefix: string): string[] {
     return [];
   }
 }
+
+/** Whether any record, of whatever version, has this piece of JSON in it. */
+export function isMentioned(area: Area, json: string): boolean {
+  return storedKeys(area, '').some((key) => globalThis[area].getItem(PREFIX + key)?.includes(json));
+}
+
+/** If `write` meets a problem, the records under these keys are put back as they were. */
+export function allOrNothing(
+  area: Area,
+  keys: readonly string[],
+  write: () => StorageProblem | undefined,
+): StorageProblem | undefined {
+  try {
+    const storage = globalThis[area];
+    const earlier = keys.map((key) => [PREFIX + key, storage.getItem(PREFIX + key)] as const);
+    const problem = write();
+    if (!problem) return undefined;
+    for (const [name] of earlier) storage.removeItem(name);
+    for (const [name, text] of earlier) if (text !== null) storage.setItem(name, text);
+    return problem;
+  } catch {
+    return 'blocked';
+  }
+}

@@ -1,6 +1,6 @@
-import { notify } from '../notices/store.ts';
 import { runListeners } from '../run/control.ts';
 import { useRun } from '../run/store.ts';
+import { reloadPage, reportUnloaded } from './new-version.ts';
 import { isStoredOffline } from './offline.ts';
 
 /** If the script is slow to print, the rest of the page does not wait for it any longer than this. */
@@ -45,8 +45,8 @@ export function loadPart<Part>(name: string, load: () => Promise<Part>): Promise
       load().then(resolve, () => {
         const actions = [{ label: 'Retry', run: () => attempt(true) }];
         // Some browsers remember a failed import until the page is loaded again.
-        if (again) actions.push({ label: 'Reload the page', run: () => location.reload() });
-        notify({
+        if (again) actions.push({ label: 'Reload the page', run: reloadPage });
+        reportUnloaded({
           id: `load ${name}`,
           kind: 'error',
           message: `Could not load ${name}. Check the connection.`,

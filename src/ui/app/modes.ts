@@ -1,9 +1,10 @@
 /** The mode is in the address's query, so that it combines with any fragment: `?embed&panes=editor,terminal&theme=dark`. */
+import { pageAddress } from '../share/address.ts';
 import { asTheme, usePreferences } from '../theme/store.ts';
 import { PLACES, type Place, useLayout } from './layout-store.ts';
 
 export function readMode(): void {
-  const query = new URLSearchParams(location.search);
+  const query = pageAddress().searchParams;
   const mode = query.has('embed') ? 'embed' : query.has('present') ? 'present' : 'normal';
   const named = query.get('panes')?.split(',') ?? [];
   const chosen = PLACES.filter((place) => named.includes(place));

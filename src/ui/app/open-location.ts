@@ -1,10 +1,11 @@
 import { LESSON_PREFIX } from '../../lessons/link.ts';
 import { decodeLink, LinkError } from '../../snippet/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
-import { markAsLink, openDraft, saveDrafts } from '../drafts/draft.ts';
+import { keepEditsOverReload, markAsLink, openDraft, resumeEdits, saveDrafts } from '../drafts/draft.ts';
 import { followLessonLink } from '../lessons/entry.tsx';
 import { dismissNotice, notify } from '../notices/store.ts';
 import { openSnippet } from '../run/control.ts';
+import { pageAddress, plainAddress } from '../share/address.ts';
 import { selectStep } from '../timeline/store.ts';
 import { openExample } from './example.ts';
 import { showPane, useLayout } from './layout-store.ts';
@@ -12,7 +13,7 @@ import { showPane, useLayout } from './layout-store.ts';
 const embedded = (): boolean => useLayout.getState().mode === 'embed';
 
 function leaveForDraft(): void {
-  history.pushState(null, '', location.pathname + location.search);
+  history.pushState(null, '', plainAddress());
   openLocation();
 }
 
@@ -33,15 +34,18 @@ function openLink(fragment: string): void {
 
 function openLocation(): void {
   dismissNotice('link');
-  if (location.hash.startsWith(LESSON_PREFIX)) followLessonLink(embedded() ? undefined : leaveForDraft);
-  else if (location.hash !== '') openLink(location.hash);
+  const { hash } = pageAddress();
+  if (hash.startsWith(LESSON_PREFIX)) followLessonLink(embedded() ? undefined : leaveForDraft);
+  else if (embedded() && resumeEdits()) return;
+  else if (hash !== '') openLink(hash);
   else if (embedded()) openExample();
   else openDraft();
 }
 
 /** Opens what the address names, now and whenever it changes. An embed neither reads nor writes drafts. */
 export function followLocation(): void {
-  if (!embedded()) saveDrafts();
+  if (embedded()) keepEditsOverReload();
+  else saveDrafts();
   openLocation();
   // Unlike `hashchange`, this also tells of moves between two drafts, which have the same address.
   addEventListener('popstate', openLocation);

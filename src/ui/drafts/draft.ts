@@ -8,9 +8,11 @@ import { type Entry, listEntries, newKey, readEntry, removeOldDrafts, writeEntry
 import type { Snippet } from '../../snippet/snippet.ts';
 import { readStored, type StorageProblem, writeStored } from '../../snippet/storage.ts';
 import { openExample } from '../app/example.ts';
+import { reloadListeners } from '../app/new-version.ts';
 import { useSnippet } from '../editor/snippet-store.ts';
 import { dismissNotice, notify } from '../notices/store.ts';
 import { openSnippet } from '../run/control.ts';
+import { plainAddress } from '../share/address.ts';
 
 /** What a place in the browser's history shows. `unsaved` stands in for storage that refused it. */
 interface Place {
@@ -36,11 +38,12 @@ export const STORAGE_PROBLEMS: Record<StorageProblem, string> = {
 
 let source: Source = { name: '', copy: true };
 let owned = new Set<string>();
+/** Since saving last worked. */
 let warned = false;
 
 function setPlace(place: Place, how: 'pushState' | 'replaceState' = 'replaceState'): void {
   try {
-    history[how](place, '', how === 'pushState' ? location.pathname + location.search : undefined);
+    history[how](place, '', how === 'pushState' ? plainAddress() : undefined);
   } catch {
     // Browsers bound how often and how much. The draft itself is in storage.
   }
@@ -63,10 +66,10 @@ function save(snippet: Snippet): void {
   }
   if (!problem) dismissNotice('storage');
   else if (!warned) {
-    warned = true;
     const message = `${STORAGE_PROBLEMS[problem]} To keep your work, use Share for a link or a download.`;
     notify({ id: 'storage', kind: 'error', message });
   }
+  warned = problem !== undefined;
 }
 
 function show({ key, name, snippet, copy = false }: Entry): void {
@@ -150,5 +153,17 @@ export function saveDrafts(): void {
       source = { name: '', copy: true };
       dismissNotice('place');
     } else if (now.snippet !== before.snippet) save(now.snippet);
+  });
+}
+
+/** An embed has no drafts. When the page itself asks for a reload, the edits go into the browser's history. */
+export function keepEditsOverReload(): void {
+  let edited = false;
+  useSnippet.subscribe((now, before) => {
+    if (now.snippet !== before.snippet) edited = now.loads === before.loads;
+  });
+  reloadListeners.add(() => {
+    const { snippet } = useSnippet.getState();
+    if (edited) setPlace({ key: '', unsaved: { key: '', name: '', snippet, savedAt: Date.now() } });
   });
 }

@@ -5,6 +5,7 @@ import { create } from 'zustand';
 import { loadPart } from '../app/loading.ts';
 import { Button } from '../components/button.tsx';
 import { useLazyDialog } from '../components/lazy-dialog.tsx';
+import { pageAddress } from '../share/address.ts';
 
 export const useLessonPanel = create<{ panel: ReactNode }>(() => ({ panel: undefined }));
 
@@ -22,7 +23,7 @@ export function LessonsButton(): ReactNode {
 
 /** `leave` goes back to the user's draft. An embed has none. */
 export async function followLessonLink(leave: (() => void) | undefined): Promise<void> {
-  const fragment = location.hash;
+  const fragment = pageAddress().hash;
   const { openLesson } = await loadPart('the lessons', () => import('./open.tsx'));
-  if (location.hash === fragment) openLesson(fragment, leave);
+  if (pageAddress().hash === fragment) openLesson(fragment, leave);
 }

@@ -6,6 +6,7 @@ import { STORAGE_PROBLEMS } from '../drafts/draft.ts';
 import { notify } from '../notices/store.ts';
 
 const stores = useLayout.getState().mode !== 'embed';
+/** Since saving last worked. */
 let warned = false;
 
 function readAll(): { progress: ReadonlyMap<string, Progress> } {
@@ -22,8 +23,9 @@ export function progressOf(id: string): Progress {
 export function recordProgress(id: string, change: Progress): void {
   useProgress.setState(({ progress }) => ({ progress: new Map(progress).set(id, { ...progressOf(id), ...change }) }));
   const problem = stores && writeProgress(id, change);
-  if (!problem || warned) return;
-  warned = true;
+  const isNews = problem && !warned;
+  warned = Boolean(problem);
+  if (!isNews) return;
   const message = `${STORAGE_PROBLEMS[problem]} Your progress will last only for this visit.`;
   notify({ id: 'storage', kind: 'error', message });
 }

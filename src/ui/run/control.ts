@@ -3,6 +3,7 @@ import { type Bytes, encode } from '../../engine/text/bytes.ts';
 import type { Snippet } from '../../snippet/snippet.ts';
 import { type Loss, WorkerClient } from '../../worker/client.ts';
 import type { RunEvent } from '../../worker/protocol.ts';
+import { reportUnloaded } from '../app/new-version.ts';
 import { loadSnippet, useSnippet } from '../editor/snippet-store.ts';
 import { dismissNotice, notify } from '../notices/store.ts';
 import { clearMark, isMarked, keepMark, setMark } from './crash-mark.ts';
@@ -20,10 +21,15 @@ const LOSS_MESSAGES: Record<Loss['reason'], string> = {
 };
 
 let size = { columns: 80, rows: 24 };
+/** The shell's own history, as it last told it. */
+let history: readonly Bytes[] = [];
+
+/** How Chromium, Firefox and WebKit say that a script did not arrive. */
+const NOT_LOADED = /dynamically imported module|Importing a module script failed|valid JavaScript MIME type/;
 
 /** A tool that did not arrive is the network's doing. A new worker will ask for it again. */
 function hearFault(detail: string): void {
-  if (!/dynamically imported module|Importing a module script failed|Failed to fetch/.test(detail)) {
+  if (!NOT_LOADED.test(detail)) {
     reportFault(detail);
     return;
   }
@@ -32,15 +38,17 @@ function hearFault(detail: string): void {
     startRun();
   };
   const message = 'A part of the shell could not be loaded. Check the connection.';
-  notify({ id: 'worker', kind: 'error', message, actions: [{ label: 'Retry', run: retry }] });
+  reportUnloaded({ id: 'worker', kind: 'error', message, actions: [{ label: 'Retry', run: retry }] });
 }
 
 function hear(event: RunEvent): void {
   if (event.type === 'activity') useRun.setState({ activity: event.activity });
   else if (event.type === 'ended') useRun.setState({ status: event.status });
   else if (event.type === 'journal') useRun.setState((run) => ({ journalVersion: run.journalVersion + 1 }));
-  else if (event.type === 'history') saveHistory(event.history);
-  else if (event.type === 'fault') hearFault(event.detail);
+  else if (event.type === 'history') {
+    saveHistory(history, event.history);
+    history = event.history;
+  } else if (event.type === 'fault') hearFault(event.detail);
   if (event.type === 'ended') clearMark();
   for (const listener of runListeners) listener(event);
 }
@@ -56,7 +64,8 @@ const client = new WorkerClient({
     if (reason !== 'unloadable') startRun({ runScript: false, quiet: true });
     if (reason === 'crashed') reportFault(detail);
     const actions = [{ label: reason === 'unloadable' ? 'Retry' : 'Run again', run: () => startRun() }];
-    notify({ id: 'worker', kind: 'error', message: LOSS_MESSAGES[reason], actions });
+    const tell = reason === 'unloadable' ? reportUnloaded : notify;
+    tell({ id: 'worker', kind: 'error', message: LOSS_MESSAGES[reason], actions });
   },
 });
 
@@ -90,7 +99,9 @@ export function startRun(options: RunOptions = {}): void {
   if (runScript) setMark(snippet);
   if (client.hung) client.terminate();
   client.hurry();
-  client.send({ type: 'start', run: id, setup: setupOf(snippet, { runScript, seed, startTime }) });
+  const setup = setupOf(snippet, { runScript, seed, startTime });
+  history = setup.history;
+  client.send({ type: 'start', run: id, setup });
   dismissNotice('worker');
   useRun.setState((run) => ({
     ...{ id, snippet, seed, startTime, runScript, quiet },

@@ -2,17 +2,14 @@
  * A script is marked while it runs, and the mark stays if the worker or the whole tab dies under it.
  * A marked script does not run by itself when the tab is reloaded.
  */
-import type { Snippet } from '../../snippet/snippet.ts';
+import { hashText, type Snippet } from '../../snippet/snippet.ts';
 import { readStored, writeStored } from '../../snippet/storage.ts';
 
 const KEY = 'running';
 let ours = false;
 
 function fingerprint({ files, args, stdin }: Snippet): number {
-  const text = JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin]);
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
-  return hash;
+  return hashText(JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin]));
 }
 
 export function setMark(snippet: Snippet): void {

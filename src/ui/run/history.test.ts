@@ -18,13 +18,23 @@ test('the stored format stays readable', () => {
   const lines = loadHistory();
   expect(lines).toEqual(['ls', 'echo \xc3\xa9']);
   const items = stubStorage(new Map());
-  saveHistory(lines);
+  saveHistory([], lines);
   expect(items.get('shellscope.history')).toBe(VERSION_1);
 });
 
 test('without storage, or with damaged storage, the history lasts as long as the page', () => {
-  saveHistory(['pwd']);
+  saveHistory(loadHistory(), ['pwd']);
   expect(loadHistory()).toEqual(['pwd']);
   stubStorage(new Map([['shellscope.history', '{"version":1,"li']]));
   expect(loadHistory()).toEqual(['pwd']);
+});
+
+test("two shells keep each other's lines, and each can delete its own", () => {
+  stubStorage(new Map([['shellscope.history', '{"version":1,"lines":["old"]}']]));
+  saveHistory(['old'], ['old', 'one']);
+  saveHistory(['old'], ['old', 'two']);
+  saveHistory(['old', 'one'], ['old', 'one', 'old']);
+  expect(loadHistory()).toEqual(['old', 'one', 'two', 'old']);
+  saveHistory(['old', 'one', 'old'], []);
+  expect(loadHistory()).toEqual(['two']);
 });

@@ -13,7 +13,14 @@ export function loadHistory(): readonly Bytes[] {
   return Array.isArray(stored) ? stored.filter((line) => typeof line === 'string') : lines;
 }
 
-export function saveHistory(history: readonly Bytes[]): void {
-  lines = history.filter((line) => line.length <= MAX_LINE_SIZE).slice(-MAX_LINES);
+/** Stores only what one shell added and removed, since other tabs have written meanwhile. */
+export function saveHistory(before: readonly Bytes[], after: readonly Bytes[]): void {
+  const merged = [...loadHistory()];
+  let kept = 0;
+  for (const line of before) {
+    if (line === after[kept]) kept++;
+    else if (merged.includes(line)) merged.splice(merged.indexOf(line), 1);
+  }
+  lines = [...merged, ...after.slice(kept)].filter((line) => line.length <= MAX_LINE_SIZE).slice(-MAX_LINES);
   writeStored('localStorage', KEY, { lines });
 }

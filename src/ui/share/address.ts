@@ -1,8 +1,19 @@
+import { originalAddress } from '../../snippet/address.ts';
 import { encodeLink, type Link, LinkError } from '../../snippet/link.ts';
+
+/** Use it in place of `location`, which may be as mail or chat left it. */
+export function pageAddress(): URL {
+  return new URL(originalAddress(location.href));
+}
+
+/** This page in its mode, without a fragment. */
+export function plainAddress(): string {
+  return pageAddress().href.replace(/#.*/s, '');
+}
 
 /** This site, without a mode or a fragment. */
 export function siteAddress(): string {
-  return location.href.replace(/[?#].*/s, '');
+  return pageAddress().href.replace(/[?#].*/s, '');
 }
 
 /** A link's fragment, or the reason why there can be none. */

@@ -1,6 +1,7 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, type SyntheticEvent, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from '../components/button.tsx';
+import { copyText } from './clipboard.ts';
 
 interface CopyFieldProps {
   label: string;
@@ -17,16 +18,7 @@ export function CopyField({ label, text, rows = 1 }: CopyFieldProps): ReactNode 
   const [outcome, setOutcome] = useState<{ text: string; copied: boolean }>();
   // `showModal` looks for the attribute, which React never sets.
   useLayoutEffect(() => void field.current?.toggleAttribute('autofocus', rows === 1), [rows]);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome({ text, copied: true });
-    } catch {
-      // A page on plain HTTP, as on a classroom's network, has only the older way.
-      field.current?.select();
-      setOutcome({ text, copied: document.execCommand('copy') });
-    }
-  };
+  const copy = async (): Promise<void> => setOutcome({ text, copied: await copyText(text, field.current) });
   const copied = outcome?.text === text ? outcome.copied : undefined;
   const shared = {
     ref: field,
