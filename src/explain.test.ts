@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { runObserved } from './engine/index.ts';
 import { decode } from './engine/text/bytes.ts';
 import { explain, run } from './index.ts';
+import { Journal } from './journal/journal.ts';
 import { IDIOMS } from './testing/idioms.ts';
 import { Inspector } from './views/inspector.ts';
 
@@ -12,8 +13,8 @@ test.each(IDIOMS)('$id: tracing changes nothing, and the stages end in the argum
   expect(result).toEqual(await run(script, options));
   expect(JSON.parse(JSON.stringify(steps))).toStrictEqual(steps);
 
-  const inspector = new Inspector();
-  await runObserved(script, options, inspector);
+  const inspector = new Inspector(new Journal());
+  await runObserved(script, options, inspector.journal);
   for (const { index, kind, step } of inspector.journal.entries) {
     if (kind !== 'command' || !step.argv) continue;
     const { rows } = inspector.expansion(index).tables.find(({ title }) => title[0] === 'Command');

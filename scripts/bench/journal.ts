@@ -1,6 +1,7 @@
 /** Seek time and memory of the journal, and the time of a traced run beside Bash's. Run it with `npm run bench:journal`. */
 import { spawnSync } from 'node:child_process';
 import { runObserved } from '../../src/engine/index.ts';
+import { Journal } from '../../src/journal/journal.ts';
 import { Inspector } from '../../src/views/inspector.ts';
 
 const SEEK_LIMIT_MS = 50;
@@ -53,8 +54,8 @@ function seek(inspector: Inspector, index: number): number {
 
 async function measure(name: string, script: string): Promise<Record<string, string | number>> {
   const before = heap();
-  const inspector = new Inspector();
-  const { stdout } = await runObserved(script, {}, inspector);
+  const inspector = new Inspector(new Journal());
+  const { stdout } = await runObserved(script, {}, inspector.journal);
   // The page is given the latest step as the run ends.
   const { length } = inspector.journal.entries;
   seek(inspector, length - 1);
@@ -67,7 +68,7 @@ async function measure(name: string, script: string): Promise<Record<string, str
   let traced = Infinity;
   for (let round = 0; round < 3; round++) {
     const elapsed = stopwatch();
-    await runObserved(script, {}, new Inspector());
+    await runObserved(script, {}, new Journal());
     traced = Math.min(traced, elapsed());
   }
   const bash = spawnSync('bash', ['--norc', '-c', `TIMEFORMAT='%R %U %S'; time { ${script}; }`], { encoding: 'utf8' });

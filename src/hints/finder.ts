@@ -108,6 +108,7 @@ export class HintFinder {
       const hearing = this.#listeners[note.type] as ((note: Note, entry: Entry) => void)[] | undefined;
       if (hearing) for (const listener of hearing) listener(note, entry);
     }
+    for (const decision of entry.decisions) for (const listener of listeners.decision) listener(decision, entry);
     const missing = step.command === 'not-found' || (step.command === 'program' && step.status === 127);
     if (missing) for (const listener of listeners.notFound) listener(entry);
     for (const listener of listeners.step) listener(entry);

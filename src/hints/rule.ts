@@ -1,5 +1,6 @@
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
+import type { Decision } from '../engine/trace/decisions.ts';
 import type { ArithmeticTrace, Note, ParameterTrace, Rejection, WordTrace } from '../engine/trace/events.ts';
 import type { Entry } from '../journal/records.ts';
 import type { Sentence } from '../views/sentence.ts';
@@ -56,6 +57,7 @@ export type Watcher = {
 } & {
   [Type in Note['type']]?: (note: Extract<Note, { type: Type }>, entry: Entry) => void;
 } & {
+  decision?(decision: Decision, entry: Entry): void;
   /** A step that ran a command which does not exist. */
   notFound?(entry: Entry): void;
   step?(entry: Entry): void;

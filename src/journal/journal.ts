@@ -1,8 +1,10 @@
 import { type Bytes, fromArray, toArray } from '../engine/text/bytes.ts';
 import type { Change, ProcessChange, VariableChange } from '../engine/trace/changes.ts';
-import type { Observer, Rejection, Step } from '../engine/trace/events.ts';
+import type { Decision } from '../engine/trace/decisions.ts';
+import type { Observer, Rejection, Reporter, Step } from '../engine/trace/events.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
-import { Entry, isSubshell, type LostVariable, type ProcessRecord } from './records.ts';
+import { Flow } from './flow.ts';
+import { Entry, isSubshell, type LostVariable, type PipelineEnd, type ProcessRecord, setsStatus } from './records.ts';
 import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
 import type { KeptChange, MachineState } from './state.ts';
@@ -19,13 +21,15 @@ const BUDGET: Budget = { steps: 120_000, weight: 256 * 2 ** 20 };
 /** What each typed command can still record when the budget is spent. */
 const RESERVE: Budget = { steps: 2_000, weight: 4 * 2 ** 20 };
 const WRITE_KEPT = 1024;
-const UNPACKED = 256;
 const REJECTION_WEIGHT = 256;
+const DECISION_WEIGHT = 64;
 
 interface Running {
   record: ProcessRecord;
   /** Its innermost open step. The others are that one's parents, up to the process's origin. */
   open: Entry | undefined;
+  /** The step that had ended last in its parent when it was forked. */
+  inherited: Entry | undefined;
   /** It is a substitution, or part of one: it works for the step that forked it, even once that is running. */
   feeds: boolean;
   /** In a subshell, the names that it changed in each scope. */
@@ -62,8 +66,7 @@ export class Journal implements Observer {
   readonly #running = new Map<number, Running>();
   readonly #left: Budget;
   readonly #tape = new StepTape();
-  readonly #failed: Entry[] = [];
-  #failures = 0;
+  readonly #flow = new Flow(this);
   #skipped: Entry | undefined;
   #recent: Running | undefined;
 
@@ -149,6 +152,7 @@ export class Journal implements Observer {
       this.#place(parent);
     }
     running.open = new Entry('command', step, record, parent, this.mark);
+    running.open.previous = record.first < 0 && !open ? running.inherited : record.ended;
   }
 
   close(step: Step): void {
@@ -163,6 +167,39 @@ export class Journal implements Observer {
       this.#retire(entry);
       done = entry === closing;
     }
+  }
+
+  decide(decision: Decision, { process, source }: Reporter): void {
+    const record = this.#find(process.pid)?.record;
+    if (record) this.#flow.decide(record, source, decision);
+    if ((this.#left.weight -= DECISION_WEIGHT) < 0) this.#stop();
+  }
+
+  /** The pipeline that had just ended after a step, if one had. */
+  pipelineAfter(entry: Entry): PipelineEnd | undefined {
+    return this.#flow.pipelinesAfter.get(entry);
+  }
+
+  /** The step that a process is in, or that it works for. What the process writes now is that step's. */
+  stepOf(pid: number): Entry | undefined {
+    const running = this.#find(pid);
+    if (!running || !this.recording) return undefined;
+    const { open, record } = running;
+    return open ?? (record.role === 'shell' || record.first >= 0 ? record.ended : record.origin);
+  }
+
+  /** The step that made the change which led to a mark. Absent for what a shell starts with. */
+  makerOf(mark: number): Entry | undefined {
+    let pid: number | undefined;
+    this.scan(mark - 1, mark, (change) => (pid = 'pid' in change ? change.pid : undefined));
+    const process = pid === undefined ? undefined : this.process(pid);
+    if (!process) return undefined;
+    if (process.first < 0) return process.origin;
+    for (let at = lastWhere(this.#entries, (entry) => entry.mark < mark) + 1; at <= process.last; at++) {
+      const entry = this.#entries[at] as Entry;
+      if (entry.process === process && entry.kind === 'command') return entry.opened < mark ? entry : undefined;
+    }
+    return undefined;
   }
 
   /** One process makes many reports in a row. */
@@ -223,17 +260,18 @@ export class Journal implements Observer {
     }
   }
 
-  /** The last few steps that failed stay as they are, since `set -e` may still add a note to one. */
   #retire(entry: Entry): void {
+    this.#end(entry);
+    if (entry.index >= 0) entry.pack(this.#tape);
+  }
+
+  #end(entry: Entry): void {
     this.#place(entry);
+    const { process, step } = entry;
     if (entry.index < 0) return;
-    if (entry.step.status === 0) {
-      entry.pack(this.#tape);
-      return;
-    }
-    const slot = this.#failures++ % UNPACKED;
-    this.#failed[slot]?.pack(this.#tape);
-    this.#failed[slot] = entry;
+    process.ended = entry;
+    const last = this.#entries[process.reached];
+    if (last && setsStatus(step)) last.statusAfter = step.status;
   }
 
   #place(entry: Entry): void {
@@ -242,6 +280,7 @@ export class Journal implements Observer {
     entry.mark = this.mark;
     if (entry.process.first < 0) entry.process.first = entry.index;
     entry.process.last = entry.index;
+    if (entry.kind === 'command') entry.process.reached = entry.index;
     this.#left.weight -= weighStep(entry.step);
     if (--this.#left.steps <= 0 || this.#left.weight < 0) this.#stop();
   }
@@ -272,6 +311,9 @@ export class Journal implements Observer {
       forkedAt: this.mark,
       first: -1,
       last: -1,
+      ended: undefined,
+      reached: -1,
+      pipeline: undefined,
       end: undefined,
     };
     if (this.recording) this.#processes.push(record);
@@ -279,6 +321,7 @@ export class Journal implements Observer {
     this.#running.set(pid, {
       record,
       open: undefined,
+      inherited: isSubshell(record, this.mark) ? from?.record.ended : undefined,
       feeds,
       changed: isSubshell(record, this.mark) ? new Map() : undefined,
       lost: undefined,
@@ -305,7 +348,7 @@ export class Journal implements Observer {
   #finishSteps({ pid, status, signal }: Extract<ProcessChange, { type: 'exit' }>): void {
     const running = this.#running.get(pid);
     if (!running) return;
-    for (; running.open; running.open = outerOpen(running.open)) this.#place(running.open);
+    for (; running.open; running.open = outerOpen(running.open)) this.#end(running.open);
     const descriptors = this.#log.latest.processes.get(pid)?.descriptors ?? [];
     running.lost ??= this.#lostBy(running);
     running.record.end = { mark: this.mark + 1, status, signal, descriptors };

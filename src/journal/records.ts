@@ -1,5 +1,6 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { ProcessRole, Target } from '../engine/trace/changes.ts';
+import type { Decision } from '../engine/trace/decisions.ts';
 import type { Step } from '../engine/trace/events.ts';
 import type { Variable } from './scopes.ts';
 import { readPosition, readStep, type StepTape } from './step-tape.ts';
@@ -18,6 +19,12 @@ export class Entry {
   /** It took its place before the steps inside it ran, so its status was not known yet. */
   entered = false;
   loss: Loss | undefined = undefined;
+  /** `$?` as the next command finds it, which a `!` or the end of a pipeline or loop may have changed. */
+  statusAfter: number | undefined = undefined;
+  /** The step that had ended last when this one began, at the same level. */
+  previous: Entry | undefined = undefined;
+  /** Most steps have none or one. */
+  #decisions: Decision | Decision[] | undefined = undefined;
   /** The step itself, or the slots that it is packed in. */
   #held: Step | readonly unknown[];
   #packedAt = -1;
@@ -43,6 +50,18 @@ export class Entry {
     return this.#held as Step;
   }
 
+  /** What the shell made of its status, in order. */
+  get decisions(): readonly Decision[] {
+    const held = this.#decisions;
+    return Array.isArray(held) ? held : held ? [held] : [];
+  }
+
+  addDecision(decision: Decision): void {
+    const held = this.#decisions;
+    if (Array.isArray(held)) held.push(decision);
+    else this.#decisions = held ? [held, decision] : decision;
+  }
+
   /** Cheaper than `step`, for going through every entry. */
   get position(): Pick<Step, 'source' | 'start'> {
     return this.#packedAt < 0 ? (this.#held as Step) : readPosition(this.#held as unknown[], this.#packedAt);
@@ -64,6 +83,8 @@ export class Entry {
   }
 }
 
+export type PipelineEnd = Extract<Decision, { type: 'pipeline' }>;
+
 export interface ProcessRecord {
   pid: number;
   parent: ProcessRecord | undefined;
@@ -79,6 +100,12 @@ export interface ProcessRecord {
   /** The indexes of its first and last steps, or -1. */
   first: number;
   last: number;
+  /** The step that ended last in it, or in a subshell or pipeline that it waited for. A call ends after its insides. */
+  ended: Entry | undefined;
+  /** The index of the last step on the timeline among those. */
+  reached: number;
+  /** The pipeline that it is a stage of, once that has ended. */
+  pipeline: PipelineEnd | undefined;
   end: { mark: number; status: number; signal: number | undefined; descriptors: (Target | undefined)[] } | undefined;
 }
 
@@ -99,4 +126,10 @@ export interface LostVariable {
 /** Whether the process started as a copy of its parent's variables, and still has them at the mark. */
 export function isSubshell({ role, execAt }: ProcessRecord, mark: number): boolean {
   return role !== 'shell' && role !== 'program' && mark < execAt;
+}
+
+/** The head of a `for` or `case` leaves `$?` as it is, and so do the redirections of a compound command that work. */
+export function setsStatus({ kind, node, status }: Step): boolean {
+  if (kind === 'redirections') return status !== 0;
+  return kind !== 'for' && kind !== 'case' && kind !== 'history' && node?.type !== 'arithmetic-for';
 }

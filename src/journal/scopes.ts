@@ -21,6 +21,8 @@ export interface Variable {
   own: boolean;
   /** The mark of its last change. */
   changedAt: number;
+  /** The same, leaving out changes of its attributes alone. */
+  assignedAt: number;
 }
 
 export interface Scope {
@@ -33,6 +35,8 @@ export interface Scope {
   enteredAt: number;
   variables: SharedMap<Bytes, Variable>;
   positional: { readonly values: readonly Bytes[]; readonly offset: number } | undefined;
+  /** The mark at which the positional parameters were given. `shift` leaves it. */
+  givenAt: number;
 }
 
 export function isArray(variable: { attributes: string }): boolean {
@@ -68,11 +72,11 @@ export function sameValue(left: Variable | undefined, right: Variable | undefine
 }
 
 function newScope(owner: number, id: number, kind: Scope['kind'], name: Bytes, line: number, mark: number): Scope {
-  return { owner, id, kind, name, line, enteredAt: mark, variables: undefined, positional: undefined };
+  return { owner, id, kind, name, line, enteredAt: mark, variables: undefined, positional: undefined, givenAt: mark };
 }
 
-function copyScope({ id, kind, name, line, enteredAt, variables, positional }: Scope, owner: number): Scope {
-  return { owner, id, kind, name, line, enteredAt, variables, positional };
+function copyScope({ id, kind, name, line, enteredAt, variables, positional, givenAt }: Scope, owner: number): Scope {
+  return { owner, id, kind, name, line, enteredAt, variables, positional, givenAt };
 }
 
 function positionOf(scopes: readonly Scope[], id: number): number {
@@ -81,7 +85,15 @@ function positionOf(scopes: readonly Scope[], id: number): number {
   return at;
 }
 
-const UNSET: Variable = { owner: 0, attributes: '', value: undefined, elements: undefined, own: false, changedAt: 0 };
+const UNSET: Variable = {
+  owner: 0,
+  attributes: '',
+  value: undefined,
+  elements: undefined,
+  own: false,
+  changedAt: 0,
+  assignedAt: 0,
+};
 
 function changeVariable(scope: Scope, change: VariableChange, owner: number, mark: number): void {
   const { name } = change;
@@ -91,11 +103,12 @@ function changeVariable(scope: Scope, change: VariableChange, owner: number, mar
   }
   let variable = get(scope.variables, name);
   if (variable?.owner !== owner) {
-    const { attributes, value, elements, own } = variable ?? UNSET;
-    variable = { owner, attributes, value, elements, own, changedAt: mark };
+    const { attributes, value, elements, own, assignedAt } = variable ?? UNSET;
+    variable = { owner, attributes, value, elements, own, changedAt: mark, assignedAt };
     scope.variables = put(scope.variables, name, variable, owner);
   }
   variable.changedAt = mark;
+  if (change.type !== 'attributes') variable.assignedAt = mark;
   if (change.type === 'variable') {
     variable.attributes = change.attributes;
     variable.value = change.value;
@@ -127,6 +140,9 @@ export function changeScopes(scopes: Scope[], change: VariableChange | ScopeChan
     return;
   }
   if (scope.owner !== owner) scope = scopes[at] = copyScope(scope, owner);
-  if (change.type === 'positional') scope.positional = change;
-  else changeVariable(scope, change, owner, mark);
+  if (change.type !== 'positional') changeVariable(scope, change, owner, mark);
+  else {
+    if (change.values !== scope.positional?.values) scope.givenAt = mark;
+    scope.positional = change;
+  }
 }

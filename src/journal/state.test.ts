@@ -102,6 +102,7 @@ async function check(script) {
     },
     open: watched('open'),
     close: watched('close'),
+    decide: (decision, shell) => journal.decide(decision, shell),
     change: (change) => journal.change(change),
   };
   await runObserved(script, { seed: 1, startTime: 0 }, observer);

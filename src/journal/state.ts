@@ -32,7 +32,7 @@ export interface PipeState {
 export type KeptChange = Change | (Extract<Change, { type: 'write' }> & { size: number });
 
 const EMPTY_PIPE: PipeState = { written: 0, read: 0, sample: '' };
-const SAMPLE_SIZE = 80;
+const SAMPLE_SIZE = 240;
 /** Past this many, the counts of pipes that nobody holds are dropped. */
 const PIPES_KEPT = 8192;
 

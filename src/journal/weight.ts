@@ -37,6 +37,8 @@ function weighWord(trace: WordTrace): number {
 
 function weighNote(note: Note): number {
   if (note.type === 'mapfile') return weighTexts(note.lines);
+  if (note.type === 'search') return 40 * OBJECT;
+  if (note.type === 'printf') return 3 * OBJECT + 8 * note.args.length;
   if (note.type === 'read') return note.raw.length + (note.targets.length + 1) * 2 * OBJECT;
   if (note.type === 'assignment') return ((note.elements?.length ?? 0) + 1) * OBJECT;
   if (note.type === 'arithmetic') return (note.trace.names.length + 2) * OBJECT;

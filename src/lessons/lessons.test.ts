@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runObserved } from '../engine/index.ts';
 import { RULES } from '../hints/catalog.ts';
+import { Journal } from '../journal/journal.ts';
 import { hasBash52, hasVersion, runRealBash } from '../testing/real-bash.ts';
 import { Inspector } from '../views/inspector.ts';
 import { checkExercise, runOnInput } from './check.ts';
@@ -63,8 +64,8 @@ describe.each(lessons)('$id', ({ script, step, question, exercise }) => {
   });
 
   test('the script reaches its step, and prints the right choice and no other', SLOW, async () => {
-    const inspector = new Inspector();
-    const { stdout } = await runObserved(script, {}, inspector);
+    const inspector = new Inspector(new Journal());
+    const { stdout } = await runObserved(script, {}, inspector.journal);
     const first = inspector.stepOn([{ path: '/home/user/main.sh', line: step.line }], -1, 1);
     expect(first).toBeDefined();
     expect(inspector.timeline(first).onLine?.count).toBeGreaterThanOrEqual(step.visit);

@@ -11,7 +11,7 @@ export async function inspect(
 ): Promise<{ inspector: Inspector; journal: Journal; stdout: string; at(text: string): number }> {
   const journal = new Journal(budget);
   const inspector = new Inspector(journal);
-  const { stdout } = await runObserved(script, { seed: 1, startTime: 0 }, inspector);
+  const { stdout } = await runObserved(script, { seed: 1, startTime: 0 }, journal);
   const at = (text: string): number => {
     const index = journal.entries.findLastIndex(
       (entry) => entry.kind === 'command' && stepText(entry).startsWith(encode(text)),

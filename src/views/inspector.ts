@@ -1,19 +1,19 @@
 import type { Bytes } from '../engine/text/bytes.ts';
-import type { Change } from '../engine/trace/changes.ts';
-import type { Observer, Rejection, Step } from '../engine/trace/events.ts';
 import { lastWhere } from '../journal/change-log.ts';
-import { Journal } from '../journal/journal.ts';
+import type { Journal } from '../journal/journal.ts';
 import type { Entry } from '../journal/records.ts';
 import { lookUp, scopeById, type Variable } from '../journal/scopes.ts';
 import { get } from '../journal/shared-map.ts';
 import type { MachineState } from '../journal/state.ts';
 import { type Cell, cellsOf } from './cells.ts';
-import type { ExpansionView } from './expansion/model.ts';
+import type { ExpansionView, ValueSource } from './expansion/model.ts';
+import { sourcesOf } from './expansion/sources.ts';
 import { expansionView } from './expansion/view.ts';
 import { type FileContent, type FileRow, fileContent, fileRows } from './files.ts';
 import { type HistoryView, historyView } from './history.ts';
 import { LineIndex, type LineResult } from './lines.ts';
 import { scopeName, summary } from './names.ts';
+import type { Place } from './places.ts';
 import { type ProcessesView, processesView } from './processes.ts';
 import { characterStart, code, plainText, say } from './sentence.ts';
 import { type Breakpoint, nextAtDepth, type StepView, stepView } from './steps.ts';
@@ -31,32 +31,12 @@ export interface TimelineView {
   skippedAt: number | undefined;
 }
 
-/** Records one Run, and answers the page's questions about it. Answers are plain data of a bounded size. */
-export class Inspector implements Observer {
+/** Answers the page's questions about one Run. Answers are plain data of a bounded size. */
+export class Inspector {
   readonly #lines: LineIndex;
 
-  constructor(readonly journal = new Journal()) {
+  constructor(readonly journal: Journal) {
     this.#lines = new LineIndex(journal);
-  }
-
-  get recording(): boolean {
-    return this.journal.recording;
-  }
-
-  open(step: Step): void {
-    this.journal.open(step);
-  }
-
-  close(step: Step): void {
-    this.journal.close(step);
-  }
-
-  change(change: Change): void {
-    this.journal.change(change);
-  }
-
-  reject(rejection: Rejection): void {
-    this.journal.reject(rejection);
   }
 
   #entry(at: At): Entry | undefined {
@@ -99,9 +79,15 @@ export class Inspector implements Observer {
     return this.#lines.results(path, at ?? Infinity);
   }
 
-  expansion(at: At): ExpansionView | undefined {
+  unrunLines(path: Bytes): Place[] {
+    return this.#lines.unrun(path);
+  }
+
+  expansion(at: At): (ExpansionView & { sources: ValueSource[] }) | undefined {
     const entry = this.#entry(at);
-    return entry && expansionView(this.journal, entry);
+    if (!entry) return undefined;
+    const sources = entry.kind === 'command' ? sourcesOf({ journal: this.journal, entry }) : [];
+    return { ...expansionView(this.journal, entry), sources };
   }
 
   variables(at: At, query: VariablesQuery = {}): VariablesView | undefined {

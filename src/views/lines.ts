@@ -1,4 +1,5 @@
 import type { Bytes } from '../engine/text/bytes.ts';
+import type { Source } from '../engine/trace/events.ts';
 import { lastWhere } from '../journal/change-log.ts';
 import { isVariableChange, type Journal } from '../journal/journal.ts';
 import { type Entry, isSubshell } from '../journal/records.ts';
@@ -6,7 +7,9 @@ import type { KeptChange } from '../journal/state.ts';
 import { isScreen } from './names.ts';
 import { lineOf, type Place, placeIn } from './places.ts';
 import { clip } from './sentence.ts';
+import { pipelineStatusOf } from './status.ts';
 import { type Breakpoint, statusOf } from './steps.ts';
+import { unrunLines } from './unrun.ts';
 
 /** What the latest step of a line did. */
 export interface LineResult {
@@ -14,6 +17,8 @@ export interface LineResult {
   /** `name = value` for each variable that it changed, its output, or its verdict. */
   text: Bytes;
   failed: boolean;
+  /** How often that command had run by then. */
+  count: number;
 }
 
 /** A step whose changes are spread over more marks than this gives only what its last ones did. */
@@ -63,28 +68,55 @@ function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes
   ].filter(Boolean);
 }
 
-function resultOf(journal: Journal, entry: Entry): { text: Bytes; failed: boolean } {
+/** What stands beside a line is the status of the whole pipeline, as `$?` has it, and not that of one stage. */
+function lineStatus(entry: Entry): number | undefined {
+  const { pipeline, ended } = entry.process;
+  const ends = entry.decisions.some(({ type }) => type === 'pipeline' || type === 'negation');
+  if (ends) return entry.entered ? undefined : pipelineStatusOf(entry);
+  if (
+    !pipeline ||
+    ended !== entry ||
+    entry.step.node === undefined ||
+    !pipeline.node.commands.includes(entry.step.node)
+  )
+    return statusOf(entry);
+  return pipeline.node.negated ? Number(pipeline.status === 0) : pipeline.status;
+}
+
+/** `settled`: a later command on the line has set `$?` anew. */
+function resultOf(journal: Journal, entry: Entry, settled: boolean): { text: Bytes; failed: boolean } {
   const { step } = entry;
-  const status = statusOf(entry);
+  const status = lineStatus(entry);
   const parts = describeChanges(journal.changesOf(entry, SCANNED), isSubshell(entry.process, entry.opened));
   const error = step.notes.find((note) => note.type === 'error');
   if (error && !entry.entered) return { text: error.message, failed: true };
-  const test = step.kind === 'conditional' || step.argv?.[0] === '[' || step.argv?.[0] === 'test';
+  const alone = !entry.process.pipeline?.node.commands.some((stage) => stage === step.node);
+  const test = alone && (step.kind === 'conditional' || step.notes.some(({ type }) => type === 'test'));
   const match = step.kind === 'case' && step.notes.find((note) => note.type === 'match' && note.matched);
   if (step.kind === 'case') parts.push(match && match.type === 'match' ? `matches ${match.word.text}` : 'no match');
   else if ((test || (step.kind === 'arithmetic' && parts.length === 0)) && status !== undefined && status < 2) {
     return { text: status === 0 ? 'true' : 'false', failed: false };
   }
-  const ended = step.notes.some((note) => note.type === 'read' && note.raw === '');
-  if (ended) return { text: 'end of input', failed: false };
-  const failed = Boolean(status) && step.kind !== 'arithmetic';
+  const read = step.notes.findLast((note) => note.type === 'read');
+  if (read?.raw === '' && read.end.by === 'end-of-input') return { text: 'end of input', failed: false };
+  if (read?.raw === '' && read.end.by === 'timeout') return { text: 'out of time', failed: false };
+  const failed = Boolean(status) && !settled && step.kind !== 'arithmetic';
   if (failed) parts.push(`status ${status}`);
   return { text: parts.join(', '), failed };
+}
+
+function file(files: Map<Bytes, Map<number, number[]>>, path: Bytes, key: number, index: number): void {
+  let lists = files.get(path);
+  if (!lists) files.set(path, (lists = new Map()));
+  if (!lists.get(key)?.push(index)) lists.set(key, [index]);
 }
 
 /** Which steps ran on which line. It catches up with the journal when it is asked. */
 export class LineIndex {
   readonly #files = new Map<Bytes, Map<number, number[]>>();
+  /** The same by the offset at which a command starts. */
+  readonly #starts = new Map<Bytes, Map<number, number[]>>();
+  readonly #sources = new Map<Bytes, Source>();
   #indexed = 0;
 
   constructor(private readonly journal: Journal) {}
@@ -95,12 +127,9 @@ export class LineIndex {
       const { kind, position, index } = entries[this.#indexed] as Entry;
       const { source, start } = position;
       if (kind !== 'command' || source.path === undefined) continue;
-      let lines = this.#files.get(source.path);
-      if (!lines) this.#files.set(source.path, (lines = new Map()));
-      const line = lineOf(source, start);
-      const steps = lines.get(line);
-      if (steps) steps.push(index);
-      else lines.set(line, [index]);
+      file(this.#files, source.path, lineOf(source, start), index);
+      file(this.#starts, source.path, start, index);
+      this.#sources.set(source.path, source);
     }
   }
 
@@ -119,6 +148,14 @@ export class LineIndex {
     return found.sort((left, right) => (left - right) * direction)[0];
   }
 
+  /** The lines of a file on which nothing ran. None where some steps were not kept. */
+  unrun(path: Bytes): Place[] {
+    this.#update();
+    const source = this.#sources.get(path);
+    if (!source || this.journal.skippedAt !== undefined) return [];
+    return unrunLines(source, [...(this.#starts.get(path)?.keys() ?? [])]);
+  }
+
   /** For each line of a file that has run by a step, what it did last. */
   results(path: Bytes, upTo: number): LineResult[] {
     this.#update();
@@ -127,15 +164,21 @@ export class LineIndex {
     const ran = [...(this.#files.get(path)?.values() ?? [])].filter(([first = 0]) => first <= upTo);
     return ran.slice(-LINES_SHOWN).flatMap((steps) => {
       const last = lastWhere(steps, (index) => index <= upTo);
+      const resultAt = (at: number, text: Bytes, failed: boolean): LineResult => {
+        const { step } = journal.entries[steps[at] as number] as Entry;
+        const count = lastWhere(this.#starts.get(path)?.get(step.start) ?? [], (index) => index <= upTo) + 1;
+        return { place: placeIn(step.source, step) as Place, text: clip(text, 90), failed, count };
+      };
       // Of `test && action` or a pipeline, the last command that has something to tell.
-      for (let at = last; at >= 0 && at > last - 4; at--) {
+      for (let at = last, settled = false; at >= 0 && at > last - 4; at--) {
         const entry = journal.entries[steps[at] as number] as Entry;
         if (at < last && (steps[at + 1] as number) - entry.index > 1) break;
-        const { text, failed } = resultOf(journal, entry);
-        const place = placeIn(entry.step.source, entry.step) as Place;
-        if (text) return { place, text: clip(text, 90), failed };
+        const { text, failed } = resultOf(journal, entry, settled);
+        if (text) return resultAt(at, text, failed);
+        settled ||= lineStatus(entry) !== undefined;
       }
-      return [];
+      const silent = resultAt(last, '', false);
+      return silent.count > 1 ? silent : [];
     });
   }
 }

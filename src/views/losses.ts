@@ -33,8 +33,13 @@ const CAUSES: Partial<Record<ProcessRole, Sentence>> = {
   coprocess: say`A coprocess runs in a subshell`,
 };
 
-export function whyACopy({ role }: ProcessRecord): Sentence {
-  return say`${CAUSES[role] ?? []}, which has its own copy of the variables. Its changes are thrown away when it ends.`;
+function causeOf({ role, pipeline }: ProcessRecord): Sentence {
+  const lastHere = pipeline?.stages.some(({ pid }) => pid === undefined);
+  return lastHere ? ['Each stage of a pipeline but the last runs in a subshell'] : (CAUSES[role] ?? []);
+}
+
+export function whyACopy(process: ProcessRecord): Sentence {
+  return say`${causeOf(process)}, which has its own copy of the variables. Its changes are thrown away when it ends.`;
 }
 
 export function lossView(journal: Journal, entry: Entry, variables = (entry.loss as Loss).variables): LossView {
@@ -45,7 +50,7 @@ export function lossView(journal: Journal, entry: Entry, variables = (entry.loss
   return {
     index: entry.index,
     last: subshell.last,
-    why: say`${CAUSES[subshell.role] ?? []}, on a copy of the variables. ${which} has ended, and its changes went with it.`,
+    why: say`${causeOf(subshell)}, on a copy of the variables. ${which} has ended, and its changes went with it.`,
     variables: variables
       .slice(0, NAMES_SHOWN)
       .map(({ name, inside, outside }) => ({ name: clip(name), inside: summary(inside), outside: summary(outside) })),

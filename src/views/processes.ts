@@ -49,6 +49,7 @@ export interface ProcessesView {
 
 const PROCESSES_SHOWN = 60;
 const ENDED_SHOWN = 12;
+const SAMPLE_SHOWN = 80;
 
 /** Those that have ended since their parent's step before this one, so that a pipeline is seen whole. */
 function justEnded(journal: Journal, entry: Entry): ProcessRecord[] {
@@ -104,7 +105,11 @@ export function processesView(journal: Journal, entry: Entry): ProcessesView {
       return [{ descriptor, direction, target: name, pipe: undefined }];
     }
     const name = `pipe ${pipes.size < 26 ? String.fromCharCode(65 + pipes.size) : pipes.size + 1}`;
-    const pipe = pipes.get(target.pipe) ?? { name, ...state.pipe(target.pipe) };
+    const pipe = pipes.get(target.pipe) ?? {
+      name,
+      ...state.pipe(target.pipe),
+      sample: state.pipe(target.pipe).sample.slice(0, SAMPLE_SHOWN),
+    };
     pipes.set(target.pipe, pipe);
 
     return [{ descriptor, direction, target: pipe.name, pipe: [...pipes.keys()].indexOf(target.pipe) }];

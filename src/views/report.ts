@@ -32,7 +32,7 @@ export interface StepReport {
   argv?: string[];
   /** One for each assignment, redirection and list of words. Stages with nothing to tell are left out. */
   expansions: { title: string; stages: StageReport[] }[];
-  /** What the command did with its words. */
+  /** What the command did with its words, and what the shell made of its status. */
   notes: { title: string; why: string; details: string[] }[];
 }
 
@@ -57,8 +57,10 @@ function itemText(item: Item): string {
   return item.type === 'arrow' ? '->' : sentence(item.text);
 }
 
-function noteReport({ title, why, facts }: Explanation): StepReport['notes'][number] {
-  const details = facts.map(({ label, items }) => `${sentence(label)}: ${items.map(itemText).join('  ')}`);
+function noteReport({ title, why, facts, folded = [] }: Explanation): StepReport['notes'][number] {
+  const details = [...facts, ...folded].map(
+    ({ label, items }) => `${sentence(label)}: ${items.map(itemText).join('  ')}`,
+  );
   return { title: sentence(title), why: sentence(why), details };
 }
 

@@ -80,3 +80,17 @@ export function plainText(sentence: Sentence): Bytes {
     .map((part) => (typeof part === 'string' ? part : 'code' in part ? part.code : `"${part.value}"`))
     .join('');
 }
+
+/** One sentence for each member of a union, by its `Tag`. A new member does not compile until it has one. */
+export type Sentences<Reason extends Record<Tag, string>, Tag extends string, Rest extends unknown[] = []> = {
+  [Key in Reason[Tag]]: (reason: Reason & Record<Tag, Key>, ...rest: Rest) => Sentence;
+};
+
+export function sentenceFor<Reason extends Record<Tag, string>, Tag extends string, Rest extends unknown[]>(
+  table: Sentences<Reason, Tag, Rest>,
+  tag: Tag,
+  reason: Reason,
+  ...rest: Rest
+): Sentence {
+  return table[reason[tag]](reason, ...rest);
+}

@@ -1,6 +1,6 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Journal } from '../journal/journal.ts';
-import { type Entry, isSubshell } from '../journal/records.ts';
+import { type Entry, isSubshell, setsStatus } from '../journal/records.ts';
 import { ROLE_NAMES } from './names.ts';
 import { type Place, placeOf } from './places.ts';
 import { clip, code, joined, type Sentence, say } from './sentence.ts';
@@ -15,7 +15,7 @@ export interface StepView {
   where: Sentence;
   /** The number of calls, `eval`s and substitutions that it ran inside. */
   depth: number;
-  /** Absent while it had not ended. */
+  /** Its own, before any `!`. Absent while it had not ended. */
   status: number | undefined;
 }
 
@@ -29,16 +29,18 @@ export function stepText({ step }: Entry): Bytes {
 }
 
 export function statusOf(entry: Entry): number | undefined {
-  const { kind, status } = entry.step;
-  // The head of a `for` or `case` has no status of its own.
-  if (entry.kind === 'command') return entry.entered || kind === 'for' || kind === 'case' ? undefined : status;
+  const { step } = entry;
+  // The expressions of `for (( ))` have an answer, though `$?` does not get it.
+  if (entry.kind === 'command')
+    return entry.entered || !(setsStatus(step) || step.kind === 'arithmetic') ? undefined : step.status;
   return entry.kind === 'return' ? entry.step.status : entry.loss?.subshell.end?.status;
 }
 
 function whereIs(entry: Entry, place: Place | undefined): Sentence {
   const { step, kind, process, loss } = entry;
   if (kind === 'skipped') return ['after the steps that were kept'];
-  if (kind === 'return') return say`back from ${code(step.argv?.[0] ?? '')}`;
+  if (kind === 'return')
+    return say`${step.status === undefined ? 'out of' : 'back from'} ${code(step.argv?.[0] ?? '')}`;
   if (loss) return say`end of the ${ROLE_NAMES[loss.subshell.role]}`;
   let call = entry.parent;
   while (call && !(call.entered && call.step.command === 'function')) call = call.parent;

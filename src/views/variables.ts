@@ -2,11 +2,12 @@ import type { Bytes } from '../engine/text/bytes.ts';
 import { isVariableChange, type Journal } from '../journal/journal.ts';
 import { type Entry, isSubshell } from '../journal/records.ts';
 import { isArray, lookUp, type Scope, sameValue, scopeById, type Variable } from '../journal/scopes.ts';
-import { entries, get, sizeOf } from '../journal/shared-map.ts';
+import { entries, get, put, sizeOf } from '../journal/shared-map.ts';
 import { type Cell, cellsOf, positionOfKey } from './cells.ts';
 import { type LossView, standingLosses, whyACopy } from './losses.ts';
 import { ORDERED_KEYS, ROLE_NAMES, scopeName, summary } from './names.ts';
 import { clip, code, type Sentence, say } from './sentence.ts';
+import { pipeStatusAfter } from './status.ts';
 import { statusOf } from './steps.ts';
 
 export interface VariablesQuery {
@@ -32,6 +33,8 @@ export interface VariableView {
   /** What a scalar held before this step changed it. */
   before: Bytes | undefined;
   hiddenBy: Sentence | undefined;
+  /** For a variable that the shell works out on each read, what it stands for. */
+  remark: string | undefined;
   /** Where a nameref leads. */
   target: { name: Bytes; scope: number | undefined; where: Sentence } | undefined;
   /** In a subshell that has changed it: what the parent shell has. */
@@ -60,6 +63,7 @@ export interface VariablesView {
   scopes: ScopeView[];
   /** Calls left out, just above the global scope. */
   moreScopes: number;
+  /** `$?` as the next command finds it. */
   status: number | undefined;
   ifs: Bytes | undefined;
   /** Set where the variables are not those of the script's own shell. */
@@ -72,6 +76,31 @@ const VARIABLES_SHOWN = 100;
 const POSITIONAL_SHOWN = 12;
 const SHORT_ARRAY = 40;
 const VALUE_SHOWN = 400;
+
+const WORKED_OUT = new Map<Bytes, (known: boolean) => string>([
+  ['RANDOM', (read) => `a new number at each read; ${read ? 'this was the last' : 'not read yet'}`],
+  ['SECONDS', (read) => `the seconds since the start; ${read ? 'this is as it was last read' : 'not read yet'}`],
+  ['PIPESTATUS', (known) => `the status of each stage of the last pipeline${known ? '' : '; not known at this step'}`],
+]);
+
+/** PIPESTATUS changes after every command, so the trace does not report it. It follows from the statuses. */
+function pipeStatusVariable(statuses: readonly number[] | undefined): [Bytes, Variable] {
+  let elements: Variable['elements'];
+  for (const [at, status] of statuses?.entries() ?? [])
+    elements = put(elements, `${at}`, { value: `${status}`, addedAt: 0, changedAt: 0 }, 0);
+  return [
+    'PIPESTATUS',
+    {
+      owner: 0,
+      attributes: statuses ? 'a' : '',
+      value: statuses && '',
+      elements,
+      own: true,
+      changedAt: 0,
+      assignedAt: 0,
+    },
+  ];
+}
 
 function outermost(entry: Entry): Entry {
   let root = entry;
@@ -145,6 +174,7 @@ function variableView(context: Context, scope: Scope, name: Bytes, variable: Var
       innermost.id === scope.id
         ? undefined
         : say`${innermost.kind === 'function' ? 'the local in ' : ''}${scopeName(innermost)}`,
+    remark: own && scope.kind === 'global' ? WORKED_OUT.get(name)?.(value !== undefined) : undefined,
     target: targetOf(scopes, variable, name),
     outside: original && !sameValue(variable, outside) ? { value: summary(outside, 40) } : undefined,
   };
@@ -174,7 +204,11 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
   const wanted = filter.toLowerCase();
   const matches = (name: Bytes): boolean => wanted === '' || name.toLowerCase().includes(wanted);
   const scopeView = (scope: Scope): ScopeView => {
-    const all = entries(scope.variables)
+    const worked =
+      scope.kind === 'global' && !get(scope.variables, 'PIPESTATUS')
+        ? [pipeStatusVariable(pipeStatusAfter(journal, entry))]
+        : [];
+    const all = [...entries(scope.variables), ...worked]
       .filter(([name, variable]) => matches(name) && (!variable.own || own || wanted !== ''))
       .sort(([a, left], [b, right]) => +left.own - +right.own || (a < b ? -1 : 1));
     // What just changed is shown even where there is no room for all.
@@ -211,7 +245,7 @@ export function variablesView(journal: Journal, entry: Entry, query: VariablesQu
     index: entry.index,
     scopes: [...scopes.slice(0, 1), ...calls].reverse().map(scopeView),
     moreScopes: Math.max(0, scopes.length - 1 - calls.length),
-    status: statusOf(entry),
+    status: entry.kind === 'command' ? entry.statusAfter : entry.kind === 'return' ? statusOf(entry) : undefined,
     ifs: ifs === undefined ? undefined : clip(ifs, 20),
     process,
     losses: standingLosses(journal, entry, shell, scopes),

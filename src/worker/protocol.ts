@@ -1,6 +1,5 @@
 import type { Activity, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
-import type { Observer } from '../engine/trace/events.ts';
 import type { RunInspector } from './run-inspector.ts';
 import type { services } from './services.ts';
 
@@ -8,9 +7,7 @@ type Method = (...args: never[]) => unknown;
 
 /** All that the page can ask for: the Inspector's queries about this Run, and the services. */
 export type Queries = {
-  [Name in Exclude<keyof RunInspector, keyof Observer> as RunInspector[Name] extends Method
-    ? Name
-    : never]: RunInspector[Name];
+  [Name in keyof RunInspector as RunInspector[Name] extends Method ? Name : never]: RunInspector[Name];
 } & typeof services;
 
 export type QueryName = keyof Queries;

@@ -8,7 +8,7 @@ import type { ScreenQueue } from './screen-queue.ts';
 
 const STEPS_AT_ONCE = 4000;
 
-/** Answers questions about a Run's journal. It is loaded after the first output, so it observes nothing itself. */
+/** Answers questions about a Run's journal. It is loaded after the first output. */
 export class RunInspector extends Inspector {
   /** A newer Run has started, and needs the worker's time. */
   outdated = false;

@@ -21,9 +21,13 @@ function numericOperand(shell: Shell, argv: readonly Bytes[], fallback: number):
   return number;
 }
 
-function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number): number {
+function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number, leaves = true): number {
   const number = numericOperand(shell, argv, fallback) ?? 2;
-  return typeof number === 'number' ? number & 0xff : Number(number & 0xffn);
+  const status = typeof number === 'number' ? number & 0xff : Number(number & 0xffn);
+  const by = argv[0] === 'return' ? 'return' : 'exit';
+  const bare = argv.length === (argv[1] === '--' ? 2 : 1);
+  if (leaves) shell.step?.notes.push({ type: 'leave', by, given: bare ? undefined : number, status });
+  return status;
 }
 
 export const exit: Builtin = (shell, argv) => {
@@ -43,8 +47,9 @@ export const logout: Builtin = (shell, argv) => {
 export const returnBuiltin: Builtin = (shell, argv) => {
   const { frame, traps } = shell;
   const inTrap = traps.running.length > 0 && traps.running.at(-1) !== DEBUG;
-  const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status);
-  if (!frame || frame.kind === 'main') throw new BuiltinError("can only `return' from a function or sourced script", 2);
+  const called = frame !== undefined && frame.kind !== 'main';
+  const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status, called);
+  if (!called) throw new BuiltinError("can only `return' from a function or sourced script", 2);
   traps.statusBeforeReturn = shell.status;
   shell.jump = 'return';
   return status;
@@ -67,7 +72,15 @@ export const shift: Builtin = (shell, argv) => {
   const { variables } = shell;
   const count = numericOperand(shell, argv, 1);
   if (count === undefined) return 1;
-  if (count >= 0 && count <= variables.positionalCount) {
+  const done = count >= 0 && count <= variables.positionalCount;
+  shell.step?.notes.push({
+    type: 'shift',
+    amount: count,
+    before: variables.positional,
+    offset: variables.shifted,
+    done,
+  });
+  if (done) {
     variables.setPositional(variables.positional, variables.shifted + Number(count));
     return 0;
   }

@@ -2,12 +2,16 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { GetoptsOutcome } from '../trace/reasons.ts';
 import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { unsetVariable } from '../variables/unset.ts';
 import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
 
 interface Found {
+  found: GetoptsOutcome['found'];
+  /** The option's letter, also where it is not accepted. */
+  letter?: Bytes;
   /** Absent at the end of the options. */
   option?: Bytes;
   argument?: Bytes;
@@ -16,40 +20,45 @@ interface Found {
   offset: number;
 }
 
-function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[]): Found {
-  const index = Math.max(1, Number.parseInt(shell.lookUp('OPTIND') ?? '', 10) || 1);
+function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[], index: number): Found {
   const word = args[index - 1];
-  if (word === undefined) return { index: args.length + 1, offset: 0 };
+  if (word === undefined) return { found: 'nothing', index: args.length + 1, offset: 0 };
   const resumed = shell.optionOffset > 0 && shell.optionOffset < word.length;
   if (!resumed && (word[0] !== '-' || word === '-' || word === '--'))
-    return { index: word === '--' ? index + 1 : index, offset: 0 };
+    return word === '--' ? { found: 'dashes', index: index + 1, offset: 0 } : { found: 'operand', index, offset: 0 };
   const at = resumed ? shell.optionOffset : 1;
   const letter = word[at] as Bytes;
   const rest = word.slice(at + 1);
   const next = rest === '' ? { index: index + 1, offset: 0 } : { index, offset: at + 1 };
   const position = letter === ':' ? -1 : accepted.indexOf(letter);
-  if (position >= 0 && accepted[position + 1] !== ':') return { option: letter, ...next };
+  if (position >= 0 && accepted[position + 1] !== ':') return { found: 'option', letter, option: letter, ...next };
   const argument = rest || args[index];
   if (position >= 0 && argument !== undefined)
-    return { option: letter, argument, index: index + (rest ? 1 : 2), offset: 0 };
+    return {
+      found: 'option-with-argument',
+      letter,
+      option: letter,
+      argument,
+      index: index + (rest ? 1 : 2),
+      offset: 0,
+    };
 
+  const found = position < 0 ? 'unknown' : 'no-argument';
   // With a leading `:`, the script reports the mistake itself.
-  if (accepted[0] === ':') return { option: position < 0 ? '?' : ':', argument: letter, ...next };
+  if (accepted[0] === ':') return { found, letter, option: position < 0 ? '?' : ':', argument: letter, ...next };
   const problem = position < 0 ? 'illegal option' : 'option requires an argument';
   if (Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
     shell.process.printError(`${shell.name}: ${problem} -- ${letter}\n`);
-  return { option: '?', ...next };
+  return { found, letter, option: '?', ...next };
 }
 
 export const getopts: Builtin = (shell, argv) => {
   const { variables } = shell;
   const [accepted, name, ...given] = new Arguments(argv, '').operands;
   if (accepted === undefined || name === undefined) throw usageError(argv);
-  const { option, argument, index, offset } = nextOption(
-    shell,
-    accepted,
-    given.length > 0 ? given : variables.positionalList(),
-  );
+  const args = given.length > 0 ? given : variables.positionalList();
+  const position = Math.max(1, Number.parseInt(shell.lookUp('OPTIND') ?? '', 10) || 1);
+  const { found, letter, option, argument, index, offset } = nextOption(shell, accepted, args, position);
   tryAssignment(() => assign(variables, 'OPTIND', `${index}`));
   shell.optionOffset = offset;
   const previous = variables.find('OPTARG');
@@ -57,5 +66,13 @@ export const getopts: Builtin = (shell, argv) => {
   else if (previous) unsetVariable(variables, previous);
   if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
   if (!tryAssignment(() => assign(variables, name, option ?? '?'))) return 2;
+  shell.step?.notes.push({
+    type: 'getopts',
+    outcome: { found, letter: letter ?? '', argument, silent: accepted[0] === ':' },
+    name,
+    word: args[position - 1],
+    position,
+    next: index,
+  });
   return option === undefined ? 1 : 0;
 };

@@ -63,7 +63,13 @@ export const printf: Builtin = (shell, argv) => {
     throw new BuiltinError(notAnIdentifier(target), 2);
   const format = options.operands[0];
   if (format === undefined) throw usageError(argv);
-  const { output, errors, errorOffsets, status } = formatPrintf(format, options.operands.slice(1), new Host(shell));
+  const args = options.operands.slice(1);
+  const { output, errors, errorOffsets, status, directives, used, passes, stopped } = formatPrintf(
+    format,
+    args,
+    new Host(shell),
+  );
+  shell.step?.notes.push({ type: 'printf', format, directives, args, used, passes, stopped });
   let printed = 0;
   for (let index = 0; index < errors.length; index++) {
     // Output is buffered by the line, so only whole lines come before a message.

@@ -7,6 +7,7 @@ import { checkLimit } from '../limits.ts';
 import { extend } from '../text/bounded.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { isContinuation, sequenceSize } from '../text/utf8.ts';
+import type { ReadEnd } from '../trace/reasons.ts';
 
 export interface LineRules {
   /** Absent for `read -N`. */
@@ -30,7 +31,12 @@ export class Line {
   text: Bytes = '';
   /** The text with each escaped byte turned into NUL, which no IFS has. */
   masked: Bytes = '';
-  outcome: 'complete' | 'end' | 'timeout' | undefined;
+  outcome: ReadEnd['by'] | undefined;
+  /** It took a backslash as an escape. */
+  escaped = false;
+  /** The input that was offered last, and how much of it was taken. */
+  offered: Bytes = '';
+  taken = 0;
   #characters = 0;
   #escaping = false;
   /** The bytes that the current character still lacks. */
@@ -42,13 +48,15 @@ export class Line {
     readonly rules: LineRules,
     private readonly utf8: boolean,
   ) {
-    if (rules.count === 0) this.outcome = 'complete';
+    if (rules.count === 0) this.outcome = 'count';
   }
 
   /** Gives how many bytes it took. */
   feed(data: Bytes): number {
-    if (data === '') this.outcome = 'end';
+    if (data === '') this.outcome = 'end-of-input';
     const size = this.#feedPlain(data) ?? this.#feedBytes(data);
+    this.offered = data;
+    this.taken = size;
     this.input += data.slice(0, size);
     checkLimit('string size', this.input.length);
     return size;
@@ -65,7 +73,7 @@ export class Line {
     this.text += text;
     this.masked += text;
     if (end < 0) return data.length;
-    this.outcome = 'complete';
+    this.outcome = 'delimiter';
     return end + 1;
   }
 
@@ -81,7 +89,8 @@ export class Line {
         this.#truncated ||= byte === '\0';
       } else {
         this.#escaping = !escaped && !raw && byte === '\\';
-        if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'complete';
+        this.escaped ||= this.#escaping;
+        if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'delimiter';
         if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
         if (this.utf8) this.#missing = sequenceSize(byte.charCodeAt(0)) - 1;
       }
@@ -89,7 +98,7 @@ export class Line {
         this.text = extend(this.text, byte);
         this.masked = extend(this.masked, escaped ? '\0' : byte);
       }
-      if (this.#missing === 0 && ++this.#characters >= count) this.outcome = 'complete';
+      if (this.#missing === 0 && ++this.#characters >= count) this.outcome = 'count';
     }
     return at;
   }

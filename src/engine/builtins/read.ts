@@ -9,7 +9,7 @@ import { splitReference } from '../syntax/fragment.ts';
 import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { shortList } from '../text/short-list.ts';
-import type { Note } from '../trace/events.ts';
+import type { ReadEnd, ReadNote } from '../trace/reasons.ts';
 import { arrayTarget, assignList, assignReference, keepKey } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
 import { Arguments, chosenInput, notAnIdentifier } from './arguments.ts';
@@ -18,6 +18,7 @@ import { fill, fillEdited, fillReady, Line } from './read-input.ts';
 type Cut = { start: number; end: number; remainder: boolean };
 
 const TIMED_OUT = 142;
+const UNREAD_TRACED = 80;
 
 /** Cuts a line into at most `limit` fields. The last takes the remainder without its trailing blanks, even escaped ones. */
 function cutFields({ masked: line, text }: Line, separators: Separators, limit: number): Cut[] {
@@ -45,7 +46,20 @@ function checkName(name: Bytes): void {
   if (!isName(name) && !splitReference(name)) throw new BuiltinError(notAnIdentifier(name));
 }
 
-function store(shell: Shell, options: Arguments, line: Line, descriptor: number, delimiter: Bytes): number {
+function endOf(shell: Shell, options: Arguments, { outcome, rules: { delimiter, count } }: Line): ReadEnd {
+  if (outcome === 'timeout') return { by: outcome, seconds: timeoutOf(shell, options) ?? 0 };
+  if (outcome === 'count') return { by: outcome, count };
+  return outcome === 'delimiter' ? { by: outcome, delimiter: delimiter as Bytes } : { by: 'end-of-input', delimiter };
+}
+
+function targetsOf(names: readonly Bytes[], cuts: readonly Cut[], text: Bytes): ReadNote['targets'] {
+  return names.map((name, index) => {
+    const { start = text.length, end = text.length, remainder = false } = cuts[index] ?? {};
+    return { name, value: text.slice(start, end), range: [start, end], remainder };
+  });
+}
+
+function store(shell: Shell, options: Arguments, line: Line, descriptor: number): number {
   const { text, outcome } = line;
   const array = options.value('a');
   const named = options.operands.length > 0;
@@ -56,25 +70,6 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number,
     ? [{ start: 0, end: text.length, remainder: false }]
     : cutFields(line, separators, array === undefined ? names.length : Infinity);
   const values = cuts.map(({ start, end }) => text.slice(start, end));
-  if (shell.step) {
-    const targets = (array === undefined ? names : values.map((_, index) => `${array}[${index}]`)).map(
-      (name, index) => {
-        const { start = text.length, end = text.length, remainder = false } = cuts[index] ?? {};
-        return { name, value: values[index] ?? '', range: [start, end] as const, remainder };
-      },
-    );
-    const note: Note = {
-      type: 'read',
-      descriptor,
-      raw: line.input,
-      line: text,
-      delimiter,
-      endOfInput: outcome === 'end',
-      ifs: whole ? '' : separators.ifs,
-      targets,
-    };
-    shell.step.notes.push(note);
-  }
   if (array !== undefined) assignList(shell.variables, listTarget(shell, array), text === '' ? [] : values);
   else {
     for (let index = 0; index < names.length; index++) {
@@ -84,7 +79,23 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number,
       assignReference(shell.variables, name, index < values.length ? (values[index] as Bytes) : '');
     }
   }
-  return outcome === 'complete' ? 0 : outcome === 'end' ? 1 : TIMED_OUT;
+  shell.step?.notes.push({
+    type: 'read',
+    descriptor,
+    raw: line.input,
+    line: text,
+    end: endOf(shell, options, line),
+    escaped: line.escaped,
+    unread: line.offered.slice(line.taken, line.taken + UNREAD_TRACED),
+    into: options.has('N') ? 'exact-count' : array !== undefined ? 'array' : named ? 'names' : 'reply',
+    ifs: separators.ifs,
+    targets: targetsOf(
+      array === undefined ? names : text === '' ? [] : cuts.map((_, at) => `${array}[${at}]`),
+      cuts,
+      text,
+    ),
+  });
+  return outcome === 'timeout' ? TIMED_OUT : outcome === 'end-of-input' ? 1 : 0;
 }
 
 function* readTerminal(
@@ -123,14 +134,7 @@ function readError(descriptor: number, error: unknown): unknown {
   return error instanceof SystemError ? new BuiltinError(`read error: ${descriptor}: ${error.message}`) : error;
 }
 
-function* readSlowly(
-  shell: Shell,
-  options: Arguments,
-  line: Line,
-  file: OpenFile,
-  descriptor: number,
-  delimiter: Bytes,
-): Task<number> {
+function* readSlowly(shell: Shell, options: Arguments, line: Line, file: OpenFile, descriptor: number): Task<number> {
   const timeout = timeoutOf(shell, options);
   try {
     yield* file instanceof OpenTty
@@ -139,7 +143,7 @@ function* readSlowly(
   } catch (error) {
     throw readError(descriptor, error);
   }
-  return store(shell, options, line, descriptor, delimiter);
+  return store(shell, options, line, descriptor);
 }
 
 export const read: Builtin = (shell, argv) => {
@@ -151,7 +155,11 @@ export const read: Builtin = (shell, argv) => {
     { delimiter: options.has('N') ? undefined : delimiter, raw: options.has('r'), count },
     shell.utf8,
   );
-  if (options.has('t') && timeoutOf(shell, options) === 0) return file?.peek() === undefined ? 1 : 0;
+  if (options.has('t') && timeoutOf(shell, options) === 0) {
+    const ready = file?.peek() !== undefined;
+    shell.step?.notes.push({ type: 'poll', ready });
+    return ready ? 0 : 1;
+  }
   if (options.operands[0] !== undefined) checkName(keepKey(shell.variables, options.operands[0]));
   try {
     if (!file) throw new SystemError('EBADF');
@@ -159,7 +167,5 @@ export const read: Builtin = (shell, argv) => {
   } catch (error) {
     throw readError(descriptor, error);
   }
-  return line.outcome
-    ? store(shell, options, line, descriptor, delimiter)
-    : readSlowly(shell, options, line, file, descriptor, delimiter);
+  return line.outcome ? store(shell, options, line, descriptor) : readSlowly(shell, options, line, file, descriptor);
 };

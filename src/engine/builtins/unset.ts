@@ -4,23 +4,31 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { IndexedArray } from '../variables/arrays.ts';
+import type { ReasonNote } from '../trace/reasons.ts';
+import { IndexedArray, type Key } from '../variables/arrays.ts';
 import { absoluteIndex, keepKey } from '../variables/assign.ts';
 import { follow } from '../variables/namerefs.ts';
 import { unsetVariable } from '../variables/unset.ts';
 import { ASSOCIATIVE, NAMEREF, READONLY, type Variable } from '../variables/variable.ts';
 import { Arguments, notAnIdentifier } from './arguments.ts';
 
+type Unset = Extract<ReasonNote, { type: 'unset' }>;
+
 const PERMANENT = new Set(['BASH_ARGC', 'BASH_ARGV', 'BASH_LINENO', 'BASH_SOURCE']);
+
+function report(shell: Shell, word: Bytes, what: Unset['what'], name: Bytes, key?: Key): 0 {
+  shell.step?.notes.push({ type: 'unset', word, what, name, key: key?.toString() });
+  return 0;
+}
 
 function unsetFunction(shell: Shell, name: Bytes): number {
   const defined = shell.functions.get(name);
   if (defined?.readonly) return complain(shell, `${name}: cannot unset: readonly function`);
   if (defined) shell.setFunction(name, undefined);
-  return 0;
+  return report(shell, name, defined ? 'function' : 'nothing', name);
 }
 
-function unsetElement(shell: Shell, found: Variable, subscript: Bytes, expanded: boolean): number {
+function unsetElement(shell: Shell, word: Bytes, found: Variable, subscript: Bytes, expanded: boolean): number {
   const { variables } = shell;
   const associative = (found.flags & ASSOCIATIVE) !== 0;
   const all = !associative && isListSubscript(subscript);
@@ -30,13 +38,17 @@ function unsetElement(shell: Shell, found: Variable, subscript: Bytes, expanded:
   if (!variable.array) {
     if (key !== 0) return complain(shell, `${variable.name}: not an array variable`);
     unsetVariable(variables, variable);
-  } else if (all) variables.setValue(variable, new IndexedArray());
-  else {
-    const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
-    if (absolute === undefined || absolute === '') return complain(shell, `[${subscript}]: bad array subscript`);
-    variables.setElement(variable, absolute, undefined);
+    return report(shell, word, 'variable', variable.name);
   }
-  return 0;
+  if (all) {
+    variables.setValue(variable, new IndexedArray());
+    return report(shell, word, 'elements', variable.name);
+  }
+  const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
+  if (absolute === undefined || absolute === '') return complain(shell, `[${subscript}]: bad array subscript`);
+  const present = variable.array.get(absolute as never) !== undefined;
+  variables.setElement(variable, absolute, undefined);
+  return report(shell, word, present ? 'element' : 'nothing', variable.name, absolute);
 }
 
 function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
@@ -47,7 +59,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   const reference = name === undefined ? splitReference(keepKey(variables, word)) : { name, subscript: key };
   if (!reference) return mayBeFunction ? unsetFunction(shell, word) : complain(shell, notAnIdentifier(word));
   const named = variables.find(reference.name);
-  if (!named) return mayBeFunction ? unsetFunction(shell, word) : 0;
+  if (!named) return mayBeFunction ? unsetFunction(shell, word) : report(shell, word, 'nothing', word);
   if (options.has('n') && !(named.flags & NAMEREF)) return 0;
   const referent = options.has('n') ? undefined : follow(variables, reference.name);
   const variable = referent && !referent.broken && !referent.global ? referent.variable : named;
@@ -56,9 +68,9 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
   const subscript = referent?.subscript ?? reference.subscript;
   const whole = shell.compatibility <= 51 && variable.array && isListSubscript(subscript);
-  if (subscript !== undefined && !whole) return unsetElement(shell, variable, subscript, key !== undefined);
+  if (subscript !== undefined && !whole) return unsetElement(shell, word, variable, subscript, key !== undefined);
   unsetVariable(variables, variable);
-  return 0;
+  return report(shell, word, 'variable', variable.name);
 }
 
 export const unset: Builtin = (shell, argv) => {

@@ -6,6 +6,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { intern } from '../text/intern.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
 import type { Piece, WordRole, WordTrace } from '../trace/events.ts';
+import type { GlobNote, NearMiss } from '../trace/reasons.ts';
 import { bracedParts, expandBraces, hasBraces, isPlainResult } from './brace.ts';
 import { type Environment, fail } from './environment.ts';
 import { matchFiles } from './filename.ts';
@@ -29,9 +30,25 @@ const TRACED_RESULTS = 64;
 /** The trace of word splitting keeps the pieces of this many fields. */
 const TRACED_FIELDS = 20_000;
 
+/** The patterns of one word whose outcome is reported. */
+const GLOBS_TRACED = 10;
+
 function mayGlob(field: readonly Piece[]): boolean {
   for (const { quoted, text } of field) if (!quoted && MAY_GLOB.test(text)) return true;
   return false;
+}
+
+/** Reports a field that looks like a pattern and was not looked up. */
+function noteUnglobbed({ options, step }: Environment, { word }: WordTrace, field: readonly Piece[]): void {
+  const pattern = joinPieces(field, escapeGlob);
+  const bare = joinPieces(
+    field.map((next) => (next.quoted ? next : { ...next, text: next.text.replaceAll('\\', '') })),
+    escapeGlob,
+  );
+  let outcome: GlobNote['outcome'] | undefined;
+  if (hasGlobCharacters(pattern, options.extglob)) outcome = 'noglob';
+  else if (hasGlobCharacters(bare, options.extglob)) outcome = 'escaped';
+  if (outcome) step?.notes.push({ type: 'glob', word, pattern, outcome, misses: [] });
 }
 
 /** Word splitting, file name expansion and quote removal. */
@@ -50,10 +67,22 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
     const traced = split && ++split.count <= TRACED_FIELDS && fields.push(field);
     const pattern = !options.noglob && mayGlob(field) ? joinPieces(field, escapeGlob) : '';
     if (pattern === '' || !hasGlobCharacters(pattern, options.extglob)) {
+      if (trace && (split?.count as number) <= GLOBS_TRACED && mayGlob(field)) noteUnglobbed(env, trace, field);
       out.push(joinPieces(field));
       return;
     }
-    const matches = matchFiles(env, pattern);
+    const misses: NearMiss[] | undefined = trace && (globs?.length ?? 0) < GLOBS_TRACED ? [] : undefined;
+    const matches = matchFiles(env, pattern, misses);
+    if (trace && misses) {
+      const failure = options.failglob ? 'failglob' : options.nullglob ? 'nullglob' : 'kept';
+      env.step?.notes.push({
+        type: 'glob',
+        word: trace.word,
+        pattern,
+        outcome: matches.length > 0 ? 'matched' : failure,
+        misses,
+      });
+    }
     if (trace && traced) {
       trace.globs = globs ??= [];
       globs.push({ field: fields.length - 1, pattern, matches });

@@ -1,7 +1,8 @@
 import { systemError } from '../kernel/errors.ts';
 import { checkLimit } from '../limits.ts';
-import { compileGlob, hasGlobCharacters, unescapeGlob } from '../pattern/glob.ts';
+import { compileGlob, type Glob, hasGlobCharacters, unescapeGlob } from '../pattern/glob.ts';
 import { type Bytes, compareBytes } from '../text/bytes.ts';
+import type { NearMiss } from '../trace/reasons.ts';
 import { textOf } from '../variables/namerefs.ts';
 import type { Environment } from './environment.ts';
 
@@ -16,6 +17,10 @@ function cutPattern(pattern: Bytes, separator: '/' | ':'): Bytes[] {
   return parts;
 }
 
+const MISSES_TRACED = 6;
+/** Near misses are looked for among this many names of a directory. */
+const NAMES_TRACED = 200;
+
 class Search {
   readonly #matches: Bytes[] = [];
   readonly #segments: Bytes[];
@@ -24,6 +29,7 @@ class Search {
   constructor(
     private readonly env: Environment,
     pattern: Bytes,
+    private readonly misses: NearMiss[] | undefined,
   ) {
     this.#segments = cutPattern(pattern, '/').filter(
       (segment, at, all) => !this.#isGlobstar(segment) || all[at + 1] !== '**',
@@ -68,9 +74,9 @@ class Search {
       const glob = compileGlob(segment, { extglob: options.extglob, nocase: options.nocaseglob, utf8 });
       const dots = options.globskipdots || !this.#isDirectory(base, true) ? [] : ['.', '..'];
       const found = dots.filter((name) => glob.matchesFileName(name, false));
-      for (const name of found.concat(
-        this.#list(base).filter((entry) => glob.matchesFileName(entry, options.dotglob)),
-      )) {
+      const names = this.#list(base);
+      if (this.misses) this.#noteMisses(this.misses, base, index, names);
+      for (const name of found.concat(names.filter((entry) => glob.matchesFileName(entry, options.dotglob)))) {
         if (last) this.#matches.push(base + name);
         else this.#visit(`${base + name}/`, index + 1, true);
       }
@@ -79,6 +85,36 @@ class Search {
       if (!last) this.#visit(segment === '' && matched ? path : `${path}/`, index + 1, matched);
       else if (process.files.find(path, false)) this.#matches.push(path);
     }
+  }
+
+  /** Only for the trace, so it counts no work and changes nothing. */
+  #noteMisses(misses: NearMiss[], base: Bytes, index: number, names: readonly Bytes[]): void {
+    const { options, process, utf8 } = this.env;
+    const globOf = (nocase: boolean): Glob =>
+      compileGlob(this.#segments[index] as Bytes, { extglob: options.extglob, nocase, utf8 });
+    const [glob, caseless] = [globOf(options.nocaseglob), globOf(true)];
+    const rest = this.#segments.slice(index + 1);
+    const nested: NearMiss[] = [];
+    let matched = false;
+    for (const name of names.slice(0, NAMES_TRACED)) {
+      if (misses.length >= MISSES_TRACED) return;
+      const path = base + name;
+      const inode = process.files.find(path);
+      const directory = inode?.kind === 'directory' ? inode : undefined;
+      if (glob.matchesFileName(name, options.dotglob)) {
+        matched = true;
+        if (rest.join('/') === '' && rest.length > 0 && !directory) misses.push({ path, by: 'not-directory' });
+      } else if (rest.length > 0 && !directory) continue;
+      else if (glob.matchesFileName(name, true)) misses.push({ path, by: 'dot' });
+      else if (caseless.matchesFileName(name, options.dotglob)) misses.push({ path, by: 'case' });
+      else if (directory && rest.length === 0 && !this.#segments.includes('**')) {
+        const inner = [...directory.entries.keys()]
+          .slice(0, NAMES_TRACED)
+          .find((next) => glob.matchesFileName(next, false));
+        if (inner) nested.push({ path: `${path}/${inner}`, by: 'in-directory' });
+      }
+    }
+    if (!matched) misses.push(...nested.slice(0, MISSES_TRACED - misses.length));
   }
 
   /** `**` stands for any number of directories, and does not go through symbolic links. */
@@ -94,9 +130,9 @@ class Search {
   }
 }
 
-/** The paths that match a pattern, sorted, without those that GLOBIGNORE names. */
-export function matchFiles(env: Environment, pattern: Bytes): Bytes[] {
-  const matches = new Search(env, pattern).run().sort(compareBytes);
+/** The paths that match a pattern, sorted, without those that GLOBIGNORE names. It adds to `misses`. */
+export function matchFiles(env: Environment, pattern: Bytes, misses?: NearMiss[]): Bytes[] {
+  const matches = new Search(env, pattern, misses).run().sort(compareBytes);
   const ignore = textOf(env.variables, 'GLOBIGNORE');
   if (!ignore) return matches;
   const options = { extglob: env.options.extglob, nocase: env.options.nocaseglob, utf8: env.utf8 };
@@ -105,7 +141,10 @@ export function matchFiles(env: Environment, pattern: Bytes): Bytes[] {
   const covers = (segments: Bytes[], names: Bytes[]): boolean =>
     (names.length === segments.length || (names.length > segments.length && /\*$/.test(segments.at(-1) as Bytes))) &&
     segments.every((segment, index) => compileGlob(segment, options).matches(names[index] as Bytes));
-  return matches.filter(
-    (path) => !/(^|\/)\.\.?$/.test(path) && !ignored.some((segments) => covers(segments, path.split('/'))),
-  );
+  return matches.filter((path) => {
+    if (/(^|\/)\.\.?$/.test(path)) return false;
+    const covered = ignored.some((segments) => covers(segments, path.split('/')));
+    if (covered && misses && misses.length < MISSES_TRACED) misses.push({ path, by: 'GLOBIGNORE' });
+    return !covered;
+  });
 }

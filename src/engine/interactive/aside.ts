@@ -12,7 +12,7 @@ import { EXPORT, type Value } from '../variables/variable.ts';
  * steps, and leaves `$?` and `$_` alone. Gives undefined after an error.
  */
 export function* aside<T>(shell: Shell, work: () => Eventually<T>): Task<T | undefined> {
-  const { status, pipeStatus, lastArgument, untraced, conditionDepth, commandName } = shell;
+  const { status, pipeStatus, lastArgument, untraced, asker, commandName } = shell;
   shell.untraced = true;
   const rescue = (error: unknown): undefined => {
     if (!(error instanceof ShellError)) throw error;
@@ -20,7 +20,7 @@ export function* aside<T>(shell: Shell, work: () => Eventually<T>): Task<T | und
   try {
     return yield* settle(attempt<T | undefined>(work, rescue));
   } finally {
-    Object.assign(shell, { status, pipeStatus, lastArgument, untraced, conditionDepth, commandName });
+    Object.assign(shell, { status, pipeStatus, lastArgument, untraced, asker, commandName });
   }
 }
 

@@ -28,7 +28,7 @@ function recover(shell: Shell, error: unknown): void {
     shell.status = 128 + error.signal;
   } else shell.status = reportLimit(shell, error);
   shell.jump = undefined;
-  shell.conditionDepth = 0;
+  shell.asker = undefined;
 }
 
 /** Reads and runs commands until one of them exits. */

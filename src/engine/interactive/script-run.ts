@@ -59,6 +59,6 @@ export function* runScriptInPlace(shell: Shell, commandLine: Bytes): Task<number
   for (const job of shell.jobs.all) if (job.state === 'done') shell.jobs.remove(job);
   shell.name = 'bash';
   shell.frame = shell.jump = undefined;
-  shell.conditionDepth = 0;
+  shell.asker = undefined;
   return shell.status;
 }

@@ -9,17 +9,24 @@ import type { Shell } from './shell.ts';
 import { asCondition, asStep, recordStep } from './steps.ts';
 import { xtrace } from './xtrace.ts';
 
-const succeed: Run = (shell) => (shell.status = 0);
+function noBranch(node: If | Case): Run {
+  return (shell) => {
+    shell.tracer?.decide({ type: 'no-branch', node, status: 0 }, shell);
+    return (shell.status = 0);
+  };
+}
 
-export function compileIf({ clauses, otherwise }: If): Run {
+export function compileIf(node: If): Run {
+  const { clauses, otherwise } = node;
   const tests = clauses.map((clause) => compileList(clause.condition));
   const bodies = clauses.map((clause) => compileList(clause.body));
-  const last = otherwise ? compileList(otherwise) : succeed;
+  const last = otherwise ? compileList(otherwise) : noBranch(node);
   const proceed = (known: number | undefined, shell: Shell, from: number): Eventually<number> => {
     for (let index = from; index < tests.length; index++) {
-      const status = index === from && known !== undefined ? known : asCondition(shell, tests[index] as Run);
+      const status = index === from && known !== undefined ? known : asCondition(shell, 'if', tests[index] as Run);
       if (typeof status !== 'number') return later(status, proceed, shell, index);
       if (shell.jump) return status;
+      shell.tracer?.decide({ type: 'branch', node, clause: index, answer: status }, shell);
       if (status === 0) return (bodies[index] as Run)(shell);
     }
     return last(shell);
@@ -32,9 +39,10 @@ export type Matcher = (shell: Shell, subject: Bytes) => Eventually<boolean>;
 /** A pattern of `case` or `[[ == ]]`. `expanded` hears the pattern before it is matched. */
 export function compileMatcher(
   word: Word,
-  alwaysExtended: boolean,
+  operator: Bytes,
   expanded?: (shell: Shell, subject: Bytes, pattern: Bytes) => void,
 ): Matcher {
+  const alwaysExtended = operator !== 'case';
   const expand = compileText(word, 'pattern');
   // `set -x` shows a backslash before every quoted character.
   const expandForXtrace =
@@ -49,7 +57,7 @@ export function compileMatcher(
     const { extglob, nocasematch, xtrace: tracing } = shell.options;
     if (tracing) expanded?.(shell, subject, pattern);
     const matched = globFor(pattern, alwaysExtended || extglob, nocasematch, shell.utf8).matches(subject);
-    shell.step?.notes.push({ type: 'match', word, subject, pattern, matched });
+    shell.step?.notes.push({ type: 'match', word, operator, subject, pattern, nocase: nocasematch, matched });
     return matched;
   };
   return (shell, subject) => {
@@ -61,8 +69,9 @@ export function compileMatcher(
 export function compileCase(node: Case): Run {
   const expandSubject = compileText(node.subject, 'case-subject');
   const patterns = node.clauses.flatMap((clause, index) =>
-    clause.patterns.map((word) => ({ matches: compileMatcher(word, false), clause: index })),
+    clause.patterns.map((word) => ({ matches: compileMatcher(word, 'case'), clause: index })),
   );
+  const succeed = noBranch(node);
   const bodies = node.clauses.map(({ body }) => (body.items.length > 0 ? compileList(body) : succeed));
   const head = { start: node.start, end: node.subject.end };
   const heading = `case ${node.subject.text} in`;
@@ -96,6 +105,7 @@ export function compileCase(node: Case): Run {
   const runOn = (shell: Shell, subject: Bytes, clause: number, result: Eventually<number>): Eventually<number> => {
     return after(result, (status) => {
       if (shell.jump) return status;
+      shell.tracer?.decide({ type: 'fall-through', node, clause }, shell);
       if (node.clauses[clause]?.terminator === ';&') return runClause(shell, subject, clause + 1);
       let next = -1;
       const search: Run = () => after(choose(shell, subject, clause + 1), (found) => ((next = found) < 0 ? 1 : 0));

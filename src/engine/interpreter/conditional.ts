@@ -8,7 +8,7 @@ import {
 import { compileParts } from '../expansion/parts.ts';
 import { elementOf, isListSubscript, itemsOf } from '../expansion/value.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
-import { compareFiles } from '../kernel/file-tests.ts';
+import { compareFiles, filesAskedAbout } from '../kernel/file-tests.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { type TestHost, unaryTest } from '../kernel/test-expression.ts';
 import { compileRegex, RegexError } from '../pattern/regex.ts';
@@ -18,7 +18,8 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
-import type { ArithmeticTrace, Range } from '../trace/events.ts';
+import type { ArithmeticTrace, Note } from '../trace/events.ts';
+import type { Range, RegexSource } from '../trace/reasons.ts';
 import { IndexedArray } from '../variables/arrays.ts';
 import { isAssociative, keepKey } from '../variables/assign.ts';
 import { ArithmeticError } from '../variables/errors.ts';
@@ -109,6 +110,10 @@ export class ShellTests implements TestHost {
     private readonly builtin = false,
   ) {}
 
+  get notes(): Note[] | undefined {
+    return this.shell.step?.notes;
+  }
+
   shellTest(letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
     const { shell } = this;
     if (letter === 'v') return isSet(shell, this.builtin ? keepKey(shell.variables, operand) : operand);
@@ -116,6 +121,10 @@ export class ShellTests implements TestHost {
     const variable = shell.variables.find(operand);
     return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;
   }
+}
+
+function regexSource({ options, utf8 }: Shell, source: Bytes): RegexSource {
+  return { source, syntax: 'extended', options: { utf8, ignoreCase: options.nocasematch } };
 }
 
 /** Gives the status: 2 for a regular expression that does not compile. */
@@ -128,8 +137,15 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
       utf8: shell.utf8,
     }).exec(subject);
   } catch (error) {
-    if (error instanceof RegexError) return 2;
-    throw error;
+    if (!(error instanceof RegexError)) throw error;
+    shell.step?.notes.push({
+      type: 'regex',
+      subject,
+      regex: regexSource(shell, source),
+      groups: undefined,
+      invalid: error.message,
+    });
+    return 2;
   }
   const texts: Bytes[] = [];
   const groups: (Range | undefined)[] | undefined = shell.step && offsets && [];
@@ -139,7 +155,7 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
     texts.push(start < 0 ? '' : subject.slice(start, end));
     groups?.push(start < 0 ? undefined : [start, end]);
   }
-  shell.step?.notes.push({ type: 'regex', subject, regex: source, groups });
+  shell.step?.notes.push({ type: 'regex', subject, regex: regexSource(shell, source), groups });
   const { variables } = shell;
   const variable =
     variables.findIn(variables.global, 'BASH_REMATCH') ?? variables.create('BASH_REMATCH', variables.global);
@@ -156,13 +172,57 @@ const COMPARISONS = new Map<string, (left: Integer, right: Integer) => boolean>(
   ['-ge', (left, right) => left >= right],
 ]);
 
-function binaryTest(shell: Shell, operator: Bytes, left: Bytes, right: Bytes): boolean {
-  if (operator === '<' || operator === '>') return operator === '<' ? left < right : left > right;
+/** Reports an answer, and gives its status. `[[ word ]]` has no operator, though it is read as `-n word`. */
+function answer(
+  shell: Shell,
+  node: Condition & { operator: Bytes },
+  result: boolean,
+  left: Bytes,
+  right?: Bytes,
+): number {
+  if (shell.step) {
+    const operands = right === undefined ? [left] : [left, right];
+    const operator = node.type === 'unary' && node.start === node.operand.start ? undefined : node.operator;
+    const files = filesAskedAbout(shell.process, operator, operands);
+    shell.step.notes.push({ type: 'test', span: node, operator, operands, result, files });
+  }
+  return result ? 0 : 1;
+}
+
+function binaryTest(
+  shell: Shell,
+  node: Condition & { operator: Bytes },
+  operator: Bytes,
+  left: Bytes,
+  right: Bytes,
+): number {
   const compare = COMPARISONS.get(operator);
-  if (!compare) return compareFiles(shell.process, operator as '-nt' | '-ot' | '-ef', left, right);
+  if (!compare) {
+    const result =
+      operator === '<'
+        ? left < right
+        : operator === '>'
+          ? left > right
+          : compareFiles(shell.process, operator as '-nt' | '-ot' | '-ef', left, right);
+    return answer(shell, node, result, left, right);
+  }
   const first = evaluateFor(shell, '[[', left);
   const second = first === undefined ? undefined : evaluateFor(shell, '[[', right);
-  return second !== undefined && compare(first as Integer, second);
+  const result = second !== undefined && compare(first as Integer, second);
+  shell.step?.notes.push({
+    type: 'test',
+    span: node,
+    operator,
+    operands: [left, right],
+    result,
+    numbers: second === undefined ? undefined : [first as Integer, second],
+  });
+  return result ? 0 : 1;
+}
+
+function negate(status: number, shell: Shell): number {
+  shell.step?.notes.push({ type: 'logic', operator: '!', result: status !== 0 });
+  return status === 0 ? 1 : 0;
 }
 
 /** Where the operand is `evaluated` afterwards, its subscripts are still expanded only once. */
@@ -182,23 +242,30 @@ function withOperand(expand: TextExpander, use: (operand: Bytes, shell: Shell) =
 function compileCondition(node: Condition, negated = false): Run {
   const show = (shell: Shell, ...words: Bytes[]): void =>
     xtrace(shell, `[[ ${negated ? '! ' : ''}${words.map((word) => word || "''").join(' ')} ]]`);
-  const answer = (shell: Shell, operator: Bytes, operands: Bytes[], result: boolean): number => {
-    shell.step?.notes.push({ type: 'test', span: node, operator, operands, result });
-    return result ? 0 : 1;
-  };
   switch (node.type) {
     case 'parentheses':
       return compileCondition(node.operand);
     case 'not': {
       const operand = compileCondition(node.operand, !negated);
-      return (shell) => after(operand(shell), (status) => (status === 0 ? 1 : 0));
+      return (shell) => {
+        const status = operand(shell);
+        return typeof status === 'number' ? negate(status, shell) : later(status, negate, shell);
+      };
     }
     case 'and':
     case 'or': {
       const [left, right] = [compileCondition(node.left), compileCondition(node.right)];
       const needsSuccess = node.type === 'and';
-      const proceed = (status: number, shell: Shell): Eventually<number> =>
-        (status === 0) === needsSuccess ? right(shell) : status;
+      const operator = needsSuccess ? '&&' : '||';
+      const combine = (status: number, shell: Shell, skipped?: Condition): number => {
+        shell.step?.notes.push({ type: 'logic', operator, result: status === 0, skipped });
+        return status;
+      };
+      const proceed = (first: number, shell: Shell): Eventually<number> => {
+        if ((first === 0) !== needsSuccess) return combine(first, shell, node.right);
+        const status = right(shell);
+        return typeof status === 'number' ? combine(status, shell) : later(status, combine, shell);
+      };
       return (shell) => {
         const status = left(shell);
         return typeof status === 'number' ? proceed(status, shell) : later(status, proceed, shell);
@@ -211,9 +278,9 @@ function compileCondition(node: Condition, negated = false): Run {
         if (shell.options.xtrace) show(shell, operator, operand);
         return answer(
           shell,
-          operator,
-          [operand],
+          node,
           unaryTest(shell.process, operator[1] as string, operand, new ShellTests(shell, false)),
+          operand,
         );
       });
     }
@@ -221,7 +288,7 @@ function compileCondition(node: Condition, negated = false): Run {
       const operator = intern(node.operator);
       const expandLeft = compileOperand(node.left, COMPARISONS.has(operator));
       if (operator === '==' || operator === '=' || operator === '!=') {
-        const matches = compileMatcher(node.right, true, (shell, subject, pattern) =>
+        const matches = compileMatcher(node.right, operator, (shell, subject, pattern) =>
           show(shell, subject, operator, pattern),
         );
         const statusOf = (matched: boolean): number => (matched === (operator === '!=') ? 1 : 0);
@@ -232,7 +299,7 @@ function compileCondition(node: Condition, negated = false): Run {
       const test = (right: Bytes, shell: Shell, left: Bytes): number => {
         if (shell.options.xtrace) show(shell, left, operator, right);
         if (operator === '=~') return matchRegex(shell, left, right);
-        return answer(shell, operator, [left, right], binaryTest(shell, operator, left, right));
+        return binaryTest(shell, node, operator, left, right);
       };
       return withOperand(expandLeft, (left, shell) => {
         const expand = shell.options.compat31 ? compileText(node.right, 'test-operand') : expandRight;

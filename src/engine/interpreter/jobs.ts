@@ -56,7 +56,8 @@ export class Job {
   }
 
   get status(): number {
-    return pipelineStatus(this.statuses, this.pipefail);
+    const { statuses } = this;
+    return statuses[decidingStage(statuses, this.pipefail)] ?? 0;
   }
 
   resume(): void {
@@ -70,8 +71,10 @@ export class Job {
   }
 }
 
-export function pipelineStatus(statuses: readonly number[], pipefail: boolean): number {
-  return (pipefail ? statuses.findLast(Boolean) : statuses.at(-1)) ?? 0;
+/** The position of the stage whose status is the pipeline's. */
+export function decidingStage(statuses: readonly number[], pipefail: boolean): number {
+  const failed = pipefail ? statuses.findLastIndex(Boolean) : -1;
+  return failed < 0 ? statuses.length - 1 : failed;
 }
 
 /** The background and stopped jobs of one shell. */

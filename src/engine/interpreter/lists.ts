@@ -30,16 +30,19 @@ export function compileList({ items }: List): Run {
   };
 }
 
-export function compileAndOr({ first, rest }: AndOr): Run {
+export function compileAndOr(node: AndOr): Run {
+  const { first, rest } = node;
   const runs = [first, ...rest.map((link) => link.command)].map(compile);
   const onSuccess = [true, ...rest.map((link) => link.operator === '&&')];
   const proceed = (previous: number, shell: Shell, from: number): Eventually<number> => {
     let status = previous;
     for (let index = from; index < runs.length && !shell.jump; index++) {
-      if (onSuccess[index] !== (status === 0)) continue;
+      const wanted = onSuccess[index] === (status === 0);
+      if (index > 0) shell.tracer?.decide({ type: 'link', node, link: index - 1, answer: status, runs: wanted }, shell);
+      if (!wanted) continue;
       const run = runs[index] as Run;
       if (index === runs.length - 1) return run(shell);
-      const result = asCondition(shell, run);
+      const result = asCondition(shell, onSuccess[index + 1] ? '&&' : '||', run);
       if (typeof result !== 'number') return later(result, proceed, shell, index + 1);
       status = result;
     }

@@ -4,6 +4,7 @@ import { isName } from '../syntax/names.ts';
 import { printWord } from '../syntax/printer.ts';
 import type { ArithmeticFor, For, While, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { LoopEnd } from '../trace/decisions.ts';
 import { assign, assignTo } from '../variables/assign.ts';
 import { ShellError, tryAssignment } from '../variables/errors.ts';
 import { lastNameref } from '../variables/namerefs.ts';
@@ -17,12 +18,33 @@ import { announce, asCondition, asStep, recordStep } from './steps.ts';
 import { runPendingTraps } from './traps.ts';
 import { xtrace } from './xtrace.ts';
 
-/** With a jump under way, gives whether this loop ends. A `break` or `continue` stops at the loop that it names. */
-function leaves(shell: Shell): boolean {
+/** With a jump under way, gives why this loop ends, if it does. A `break` or `continue` stops at the loop that it names. */
+function leaves(
+  shell: Shell,
+  node: While | For | ArithmeticFor,
+): 'return' | 'noexec' | 'outer-jump' | 'break' | undefined {
   const { jump } = shell;
-  if (jump === 'return' || jump === 'noexec' || --shell.jumpLevels > 0) return true;
+  if (jump === 'return' || jump === 'noexec') return jump;
+  if (--shell.jumpLevels > 0) return 'outer-jump';
   shell.jump = undefined;
-  return jump === 'break';
+  if (jump === 'break') return jump;
+  shell.tracer?.decide({ type: 'continue', node }, shell);
+  return undefined;
+}
+
+/** Gives the loop's status. `by` is the status of its test, where that ended it. */
+function endLoop(
+  shell: Shell,
+  node: While | For | ArithmeticFor,
+  by: Exclude<LoopEnd['by'], 'test'> | number,
+  turns: number,
+  status: number,
+): number {
+  shell.tracer?.decide(
+    { type: 'loop-end', node, end: typeof by === 'number' ? { by: 'test', answer: by } : { by }, turns, status },
+    shell,
+  );
+  return status;
 }
 
 /** Lets other processes and the host have their turn, and hears signals even if no command in the loop would. */
@@ -32,7 +54,8 @@ function* breathe(shell: Shell): Task<void> {
 }
 
 /** The compiled parts of `while`, `until` and `for (( ))`. */
-interface Loop {
+interface Loop<Node> {
+  node: Node;
   test: Run;
   body: Run;
 }
@@ -47,44 +70,53 @@ function* asLoop(shell: Shell, turns: Task<number>): Task<number> {
   }
 }
 
-function* whileTurns(shell: Shell, { test, body }: Loop, until: boolean): Task<number> {
-  for (let status = 0; ; ) {
+function* whileTurns(shell: Shell, { node, test, body }: Loop<While>): Task<number> {
+  const until = node.type === 'until';
+  for (let status = 0, turns = 0; ; ) {
     if (shell.process.tick()) yield* breathe(shell);
-    const tested = asCondition(shell, test);
+    const tested = asCondition(shell, node.type, test);
     const answer = typeof tested === 'number' ? tested : yield* tested;
     if (shell.jump) {
-      if (shell.jump === 'return') return answer;
+      if (shell.jump === 'return') return endLoop(shell, node, 'return', turns, answer);
       // The status of a `break` or `continue` in the test still counts as its answer.
-      const left = leaves(shell);
-      if ((answer === 0) === until) return status;
-      if (left) return answer;
+      const left = leaves(shell, node);
+      if ((answer === 0) === until) return endLoop(shell, node, left ?? answer, turns, status);
+      if (left) return endLoop(shell, node, left, turns, answer);
       status = answer;
       continue;
     }
-    if ((answer === 0) === until) return status;
+    if ((answer === 0) === until) return endLoop(shell, node, answer, turns, status);
+    turns++;
+    shell.tracer?.decide({ type: 'another-turn', node, answer, turn: turns }, shell);
     const result = body(shell);
     status = typeof result === 'number' ? result : yield* result;
-    if (shell.jump && leaves(shell)) return status;
+    const left = shell.jump && leaves(shell, node);
+    if (left) return endLoop(shell, node, left, turns, status);
   }
 }
 
 export function compileWhile(node: While): Run {
-  const loop = { test: compileList(node.condition), body: compileList(node.body) };
-  return (shell) => asLoop(shell, whileTurns(shell, loop, node.type === 'until'));
+  const loop = { node, test: compileList(node.condition), body: compileList(node.body) };
+  return (shell) => asLoop(shell, whileTurns(shell, loop));
 }
 
-function* arithmeticTurns(shell: Shell, { test, body }: Loop, init: Run, update: Run): Task<number> {
-  let status = 0;
-  for (let prepare = init; ; prepare = update) {
+function* arithmeticTurns(shell: Shell, loop: Loop<ArithmeticFor>, init: Run, update: Run): Task<number> {
+  const { node, test, body } = loop;
+  for (let prepare = init, status = 0, turns = 0; ; prepare = update) {
     if (shell.process.tick()) yield* breathe(shell);
     const prepared = prepare(shell);
-    if ((typeof prepared === 'number' ? prepared : yield* prepared) === ARITHMETIC_FAILED) return 1;
+    if ((typeof prepared === 'number' ? prepared : yield* prepared) === ARITHMETIC_FAILED)
+      return endLoop(shell, node, 'error', turns, 1);
     const tested = test(shell);
     const answer = typeof tested === 'number' ? tested : yield* tested;
-    if (answer !== 0) return answer === ARITHMETIC_FAILED ? 1 : status;
+    if (answer === ARITHMETIC_FAILED) return endLoop(shell, node, 'error', turns, 1);
+    if (answer !== 0) return endLoop(shell, node, answer, turns, status);
+    turns++;
+    if (node.test) shell.tracer?.decide({ type: 'another-turn', node, answer, turn: turns }, shell);
     const result = body(shell);
     status = typeof result === 'number' ? result : yield* result;
-    if (shell.jump && leaves(shell)) return status;
+    const left = shell.jump && leaves(shell, node);
+    if (left) return endLoop(shell, node, left, turns, status);
   }
 }
 
@@ -94,7 +126,7 @@ export function compileArithmeticFor(node: ArithmeticFor): Run {
       ? asStep(node, 'arithmetic', word, compileArithmeticTest(word, ARITHMETIC_FAILED), `((${word.text}))`)
       : () => 0;
   const [init, update] = [clause(node.init), clause(node.update)];
-  const loop = { test: clause(node.test), body: compileList(node.body) };
+  const loop = { node, test: clause(node.test), body: compileList(node.body) };
   return (shell) => asLoop(shell, arithmeticTurns(shell, loop, init, update));
 }
 
@@ -114,6 +146,7 @@ function setLoopVariable({ variables }: Shell, name: Bytes, value: Bytes, points
 
 const NO_MORE = 1;
 const REFUSED = 2;
+const NO_INPUT = 3;
 
 interface WordLoop {
   node: For;
@@ -134,7 +167,7 @@ function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Ta
   const menu = node.type === 'select' ? new Menu(shell, values) : undefined;
   let index = 0;
   const take = (value: Bytes | undefined): number => {
-    if (value === undefined) return REFUSED;
+    if (value === undefined) return NO_INPUT;
     shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
     if (setLoopVariable(shell, name, value, !menu)) return 0;
     if (shell.options.posix) throw new ShellError(true);
@@ -153,12 +186,14 @@ function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Ta
     shell.line = node.line;
     const begun = recordStep(shell, node, 'for', head, index === 0 ? firstTurn : announced);
     const outcome = typeof begun === 'number' ? begun : yield* begun;
-    if (outcome !== 0) return outcome === NO_MORE ? 0 : 1;
+    if (outcome === NO_MORE) break;
+    if (outcome !== 0) return endLoop(shell, node, outcome === NO_INPUT ? 'end-of-input' : 'error', index, 1);
     const result = body(shell);
     status = typeof result === 'number' ? result : yield* result;
-    if (shell.jump && leaves(shell)) break;
+    const left = shell.jump && leaves(shell, node);
+    if (left) return endLoop(shell, node, left, index + 1, status);
   }
-  return status;
+  return endLoop(shell, node, 'list', index, status);
 }
 
 /** `for name in words` and `select name in words`. */

@@ -7,9 +7,9 @@ import type { ProcessRole } from '../trace/changes.ts';
 import { ShellError } from '../variables/errors.ts';
 import { compile, compiled } from './compile.ts';
 import { Exit, type Run } from './control.ts';
-import { type Job, pipelineStatus, startJob, waitForeground } from './jobs.ts';
+import { decidingStage, type Job, startJob, waitForeground } from './jobs.ts';
 import type { Shell } from './shell.ts';
-import { announce, asCondition, blameChild, conclude } from './steps.ts';
+import { announce, asCondition, conclude } from './steps.ts';
 import { forkCommand } from './subshell.ts';
 import { canMakePipe } from './substitution.ts';
 import { timed } from './timing.ts';
@@ -74,12 +74,22 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
     'pipeline',
     lastHere,
   );
+  const outputs = shell.observer && processes.map(({ descriptors }) => descriptors.find(1)?.target);
   const job = startJob(shell, processes, node);
   const last = input ? [yield* runLastHere(shell, commands.at(-1) as Command, input)] : [];
   const statuses = [...(yield* waitForeground(shell, job)), ...last];
   shell.pipeStatus = statuses;
-  if (shell.observer) blameChild(shell, processes[statuses.findLastIndex((status) => status !== 0)]);
-  return yield* settle(conclude(shell, pipelineStatus(statuses, shell.options.pipefail)));
+  const { pipefail } = shell.options;
+  const from = decidingStage(statuses, pipefail);
+  const status = statuses[from] ?? 0;
+  if (outputs) {
+    const stages = statuses.map((own, at) => {
+      const output = at < commands.length - 1 ? outputs[at] : undefined;
+      return { pid: processes[at]?.pid, pipe: output?.kind === 'pipe' ? output.pipe : undefined, status: own };
+    });
+    shell.tracer?.decide({ type: 'pipeline', node, stages, pipefail, from, status }, shell);
+  }
+  return yield* settle(conclude(shell, status));
 }
 
 export function compilePipeline(node: Pipeline): Run {
@@ -88,9 +98,12 @@ export function compilePipeline(node: Pipeline): Run {
   const negated: Run = (shell) => {
     const { negatedDepth } = shell;
     shell.negatedDepth = shell.frame?.functionDepth ?? 0;
-    return after(shell.options.errexit ? asCondition(shell, stages) : stages(shell), (status) => {
+    return after(shell.options.errexit ? asCondition(shell, '!', stages) : stages(shell), (status) => {
       shell.negatedDepth = negatedDepth;
-      return shell.jump === 'return' ? status : (shell.status = status === 0 ? 1 : 0);
+      if (shell.jump === 'return') return status;
+      shell.status = status === 0 ? 1 : 0;
+      shell.tracer?.decide({ type: 'negation', node, answer: status, status: shell.status }, shell);
+      return shell.status;
     });
   };
   const run = node.negated ? negated : stages;
@@ -117,6 +130,7 @@ function* startInBackground(shell: Shell, node: Command, commands: readonly Comm
     if (descriptors.hasRoom(1)) descriptors.set(0, yield* settle(files.open('/dev/null', 'read')));
   }
   shell.status = 0;
+  shell.tracer?.decide({ type: 'background', node, status: 0 }, shell);
   return 0;
 }
 

@@ -102,15 +102,16 @@ function* launch(
   { bindings, redirections }: Launch,
 ): Task<number> {
   if (redirections && !(yield* settle(applyRedirections(shell, redirections, undefined)))) return 1;
-  if (shell.step) shell.step.running = true;
+  const { step } = shell;
   if (path === undefined) {
-    if (shell.step) shell.step.command = 'not-found';
     const handler = shell.functions.get('command_not_found_handle');
+    if (step) Object.assign(step, { command: 'not-found', running: handler !== undefined });
     if (handler) throw new Exit(yield* settle(callFunction(shell, handler, ['command_not_found_handle', ...argv])));
     shell.report(`${quoteUnprintable(argv[0] as Bytes, shell.utf8)}: command not found`);
     return 127;
   }
   const prepared = prepareProgram(shell, path, argv);
+  if (step && 'name' in prepared) step.running = true;
   if ('name' in prepared)
     return yield* becomeProgram(shell, prepared, exportedEnvironment(shell, bindings).set('_', path));
   shell.report(prepared.message);
@@ -133,6 +134,7 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
     shell.process.printError(`cd -- ${argv.join(' ')}\n`);
     return runBuiltin(shell, shell.invocation.builtins.get('cd') as Builtin, ['cd', '--', ...argv]);
   }
+  if (path !== undefined) step?.notes.push({ type: 'program', path, searched: path !== name });
   if (node && node === shell.finalCommand && !shell.traps.any) {
     if (!shell.inPipeline) leaveShellLevel(shell);
     return launch(shell, path, argv, options);

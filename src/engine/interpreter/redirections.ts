@@ -11,6 +11,7 @@ import { LIMITS } from '../limits.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { Command, Redirection, RedirectionOperator, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { RedirectionAction } from '../trace/events.ts';
 import { assignReference } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { attempt, Exit, each, ensure, type Run } from './control.ts';
@@ -64,7 +65,15 @@ function addNamed(shell: Shell, node: Redirection, file: OpenFile, target: Bytes
   }
 }
 
-function install(shell: Shell, node: Redirection, file: OpenFile | undefined, target: Bytes, undo: Undo): void {
+function install(
+  shell: Shell,
+  node: Redirection,
+  action: RedirectionAction,
+  file: OpenFile | undefined,
+  target: Bytes,
+  undo: Undo,
+  both = false,
+): void {
   const { variable, operator } = node;
   let descriptor = node.descriptor ?? (operator[0] === '<' ? 0 : 1);
   if (variable === undefined) point(shell, descriptor, file, undo);
@@ -77,7 +86,8 @@ function install(shell: Shell, node: Redirection, file: OpenFile | undefined, ta
       throw new RedirectionError(`${variable}: cannot assign fd to variable`);
     }
   }
-  shell.step?.notes.push({ type: 'redirection', node, descriptor, target });
+  if (both) point(shell, 2, file, undo);
+  shell.step?.notes.push({ type: 'redirection', node, descriptor, target, action, both, leads: file?.target });
 }
 
 function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eventually<void> {
@@ -91,21 +101,22 @@ function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eve
   }
   if (/^\/dev\/(tcp|udp)\/./.test(path))
     throw new RedirectionError(`${path}: network redirections are not supported in Shellscope`);
+  const found = shell.step && mode === 'write' ? (files.find(path)?.kind ?? 'nothing') : undefined;
+  const action = found === 'nothing' ? 'create' : found === 'file' ? 'empty' : mode;
   let opened: Eventually<OpenFile>;
   try {
     opened = files.open(path, mode);
   } catch (error) {
     throw error instanceof SystemError ? new RedirectionError(`${path}: ${error.message}`) : error;
   }
-  return after(opened, (file) => {
-    install(shell, node, file, path, undo);
-    if (operator[0] === '&' || operator === '>&') point(shell, 2, file, undo);
-  });
+  return after(opened, (file) =>
+    install(shell, node, action, file, path, undo, operator[0] === '&' || operator === '>&'),
+  );
 }
 
 /** `>&2`, `<&-`, `>&3-`, and `>&file`, which means `&>file`. */
 function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Eventually<void> {
-  if (word === '-') return install(shell, node, undefined, word, undo);
+  if (word === '-') return install(shell, node, 'close', undefined, word, undo);
   const [, digits, move] = /^(\d*)(-?)$/.exec(word) ?? [];
   if (digits === undefined) {
     if (node.operator === '>&' && (node.descriptor ?? 1) === 1 && !node.variable)
@@ -117,7 +128,7 @@ function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Ev
   if (same) return;
   const file = shell.process.descriptors.find(source);
   if (!file) throw new RedirectionError(`${node.target.text.replace(/-$/, '')}: Bad file descriptor`);
-  install(shell, node, file, word, undo);
+  install(shell, node, move ? 'move' : 'copy', file, word, undo);
   if (move) point(shell, source, undefined, undefined);
 }
 
@@ -131,7 +142,7 @@ function compileInput(node: Redirection): Redirect {
       if (!shell.process.descriptors.hasRoom(2))
         throw new RedirectionError(`${HERE_DOCUMENT_FAILURE}: Too many open files`);
       const text = document ? expanded : `${expanded}\n`;
-      install(shell, node, shell.process.kernel.textInput(text), text, undo);
+      install(shell, node, 'text', shell.process.kernel.textInput(text), text, undo);
     });
   };
 }

@@ -12,6 +12,7 @@ import type { ParserOptions } from '../syntax/parser.ts';
 import type { BackquoteSubstitution, Command, CommandSubstitution, ProcessSubstitution } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
+import type { Asker } from '../trace/decisions.ts';
 import type { Observer, Source, Step, SubstitutionTrace } from '../trace/events.ts';
 import type { Key } from '../variables/arrays.ts';
 import { textOf } from '../variables/namerefs.ts';
@@ -132,8 +133,10 @@ export class Shell implements Environment {
   /** How many loops `break` or `continue` still has to leave. */
   jumpLevels = 0;
   loopDepth = 0;
-  /** Above 0, a failure neither ends the shell under `set -e` nor runs the ERR trap. */
-  conditionDepth = 0;
+  /** While there is one, a failure neither ends the shell under `set -e` nor runs the ERR trap. */
+  asker: Asker | undefined = undefined;
+  /** It is inside a `$( )` that left `set -e` behind. */
+  errexitDropped = false;
   /** Likewise for the commands of `! pipeline` at this function depth, but not for those of functions that it calls. */
   negatedDepth = -1;
   evalDepth = 0;
@@ -208,7 +211,8 @@ export class Shell implements Environment {
     this.frame = parent.frame;
     this.outerArguments = parent.outerArguments;
     this.loopDepth = parent.loopDepth;
-    this.conditionDepth = parent.conditionDepth;
+    this.asker = parent.asker;
+    this.errexitDropped = parent.errexitDropped;
     this.negatedDepth = parent.negatedDepth;
     this.evalDepth = parent.evalDepth;
     this.subshellDepth = parent.subshellDepth;
@@ -216,6 +220,11 @@ export class Shell implements Environment {
     this.isSubshell = true;
     this.#separators = parent.#separators;
     this.#utf8 = parent.#utf8;
+  }
+
+  /** The observer, for as long as steps are being made. */
+  get tracer(): Observer | undefined {
+    return this.observer?.recording && !this.untraced ? this.observer : undefined;
   }
 
   get functions(): ReadonlyMap<Bytes, ShellFunction> {

@@ -116,6 +116,7 @@ function compileExecution(node: SimpleCommand): Run {
     if (step) {
       step.argv = argv;
       step.command = called ? 'function' : callee ? 'builtin' : 'program';
+      if (called && knownBuiltin) step.notes.push({ type: 'hidden-builtin' });
     }
     if (called && shell.inPipeline && shell.ownCommand === node) shell.subshellDepth++;
     let status: Eventually<number>;

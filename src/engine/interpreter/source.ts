@@ -41,7 +41,7 @@ export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?
 
 /** One complete command under way, and what has to be put back after it. */
 class Line {
-  readonly #conditionDepth: number;
+  readonly #asker: Shell['asker'];
   readonly #negatedDepth: number;
   readonly #substitutions: number;
   readonly #lastLineRead: number;
@@ -50,7 +50,7 @@ class Line {
     private readonly shell: Shell,
     private readonly topLevel: boolean,
   ) {
-    this.#conditionDepth = shell.conditionDepth;
+    this.#asker = shell.asker;
     this.#negatedDepth = shell.negatedDepth;
     this.#substitutions = shell.substitutions.length;
     this.#lastLineRead = shell.lastLineRead;
@@ -86,7 +86,7 @@ class Line {
       if (!this.topLevel) throw error;
       reportLimit(shell, error);
     } else if (shell.isSubshell || (error.fatal && !shell.interactive)) throw error;
-    shell.conditionDepth = this.#conditionDepth;
+    shell.asker = this.#asker;
     shell.negatedDepth = this.#negatedDepth;
     shell.jump = undefined;
     shell.pipeStatus = shell.status = error instanceof ShellError ? error.status : 1;

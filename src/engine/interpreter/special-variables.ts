@@ -3,6 +3,7 @@ import { printCommand } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
 import { isInstalledLocale, isUtf8Locale } from '../text/utf8.ts';
+import { GLOBAL_SCOPE } from '../trace/changes.ts';
 import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
 import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
 import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
@@ -108,12 +109,31 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
   }),
 );
 
-export function createDynamicVariables({ variables }: Shell): void {
+/** The trace has these with the value that was last read, since looking at RANDOM would draw a new number. */
+const TRACED_READS = ['RANDOM', 'SECONDS'];
+
+function traceDynamic({ observer, process }: Shell, name: Bytes, value?: Bytes): void {
+  observer?.change({
+    type: 'variable',
+    pid: process.pid,
+    scope: GLOBAL_SCOPE,
+    name,
+    attributes: 'i',
+    value,
+    own: true,
+  });
+}
+
+export function createDynamicVariables(shell: Shell): void {
+  const { variables } = shell;
   for (const [name, { flags = 0 }] of DYNAMIC_VARIABLES) variables.create(name, variables.global, flags | DYNAMIC);
+  for (const name of TRACED_READS) traceDynamic(shell, name);
 }
 
 export function dynamicValue(shell: Shell, name: Bytes): Value {
-  return DYNAMIC_VARIABLES.get(name)?.get(shell);
+  const value = DYNAMIC_VARIABLES.get(name)?.get(shell);
+  if (shell.observer && TRACED_READS.includes(name)) traceDynamic(shell, name, `${value}`);
+  return value;
 }
 
 export function dynamicAssigned(shell: Shell, name: Bytes, value: Bytes, key: Key | undefined): void {

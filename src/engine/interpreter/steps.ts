@@ -1,17 +1,12 @@
-import type { Process } from '../kernel/process.ts';
 import { type Eventually, later, settle, type Task } from '../kernel/task.ts';
 import type { Command, Span } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { shortList } from '../text/short-list.ts';
+import type { Asker } from '../trace/decisions.ts';
 import type { Step } from '../trace/events.ts';
 import { Exit, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { DEBUG, ERR, runPendingTraps, runTrap } from './traps.ts';
-
-/** The shell's status is that of a child, so the step that failed is the child's, or the one that it was killed in. */
-export function blameChild({ process }: Shell, child: Process | undefined): void {
-  if (child) process.failedStep = child.step?.pid === child.pid ? child.step : child.failedStep;
-}
 
 function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], { start, end }: Span): Step {
   const { process, source, line } = shell;
@@ -32,7 +27,7 @@ function openStep(shell: Shell, node: Command | undefined, kind: Step['kind'], {
     status: undefined,
   };
   process.step = step;
-  shell.observer?.open(step);
+  shell.observer?.open(step, shell);
   return step;
 }
 
@@ -41,7 +36,6 @@ function closeStep(shell: Shell, step: Step | undefined, outer: Step | undefined
   if (!step) return;
   shell.process.step = step.parent;
   step.status = status ?? step.status;
-  if (step.status !== 0) shell.process.failedStep = step;
   shell.observer?.close(step);
 }
 
@@ -109,24 +103,27 @@ export function closeSubstitutions(shell: Shell, kept: number): void {
 
 function* react(shell: Shell, status: number, failed: boolean, trapped: boolean): Task<number> {
   yield* runPendingTraps(shell);
-  const step = shell.process.failedStep;
   if (failed && trapped) yield* runTrap(shell, ERR);
   if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
-  // A subshell's failure may end it and then its parent.
-  if (step?.notes.at(-1)?.type !== 'errexit') step?.notes.push({ type: 'errexit' });
+  shell.tracer?.decide({ type: 'errexit', pid: shell.process.pid, status }, shell);
   shell.traps.beginExit(true);
   throw new Exit(status, true);
+}
+
+function reportSpared(shell: Shell, negated: boolean): void {
+  const by = shell.options.errexit ? (shell.asker ?? (negated && '!')) : shell.errexitDropped && 'substitution';
+  if (by) shell.tracer?.decide({ type: 'errexit-spared', by }, shell);
 }
 
 /** What the shell does after a command: sets `$?`, runs traps, and exits under `set -e`. */
 export function conclude(shell: Shell, status: number, trapped = shell.traps.error !== undefined): Eventually<number> {
   shell.status = status;
-  const failed =
-    status !== 0 &&
-    (trapped || shell.options.errexit) &&
-    shell.conditionDepth === 0 &&
-    shell.jump !== 'return' &&
-    shell.negatedDepth !== (shell.frame?.functionDepth ?? 0);
+  let failed = false;
+  if (status !== 0 && shell.jump !== 'return' && (trapped || shell.options.errexit || shell.errexitDropped)) {
+    const negated = shell.negatedDepth === (shell.frame?.functionDepth ?? 0);
+    failed = (trapped || shell.options.errexit) && !shell.asker && !negated;
+    if (shell.observer) reportSpared(shell, negated);
+  }
   return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
 }
 
@@ -167,17 +164,18 @@ export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
   };
 }
 
-/** Runs a command whose failure is an answer, as in `if` or before `&&`. After an error, `runLine` resets the depth. */
-export function asCondition(shell: Shell, run: Run): Eventually<number> {
-  shell.conditionDepth++;
+/** Runs a command whose failure is an answer, as in `if` or before `&&`. After an error, `runLine` resets the asker. */
+export function asCondition(shell: Shell, asker: Asker, run: Run): Eventually<number> {
+  const outer = shell.asker;
+  shell.asker = asker;
   const status = run(shell);
-  if (typeof status !== 'number') return finishCondition(shell, status);
-  shell.conditionDepth--;
+  if (typeof status !== 'number') return finishCondition(shell, status, outer);
+  shell.asker = outer;
   return status;
 }
 
-function* finishCondition(shell: Shell, pending: Task<number>): Task<number> {
+function* finishCondition(shell: Shell, pending: Task<number>, outer: Asker | undefined): Task<number> {
   const status = yield* pending;
-  shell.conditionDepth--;
+  shell.asker = outer;
   return status;
 }

@@ -10,7 +10,7 @@ import { startJob, waitForeground } from './jobs.ts';
 import { compileRedirected } from './redirections.ts';
 import { Shell } from './shell.ts';
 import { reportLimit } from './source.ts';
-import { blameChild, concluding } from './steps.ts';
+import { concluding } from './steps.ts';
 import { EXIT, runTrap } from './traps.ts';
 
 /** The status that an error leaves a shell with. */
@@ -94,7 +94,7 @@ export function compileSubshell(node: Group): Run {
     if (shell.compatibility > 44) subshell.loopDepth = 0;
     if (shell.traps.running.length === 0) shell.command = node;
     return after(waitForeground(shell, startJob(shell, [subshell.process], node)), ([status]) => {
-      if (shell.observer) blameChild(shell, subshell.process);
+      shell.tracer?.decide({ type: 'subshell', node, pid: subshell.process.pid, status: status as number }, shell);
       return status as number;
     });
   });

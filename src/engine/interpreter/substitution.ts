@@ -105,6 +105,7 @@ function* capture(
   const subshell = forkSubstitution(shell, part);
   const { reader, writer } = process.kernel.pipe();
   subshell.process.descriptors.set(1, writer);
+  subshell.errexitDropped ||= shell.options.errexit && !shell.options.inherit_errexit;
   subshell.options.errexit &&= shell.options.inherit_errexit;
   subshell.options.verbose = false;
   if (part.type === 'command-substitution') subshell.traceDepth++;

@@ -164,28 +164,29 @@ export class Traps {
 
 /** Runs a trap's action, if it has one and is not running already. It leaves `$?` alone, and gives its own status. */
 export function* runTrap(shell: Shell, number: number): Task<number> {
-  const { traps, status, pipeStatus, line, jump, jumpLevels, lastArgument, conditionDepth, commandName } = shell;
+  const { traps, status, pipeStatus, line, jump, jumpLevels, lastArgument, asker, commandName } = shell;
   const text = traps.get(number);
   if (!text || (traps.running.includes(number) && (number >= DEBUG || number === EXIT))) return 0;
   const { statusBefore } = traps;
   traps.running.push(number);
   traps.statusBefore = status;
   shell.jump = undefined;
-  shell.conditionDepth = 0;
+  shell.asker = undefined;
   const origin =
     number === EXIT ? 'exit trap' : number < DEBUG ? 'trap' : `${['debug', 'error', 'return'][number - DEBUG]} trap`;
   try {
-    const source = { kind: 'trap' as const, name: shell.source.name, text };
+    const source = { kind: 'trap' as const, name: shell.source.name, text, trap: { name: trapName(number), status } };
     const result = yield* call(runSource(shell, source, { line: number >= DEBUG ? line : 1, origin }));
     if (shell.jump === 'return') return result;
     shell.status = status;
     shell.pipeStatus = pipeStatus;
+    shell.tracer?.decide({ type: 'trap-end', status }, shell);
     if (!shell.jump) [shell.jump, shell.jumpLevels] = [jump, jumpLevels];
     return result;
   } finally {
     traps.unwind(() => traps.running.pop());
     traps.statusBefore = statusBefore;
-    Object.assign(shell, { line, lastArgument, conditionDepth, commandName });
+    Object.assign(shell, { line, lastArgument, asker, commandName });
   }
 }
 

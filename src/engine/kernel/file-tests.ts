@@ -1,4 +1,5 @@
 import type { Bytes } from '../text/bytes.ts';
+import type { TestNote } from '../trace/reasons.ts';
 import { EXECUTE, type Inode, permits, READ, sizeOf, USER, WRITE } from './inode.ts';
 import { SET_GROUP, SET_USER, STICKY } from './mode.ts';
 import type { Process } from './process.ts';
@@ -27,9 +28,25 @@ const TESTS: Record<string, (inode: Inode) => boolean> = {
   N: (inode) => inode.modified > inode.accessed,
 };
 
-/** `test -f path`, where `letter` is `f`. Only `-h` and `-L` look at a symbolic link itself. */
+/** Only `-h` and `-L` look at a symbolic link itself. */
+function fileFor(process: Process, letter: string, path: Bytes): Inode | undefined {
+  return process.files.find(path, letter !== 'h' && letter !== 'L');
+}
+
+/** For the trace: what each operand names, if the operator is about files. */
+export function filesAskedAbout(
+  process: Process,
+  operator: Bytes | undefined,
+  operands: readonly Bytes[],
+): TestNote['files'] {
+  const letter = operator?.slice(1) ?? '';
+  const asks = operands.length === 1 ? Object.hasOwn(TESTS, letter) : ['nt', 'ot', 'ef'].includes(letter);
+  return asks ? operands.map((path) => fileFor(process, letter, path)?.kind) : undefined;
+}
+
+/** `test -f path`, where `letter` is `f`. */
 export function testFile(process: Process, letter: string, path: Bytes): boolean {
-  const inode = process.files.find(path, letter !== 'h' && letter !== 'L');
+  const inode = fileFor(process, letter, path);
   return inode !== undefined && TESTS[letter]?.(inode) === true;
 }
 

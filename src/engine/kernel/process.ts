@@ -41,8 +41,6 @@ export class Process {
   readonly changed = new WaitQueue();
   /** The innermost open step, which becomes the parent of a child's steps. */
   step: Step | undefined;
-  /** The step that failed last, which gets the note if `set -e` then ends the shell. */
-  failedStep: Step | undefined;
   /** A FIFO's end that is waiting for the other, and has no descriptor yet. */
   opening: OpenFile | undefined;
   /** It found no key ready, and nothing has woken it since. */

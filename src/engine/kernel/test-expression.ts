@@ -1,6 +1,8 @@
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { compareFiles, testFile } from './file-tests.ts';
+import type { Integer } from '../text/integer.ts';
+import type { LogicNote, TestNote } from '../trace/reasons.ts';
+import { compareFiles, filesAskedAbout, testFile } from './file-tests.ts';
 import type { Process } from './process.ts';
 
 /** A malformed expression, which has status 2. The message lacks the command's name. */
@@ -11,6 +13,8 @@ export class TestError {
 export interface TestHost {
   /** Answers `-v`, `-R` and `-o`, which only a shell can. */
   shellTest?(letter: 'v' | 'R' | 'o', operand: Bytes): boolean;
+  /** Where each question and answer is reported, if anywhere. */
+  notes?: { push(note: TestNote | LogicNote): unknown };
   /** Called as `[`. */
   bracket: boolean;
   /** Selects the grammar and messages of `/usr/bin/test`, and quotes the arguments in them. */
@@ -65,7 +69,7 @@ export function unaryTest(process: Process, letter: string, operand: Bytes, host
 }
 
 /** Gives undefined where `operator` is no binary operator. */
-function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes, host: TestHost): boolean | undefined {
+function compare(process: Process, left: Bytes, operator: Bytes, right: Bytes, host: TestHost): boolean | undefined {
   switch (operator) {
     case '=':
     case '==':
@@ -99,6 +103,39 @@ function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes
   }
 }
 
+export const INTEGER_COMPARISON = /^-(eq|ne|[lg][te])$/;
+
+function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes, host: TestHost): boolean | undefined {
+  const result = compare(process, left, operator, right, host);
+  if (result === undefined || !host.notes) return result;
+  const operands = [left, right];
+  const numbers: readonly [Integer, Integer] | undefined = INTEGER_COMPARISON.test(operator)
+    ? [integer(left, host), integer(right, host)]
+    : undefined;
+  const files = filesAskedAbout(process, operator, operands);
+  host.notes.push({ type: 'test', span: undefined, operator, operands, result, numbers, files });
+  return result;
+}
+
+/** Without an operator, it asks whether the word is not empty. */
+function wordTest(process: Process, operator: Bytes | undefined, operand: Bytes, host: TestHost): boolean {
+  const result = unaryTest(process, operator?.[1] ?? 'n', operand, host);
+  host.notes?.push({
+    type: 'test',
+    span: undefined,
+    operator,
+    operands: [operand],
+    result,
+    files: filesAskedAbout(process, operator, [operand]),
+  });
+  return result;
+}
+
+function logic(operator: LogicNote['operator'], result: boolean, host: TestHost): boolean {
+  host.notes?.push({ type: 'logic', operator, result });
+  return result;
+}
+
 function isSwitch(word: Bytes): boolean {
   return word.length === 2 && word[0] === '-';
 }
@@ -124,13 +161,16 @@ function byCount(
   count: number,
   host: TestHost,
 ): boolean | undefined {
-  if (count === 0) return false;
+  if (count === 0) {
+    host.notes?.push({ type: 'test', span: undefined, operator: undefined, operands: [], result: false });
+    return false;
+  }
   const first = args[at] as Bytes;
-  if (count === 1) return first !== '';
+  if (count === 1) return wordTest(process, undefined, first, host);
   const second = args[at + 1] as Bytes;
   if (count === 2) {
-    if (first === '!') return second === '';
-    if (isUnary(first, host)) return unaryTest(process, first[1] as string, second, host);
+    if (first === '!') return logic('!', !wordTest(process, undefined, second, host), host);
+    if (isUnary(first, host)) return wordTest(process, first, second, host);
     throw host.coreutils && !isSwitch(first) ? argumentExpected(args, host) : operatorExpected(first, 'unary', host);
   }
   if (count > 4) return undefined;
@@ -138,12 +178,14 @@ function byCount(
   if (count === 3) {
     const value = binaryTest(process, first, second, last, host);
     if (value !== undefined) return value;
-    if (!host.coreutils && second === '-a') return first !== '' && last !== '';
-    if (!host.coreutils && second === '-o') return first !== '' || last !== '';
+    if (!host.coreutils && (second === '-a' || second === '-o')) {
+      const [left, right] = [wordTest(process, undefined, first, host), wordTest(process, undefined, last, host)];
+      return logic(second === '-a' ? '-a' : '-o', second === '-a' ? left && right : left || right, host);
+    }
   }
   if (first === '!') {
     const value = byCount(process, args, at + 1, count - 1, host);
-    return value === undefined ? undefined : !value;
+    return value === undefined ? undefined : logic('!', !value, host);
   }
   // With three arguments Bash looks only at the first character of each bracket.
   const loose = count === 3 && !host.coreutils;
@@ -187,23 +229,25 @@ class Grammar {
 
   #or(): boolean {
     let value = this.#and();
-    while (this.#accept('-o')) value = this.#and() || value;
+    while (this.#accept('-o')) value = logic('-o', this.#and() || value, this.host);
     return value;
   }
 
   #and(): boolean {
-    let value = true;
-    do {
-      let negated = false;
-      while (this.#accept('!')) negated = !negated;
-      value = this.#term() !== negated && value;
-    } while (this.#accept('-a'));
+    let value = this.#negated();
+    while (this.#accept('-a')) value = logic('-a', this.#negated() && value, this.host);
     return value;
+  }
+
+  #negated(): boolean {
+    let negated = false;
+    while (this.#accept('!')) negated = !negated;
+    return negated ? logic('!', !this.#term(), this.host) : this.#term();
   }
 
   /** In coreutils `-l STRING` stands for the string's length wherever an integer can. */
   #length(operatorAt: number): boolean {
-    return this.host.coreutils !== undefined && /^-(eq|ne|[lg][te])$/.test(this.args[operatorAt] ?? '');
+    return this.host.coreutils !== undefined && INTEGER_COMPARISON.test(this.args[operatorAt] ?? '');
   }
 
   #term(): boolean {
@@ -222,15 +266,15 @@ class Grammar {
     }
     if (!isUnary(word, host)) {
       if (host.coreutils && isSwitch(word)) throw operatorExpected(word, 'unary', host);
-      return word !== '';
+      return wordTest(process, undefined, word, host);
     }
     if (!host.coreutils) {
       const operand = args[this.#at];
-      if (operand === undefined) return true;
+      if (operand === undefined) return wordTest(process, undefined, word, host);
       // `-t` takes the next word only if that is a number.
       if (word === '-t' && bashInteger(operand) === undefined) return false;
     }
-    return unaryTest(process, word[1] as string, this.#take(), host);
+    return wordTest(process, word, this.#take(), host);
   }
 
   #group(): boolean {

@@ -2,7 +2,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { fromCodePoint } from '../text/utf8.ts';
 import { allExcept, anyCharacter, type CharClass, CharSet, classOf, classSet } from './char-set.ts';
 import { fail, PerlCharacters, VERTICAL } from './perl-classes.ts';
-import { NODE_WORK, SET_WORK } from './scanner.ts';
+import { NODE_WORK, type PartListener, SET_WORK } from './scanner.ts';
 import {
   BOTH,
   childrenOf,
@@ -89,7 +89,10 @@ class Parser extends PerlCharacters {
   #piece(): Node {
     this.spend(this.sees('[') || this.sees('\\') ? SET_WORK : NODE_WORK);
     const isAssertion = !this.isQuoted() && /^([$^]|\\[ABGKZbz]|\(\*)/.test(this.source.slice(this.at, this.at + 2));
+    const start = this.at;
+    const grouped = !this.isQuoted() && this.sees('(');
     const body = this.isQuoted() ? this.#literal(this.take()) : this.#atom();
+    if (!grouped) this.onPart?.(start, this.at, body);
     const quantifier = !this.#skipIgnored() && this.match(QUANTIFIER);
     if (!quantifier) return body;
     if (body === NOTHING || isAssertion) fail('quantifier does not follow a repeatable item');
@@ -99,8 +102,16 @@ class Parser extends PerlCharacters {
       operator === '?' ? 1 : low === undefined || high === ',' ? Infinity : high ? Number(high.slice(1)) : min;
     if (min > MAX_COUNT || (max > MAX_COUNT && max < Infinity)) fail('number too big in {} quantifier');
     if (min > max) fail('numbers out of order in {} quantifier');
-    if (this.accept('+')) return { type: 'atomic', body: { type: 'repeat', body, min, max } };
-    return { type: 'repeat', body, min, max, lazy: this.accept('?') !== this.flags.includes('U') };
+    const possessive = this.accept('+');
+    const repeat: Node = {
+      type: 'repeat',
+      body,
+      min,
+      max,
+      lazy: !possessive && this.accept('?') !== this.flags.includes('U'),
+    };
+    this.onPart?.(quantifier.index, this.at, repeat);
+    return possessive ? { type: 'atomic', body: repeat } : repeat;
   }
 
   #literal(char: Bytes): Node {
@@ -257,8 +268,9 @@ class Parser extends PerlCharacters {
 }
 
 /** Parses a pattern as PCRE2 does for `grep -P`, where `$` matches only at the very end. */
-export function parsePerl(source: Bytes, ignoreCase: boolean, utf8: boolean): Pattern {
+export function parsePerl(source: Bytes, ignoreCase: boolean, utf8: boolean, onPart?: PartListener): Pattern {
   const parser = new Parser(source, utf8);
+  parser.onPart = onPart;
   parser.flags = ignoreCase ? 'i' : '';
   const root = parser.pattern();
   return { root, groupCount: parser.groupCount, utf8, longest: false };

@@ -3,7 +3,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { codePointAt } from '../text/utf8.ts';
 import { allExcept, anyCharacter, type CharClass, CharSet, classSet, namedClass } from './char-set.ts';
 import { REGEX_DIALECTS, type RegexDialect, type Traits } from './dialects.ts';
-import { NODE_WORK, Scanner, SET_WORK } from './scanner.ts';
+import { NODE_WORK, type PartListener, Scanner, SET_WORK } from './scanner.ts';
 import {
   BOTH,
   choice,
@@ -120,17 +120,21 @@ class Parser extends Scanner {
     while (!this.#atBranchEnd()) {
       const { extended, dialect } = this.options;
       this.spend(this.sees('[') ? SET_WORK : NODE_WORK);
+      const start = this.at;
       let node = this.#atom(items.length === 0);
+      if (node.type !== 'group') this.onPart?.(start, this.at, node);
       leading &&= node.type === 'edge' || node.type === 'sequence';
       // An anchor cannot be repeated, so the operator after it begins an expression. Only `grep -E` repeats it.
       const repeatable = node.type !== 'edge' || (dialect === 'grep' && (extended || !leading));
       for (let depth = this.#depth; repeatable; checkLimit('syntax depth', ++depth)) {
-        const operator = this.source[this.at];
+        const from = this.at;
+        const operator = this.source[from];
         const bounds = this.#repetition(depth > this.#depth);
         if (!bounds) break;
         if (leading) this.options.warn?.(`${operator === '{' ? '{...}' : operator} at start of expression`);
         if (operator === '{') leading = false;
         node = { type: 'repeat', body: node, min: bounds[0], max: bounds[1] };
+        this.onPart?.(from, this.at, node);
       }
       items.push(node);
     }
@@ -278,8 +282,9 @@ class Parser extends Scanner {
 }
 
 /** Parses a basic or extended regular expression, with GNU's operators. */
-export function parsePosix(source: Bytes, options: PosixOptions): Pattern {
+export function parsePosix(source: Bytes, options: PosixOptions, onPart?: PartListener): Pattern {
   const parser = new Parser(source, options);
+  parser.onPart = onPart;
   const root = parser.alternatives();
   if (parser.lateError) fail(parser.lateError);
   return { root, groupCount: parser.groupCount, utf8: options.utf8, longest: true };

@@ -1,14 +1,19 @@
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { charSize } from '../text/utf8.ts';
+import type { Node } from './tree.ts';
 
 /** What it costs to compile a node and a set, in steps of the matcher. */
 export const NODE_WORK = 200;
 export const SET_WORK = 2500;
 
+/** Hears what each stretch of a pattern was read as, except for the brackets of groups and the bars between choices. */
+export type PartListener = (start: number, end: number, node: Node) => void;
+
 /** A place in the source of a pattern. */
 export class Scanner {
   at = 0;
+  onPart: PartListener | undefined;
   #work = 0;
 
   constructor(

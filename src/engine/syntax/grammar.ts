@@ -186,7 +186,9 @@ export class Grammar {
       line ??= input.line;
     }
     if (line === undefined) throw lexer.unexpected();
-    return { type: 'simple', start, end, line, redirections, assignments, words };
+    const command: SimpleCommand = { type: 'simple', start, end, line, redirections, assignments, words };
+    const alias = input.aliasAt(words[0]?.start ?? start);
+    return alias ? { ...command, alias } : command;
   }
 
   /** Adds a redirection to the list, and returns its end. */

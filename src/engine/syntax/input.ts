@@ -3,7 +3,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
 import type { ParserOptions } from './options.ts';
 import { countBelow } from './search.ts';
-import type { Rewrite, Span } from './tree.ts';
+import type { Rewrite, SimpleCommand, Span } from './tree.ts';
 
 /** An alias whose value is being read. */
 interface OpenAlias {
@@ -15,6 +15,7 @@ interface OpenAlias {
 /** The stretch of `text` that stands for an alias's name in the source. */
 interface Splice extends Span {
   name: Span;
+  alias: SimpleCommand['alias'];
 }
 
 /** About the memory that the tree of one byte of an alias's value takes. */
@@ -169,7 +170,7 @@ export class Input {
       outer.end = Math.max(end, outer.end + growth);
     } else {
       const span = { start: this.sourceOffset(start, false), end: this.sourceOffset(this.position, true) };
-      this.splices.push({ start, end, name: span });
+      this.splices.push({ start, end, name: span, alias: { name, value } });
       this.spliceStarts.push(start);
     }
     for (const alias of this.aliases) alias.end = Math.max(end, alias.end + growth);
@@ -202,6 +203,13 @@ export class Input {
     if (!splice) return position;
     if (position >= splice.end) return splice.name.end + position - splice.end;
     return isEnd ? splice.name.end : splice.name.start;
+  }
+
+  /** The alias whose name stands at this offset of a span. */
+  aliasAt(offset: number): SimpleCommand['alias'] {
+    if (this.splices.length === 0) return undefined;
+    const splice = this.splices.findLast(({ name }) => this.base + name.start <= offset);
+    return splice && this.base + splice.name.start === offset ? splice.alias : undefined;
   }
 
   /** The offset of a span that starts at `position`. */

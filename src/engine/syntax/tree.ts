@@ -173,6 +173,8 @@ export interface SimpleCommand extends Redirected {
   type: 'simple';
   assignments: Assignment[];
   words: Argument[];
+  /** The alias that its first word came out of. */
+  alias?: { name: Bytes; value: Bytes };
 }
 
 /** Only made for several commands, or for `!` or `time`. For `a |& b`, `a` has a last redirection `2>&1`. */

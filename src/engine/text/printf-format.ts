@@ -8,6 +8,8 @@ export interface Conversion extends FormatSpec {
   precisionFromArgument: boolean;
   /** What stands in the parentheses of `%(...)T`. */
   timeFormat: Bytes;
+  /** As written, for the trace. */
+  written: Bytes;
 }
 
 /** A piece of a `printf` format. `stop` ends all output, with a failure if it has a message. */
@@ -30,6 +32,7 @@ export function conversionOf(flags: string, width: string, precision: string | u
     widthFromArgument: width === '*',
     precisionFromArgument: precision === '*',
     timeFormat: '',
+    written: '',
   };
 }
 
@@ -84,7 +87,10 @@ export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
     if (negative && !'bqQn('.includes(letter)) {
       const size = 'cs'.includes(letter) ? '' : 'diouxX'.includes(letter) ? 'l' : 'L';
       directives.push({ kind: 'garbled', text: `%${flags}${width}.0${precision}${size}${letter}` });
-    } else directives.push(conversion);
+    } else {
+      conversion.written = format.slice(match.index, piece.lastIndex);
+      directives.push(conversion);
+    }
   }
   return directives;
 }

@@ -23,10 +23,16 @@ export interface PrintfResult {
   /** For each error, how much of the output comes before it when both go to one place. */
   errorOffsets: number[];
   status: number;
+  /** How the arguments were used. */
+  directives: readonly Directive[];
+  used: number;
+  passes: number;
+  stopped: boolean;
 }
 
 const SMALL_NEGATIVE = /^-[1-9]\d{0,14}$/;
 const INTEGER = /^[ \t-\r]*([+-]?)(?:0[xX](?=[\da-fA-F])0*([\da-fA-F]*)|0+([0-7]*)|(\d+))/;
+const NO_DIRECTIVES: readonly Directive[] = [];
 const INT_MAX = 2 ** 31 - 1;
 
 /** One run of Bash's `printf`. The `printf` program overrides the protected methods, which is where it differs. */
@@ -38,6 +44,8 @@ export class Printer implements PrintfResult {
   stopped = false;
   /** How many arguments have been taken. */
   used = 0;
+  directives: readonly Directive[] = NO_DIRECTIVES;
+  passes = 0;
   #passStart = 0;
 
   constructor(
@@ -47,7 +55,9 @@ export class Printer implements PrintfResult {
 
   /** Goes through the format again for as long as it takes arguments and some are left. */
   print(directives: readonly Directive[]): this {
+    this.directives = directives;
     do {
+      this.passes++;
       this.#passStart = this.output.length;
       for (const directive of directives) {
         if (directive.kind === 'conversion') this.#write(this.#convert(directive));

@@ -1,7 +1,9 @@
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
-import type { Change } from './changes.ts';
+import type { Change, Target } from './changes.ts';
+import type { Decision } from './decisions.ts';
+import type { Range, ReasonNote, RegexSource } from './reasons.ts';
 
 /**
  * Hears what the engine does while it does it. With no observer, nothing is allocated for tracing.
@@ -13,10 +15,20 @@ import type { Change } from './changes.ts';
 export interface Observer {
   /** While this is false no steps are made, but changes are still reported. */
   readonly recording: boolean;
-  open(step: Step): void;
+  open(step: Step, shell: Reporter): void;
   close(step: Step): void;
+  decide(decision: Decision, shell: Reporter): void;
   change(change: Change): void;
   reject(rejection: Rejection): void;
+}
+
+/** The shell that reports. It goes on changing, so it says nothing of this moment once the call is over. */
+export interface Reporter {
+  readonly process: { readonly pid: number };
+  readonly source: Source;
+  /** `$?` */
+  readonly status: number;
+  readonly options: Readonly<Record<string, boolean>>;
 }
 
 /** A command that never ran, because it could not be parsed. The span goes from its start to the syntax error's end. */
@@ -34,6 +46,8 @@ export interface Source {
   text: Bytes;
   /** At the prompt, what was typed, where history expansion made `text` of it. */
   typed?: Bytes;
+  /** For a trap's action: `EXIT`, `ERR`, `SIGINT`, and `$?` as it found it. */
+  trap?: { name: string; status: number };
 }
 
 /**
@@ -127,8 +141,6 @@ export interface Hop {
   holds?: Bytes;
 }
 
-export type Range = readonly [start: number, end: number];
-
 export interface ParameterTrace {
   type: 'parameter';
   part: Parameter;
@@ -188,6 +200,10 @@ export interface ArithmeticExpansionTrace {
   arithmetic: ArithmeticTrace[];
 }
 
+/** `create` and `empty` are `>` on a file that was not there, and on one that was. `write` is `>` on anything else. */
+export type RedirectionAction =
+  'read' | 'read-write' | 'create' | 'empty' | 'write' | 'append' | 'copy' | 'move' | 'close' | 'text';
+
 /** What a command did with its words. */
 export type Note =
   /** `temporary` is a prefix assignment. An array has `elements`, which are those that this assignment set. */
@@ -201,34 +217,34 @@ export type Note =
       value: Bytes | undefined;
       elements: readonly (readonly [key: Bytes, value: Bytes])[] | undefined;
     }
-  /** `target` is the path, the descriptor, or the text of a here-document or here-string. */
-  | { type: 'redirection'; node: Redirection; descriptor: number; target: Bytes }
-  | { type: 'arithmetic'; trace: ArithmeticTrace }
-  /** `raw` is the input as it came, and `line` is that without the delimiter and the backslashes that `read` ate. */
+  /** `target` is the path, the descriptor, or the text of a here-document or here-string. `leads` is where to. */
   | {
-      type: 'read';
+      type: 'redirection';
+      node: Redirection;
       descriptor: number;
-      raw: Bytes;
-      line: Bytes;
-      delimiter: Bytes;
-      endOfInput: boolean;
-      ifs: Bytes | undefined;
-      /** `range` is in `line`. `remainder` marks a last name that took more than one field. */
-      targets: { name: Bytes; value: Bytes; range: Range; remainder: boolean }[];
+      target: Bytes;
+      action: RedirectionAction;
+      /** Standard error goes there too. */
+      both: boolean;
+      leads: Target | undefined;
     }
+  | { type: 'arithmetic'; trace: ArithmeticTrace }
   | { type: 'mapfile'; name: Bytes; delimiter: Bytes; trimmed: boolean; origin: number; lines: readonly Bytes[] }
-  /** `groups` is absent without a match. A group that took no part is undefined. */
-  | { type: 'regex'; subject: Bytes; regex: Bytes; groups: readonly (Range | undefined)[] | undefined }
-  /** One pattern of a `case`, or the right side of `==` or `!=`. */
-  | { type: 'match'; word: Word; subject: Bytes; pattern: Bytes; matched: boolean }
-  /** Any other test in `[[ ]]`. */
-  | { type: 'test'; span: Span; operator: Bytes; operands: readonly Bytes[]; result: boolean }
+  /** `groups` is absent without a match. A group that took no part is undefined. `invalid` is why it is no regex. */
+  | {
+      type: 'regex';
+      subject: Bytes;
+      regex: RegexSource;
+      groups: readonly (Range | undefined)[] | undefined;
+      invalid?: Bytes;
+    }
+  /** One pattern of a `case`, or the right side of `=`, `==` or `!=`. */
+  | { type: 'match'; word: Word; operator: Bytes; subject: Bytes; pattern: Bytes; nocase: boolean; matched: boolean }
+  | ReasonNote
   /** One turn of `for` or `select`. The list's words are in the step of the first turn. */
   | { type: 'turn'; name: Bytes; value: Bytes; index: number; count: number }
   /** The steps of the second round have this source. */
   | { type: 'eval'; source: Source }
   | { type: 'history'; typed: Bytes; expanded: Bytes }
   /** The message without the `main.sh: line 1: ` before it. */
-  | { type: 'error'; message: Bytes }
-  /** This step's status ended the shell under `set -e`. It is added after the step has closed. */
-  | { type: 'errexit' };
+  | { type: 'error'; message: Bytes };

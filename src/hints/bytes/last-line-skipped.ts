@@ -18,9 +18,9 @@ function endsLoop(entry: Entry): boolean {
 export const lastLineSkipped: Rule = (report) => {
   let left: { names: Bytes[]; texts: Bytes[]; withdraw(): void } | undefined;
   return {
-    read({ endOfInput, line, delimiter, targets }, entry) {
+    read({ end, line, targets }, entry) {
       left = undefined;
-      if (!endOfInput || line.trim() === '' || !endsLoop(entry)) return;
+      if (end.by !== 'end-of-input' || line.trim() === '' || !endsLoop(entry)) return;
       const filled = targets.find((target) => target.value !== '' && target.name !== '_');
       const withdraw = report({
         at: entry,
@@ -28,7 +28,7 @@ export const lastLineSkipped: Rule = (report) => {
         advise() {
           const test = ` || [[ -n ${filled?.name.includes('[') ? `\${${filled.name}}` : `$${filled?.name}`} ]]`;
           return {
-            message: say`The input ends in ${value(line)} with no ${character(delimiter)} after it, so ${code('read')} stored it but failed, and the loop ended without a turn for it.`,
+            message: say`The input ends in ${value(line)} with no ${character(end.delimiter ?? '\n')} after it, so ${code('read')} stored it but failed, and the loop ended without a turn for it.`,
             fix:
               filled && enclosing(entry).at(-2)?.type !== 'and-or'
                 ? { label: say`Add ${code(test.trim())}`, edits: [insert(entry.step.end, test)] }

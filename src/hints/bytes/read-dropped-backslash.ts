@@ -5,7 +5,8 @@ import type { Rule } from '../rule.ts';
 
 /** `read path <<< 'C:\temp'` */
 export const readDroppedBackslash: Rule = (report) => ({
-  read({ raw, line, ifs = ' \t\n', delimiter, targets }, entry) {
+  read({ raw, line, ifs = ' \t\n', end, targets }, entry) {
+    const delimiter = ('delimiter' in end && end.delimiter) || '\n';
     if (!raw.includes('\\') || raw.split('\\').length === line.split('\\').length) return;
     // A backslash before a separator or a line's end is there to be used up.
     const escaped = Array.from(raw.matchAll(/\\(.?)/gs), ([, char = '']) => char);

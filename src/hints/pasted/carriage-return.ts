@@ -80,7 +80,7 @@ export const carriageReturn: Rule = (report, run) => {
       if (!handled) found(entry, say`the comparison failed`);
     },
     regex({ subject, regex, groups }, entry) {
-      if (carriers.length > 0 && !groups && matchesRegex(regex, subject.replace(/\r$/, '')))
+      if (carriers.length > 0 && !groups && matchesRegex(regex.source, subject.replace(/\r$/, '')))
         found(entry, say`the expression did not match`);
     },
     error({ message }, entry) {

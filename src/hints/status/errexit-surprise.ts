@@ -26,13 +26,13 @@ function harmlessFailure(entry: Entry): Sentence | undefined {
     return argv.some((argument) => /^-\w*q/.test(argument)) ? undefined : say`found no line, which gives status 1`;
   if (command === 'diff') return say`found a difference, which gives status 1`;
   const read = notes.find((note) => note.type === 'read');
-  return read?.endOfInput && read.line !== ''
+  return read?.end.by === 'end-of-input' && read.line !== ''
     ? say`stored its input but met the end of it, which gives status 1`
     : undefined;
 }
 
-function endedShell({ step }: Entry): boolean {
-  return step.notes.at(-1)?.type === 'errexit';
+function endedShell({ decisions }: Entry): boolean {
+  return decisions.some(({ type }) => type === 'errexit');
 }
 
 /** `set -e; n=0; ((n++))` */
@@ -52,7 +52,10 @@ export const errexitSurprise: Rule = (report, { journal }) => {
   }
 
   return {
-    errexit(_note, entry) {
+    decision({ type }, last) {
+      if (type !== 'errexit') return;
+      const pipeline = last.decisions.findLast((decision) => decision.type === 'pipeline');
+      const entry = journal.process(pipeline?.stages[pipeline.from]?.pid ?? 0)?.ended ?? last;
       const origin = originOf(entry);
       const why = harmlessFailure(origin);
       if (!why) return;

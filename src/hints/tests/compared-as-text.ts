@@ -43,7 +43,7 @@ export const comparedAsText: Rule = (report) => {
 
   return {
     test({ span, operator, operands: [left = '', right = ''] }, entry) {
-      if ((operator === '<' || operator === '>') && differs(left, operator, right))
+      if (span && (operator === '<' || operator === '>') && differs(left, operator, right))
         found(entry, span, left, operator, right);
     },
     match({ word, subject, pattern, matched }, entry) {

@@ -9,7 +9,7 @@ const PLAINLY_REGEX =
 
 /** `[[ 42 =~ "$re" ]]` */
 export const quotedRegex: Rule = (report) => ({
-  regex({ subject, regex, groups }, entry) {
+  regex({ subject, regex: { source: regex }, groups }, entry) {
     if (groups || !regex.includes('\\')) return;
     const word = entry.step.words.find(({ role, fields }) => role === 'regex' && fields[0] === regex);
     const quoted = word?.pieces.filter(

@@ -9,6 +9,9 @@ export interface Alignment {
   separators: Bytes[];
   /** The pieces that it dropped them from. */
   cut: Piece[];
+  /** How many characters that was, and whether some whitespace went together with another separator. */
+  dropped: number;
+  runs: boolean;
 }
 
 const FIELDS_ALIGNED = 200;
@@ -18,12 +21,17 @@ export function align({ pieces, split }: WordTrace): Alignment {
   const separators = new Set<Bytes>();
   const cut = new Set<Piece>();
   let at = 0;
+  let total = 0;
+  let runs = false;
   let offset = 0;
   const drop = (end?: number): void => {
     const piece = pieces[at] as Piece;
     const dropped = piece.splittable ? piece.text.slice(offset, end) : '';
     if (dropped) cut.add(piece);
-    for (const char of characters(dropped.slice(0, 100), true)) separators.add(char);
+    const chars = characters(dropped.slice(0, 100), true);
+    for (const char of chars) separators.add(char);
+    total += chars.length;
+    runs ||= chars.length > 1 && /[ \t\n]/.test(dropped.slice(0, 100));
   };
   const locate = (wanted: Piece): number => {
     for (; at < pieces.length; at++, offset = 0) {
@@ -44,5 +52,5 @@ export function align({ pieces, split }: WordTrace): Alignment {
   const fields = split?.fields ?? [];
   const sources = fields.slice(0, FIELDS_ALIGNED).map((field) => (field.length > 0 ? field.map(locate) : [at]));
   for (; split && fields.length <= FIELDS_ALIGNED && at < pieces.length; at++, offset = 0) drop();
-  return { sources, separators: [...separators], cut: [...cut] };
+  return { sources, separators: [...separators], cut: [...cut], dropped: total, runs };
 }

@@ -14,8 +14,11 @@ export function sourceOf({ entry }: Context, { start, end }: Span): Bytes {
   return entry.step.source.text.slice(start, end);
 }
 
-/** A scope as it was when the step began. */
-export function scopeOf({ journal, entry }: Context, id: number | undefined): Scope | undefined {
-  if (id === undefined) return undefined;
-  return scopeById(journal.stateAt(entry.opened).processes.get(entry.process.pid)?.scopes ?? [], id);
+/** The scopes as they were when the step began, outermost first. */
+export function scopesBefore({ journal, entry }: Context): readonly Scope[] {
+  return journal.stateAt(entry.opened).processes.get(entry.process.pid)?.scopes ?? [];
+}
+
+export function scopeOf(context: Context, id: number | undefined): Scope | undefined {
+  return id === undefined ? undefined : scopeById(scopesBefore(context), id);
 }

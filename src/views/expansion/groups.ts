@@ -2,8 +2,10 @@ import type { Argument, Span, Word, WordPart } from '../../engine/syntax/tree.ts
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Note, WordRole, WordTrace } from '../../engine/trace/events.ts';
 import { capital, code, count, ELLIPSIS, type Sentence, say } from '../sentence.ts';
+import { assignmentReason } from './cards/assignments.ts';
+import type { NoteOf } from './cards/card.ts';
+import { redirectionReason } from './cards/redirections.ts';
 import { type Context, sourceOf } from './context.ts';
-import { assignmentReason, type NoteOf, redirectionReason } from './notes.ts';
 
 /** Words that are shown in one table, and what they came to. */
 export interface Group {
@@ -19,12 +21,19 @@ export interface Group {
 const OTHERS: Partial<Record<WordRole, [title: string, why: string]>> = {
   'test-operand': ['Operands', 'Each operand stays one word.'],
   'case-subject': ['Subject', 'This is compared with each pattern in turn.'],
-  pattern: ['Pattern', 'Characters that were quoted get a backslash, and match only themselves.'],
-  regex: ['Regex', 'Characters that were quoted get a backslash, and match only themselves.'],
+  pattern: ['Pattern', 'Special characters that were quoted get a backslash, and match only themselves.'],
+  regex: ['Regex', 'Special characters that were quoted get a backslash, and match only themselves.'],
   subscript: ['Subscript', 'This picks the element.'],
   redirection: ['File', 'This file is read in place of running a command.'],
   arithmetic: ['Expression', 'This text is then evaluated.'],
 };
+
+function gotBackslashes({ pieces, fields }: WordTrace): boolean {
+  return (
+    pieces.some(({ quoted }) => quoted) &&
+    (fields[0]?.length ?? 0) > pieces.reduce((size, { text }) => size + text.length, 0)
+  );
+}
 
 /** Stands in for text that went through no stage, or whose stages are in a table of their own. */
 function verbatim(span: Span, text: Bytes, role: WordRole, result = text): WordTrace {
@@ -44,17 +53,23 @@ function verbatim(span: Span, text: Bytes, role: WordRole, result = text): WordT
   };
 }
 
-function commandReason({ entry: { step } }: Context): Sentence {
-  const { argv, command } = step;
-  if (!argv?.length) return ['No word is left, so nothing runs.'];
+function commandReason({ entry: { step } }: Context, traces: readonly WordTrace[]): Sentence {
+  const { argv, command, running, node, notes } = step;
+  if (!argv?.length)
+    return [
+      traces.some(({ fields }) => fields.length > 0) || step.status === undefined
+        ? 'An error came first, so the command does not run.'
+        : 'No word is left, so nothing runs.',
+    ];
   const name = code(argv[0] as Bytes);
   if (command === 'not-found') return say`The first word is the command, and there is none called ${name}.`;
-  const taken = count(argv.length - 1, 'argument');
-  const isTest =
-    command === 'builtin' && (argv[0] === '[' || argv[0] === 'test') && step.status !== undefined && step.status < 2;
-  return capital(
-    say`${command ? `the ${command} ` : ''}${name} gets ${taken}${isTest ? `, and answers ${step.status === 0}` : ''}.`,
-  );
+  if (!running) {
+    const done = notes.filter(({ type }) => type === 'redirection').length;
+    const failed =
+      node?.type === 'simple' && done < node.redirections.length && notes.some(({ type }) => type === 'error');
+    return failed ? say`A redirection failed, so ${name} does not run.` : say`${name} does not start.`;
+  }
+  return capital(say`the ${command ?? 'command'} ${name} gets ${count(argv.length - 1, 'argument')}.`);
 }
 
 function commandGroup(
@@ -76,7 +91,7 @@ function commandGroup(
     return name ? verbatim(argument, `${argument.text.replace(/\(.*/s, '')}(${ELLIPSIS})`, 'argument', name) : own;
   });
   const labelAt = (position: number): Bytes => `${position || 'command'}`;
-  return { title: ['Command'], traces, label: 'Arguments', why: commandReason(context), values: argv, labelAt };
+  return { title: ['Command'], traces, label: 'Arguments', why: commandReason(context, traces), values: argv, labelAt };
 }
 
 function assignmentGroup(
@@ -181,14 +196,14 @@ export function groupsOf(context: Context): Group[] {
         title: [title],
         traces,
         label: title,
-        why: traces.some(({ fields }) => fields[0]?.includes('\\')) || !why.includes('backslash') ? [why] : [],
+        why: traces.some(gotBackslashes) || (role !== 'pattern' && role !== 'regex') ? [why] : [],
       });
     else
       groups.push({
         title: ['List'],
         traces,
         label: 'Items',
-        why: say`The loop has ${count(total, 'turn')}.`,
+        why: say`The ${node?.type === 'select' ? 'menu' : 'list of the loop'} has ${count(total, 'item')}.`,
         labelAt: (at) => `${at + 1}`,
       });
   }

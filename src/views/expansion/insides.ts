@@ -58,7 +58,7 @@ export function expansionReason(context: Context, expansion: Expansion, word: Wo
       return parameterReason(context, expansion, word);
     case 'tilde': {
       const prefix = expansion.part.type === 'literal' ? expansion.part.text : '~';
-      return say`${code(prefix)} is ${prefix === '~' ? 'your home directory, ' : ''}${value(expansion.result)}`;
+      return say`${code(prefix)} is ${prefix === '~' ? 'the home directory, ' : ''}${value(expansion.result)}`;
     }
     case 'arithmetic': {
       const last = expansion.arithmetic.at(-1);
@@ -69,7 +69,8 @@ export function expansionReason(context: Context, expansion: Expansion, word: Wo
     case 'command': {
       const { result, trimmedNewlines, pid } = expansion;
       const trimmed = trimmedNewlines === 1 ? 'its last newline' : `its last ${count(trimmedNewlines, 'newline')}`;
-      if (result === '' && trimmedNewlines === 0) return say`${written} printed nothing`;
+      if (result === '' && trimmedNewlines === 0)
+        return say`${written} ${pid === undefined ? 'gives no text' : 'printed nothing to its standard output'}, so it is empty`;
       return say`${written} is replaced by ${pid === undefined ? 'what the file holds' : 'what it printed'}${trimmedNewlines ? `, without ${trimmed}` : ''}`;
     }
   }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Range } from '../../engine/trace/events.ts';
+import type { Range } from '../../engine/trace/reasons.ts';
 import { characterStart, clip, code, count, ELLIPSIS, type Sentence } from '../sentence.ts';
 import type { Fact, Item, Run, Tone } from './model.ts';
 

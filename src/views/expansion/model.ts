@@ -73,9 +73,19 @@ export interface Explanation {
   title: Sentence;
   why: Sentence;
   facts: Fact[];
+  /** Further facts, behind a click. */
+  folded?: Fact[];
+  /** The whole card is behind a click. */
+  minor?: boolean;
   /** The expansions inside this one. */
   inner: Explanation[];
   failed?: boolean;
+}
+
+/** An earlier step that a value came from. */
+export interface ValueSource {
+  text: Sentence;
+  index: number;
 }
 
 export interface ExpansionView {

@@ -13,7 +13,7 @@ const TRANSFORMS = new Map([
   ['A', 'gives a command that would make the variable again'],
   ['a', "gives the letters of the variable's attributes"],
   ['U', 'makes every letter upper case'],
-  ['u', 'makes the first letter upper case'],
+  ['u', 'makes the first character upper case'],
   ['L', 'makes every letter lower case'],
   ['K', 'lists keys and values, quoted for reuse'],
   ['k', 'lists keys and values as separate words'],
@@ -39,7 +39,8 @@ function defaultReason(
     state = say`${name} is empty but set, and ${written} without a colon only asks whether it is set`;
   if (symbol === '+')
     return say`${state}, so ${trace.taken ? say`the word after ${written} is used` : 'the result is empty'}`;
-  if (symbol === '?') return say`${state}, so ${trace.taken ? 'the script stops with an error' : 'there is no error'}`;
+  if (symbol === '?')
+    return say`${state}, so ${trace.taken ? 'this is an error, and the command does not run' : 'there is no error'}`;
   if (!trace.taken) return say`${state}, so the default is not used`;
   return say`${state}, so the default is used${symbol === '=' ? say` and assigned to ${name}` : ''}`;
 }
@@ -74,7 +75,8 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
     const how =
       operator.symbol[0] === '^' ? 'upper case' : operator.symbol[0] === ',' ? 'lower case' : 'the other case';
     const only = written ? say` that matches ${pattern}` : '';
-    return say`${symbol} turns ${operator.symbol.length > 1 ? 'every' : 'the first'} letter of ${subject}${only} to ${how}`;
+    const unchanged = trace.value === trace.result ? ', which changes nothing here' : '';
+    return say`${symbol} turns ${operator.symbol.length > 1 ? 'every letter' : 'the first character'} of ${subject}${only} to ${how}${unchanged}`;
   }
   const found = trace.matches?.reduce((sum, ranges) => sum + ranges.length, 0) ?? 0;
   const side = operator.symbol.includes('#') ? 'the start of ' : operator.symbol.includes('%') ? 'the end of ' : '';

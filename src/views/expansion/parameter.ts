@@ -1,8 +1,12 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Hop, ParameterTrace, WordTrace } from '../../engine/trace/events.ts';
 import { scopeName } from '../names.ts';
+import { placeIn, placeOf } from '../places.ts';
 import { code, count, joined, type Sentence, say, value } from '../sentence.ts';
+import { statusSetter } from '../status.ts';
+import { stepText } from '../steps.ts';
 import { align } from './alignment.ts';
+import { withheld } from './cards/commands.ts';
 import { type Context, scopeOf } from './context.ts';
 import { arrow, cell, fact, LISTED, remark, some, text } from './items.ts';
 import type { Fact, Item } from './model.ts';
@@ -11,10 +15,10 @@ import { operatorFacts, operatorReason } from './operators.ts';
 const SPECIAL = new Map([
   ['?', 'the status of the last command'],
   ['#', 'the number of arguments'],
-  ['$', "the shell's process id"],
+  ['$', 'the process id of the shell itself, never that of a subshell'],
   ['!', 'the process id of the last background job'],
   ['-', "the shell's option letters"],
-  ['0', 'the name of the script'],
+  ['0', 'the name that this shell or script was started under'],
 ]);
 
 function isStar({ part, hops }: ParameterTrace): boolean {
@@ -57,6 +61,20 @@ function listReason(trace: ParameterTrace, word: WordTrace, items: readonly Byte
   return say`${code(part.text)} gives the ${what}, unquoted`;
 }
 
+function statusOrigin({ entry: reader }: Context, status: Bytes): Sentence | undefined {
+  const { entry, by } = statusSetter(reader, status) ?? {};
+  if (!entry) return undefined;
+  const { source } = entry.step;
+  const node = by && 'node' in by ? by.node : undefined;
+  const place = (node && placeIn(source, node)) ?? placeOf(entry);
+  const line = place
+    ? say` on line ${place.line}${place.path === placeOf(reader)?.path ? '' : say` of ${code(place.path.replace(/.*\//, ''))}`}`
+    : '';
+  if (by?.type === 'no-branch') return say`the ${code(by.node.type)}${line}, in which no command of a branch ran`;
+  if (by?.type === 'loop-end') return say`the loop${line}`;
+  return say`${code(node ? source.text.slice(node.start, node.end) : stepText(entry))}${line}`;
+}
+
 function valueReason(context: Context, trace: ParameterTrace, word: WordTrace): Sentence {
   const { part, value: held, result, arraySize, key, hops } = trace;
   const name = nameOf(trace);
@@ -70,7 +88,10 @@ function valueReason(context: Context, trace: ParameterTrace, word: WordTrace): 
   if (part.operator) return operatorReason(trace, part.operator, name);
   if (part.prefix === 'length' && typeof result === 'string') {
     const list = /^[@*]$/.test(part.subscript?.text ?? part.name);
-    return say`${name} has ${count(Number(result), list ? 'element' : 'character')}`;
+    const amount = count(Number(result), !list ? 'character' : part.subscript ? 'element' : 'argument');
+    if (!list && arraySize !== undefined && key === undefined)
+      return say`${name} is an array, and without a subscript it means only element 0, which has ${amount}`;
+    return say`${name} has ${amount}`;
   }
   if (typeof held === 'object') return listReason(trace, word, held);
   const subject = hops.length > 1 || key !== undefined ? name : code(part.text);
@@ -78,12 +99,19 @@ function valueReason(context: Context, trace: ParameterTrace, word: WordTrace): 
   if (arraySize !== undefined && key === undefined) {
     return say`${name} is an array of ${count(arraySize, 'element')}, and without a subscript it means only element 0`;
   }
-  if (held === undefined)
-    return say`${subject} is not set, so it ${result === undefined ? 'is an error' : 'becomes empty'}`;
+  if (held === undefined) {
+    const kept = hop?.scope === undefined ? withheld(context, hop?.name ?? '') : undefined;
+    const outside = kept
+      ? ` (the shell that started this one has it, but ${kept === 'array' ? 'cannot export an array' : 'did not export it'})`
+      : '';
+    return say`${subject} is not set${outside}, so it ${result === undefined ? 'is an error' : 'becomes empty'}`;
+  }
   if (part.prefix === 'indirect' && hops.length === 1 && hop?.via === 'value') {
     return say`${code(part.name)} is a nameref, so ${code(part.text)} is the name that it points to, ${code(held)}`;
   }
   const shown = held === '' ? ['empty'] : value(held);
+  const setter = hop?.name === '?' && statusOrigin(context, held);
+  if (setter) return say`${subject} is ${held}, the status of ${setter}`;
   const special = SPECIAL.get(hop?.name ?? '');
   if (special) return say`${subject} is ${special}, ${shown}`;
   const scope = scopeOf(context, hop?.scope);

@@ -1,5 +1,8 @@
 import type { WordPart } from '../../engine/syntax/tree.ts';
+import { partsOf } from '../../engine/syntax/walk.ts';
+import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Expansion, Piece, WordRole, WordTrace } from '../../engine/trace/events.ts';
+import type { GlobNote, NearMiss } from '../../engine/trace/reasons.ts';
 import { capital, character, code, count, joined, listed, type Sentence, say } from '../sentence.ts';
 import { align } from './alignment.ts';
 import { type Context, sourceOf } from './context.ts';
@@ -23,6 +26,10 @@ const UNSPLIT_IN: Partial<Record<WordRole, Sentence>> = {
   regex: say`inside ${code('[[ ]]')}`,
   arithmetic: ['in arithmetic'],
 };
+
+function hasBraces({ parts }: WordTrace['word']): boolean {
+  return parts.some((part) => part.type === 'literal' && /\{[^{}]*(,|\.\.)[^{}]*\}/.test(part.text));
+}
 
 function sentence(clauses: Sentence[]): Sentence {
   const more = clauses.length > 3 ? [say`and ${count(clauses.length - 2, 'more', 'more')}`] : [];
@@ -49,7 +56,11 @@ export function braceReason(traces: readonly WordTrace[], results: ReadonlyMap<W
       why: say`Braces come before variables, so ${code(range.word.text)} is not yet a range and stays as it is.`,
       surprising: true,
     };
-  return { why: say`There is no unquoted ${code('{a,b}')} or ${code('{1..3}')} to expand.` };
+  const kept = traces.find(({ word, split }) => !split && hasBraces(word));
+  const where = kept && UNSPLIT_IN[kept.role];
+  if (where && kept.role !== 'here-document' && kept.role !== 'arithmetic' && kept.role !== 'regex')
+    return { why: say`Braces are not expanded ${where}.`, surprising: true };
+  return { why: say`Nothing here is expanded as ${code('{a,b}')} or ${code('{1..3}')} would be.` };
 }
 
 /** For the stages that replace something: tilde, parameters and substitution. */
@@ -76,12 +87,16 @@ export function substitutionReason(
     const first = traces
       .map(({ pieces }) => pieces[0])
       .find((piece) => piece && /^~(\/|$)/.test(piece.text.slice(0, 2)) && (piece.quoted || isSubstituted(piece)));
-    if (!first) return { why: say`No word starts with an unquoted ${code('~')}.` };
+    if (!first) return { why: say`No word here has a ${code('~')} at its start that stands for a directory.` };
     return {
       why: say`A ${code('~')} that ${isSubstituted(first) ? 'comes out of an expansion' : 'is quoted'} stays as it is.`,
       surprising: true,
     };
   }
+  const present = (wanted: RegExp): boolean =>
+    traces.some(({ word }) => partsOf(word).some(({ type }) => wanted.test(type)));
+  if (present(types.includes('parameter') ? /parameter|bad/ : /(command|backquote|process)-|arithmetic/))
+    return { why: [] };
   if (!types.includes('parameter')) return { why: say`There is no ${code('$( )')} or ${code('$(( ))')}.` };
   const kept = leaves.flatMap(({ part }) =>
     part.type === 'quoted' && part.style === 'single' ? (/\$\{?[A-Za-z_]\w*\}?/.exec(part.text)?.[0] ?? []) : [],
@@ -94,7 +109,7 @@ export function substitutionReason(
 function cutReason(context: Context, trace: WordTrace): Sentence[] {
   const { split, pieces, word } = trace;
   if (!split) return [];
-  const { separators, cut } = align(trace);
+  const { separators, cut, dropped, runs } = align(trace);
   const parts = listed([...new Set(cut.map(({ part }) => part))], (part) => written(context, part));
   if (split.fields.length === 0) {
     if (pieces.length === 0)
@@ -107,7 +122,9 @@ function cutReason(context: Context, trace: WordTrace): Sentence[] {
     const are = cut.every(({ part }) => part === cut[0]?.part) ? 'is' : 'are';
     const chars = listed(separators, character, 3, 'and');
     if (split.fields.length === 1) return [say`${parts} ${are} unquoted, so IFS trims the ${chars} at the edge`];
-    return [say`${parts} ${are} unquoted, so IFS cuts at each ${chars}, making ${count(split.count, 'word')}`];
+    const each = dropped === split.count - 1 - pieces.filter(({ breaks }) => breaks).length;
+    const where = each ? say`each ${chars}` : runs ? say`${chars}, where a run of whitespace counts as one cut` : chars;
+    return [say`${parts} ${are} unquoted, so IFS cuts at ${where}, making ${count(split.count, 'word')}`];
   }
   const elements = pieces.filter(({ breaks }) => breaks).length + 1;
   return elements > split.count ? [say`${code(word.text)} is unquoted, so its empty elements vanish`] : [];
@@ -142,45 +159,59 @@ export function splittingReason(context: Context, traces: readonly WordTrace[]):
       why: say`${name} is quoted, so it ${piece.text === '' ? 'stays as an empty word' : 'is not split'}.`,
       surprising,
     };
-  if (trace.split?.ifs === '') return { why: ['IFS is empty, so nothing is split.'], surprising };
+  if (!piece.splittable || !trace.split) return { why: say`${name} is not split.`, surprising };
+  if (trace.split.ifs === '') return { why: ['IFS is empty, so nothing is split.'], surprising };
   return { why: say`${name} is unquoted, but holds none of the characters in IFS.`, surprising };
 }
 
-export function filesReason(context: Context, words: readonly WordStages[]): Reason {
-  const clauses = words.flatMap((word) =>
-    (word.trace.globs ?? []).slice(0, 10).map(({ pattern, matches }) => {
-      if (matches.length > 0)
-        return say`${code(pattern)} matches ${count(matches.length, 'file')}: ${listed(matches, code)}`;
-      const failed = context.entry.step.notes.some(
-        (note) => note.type === 'error' && note.message.startsWith('no match'),
-      );
-      const fate = failed
-        ? say`${code('failglob')} makes it an error`
-        : word.dropsPatterns
-          ? say`${code('nullglob')} removes it`
-          : 'it stays as it is';
-      return say`${code(pattern)} matches no file, so ${fate}`;
-    }),
+const GLOB_OUTCOMES: Record<GlobNote['outcome'], (pattern: Sentence, matches: readonly Bytes[]) => Sentence> = {
+  matched: (pattern, matches) => say`${pattern} matches ${count(matches.length, 'file')}: ${listed(matches, code)}`,
+  kept: (pattern) => say`${pattern} matches no file, so it stays as it is`,
+  nullglob: (pattern) => say`${pattern} matches no file, so ${code('nullglob')} removes it`,
+  failglob: (pattern) => say`${pattern} matches no file, so ${code('failglob')} makes it an error`,
+  noglob: () => say`file name expansion is switched off by ${code('set -f')}`,
+  escaped: (pattern) =>
+    say`in ${pattern} a backslash comes before the special character, so no files are looked up and it stays as it is`,
+};
+
+const NEAR_MISSES: Record<NearMiss['by'], Sentence> = {
+  dot: ['a name that starts with a dot is matched only by a pattern that starts with one'],
+  case: ['upper and lower case differ'],
+  'not-directory': say`a pattern that ends in ${code('/')} matches only directories`,
+  'in-directory': ['a pattern does not look inside directories that it does not name'],
+  GLOBIGNORE: say`${code('GLOBIGNORE')} rules it out`,
+};
+
+function missesReason(notes: readonly GlobNote[]): Sentence[] {
+  const misses = notes.flatMap((note) => note.misses);
+  return [...new Set(misses.map(({ by }) => by))].map((reason) => {
+    const paths = [...new Set(misses.filter(({ by }) => by === reason).map(({ path }) => path))];
+    return say`${joined(paths.slice(0, 2).map(code), ' and ')} ${paths.length > 1 ? 'are' : 'is'} left out: ${NEAR_MISSES[reason]}.`;
+  });
+}
+
+export function filesReason({ entry }: Context, words: readonly WordStages[]): Reason {
+  const notes = entry.step.notes.filter(
+    (note): note is GlobNote => note.type === 'glob' && words.some(({ trace }) => trace.word === note.word),
   );
-  if (clauses.length > 0) return { why: sentence(clauses), surprising: true };
+  const globs = words.flatMap(({ trace }) => trace.globs ?? []);
+  const clauses = notes.flatMap(({ pattern, outcome }, at) => {
+    const matches = globs.find((glob) => glob.pattern === pattern)?.matches ?? [];
+    const repeated = outcome === 'noglob' && notes.findIndex((note) => note.outcome === outcome) < at;
+    return repeated || (outcome === 'matched' && matches.length === 0)
+      ? []
+      : [GLOB_OUTCOMES[outcome](code(pattern), matches)];
+  });
+  if (clauses.length > 0) return { why: joined([sentence(clauses), ...missesReason(notes)]), surprising: true };
   for (const { trace } of words) {
     const piece = trace.pieces.slice(0, 100).find(({ text }) => text.includes('*'));
-    if (
-      !piece ||
-      (trace.role !== 'argument' && trace.role !== 'assignment' && trace.role !== 'list' && trace.role !== 'element')
-    )
-      continue;
-    if (trace.role === 'assignment')
+    if (piece && trace.role === 'assignment')
       return { why: say`No files are looked up in an assignment, so ${code('*')} stays.`, surprising: !piece.quoted };
-    if (piece.quoted) return { why: say`The ${code('*')} is quoted, so it matches no files.`, surprising: true };
-    return { why: say`File name expansion is switched off by ${code('set -f')}.`, surprising: true };
+    if (piece?.quoted && !UNSPLIT_IN[trace.role])
+      return { why: say`The ${code('*')} is quoted, so it matches no files.`, surprising: true };
   }
-  const unsplit = UNSPLIT_IN[words[0]?.trace.role ?? 'argument'];
-  return {
-    why: unsplit
-      ? say`No files are looked up ${unsplit}.`
-      : say`No word has an unquoted ${code('*')}, ${code('?')} or ${code('[ ]')}.`,
-  };
+  const unsplit = words.every(({ trace }) => !trace.split) && UNSPLIT_IN[words[0]?.trace.role ?? 'argument'];
+  return { why: unsplit ? say`No files are looked up ${unsplit}.` : ['No word here is looked up as a pattern.'] };
 }
 
 export function quotesReason(traces: readonly WordTrace[], changed: boolean): Reason {
@@ -196,5 +227,5 @@ export function quotesReason(traces: readonly WordTrace[], changed: boolean): Re
       ],
       surprising: true,
     };
-  return { why: [changed ? 'The quoting has done its job and is taken off.' : 'There are no quotes to take off.'] };
+  return { why: [changed ? 'The quoting has done its job and is taken off.' : 'No quotes are taken off.'] };
 }

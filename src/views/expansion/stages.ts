@@ -213,11 +213,8 @@ export class WordStages {
 
   /** Whether a pattern that matched nothing was dropped. */
   get dropsPatterns(): boolean {
-    const { globs = [], fields } = this.trace;
-    return (
-      fields.length <
-      globs.reduce((sum, { matches }) => sum + Math.max(1, matches.length) - 1, this.trace.split?.count ?? 1)
-    );
+    const { notes } = this.context.entry.step;
+    return notes.some((note) => note.type === 'glob' && note.word === this.trace.word && note.outcome === 'nullglob');
   }
 
   globbed(): Words {

@@ -3,14 +3,21 @@ import type { Entry } from '../../journal/records.ts';
 import { lossView } from '../losses.ts';
 import { code, count, say } from '../sentence.ts';
 import { stepView } from '../steps.ts';
+import { cardsOf } from './cards/cards.ts';
 import { groupsOf } from './groups.ts';
 import type { ExpansionView, WordTable } from './model.ts';
-import { explainNotes } from './notes.ts';
 import { Registry } from './registry.ts';
 import { tableOf } from './table.ts';
 
 const TABLES_SHOWN = 12;
 const SECOND_ROUND_SHOWN = 3;
+
+const TRAP_CAUSES: Record<string, (status: number) => string> = {
+  EXIT: () => 'the shell that set it is about to end',
+  ERR: (status) => `a command failed with status ${status}`,
+  DEBUG: () => 'a command is about to run',
+  RETURN: () => 'a function or a sourced file is ending',
+};
 
 function contextOf(journal: Journal, entry: Entry): ExpansionView['context'] {
   const { kind, step, parent, index } = entry;
@@ -21,16 +28,25 @@ function contextOf(journal: Journal, entry: Entry): ExpansionView['context'] {
     return { why, index: index > 0 ? index - 1 : undefined };
   }
   if (kind === 'return') {
-    const status = step.status === undefined ? '' : ` with status ${step.status}`;
+    const end =
+      step.status === undefined ? 'was cut short before it could return' : `has returned with status ${step.status}`;
     return {
-      why: say`${name} has returned${status}, and its local variables are gone. This is how it was called.`,
+      why: say`${name} ${end}, and its local variables are gone. This is how it was called.`,
       index: undefined,
     };
   }
   if (kind === 'lost') return undefined;
-  if (step.kind === 'definition' && node?.type === 'function') {
+  if (step.kind === 'definition' && node?.type === 'function' && step.status === 0) {
     return {
       why: say`This defines the function ${code(node.name.text)}. Nothing in it is expanded or run until it is called.`,
+      index: undefined,
+    };
+  }
+  const { trap } = step.source;
+  if (trap) {
+    const cause = TRAP_CAUSES[trap.name]?.(trap.status) ?? `the shell got the signal ${trap.name}`;
+    return {
+      why: say`This runs as the ${code(trap.name.replace(/^SIG/, ''))} trap, because ${cause}.`,
       index: undefined,
     };
   }
@@ -59,7 +75,7 @@ export function expansionView(journal: Journal, entry: Entry): ExpansionView {
     step: stepView(entry),
     context: contextOf(journal, entry),
     loss: entry.loss && lossView(journal, entry),
-    notes: ran ? explainNotes({ journal, entry }) : [],
+    notes: entry.kind === 'command' ? cardsOf({ journal, entry }) : [],
     tables: ran ? tablesOf(entry) : [],
     secondRound: inner
       .filter(

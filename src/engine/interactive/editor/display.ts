@@ -2,7 +2,7 @@ import { caretNotation, type Tty } from '../../kernel/tty.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { charSize } from '../../text/utf8.ts';
 import { displayWidth } from '../../text/width.ts';
-import type { Range } from '../../trace/events.ts';
+import type { Range } from '../../trace/reasons.ts';
 import { characterEnd } from './line-buffer.ts';
 
 interface ScreenPosition {

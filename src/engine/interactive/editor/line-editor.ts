@@ -6,7 +6,7 @@ import type { OpenTty, Tty } from '../../kernel/tty.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { charCount, sequenceSize } from '../../text/utf8.ts';
-import type { Range } from '../../trace/events.ts';
+import type { Range } from '../../trace/reasons.ts';
 import type { History } from '../history/history.ts';
 import { Display } from './display.ts';
 import { HistoryCursor } from './history-cursor.ts';

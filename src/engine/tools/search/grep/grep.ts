@@ -5,7 +5,7 @@ import type { Bytes } from '../../../text/bytes.ts';
 import { defineTool } from '../../support/tool.ts';
 import { Files } from './files.ts';
 import { type Grep, OPTIONS, readSettings, rewriteArguments } from './options.ts';
-import { compileSearch, readSources } from './patterns.ts';
+import { compileSearch, readSources, watchPatterns } from './patterns.ts';
 import { Printer } from './printer.ts';
 import { Scan } from './scan.ts';
 
@@ -24,6 +24,7 @@ function* run(tool: Grep): Task<number> {
   const search = compileSearch(tool, sources, settings.utf8);
   for (const warning of search.warnings) tool.warn(`warning: ${warning}`);
   const printer = new Printer(tool, settings, search.regex);
+  const watch = watchPatterns(tool, sources, search, invert);
   const naming = options.last('withName', 'noName');
   let selected = false;
 
@@ -36,7 +37,7 @@ function* run(tool: Grep): Task<number> {
     }
     const named = naming ? naming === 'withName' : inDirectory || tool.operands.length > 1;
     printer.beginFile(named ? name : undefined, file?.content.length);
-    const scan = new Scan(tool, settings, search, printer);
+    const scan = new Scan(tool, settings, search, printer, watch);
     try {
       yield* scan.run(descriptor);
     } catch (error) {

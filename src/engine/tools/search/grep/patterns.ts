@@ -8,7 +8,9 @@ import { parsePosix } from '../../../pattern/posix-syntax.ts';
 import { parseFixed, Regex, RegexError } from '../../../pattern/regex.ts';
 import { childrenOf, choice, END, edge, type Node, type Pattern, START, sequence } from '../../../pattern/tree.ts';
 import type { Bytes } from '../../../text/bytes.ts';
+import type { SearchNote } from '../../../trace/reasons.ts';
 import { ToolError, UsageError } from '../../support/tool.ts';
+import { watchSearch } from '../watch.ts';
 import type { Grep } from './options.ts';
 
 /** Each pattern, with the file and line that messages name for it. */
@@ -78,13 +80,39 @@ function sharePrefixes(alternatives: Node[][], depth: number): Node {
 const SYNTAXES = ['basic', 'extended', 'fixed', 'perl'] as const;
 const cache = new PatternCache<Search>();
 
+/** The patterns past this many are not taken apart. */
+const SOURCES_TRACED = 4;
+
+export function watchPatterns(
+  tool: Grep,
+  sources: Sources,
+  { regex }: Search,
+  invert: boolean,
+): SearchNote | undefined {
+  const { options, process } = tool;
+  if (!process.step) return undefined;
+  const syntax = SYNTAXES.find((name) => options.has(name)) ?? 'basic';
+  const read = { utf8: regex.pattern.utf8, ignoreCase: ignoresCase(tool), dialect: 'grep' as const };
+  return watchSearch(process, {
+    tool: 'grep',
+    sources: [...sources.keys()].slice(0, SOURCES_TRACED).map((source) => ({ source, syntax, options: read })),
+    regex,
+    extent: options.has('line') ? 'line' : options.has('word') ? 'word' : undefined,
+    invert,
+  });
+}
+
+function ignoresCase({ options }: Grep): boolean {
+  return options.last('ignoreCase', 'matchCase') === 'ignoreCase';
+}
+
 /** Joins all patterns into one. */
 export function compileSearch(tool: Grep, sources: Sources, utf8: boolean): Search {
   const { options } = tool;
   const [syntax = 'basic', rival] = SYNTAXES.filter((name) => options.has(name));
   if (rival) throw new ToolError('conflicting matchers specified');
   if (syntax === 'perl' && sources.size > 1) throw new ToolError('the -P option only supports a single pattern');
-  const ignoreCase = options.last('ignoreCase', 'matchCase') === 'ignoreCase';
+  const ignoreCase = ignoresCase(tool);
   const extent = options.has('line') ? 2 : options.has('word') ? 1 : 0;
   const variant = 16 * extent + 4 * SYNTAXES.indexOf(syntax) + (ignoreCase ? 2 : 0) + (utf8 ? 1 : 0);
   const key = [...sources.keys(), ''].join('\n');

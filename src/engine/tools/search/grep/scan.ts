@@ -2,7 +2,9 @@ import { PAUSE, type Task } from '../../../kernel/task.ts';
 import { checkLimit } from '../../../limits.ts';
 import { endOfLines, LineFinder, MANY_LINES } from '../../../pattern/lines.ts';
 import type { Bytes } from '../../../text/bytes.ts';
+import type { SearchNote } from '../../../trace/reasons.ts';
 import { LineReader } from '../../support/line-reader.ts';
+import { hasRoom, keepLine, keepLines } from '../watch.ts';
 import type { Grep, Settings } from './options.ts';
 import type { Search } from './patterns.ts';
 import type { Printer } from './printer.ts';
@@ -32,6 +34,7 @@ export class Scan {
     private readonly settings: Settings,
     private readonly search: Search,
     private readonly printer: Printer,
+    private readonly watch: SearchNote | undefined,
   ) {}
 
   *run(descriptor: number): Task<void> {
@@ -54,6 +57,7 @@ export class Scan {
       const size = data.lastIndexOf(delimiter) + 1;
       if (size > 0 || !more) {
         const block = partial + data.slice(0, size);
+        if (this.watch) keepLines(this.watch, 'tried', more ? block : block && block + delimiter, delimiter);
         const done = block.length >= MANY_LINES && this.#isPlain ? yield* this.#plainBlock(block) : 0;
         const rest = block.slice(done);
         this.#offset += done;
@@ -99,6 +103,7 @@ export class Scan {
     const { invert, report } = this.settings;
     const select = (start: number, end: number): void => {
       if (start === end) return;
+      if (this.watch && hasRoom(this.watch.hits)) keepLines(this.watch, 'hits', block.slice(start, end), '\n');
       if (report === 'lines') {
         this.tool.out.write(block.slice(start, end));
         this.count++;
@@ -160,6 +165,7 @@ export class Scan {
   #select(line: Bytes, offset: number): void {
     const { report, before, after } = this.settings;
     this.count++;
+    if (this.watch) keepLine(this.watch, 'hits', line);
     this.#selectedEnd = offset + line.length + 1;
     if (report !== 'lines' || this.#binary) {
       this.matchedBinary = report === 'lines';

@@ -20,9 +20,12 @@ export class BlockEditor {
     this.#replacers = replacers.every((replacer) => replacer !== undefined) ? replacers : [];
   }
 
+  get able(): boolean {
+    return this.#replacers.length > 0;
+  }
+
   /** Edits the first lines of `text`, if it can. */
   edit(text: Bytes): { size: number; result: Bytes } | undefined {
-    if (this.#replacers.length === 0) return undefined;
     // Half, since a block may grow on its way from one command to the next.
     const reach = this.#replacers.reduce((least, replacer) => Math.min(least, replacer.reach), Infinity) >> 1;
     const size = reach > 0 ? endOfLines(text, 0, reach) : 0;

@@ -9,6 +9,7 @@ import type { Input } from './input.ts';
 import type { Command, Script, Substitution } from './script.ts';
 import { Selector } from './selector.ts';
 import type { SideFiles } from './streams.ts';
+import { Watch } from './watch.ts';
 
 export interface EditorOptions {
   quiet: boolean;
@@ -34,6 +35,7 @@ export class Editor {
   /** What `a`, `r` and `R` have left for the end of the cycle. */
   #appended: (Bytes | { file: Bytes })[] = [];
   readonly #selector: Selector;
+  readonly #watch: Watch | undefined;
   #blocks: BlockEditor | undefined;
 
   constructor(
@@ -43,7 +45,8 @@ export class Editor {
     private readonly files: SideFiles,
     private readonly options: EditorOptions,
   ) {
-    this.#selector = new Selector(script, input);
+    this.#watch = tool.process.step && new Watch(tool.process);
+    this.#selector = new Selector(script, input, this.#watch);
     input.onRestart = () => {
       this.#selector.reset();
       this.#hold = '';
@@ -80,6 +83,12 @@ export class Editor {
               substitution.global || substitution.occurrence > 1
                 ? yield* substitute(this.#space, regex, substitution, utf8)
                 : substituteFirst(this.#space, regex, substitution, utf8);
+            this.#watch?.tried(
+              regex,
+              this.#space,
+              result !== undefined,
+              substitution.global ? undefined : substitution.occurrence,
+            );
             if (result === undefined) break;
             this.#space = result;
             this.#replaced = true;
@@ -162,6 +171,7 @@ export class Editor {
       if (line === undefined || options.quiet || options.delimiter !== '\n' || input.buffered.length < MANY_LINES)
         return line;
       this.#blocks ??= new BlockEditor(this.script);
+      if (!this.#blocks.able || this.#watch?.release() === false) return line;
       const first = this.#blocks.edit(`${line}\n`);
       if (!first || first.size <= line.length) return line;
       input.sink.write(first.result);

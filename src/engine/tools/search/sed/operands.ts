@@ -5,23 +5,19 @@ import { characters } from '../../../text/utf8.ts';
 import { ToolError } from '../../support/tool.ts';
 import { type Address, PANIC, type ReplacementPart, type ScriptOptions, type Substitution } from './script.ts';
 import type { Source } from './source.ts';
+import { SOURCES } from './watch.ts';
 
 function compile(source: Source, text: Bytes, flags: string, options: ScriptOptions): Regex | undefined {
   if (text === '') return flags ? source.fail('cannot specify modifiers on empty regexp') : undefined;
   const { extended, utf8, delimiter } = options;
   const lineEnd = flags.includes('M') ? delimiter.charCodeAt(0) : undefined;
   const ignoreCase = flags.includes('I');
+  const pattern = source.unescape(text, 'regex');
+  const read = { utf8, ignoreCase, lineEnd, dialect: 'sed' as const, strict: options.posix };
   try {
-    return new Regex(
-      parsePosix(source.unescape(text, 'regex'), {
-        extended,
-        utf8,
-        ignoreCase,
-        lineEnd,
-        dialect: 'sed',
-        strict: options.posix,
-      }),
-    );
+    const regex = new Regex(parsePosix(pattern, { extended, ...read }));
+    SOURCES.set(regex, { source: pattern, syntax: extended ? 'extended' : 'basic', options: read });
+    return regex;
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
     if (error.message.startsWith('character class syntax')) throw new ToolError(error.message, PANIC);

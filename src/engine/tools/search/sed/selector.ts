@@ -3,6 +3,7 @@ import type { Bytes } from '../../../text/bytes.ts';
 import { ToolError } from '../../support/tool.ts';
 import type { Input } from './input.ts';
 import type { Address, Command, Script } from './script.ts';
+import type { Watch } from './watch.ts';
 
 const WAITING = 0;
 const ACTIVE = 1;
@@ -21,6 +22,7 @@ export class Selector {
   constructor(
     private readonly script: Script,
     private readonly input: Input,
+    private readonly watch: Watch | undefined,
   ) {
     this.#states = script.commands.map(() => WAITING);
     this.reset();
@@ -46,7 +48,12 @@ export class Selector {
 
   #matches({ kind, line, step, regex }: Address, index: number, text: Bytes): boolean {
     const { lineNumber } = this.input;
-    if (kind === 'regex') return this.use(regex).test(text);
+    if (kind === 'regex') {
+      const used = this.use(regex);
+      const matched = used.test(text);
+      this.watch?.tried(used, text, matched);
+      return matched;
+    }
     if (kind === 'line') return lineNumber === line;
     if (kind === 'last') return this.isLast;
     if (kind === 'every') return lineNumber >= line && (lineNumber - line) % step === 0;
