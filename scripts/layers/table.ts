@@ -5,7 +5,7 @@
 export const LAYERS: readonly string[] = [
   'engine/limits engine/stand-ins',
   'engine/text engine/reference',
-  'engine/pattern',
+  'engine/dialect engine/pattern',
   'engine/syntax',
   'engine/trace',
   'engine/kernel',

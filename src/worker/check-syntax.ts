@@ -23,7 +23,7 @@ export function checkSyntax(text: Bytes): SyntaxProblem | undefined {
   if (!failure || text.slice(0, failure.from).includes('expand_aliases')) return undefined;
   const source = { kind: 'file', name: '', path: '', text } as const;
   const journal = new Journal();
-  journal.reject({ source, start: failure.from, end: failure.end });
+  journal.reject({ source, start: failure.from, end: failure.end, problem: failure.problem });
   const finder = new HintFinder(journal);
   finder.advance();
   const [{ place, message: cause, fix } = {}] = finder.hints;

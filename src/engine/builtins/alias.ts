@@ -15,11 +15,12 @@ export const alias: Builtin = (shell, argv) => {
     if (equals <= 0) {
       const value = shell.aliases.get(word);
       return value === undefined
-        ? void complain(shell, `${word}: not found`)
+        ? void complain(shell, { kind: 'not-found', what: 'alias', name: word })
         : `${keyword(word)}${word}=${singleQuote(value)}\n`;
     }
     const name = word.slice(0, equals);
-    if (/[ \t\n()<>;&|'"`\\$/]/.test(name)) return void complain(shell, `\`${name}': invalid alias name`);
+    if (/[ \t\n()<>;&|'"`\\$/]/.test(name))
+      return void complain(shell, { kind: 'invalid-name', word: name, of: 'alias' });
     shell.aliases = new Map(shell.aliases).set(name, word.slice(equals + 1));
     return '';
   });
@@ -32,6 +33,6 @@ export const unalias: Builtin = (shell, argv) => {
   shell.aliases = aliases;
   let status = 0;
   for (const name of options.has('a') ? [] : options.operands)
-    if (!aliases.delete(name)) status = complain(shell, `${name}: not found`);
+    if (!aliases.delete(name)) status = complain(shell, { kind: 'not-found', what: 'alias', name });
   return status;
 };

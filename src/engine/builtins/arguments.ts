@@ -1,3 +1,4 @@
+import type { NumberRole, Problem } from '../dialect/problems.ts';
 import { BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
@@ -6,12 +7,12 @@ import { parseDecimal } from '../text/integer.ts';
 import { shortList } from '../text/short-list.ts';
 import { USAGE } from './usage.ts';
 
-export function usageError(argv: readonly Bytes[], message = ''): BuiltinError {
-  return new BuiltinError(message, 2, USAGE.get(argv[0] as Bytes));
+export function usageError(argv: readonly Bytes[], problem: Problem = { kind: 'usage' }): BuiltinError {
+  return new BuiltinError(problem, 2, USAGE.get(argv[0] as Bytes));
 }
 
-export function notAnIdentifier(word: Bytes): Bytes {
-  return `\`${word}': not a valid identifier`;
+export function notAnIdentifier(word: Bytes): Problem {
+  return { kind: 'invalid-name', word };
 }
 
 function bitOf(letter: string): number {
@@ -44,13 +45,13 @@ export class Arguments {
       for (let at = 1; at < word.length; at++) {
         const letter = word[at] as string;
         const position = letter === ':' || letter === '+' ? -1 : accepted.indexOf(letter);
-        if (position < 0) throw usageError(argv, `${sign}${letter}: invalid option`);
+        if (position < 0) throw usageError(argv, { kind: 'invalid-option', option: sign + letter });
         this.#seen |= bitOf(letter);
         if (sign === '-') this.letters += letter;
         else this.removed += letter;
         if (accepted[position + 1] !== ':') continue;
         const value = at + 1 < word.length ? word.slice(at + 1) : argv[++index];
-        if (value === undefined) throw usageError(argv, `${sign}${letter}: option requires an argument`);
+        if (value === undefined) throw usageError(argv, { kind: 'missing-option-value', option: sign + letter });
         (this.#values ??= shortList()).push({ sign, letter, value });
         break;
       }
@@ -82,19 +83,20 @@ export class Arguments {
   }
 
   /** An option's value as a number that is not negative. */
-  count(letter: string, problem: string): number | undefined {
+  count(letter: string, as: NumberRole): number | undefined {
     const text = this.value(letter);
     if (text === undefined) return undefined;
     const number = parseDecimal(text) ?? -1;
-    if (number < 0 || number >= 2 ** 32) throw new BuiltinError(`${text}: ${problem}`);
+    if (number < 0 || number >= 2 ** 32) throw new BuiltinError({ kind: 'not-a-number', word: text, as });
     return Number(number);
   }
 }
 
 /** The input of `read` and `mapfile`: standard input, or the descriptor given with `-u`. */
 export function chosenInput(shell: Shell, options: Arguments): { descriptor: number; file: OpenFile | undefined } {
-  const descriptor = options.count('u', 'invalid file descriptor specification') ?? 0;
+  const descriptor = options.count('u', 'descriptor') ?? 0;
   const file = shell.process.descriptors.find(descriptor);
-  if (!file && options.has('u')) throw new BuiltinError(`${descriptor}: invalid file descriptor: Bad file descriptor`);
+  if (!file && options.has('u'))
+    throw new BuiltinError({ kind: 'bad-descriptor', word: `${descriptor}`, descriptor, by: 'option' });
   return { descriptor, file };
 }

@@ -1,10 +1,10 @@
+import type { ErrorCode } from '../dialect/system-errors.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { checkUnrestricted } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { systemError } from '../kernel/errors.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { quoteUnprintable } from '../text/quoting.ts';
 import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { Arguments } from './arguments.ts';
@@ -23,18 +23,17 @@ function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
 }
 
 /** Complains once the working directory has been removed. */
-function physicalPath({ process, commandName }: Shell): Bytes | undefined {
+function physicalPath(shell: Shell): Bytes | undefined {
   try {
-    return process.files.workingDirectory();
+    return shell.process.files.workingDirectory();
   } catch (error) {
-    const reason = `getcwd: cannot access parent directories: ${systemError(error).message}`;
-    process.printError(`${commandName}: error retrieving current directory: ${reason}\n`);
+    shell.reportAfter('', { kind: 'lost-directory', code: systemError(error).code }, shell.commandName);
     return undefined;
   }
 }
 
 /** Gives the reason if it could not. */
-function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined {
+function enter(shell: Shell, path: Bytes, physical: boolean): ErrorCode | undefined {
   const { files } = shell.process;
   const logical = physical ? undefined : logicalPath(shell, path);
   const usable = logical !== undefined && files.find(logical)?.kind === 'directory';
@@ -42,7 +41,7 @@ function enter(shell: Shell, path: Bytes, physical: boolean): string | undefined
     files.changeDirectory(usable ? logical : path);
     shell.workingDirectory = usable ? logical : (physicalPath(shell) ?? `${shell.workingDirectory}/${path}`);
   } catch (error) {
-    return systemError(error).message;
+    return systemError(error).code;
   }
   const previous = shell.lookUp('PWD');
   const old = shell.variables.find('OLDPWD');
@@ -59,11 +58,11 @@ export function changeDirectory(shell: Shell, path: Bytes, physical = shell.opti
   for (const directory of searched?.split(':') ?? []) {
     if (!enter(shell, `${directory || '.'}/${path}`, physical)) return directory && `${shell.workingDirectory}\n`;
   }
-  const problem = enter(shell, path, physical);
-  if (!problem) return '';
+  const code = enter(shell, path, physical);
+  if (!code) return '';
   const named = shell.options.cdable_vars ? shell.lookUp(path) : undefined;
   if (named && !enter(shell, named, physical)) return `${named}\n`;
-  throw new BuiltinError(`${quoteUnprintable(path, shell.utf8)}: ${problem}`);
+  throw new BuiltinError({ kind: 'file-error', path, code, action: 'cd' });
 }
 
 function isPhysical(shell: Shell, options: Arguments): boolean {
@@ -74,10 +73,10 @@ export const cd: Builtin = (shell, argv) => {
   checkUnrestricted(shell);
   const options = new Arguments(argv, 'eLP');
   const [given, ...others] = options.operands;
-  if (others.length > 0) throw new BuiltinError('too many arguments');
+  if (others.length > 0) throw new BuiltinError({ kind: 'too-many-arguments' });
   const variable = given === undefined ? 'HOME' : given === '-' ? 'OLDPWD' : undefined;
   const path = variable ? shell.lookUp(variable) : given;
-  if (path === undefined) throw new BuiltinError(`${variable} not set`);
+  if (path === undefined) throw new BuiltinError({ kind: 'variable-needed', name: variable as Bytes });
   const announced = changeDirectory(shell, path, isPhysical(shell, options));
   return print(shell, given === '-' ? `${path}\n` : announced);
 };

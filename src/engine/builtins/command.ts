@@ -1,6 +1,7 @@
 import { complain, print, runBuiltin, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
 import { locateProgram, STANDARD_PATH } from '../interpreter/path-search.ts';
+import type { Refusal } from '../interpreter/programs.ts';
 import {
   becomeProgram,
   exportedEnvironment,
@@ -9,6 +10,7 @@ import {
   runProgram,
 } from '../interpreter/programs.ts';
 import { checkUnrestricted } from '../interpreter/restricted.ts';
+import type { Executable } from '../kernel/programs.ts';
 import { compareBytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 import { describeCommands } from './type.ts';
@@ -31,7 +33,7 @@ export const builtin: Builtin = (shell, argv) => {
   const [name] = operands;
   if (name === undefined) return 0;
   const found = shell.findBuiltin(name);
-  if (!found) throw new BuiltinError(`${name}: not a shell builtin`);
+  if (!found) throw new BuiltinError({ kind: 'not-found', what: 'builtin', name });
   return runBuiltin(shell, found, operands);
 };
 
@@ -44,16 +46,17 @@ export const exec: Builtin = (shell, argv) => {
   const path = locateProgram(shell, name);
   const called = (options.has('l') ? '-' : '') + (options.value('a') ?? name);
   const absolute = path?.startsWith('./') ? shell.workingDirectory + path.slice(1) : path;
-  const prepared =
+  const prepared: Executable | Refusal =
     absolute === undefined
-      ? { message: `exec: ${name}: not found`, status: 127 }
+      ? { problem: { kind: 'command-not-found', name, byExec: true }, status: 127 }
       : prepareProgram(shell, absolute, [called, ...args]);
   if ('name' in prepared) {
     if (!shell.isSubshell) leaveShellLevel(shell);
     return becomeProgram(shell, prepared, options.has('c') ? new Map() : exportedEnvironment(shell));
   }
-  shell.report(prepared.message);
-  if (prepared.status === 126) complain(shell, prepared.message.replace(/: (?=[^:]*$)/, ': cannot execute: '));
+  const { problem } = prepared;
+  shell.report(problem, absolute === undefined ? 'exec' : undefined);
+  if (prepared.status === 126 && problem.kind === 'cannot-execute') complain(shell, { ...problem, again: true });
   if (shell.interactive || (shell.options.execfail && !shell.isSubshell)) return prepared.status;
   throw new Exit(prepared.status);
 };
@@ -61,7 +64,7 @@ export const exec: Builtin = (shell, argv) => {
 export const enable: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'adnpsf:');
   if (options.last('df')) checkUnrestricted(shell);
-  if (options.has('f')) throw new BuiltinError('-f: loadable builtins are not supported in Shellscope');
+  if (options.has('f')) throw new BuiltinError({ kind: 'unsupported', what: 'loadable-builtin', word: '-f' });
   const { builtins } = shell.invocation;
   const disabled = new Set(shell.disabledBuiltins);
   if (options.operands.length === 0 || options.has('p')) {
@@ -73,10 +76,10 @@ export const enable: Builtin = (shell, argv) => {
   }
   let status = 0;
   for (const name of options.operands) {
-    if (!builtins.has(name)) status = complain(shell, `${name}: not a shell builtin`);
-    else if (options.has('d')) status = complain(shell, `${name}: not dynamically loaded`);
+    if (!builtins.has(name)) status = complain(shell, { kind: 'not-found', what: 'builtin', name });
+    else if (options.has('d')) status = complain(shell, { kind: 'not-found', what: 'loaded-builtin', name });
     else if (options.has('n')) disabled.add(name);
-    else if (shell.restricted && disabled.has(name)) status = complain(shell, 'restricted');
+    else if (shell.restricted && disabled.has(name)) status = complain(shell, { kind: 'restricted' });
     else disabled.delete(name);
   }
   shell.disabledBuiltins = disabled;

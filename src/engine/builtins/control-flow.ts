@@ -13,9 +13,9 @@ function numericOperand(shell: Shell, argv: readonly Bytes[], fallback: number):
   const text = argv[first];
   if (text === undefined) return fallback;
   const number = parseDecimal(text);
-  if (number === undefined) complain(shell, `${text}: numeric argument required`);
+  if (number === undefined) complain(shell, { kind: 'not-a-number', word: text, as: 'argument' });
   else if (argv.length > first + 1) {
-    complain(shell, 'too many arguments');
+    complain(shell, { kind: 'too-many-arguments' });
     throw shell.invocation.input === 'c' ? new Exit(1) : new ShellError();
   }
   return number;
@@ -40,7 +40,7 @@ export const exit: Builtin = (shell, argv) => {
 };
 
 export const logout: Builtin = (shell, argv) => {
-  if (!shell.options.login_shell) throw new BuiltinError("not login shell: use `exit'");
+  if (!shell.options.login_shell) throw new BuiltinError({ kind: 'misplaced', needs: 'login-shell' });
   return exit(shell, argv);
 };
 
@@ -49,7 +49,7 @@ export const returnBuiltin: Builtin = (shell, argv) => {
   const inTrap = traps.running.length > 0 && traps.running.at(-1) !== DEBUG;
   const called = frame !== undefined && frame.kind !== 'main';
   const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status, called);
-  if (!called) throw new BuiltinError("can only `return' from a function or sourced script", 2);
+  if (!called) throw new BuiltinError({ kind: 'misplaced', needs: 'function-or-source' }, 2);
   traps.statusBeforeReturn = shell.status;
   shell.jump = 'return';
   return status;
@@ -58,14 +58,14 @@ export const returnBuiltin: Builtin = (shell, argv) => {
 /** `break` and `continue`. */
 export const leaveLoop: Builtin = (shell, argv) => {
   if (shell.loopDepth === 0) {
-    if (!shell.options.posix) complain(shell, "only meaningful in a `for', `while', or `until' loop");
+    if (!shell.options.posix) complain(shell, { kind: 'misplaced', needs: 'loop' });
     return 0;
   }
   const count = numericOperand(shell, argv, 1);
   if (count === undefined) throw shell.interactive ? new ShellError() : new Exit(shell.status | 128);
   shell.jump = count > 0 && argv[0] === 'continue' ? 'continue' : 'break';
   shell.jumpLevels = count > 0 ? Math.min(Number(count), shell.loopDepth) : shell.loopDepth;
-  return count > 0 ? 0 : complain(shell, `${argv.at(-1)}: loop count out of range`);
+  return count > 0 ? 0 : complain(shell, { kind: 'out-of-range', word: argv.at(-1), of: 'loops' });
 };
 
 export const shift: Builtin = (shell, argv) => {
@@ -85,6 +85,6 @@ export const shift: Builtin = (shell, argv) => {
     return 0;
   }
   if (count < 0 || shell.options.shift_verbose)
-    complain(shell, `${argv.length > 1 ? `${argv.at(-1)}: ` : ''}shift count out of range`);
+    complain(shell, { kind: 'out-of-range', word: argv.slice(1).at(-1), of: 'shift' });
   return 1;
 };

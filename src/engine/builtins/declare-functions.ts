@@ -21,7 +21,7 @@ function lettersOf(defined: ShellFunction): string {
 export function markFunction(shell: Shell, name: Bytes, on: string, off: string): boolean {
   const defined = shell.functions.get(name);
   if (!defined) return false;
-  if (defined.readonly && off.includes('r')) throw new BuiltinError(`${name}: readonly function`);
+  if (defined.readonly && off.includes('r')) throw new BuiltinError({ kind: 'readonly', name, of: 'function' });
   const changes = LETTERS.filter((letter) => (on + off).includes(letter)).map((letter) => [
     ATTRIBUTES[letter],
     !off.includes(letter),
@@ -51,12 +51,12 @@ export function declareFunctions(shell: Shell, options: Arguments): Eventually<n
   const letters = LETTERS.filter((letter) => options.has(letter)).join('');
   const withBodies = !options.has('F');
   const invalid = /[aAin]/.exec(options.letters);
-  if (invalid && operands.length > 0) throw new BuiltinError(`-${invalid[0]}: invalid option`);
+  if (invalid && operands.length > 0) throw new BuiltinError({ kind: 'invalid-option', option: `-${invalid[0]}` });
   if (operands.length === 0) return listFunctions(shell, letters, withBodies);
   return printEach(shell, operands, (name) => {
     const defined = shell.functions.get(name);
-    if (splitAssignment(name)) throw new BuiltinError("cannot use `-f' to make functions");
-    if (!defined && options.has('p')) complain(shell, `${name}: not found`);
+    if (splitAssignment(name)) throw new BuiltinError({ kind: 'bad-function', name, by: 'declare' });
+    if (!defined && options.has('p')) complain(shell, { kind: 'not-found', what: 'function', name });
     if (!defined) return undefined;
     if (options.has('p')) return describe(name, defined, withBodies);
     if (letters + removed !== '') return markFunction(shell, name, letters, removed) ? '' : undefined;

@@ -88,7 +88,7 @@ export function showVariables(shell: Shell, names: readonly Bytes[], onlyLocal: 
   return printEach(shell, names, (name) => {
     const variable = onlyLocal ? variables.findIn(variables.local, name) : variables.find(name);
     if (variable) return `${printDeclaration(variables.refresh(variable), shell.utf8)}\n`;
-    complain(shell, `${name}: not found`);
+    complain(shell, { kind: 'not-found', what: 'variable', name });
     return undefined;
   });
 }

@@ -7,7 +7,7 @@ import { after, type Eventually, later } from '../kernel/task.ts';
 import { parseArrayLiteral, splitAssignment, splitReference } from '../syntax/fragment.ts';
 import { nameEnd } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { assignElementOf, assignSubscripted, assignTo, toArray } from '../variables/assign.ts';
+import { assignElementOf, assignSubscripted, assignTo, readonlyVariable, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
 import { follow, lastNameref } from '../variables/namerefs.ts';
 import {
@@ -70,7 +70,7 @@ function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
   const outer = variables.find(name);
   const existing = outer && outer.scope.level >= scope.level ? variables.findIn(scope, name) : undefined;
   if (existing) return existing;
-  if (outer && outer.flags & READONLY && outer.scope.level === 0) throw new BuiltinError(`${name}: readonly variable`);
+  if (outer && outer.flags & READONLY && outer.scope.level === 0) throw new BuiltinError(readonlyVariable(name));
   const local = variables.create(name, scope, (outer?.flags ?? 0) & EXPORT);
   if (!outer || !(inherit || (outer.scope.kind === 'temporary' && outer.scope.level >= scope.level - 1))) return local;
   const flags =
@@ -104,7 +104,7 @@ function locate(shell: Shell, operand: Operand, request: Request): Variable {
     if (!makesLocal || operand.value !== undefined || variables.find(last.text as Bytes)) return last;
   }
   const referent = follow(variables, operand.name, undefined, variable);
-  if (referent.broken) throw new BuiltinError('');
+  if (referent.broken) throw new BuiltinError();
   operand.name = referent.name;
   operand.subscript ??= referent.subscript;
   // In a function, it is the name that is passed on: `local -n r=x; local r` makes a local `x`.
@@ -114,31 +114,30 @@ function locate(shell: Shell, operand: Operand, request: Request): Variable {
 }
 
 function checkNameref(shell: Shell, { name, subscript, value, append }: Operand): void {
-  if (subscript !== undefined) throw new BuiltinError(`${name}[${subscript}]: reference variable cannot be an array`);
+  if (subscript !== undefined)
+    throw new BuiltinError({ kind: 'bad-nameref', name: `${name}[${subscript}]`, target: value ?? '', why: 'array' });
   if (value === undefined || append) return;
   const target = splitReference(value);
   if (!target)
     throw new BuiltinError(
-      value === '' ? notAnIdentifier('') : `\`${value}': invalid variable name for name reference`,
+      value === '' ? notAnIdentifier('') : { kind: 'bad-nameref', name, target: value, why: 'not-a-name' },
     );
   if (target.name !== name) return;
   if (shell.variables.local.level === 0)
-    throw new BuiltinError(`${name}: nameref variable self references not allowed`);
-  complain(shell, `warning: ${name}: circular name reference`);
+    throw new BuiltinError({ kind: 'bad-nameref', name, target: value, why: 'itself' });
+  complain(shell, { kind: 'circular-nameref', name });
 }
 
 function checkChange({ name, flags, text }: Variable, { on, off }: Request, assigns: boolean): void {
-  if (on & NAMEREF && flags & ARRAY) throw new BuiltinError(`${name}: reference variable cannot be an array`);
+  if (on & NAMEREF && flags & ARRAY) throw new BuiltinError({ kind: 'bad-nameref', name, target: '', why: 'array' });
   if (flags & READONLY && (assigns || off & READONLY || off & flags & NAMEREF || on & ~flags & NAMEREF))
-    throw new BuiltinError(`${name}: readonly variable`);
+    throw new BuiltinError(readonlyVariable(name));
   if (on & NAMEREF && !assigns && text !== undefined && !splitReference(text)) {
-    throw new BuiltinError(`\`${text}': invalid variable name for name reference`);
+    throw new BuiltinError({ kind: 'bad-nameref', name, target: text, why: 'not-a-name' });
   }
-  if (off & flags & ARRAY) throw new BuiltinError(`${name}: cannot destroy array variables in this way`);
-  if (on & INDEXED && flags & ASSOCIATIVE)
-    throw new BuiltinError(`${name}: cannot convert associative to indexed array`);
-  if (on & ASSOCIATIVE && flags & INDEXED)
-    throw new BuiltinError(`${name}: cannot convert indexed to associative array`);
+  if (off & flags & ARRAY) throw new BuiltinError({ kind: 'array-kind', name, wanted: 'scalar' });
+  if (on & INDEXED && flags & ASSOCIATIVE) throw new BuiltinError({ kind: 'array-kind', name, wanted: 'indexed' });
+  if (on & ASSOCIATIVE && flags & INDEXED) throw new BuiltinError({ kind: 'array-kind', name, wanted: 'associative' });
 }
 
 /** A variable becomes read-only last, once it has its value. */
@@ -205,20 +204,19 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
     checkChange(variable, request, operand.value !== undefined);
   } catch (error) {
     if (!(error instanceof BuiltinError)) throw error;
-    return error.message ? complain(shell, error.message) : 1;
+    return error.problem ? complain(shell, error.problem) : 1;
   }
   const { name, subscript, value, append } = operand;
   const { scope } = variable;
 
   if (on & ARRAY || subscript !== undefined) {
-    if (variable.flags & NAMEREF && subscript !== undefined)
-      shell.report(`warning: ${name}: removing nameref attribute`);
+    if (variable.flags & NAMEREF && subscript !== undefined) shell.report({ kind: 'nameref-dropped', name });
     const converted = known?.scope === scope && (scope.level === 0 || request.scope !== 'local');
     variable = toArray(variables, variable, (on & ASSOCIATIVE) !== 0, converted ? CONVERTED_BUCKETS : undefined);
   }
   if (on & NAMEREF) {
     if (on & ARRAY && value !== undefined && scope.level > 0)
-      return complain(shell, `${name}: reference variable cannot be an array`);
+      return complain(shell, { kind: 'bad-nameref', name, target: '', why: 'array' });
     // The value would become a number, which is no name.
     if (on & INTEGER && value !== undefined) {
       if (known || scope.level > 0) variables.setFlags(variable, variable.flags | INTEGER);
@@ -277,7 +275,7 @@ function declareRest(
 /** `declare`, `typeset` and `local`. */
 export const declare: Builtin = (shell, argv) => {
   const local = argv[0] === 'local';
-  if (local && shell.variables.local.level === 0) throw new BuiltinError('can only be used in a function');
+  if (local && shell.variables.local.level === 0) throw new BuiltinError({ kind: 'misplaced', needs: 'function' });
   const options = new Arguments(argv, '+aAcfFgGiIlnprtux');
   const { operands, letters } = options;
   if (options.has('f') || options.has('F')) return declareFunctions(shell, options);

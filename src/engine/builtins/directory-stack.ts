@@ -20,14 +20,14 @@ function parse(shell: Shell, argv: readonly Bytes[], accepted: string): Request 
     if (word === '--' || word === '-' || !/^[-+]/.test(word))
       return { ...request, operands: argv.slice(index + (word === '--' ? 2 : 1)) };
     if (word.length === 2 && word[0] === '-' && accepted.includes(word[1] as string)) request.letters += word[1];
-    else if (!/^.\d+$/.test(word)) throw usageError(argv, `${word}: invalid number`);
+    else if (!/^.\d+$/.test(word)) throw usageError(argv, { kind: 'not-a-number', word, as: 'number' });
     else {
       request.position = word[0] === '+' ? Number(word) : size - 1 + Number(word);
       if (request.position >= 0 && request.position < size) continue;
       throw new BuiltinError(
         size === 1
-          ? 'directory stack empty'
-          : `${argv[0] === 'dirs' ? word.slice(1) : word}: directory stack index out of range`,
+          ? { kind: 'empty-directory-stack' }
+          : { kind: 'out-of-range', word: argv[0] === 'dirs' ? word.slice(1) : word, of: 'stack' },
       );
     }
   }
@@ -43,7 +43,8 @@ function listing(shell: Shell): Bytes {
 
 export const dirs: Builtin = (shell, argv) => {
   const { letters, position, operands } = parse(shell, argv, 'clpv');
-  if (operands.length > 0 && !argv.includes('--')) throw usageError(argv, `${operands[0]}: invalid option`);
+  if (operands.length > 0 && !argv.includes('--'))
+    throw usageError(argv, { kind: 'invalid-option', option: operands[0] as Bytes });
   if (letters.includes('c')) {
     shell.directoryStack = [];
     return 0;
@@ -60,16 +61,17 @@ export const pushd: Builtin = (shell, argv) => {
   const stays = letters !== '';
   const all = shell.directories();
   const [path] = operands;
-  if (operands.length > 1) throw new BuiltinError('too many arguments');
+  if (operands.length > 1) throw new BuiltinError({ kind: 'too-many-arguments' });
   let announced = '';
   if (path !== undefined && position === undefined) {
     const target = path === '-' ? shell.lookUp('OLDPWD') : path;
-    if (target === undefined) throw new BuiltinError('OLDPWD not set');
+    if (target === undefined) throw new BuiltinError({ kind: 'variable-needed', name: 'OLDPWD' });
     if (!stays) announced = changeDirectory(shell, target) || (path === '-' ? `${target}\n` : '');
     shell.directoryStack = stays ? [path, ...shell.directoryStack] : all;
   } else if (stays && position === undefined) return 0;
   else {
-    if (all.length === 1 && position === undefined) throw new BuiltinError('no other directory');
+    if (all.length === 1 && position === undefined)
+      throw new BuiltinError({ kind: 'empty-directory-stack', swapping: true });
     const [top, ...rest] =
       position === undefined ? [all[1], all[0], ...all.slice(2)] : [...all.slice(position), ...all.slice(0, position)];
     shell.directoryStack = rest as Bytes[];
@@ -81,9 +83,10 @@ export const pushd: Builtin = (shell, argv) => {
 
 export const popd: Builtin = (shell, argv) => {
   const { letters, position = 0, operands } = parse(shell, argv, 'n');
-  if (operands.length > 0 && !argv.includes('--')) throw usageError(argv, `${operands[0]}: invalid argument`);
+  if (operands.length > 0 && !argv.includes('--'))
+    throw usageError(argv, { kind: 'too-many-arguments', word: operands[0] });
   const [top] = shell.directoryStack;
-  if (top === undefined) throw new BuiltinError('directory stack empty');
+  if (top === undefined) throw new BuiltinError({ kind: 'empty-directory-stack' });
   if (position === 0 && letters === '') changeDirectory(shell, top);
   shell.directoryStack = shell.directoryStack.toSpliced(Math.max(0, position - 1), 1);
   return print(shell, listing(shell));

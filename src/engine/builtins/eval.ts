@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { joinBounded } from '../expansion/pieces.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
@@ -29,25 +30,25 @@ function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
   try {
     return yield* shell.process.readFile(path);
   } catch (thrown) {
-    const { code, message } = systemError(thrown);
-    if (code === 'EISDIR') throw new BuiltinError(`${path}: is a directory`);
-    shell.report(`${path}: ${message}`);
-    throw new BuiltinError('');
+    const problem: Problem = { kind: 'file-error', path, code: systemError(thrown).code, action: 'source' };
+    shell.report(problem, problem.code === 'EISDIR' ? shell.commandName : undefined);
+    throw new BuiltinError();
   }
 }
 
 /** `source` and `.`. */
 export const source: Builtin = function* (shell, argv) {
   const [name, ...args] = new Arguments(argv, '').operands;
-  if (name === undefined) throw usageError(argv, 'filename argument required');
+  if (name === undefined) throw usageError(argv, { kind: 'missing-operand', what: 'file' });
   checkPlainName(shell, name);
   const { variables, options, traps, frame, line } = shell;
   const searched = name.includes('/') || !options.sourcepath ? name : filesOnPath(shell, name)[0];
-  if (searched === undefined && options.posix) throw new BuiltinError(`${name}: file not found`);
+  if (searched === undefined && options.posix)
+    throw new BuiltinError({ kind: 'not-found', what: 'file-on-path', name });
   const path = searched ?? name;
   const text = yield* readScript(shell, path);
   if (text.startsWith('\x7fELF') || (isBinary(text) && text.split('\0').length > 256))
-    throw new BuiltinError(`${path}: cannot execute binary file`, 126);
+    throw new BuiltinError({ kind: 'binary-file', path, by: 'reading' }, 126);
 
   const { positional, shifted } = variables;
   const debug = options.functrace ? undefined : traps.debug;
@@ -83,7 +84,7 @@ export const caller: Builtin = (shell, argv) => {
   if (!frames[0]) return 1;
   if (word === undefined) return print(shell, `${frames[0].callLine} ${frames[1]?.file ?? 'NULL'}\n`);
   const level = parseDecimal(word);
-  if (level === undefined) throw usageError(argv, `${word}: invalid number`);
+  if (level === undefined) throw usageError(argv, { kind: 'not-a-number', word, as: 'number' });
   const [called, calling] = frames.slice(Number(level));
   return called && calling ? print(shell, `${called.callLine} ${calling.name} ${calling.file}\n`) : 1;
 };

@@ -55,9 +55,9 @@ export const exportOrReadonly: Builtin = (shell, argv) => {
   return declareEach(operands, (word) => {
     if (!options.has('f')) return mark(shell, word, request, arrayKind);
     if (command === 'export' && !removes && /[=/]/.test(word) && shell.functions.has(word))
-      return complain(shell, `${word}: cannot export`);
+      return complain(shell, { kind: 'bad-function', name: word, by: 'export' });
     return markFunction(shell, word, removes ? '' : letter, removes ? 'x' : '')
       ? 0
-      : complain(shell, `${word}: not a function`);
+      : complain(shell, { kind: 'not-found', what: 'function-to-mark', name: word });
   });
 };

@@ -46,9 +46,9 @@ function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[], index
   const found = position < 0 ? 'unknown' : 'no-argument';
   // With a leading `:`, the script reports the mistake itself.
   if (accepted[0] === ':') return { found, letter, option: position < 0 ? '?' : ':', argument: letter, ...next };
-  const problem = position < 0 ? 'illegal option' : 'option requires an argument';
+  const why = position < 0 ? 'unknown' : 'no-value';
   if (Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
-    shell.process.printError(`${shell.name}: ${problem} -- ${letter}\n`);
+    shell.reportAfter(`${shell.name}: `, { kind: 'script-option', letter, why });
   return { found, letter, option: '?', ...next };
 }
 

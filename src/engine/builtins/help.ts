@@ -101,6 +101,5 @@ export const help: Builtin = function* (shell, argv) {
     if (shell.process.tick()) yield PAUSE;
   }
   if (found) return 0;
-  const last = patterns.at(-1);
-  throw new BuiltinError(`no help topics match \`${last}'.  Try \`help help' or \`man -k ${last}' or \`info ${last}'.`);
+  throw new BuiltinError({ kind: 'not-found', what: 'help-topic', name: patterns.at(-1) as Bytes });
 };

@@ -22,7 +22,12 @@ export function findJob(shell: Shell, spec: Bytes | undefined): Job | undefined 
   };
   const found = ranked.filter(matches);
   if (found.length === 1) return found[0];
-  complain(shell, found.length > 1 ? `${text}: ambiguous job spec` : `${spec ?? 'current'}: no such job`);
+  complain(
+    shell,
+    found.length > 1
+      ? { kind: 'bad-job', word: text, why: 'ambiguous' }
+      : { kind: 'bad-job', word: spec ?? 'current', why: 'no-job' },
+  );
   return undefined;
 }
 
@@ -58,11 +63,11 @@ export const jobs: Builtin = (shell, argv) => {
 };
 
 function controlledJob(shell: Shell, spec: Bytes | undefined): Job {
-  if (!shell.options.monitor || shell.isSubshell) throw new BuiltinError('no job control');
+  if (!shell.options.monitor || shell.isSubshell) throw new BuiltinError({ kind: 'misplaced', needs: 'job-control' });
   const job = findJob(shell, spec);
-  if (!job) throw new BuiltinError('');
-  if (job.group === undefined) throw new BuiltinError(`job ${job.id} started without job control`);
-  if (job.state === 'done') throw new BuiltinError('job has terminated');
+  if (!job) throw new BuiltinError();
+  if (job.group === undefined) throw new BuiltinError({ kind: 'bad-job', word: `${job.id}`, why: 'uncontrolled' });
+  if (job.state === 'done') throw new BuiltinError({ kind: 'bad-job', word: `${job.id}`, why: 'ended' });
   return job;
 }
 
@@ -79,7 +84,8 @@ export const bg: Builtin = (shell, argv) => {
   const { operands } = new Arguments(argv, '');
   return printEach(shell, operands.length > 0 ? operands : [''], (spec) => {
     const job = controlledJob(shell, spec || undefined);
-    if (job.state === 'running') return complain(shell, `job ${job.id} already in background`) && '';
+    if (job.state === 'running')
+      return complain(shell, { kind: 'bad-job', word: `${job.id}`, why: 'in-background' }) && '';
     const text = `[${job.id}]${marker(shell, job).trim()} ${job.text} &\n`;
     job.resume();
     return text;
@@ -104,8 +110,8 @@ export const disown: Builtin = (shell, argv) => {
 
 export const suspend: Builtin = function* (shell, argv) {
   const forced = new Arguments(argv, 'f').has('f');
-  if (!shell.options.monitor && !forced) throw new BuiltinError('cannot suspend: no job control');
-  if (!shell.process.parent) throw new BuiltinError('cannot suspend a login shell');
+  if (!shell.options.monitor && !forced) throw new BuiltinError({ kind: 'misplaced', needs: 'job-control-to-suspend' });
+  if (!shell.process.parent) throw new BuiltinError({ kind: 'misplaced', needs: 'parent-shell' });
   shell.process.signal(SIGSTOP);
   yield PAUSE;
   return 0;

@@ -14,7 +14,7 @@ import { signalTable } from './trap.ts';
 function translate(shell: Shell, spec: Bytes): Bytes | undefined {
   const numeric = /^\d+$/.test(spec);
   const number = trapNumber(numeric && Number(spec) > 128 ? `${Number(spec) - 128}` : spec);
-  if (number === undefined) return void complain(shell, `${spec}: invalid signal specification`);
+  if (number === undefined) return void complain(shell, { kind: 'invalid-signal', word: `${spec}` });
   return numeric
     ? trapName(number)
         .replace(/^SIG|^\d+$/, '')
@@ -31,16 +31,13 @@ function send(shell: Shell, target: Bytes, signal: number): number {
     return job ? 0 : 1;
   }
   if (!/^-?\d+$/.test(target))
-    return complain(
-      shell,
-      target ? `${target}: arguments must be process or job IDs` : "`': not a pid or valid job spec",
-    );
+    return complain(shell, { kind: 'bad-job', word: target, why: target ? 'not-a-target' : 'not-a-pid' });
   const pid = Number(target);
   const process = kernel.processes.get(pid);
   process?.signal(signal);
   return process || (pid <= 0 && kernel.signalGroup(-pid || group, signal))
     ? 0
-    : complain(shell, `(${pid}) - No such process`);
+    : complain(shell, { kind: 'bad-job', word: `${pid}`, why: 'no-process' });
 }
 
 export const kill: Builtin = function* (shell, argv) {
@@ -52,7 +49,8 @@ export const kill: Builtin = function* (shell, argv) {
     if (word === '--') break;
     if (word === '-l' || word === '-L') lists = true;
     else if (word !== '-s' && word !== '-n') spec = word.slice(/^-(s[A-Z]|n\d)/.test(word) ? 2 : 1);
-    else if ((spec = args.shift()) === undefined) throw new BuiltinError(`${word}: option requires an argument`);
+    else if ((spec = args.shift()) === undefined)
+      throw new BuiltinError({ kind: 'missing-option-value', option: word });
   }
   if (lists)
     return yield* settle(
@@ -61,7 +59,7 @@ export const kill: Builtin = function* (shell, argv) {
         : print(shell, shell.options.posix ? `${[...SIGNAL_NAMES.values()].join(' ')}\n` : signalTable()),
     );
   const signal = spec === undefined ? SIGTERM : trapNumber(spec);
-  if (signal === undefined || signal >= DEBUG) throw new BuiltinError(`${spec}: invalid signal specification`);
+  if (signal === undefined || signal >= DEBUG) throw new BuiltinError({ kind: 'invalid-signal', word: `${spec}` });
   if (args.length === 0) throw usageError(argv);
   const statuses = args.map((target) => send(shell, target, signal));
   // The shell may have stopped itself.

@@ -13,16 +13,16 @@ export const mapfile: Builtin = function* (shell, argv) {
   const options = new Arguments(argv, 'd:u:n:O:tC:c:s:');
   const { variables, process } = shell;
   const { file } = chosenInput(shell, options);
-  const limit = options.count('n', 'invalid line count') || Infinity;
-  const origin = options.count('O', 'invalid array origin') ?? 0;
-  const skipped = options.count('s', 'invalid line count') ?? 0;
-  const quantum = options.count('c', 'invalid callback quantum') ?? 5000;
-  if (quantum === 0) throw new BuiltinError('0: invalid callback quantum');
+  const limit = options.count('n', 'line-count') || Infinity;
+  const origin = options.count('O', 'origin') ?? 0;
+  const skipped = options.count('s', 'line-count') ?? 0;
+  const quantum = options.count('c', 'quantum') ?? 5000;
+  if (quantum === 0) throw new BuiltinError({ kind: 'not-a-number', word: '0', as: 'quantum' });
   const callback = options.value('C');
   const delimiter = (options.value('d') ?? '\n')[0] ?? '\0';
   const trimmed = options.has('t');
   const [name = 'MAPFILE'] = options.operands;
-  if (name === '') throw new BuiltinError('empty array variable name', 2);
+  if (name === '') throw new BuiltinError({ kind: 'missing-operand', what: 'array' }, 2);
   if (options.has('O')) toArray(variables, listTarget(shell, name), false);
   else assignList(variables, listTarget(shell, name), []);
 

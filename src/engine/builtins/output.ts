@@ -8,6 +8,7 @@ import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { decodeEscapes } from '../text/escapes.ts';
 import { formatPrintf, type PrintfHost } from '../text/printf.ts';
+import type { PrintfProblem } from '../text/printf-format.ts';
 import { assign, assignReference, keepKey } from '../variables/assign.ts';
 import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
 import { noteAssignment } from './declare.ts';
@@ -76,7 +77,7 @@ export const printf: Builtin = (shell, argv) => {
     const flushed = target === undefined ? output.slice(0, errorOffsets[index]).lastIndexOf('\n') + 1 : 0;
     print(shell, output.slice(printed, flushed));
     printed = flushed;
-    complain(shell, errors[index] as Bytes);
+    complain(shell, errors[index] as PrintfProblem);
   }
   if (target === undefined) return print(shell, output.slice(printed), status);
   const nul = output.indexOf('\0');

@@ -38,7 +38,7 @@ function cutFields({ masked: line, text }: Line, separators: Separators, limit: 
 export function listTarget(shell: Shell, name: Bytes): Variable {
   if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
   const variable = arrayTarget(shell.variables, name);
-  if (variable.flags & ASSOCIATIVE) throw new BuiltinError(`${name}: not an indexed array`);
+  if (variable.flags & ASSOCIATIVE) throw new BuiltinError({ kind: 'array-kind', name, wanted: 'list-target' });
   return variable;
 }
 
@@ -126,12 +126,14 @@ function* readTerminal(
 function timeoutOf(shell: Shell, options: Arguments): number | undefined {
   const given = options.value('t');
   if (given === undefined) return Number(shell.lookUp('TMOUT')) || undefined;
-  if (!/^\+?\d*\.?\d*$/.test(given)) throw new BuiltinError(`${given}: invalid timeout specification`);
+  if (!/^\+?\d*\.?\d*$/.test(given)) throw new BuiltinError({ kind: 'not-a-number', word: given, as: 'timeout' });
   return Number(given) || 0;
 }
 
 function readError(descriptor: number, error: unknown): unknown {
-  return error instanceof SystemError ? new BuiltinError(`read error: ${descriptor}: ${error.message}`) : error;
+  return error instanceof SystemError
+    ? new BuiltinError({ kind: 'io-error', direction: 'read', descriptor, code: error.code })
+    : error;
 }
 
 function* readSlowly(shell: Shell, options: Arguments, line: Line, file: OpenFile, descriptor: number): Task<number> {
@@ -149,7 +151,7 @@ function* readSlowly(shell: Shell, options: Arguments, line: Line, file: OpenFil
 export const read: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'ersa:d:i:n:N:p:t:u:');
   const { descriptor, file } = chosenInput(shell, options);
-  const count = options.count('N', 'invalid number') ?? options.count('n', 'invalid number') ?? Infinity;
+  const count = options.count('N', 'number') ?? options.count('n', 'number') ?? Infinity;
   const delimiter = (options.value('d') ?? '\n')[0] ?? '\0';
   const line = new Line(
     { delimiter: options.has('N') ? undefined : delimiter, raw: options.has('r'), count },

@@ -7,11 +7,11 @@ import { Arguments } from './arguments.ts';
 
 function parseUmask(text: Bytes, current: number): number {
   if (/^\d/.test(text)) {
-    if (!/^0*[0-7]{1,4}$/.test(text)) throw new BuiltinError(`${text}: octal number out of range`);
+    if (!/^0*[0-7]{1,4}$/.test(text)) throw new BuiltinError({ kind: 'out-of-range', word: text, of: 'mask' });
     return Number.parseInt(text, 8) & 0o777;
   }
   const mask = applySymbolicUmask(text, current);
-  if (typeof mask !== 'number') throw new BuiltinError(`\`${mask.character}': invalid symbolic mode ${mask.expected}`);
+  if (typeof mask !== 'number') throw new BuiltinError({ kind: 'invalid-mode', word: text, ...mask });
   return mask;
 }
 

@@ -24,7 +24,7 @@ function checkLetters(argv: readonly Bytes[]): void {
     if (word === '--help') throw new HelpRequest();
     for (const letter of word.slice(1)) {
       if (letter !== 'o' && letter !== 'r' && !optionForLetter(letter))
-        throw usageError(argv, `${word[0]}${letter}: invalid option`);
+        throw usageError(argv, { kind: 'invalid-option', option: word[0] + letter });
     }
     if (word.includes('o') && !/^[-+]/.test(argv[index + 1] ?? '')) index++;
   }
@@ -48,12 +48,13 @@ export const set: Builtin = (shell, argv) => {
       }
       if (letter === 'r') {
         if (word[0] === '-') restrict(shell);
-        else if (shell.restricted) throw new BuiltinError('+r: invalid option', 1, USAGE.get('set'));
+        else if (shell.restricted)
+          throw new BuiltinError({ kind: 'invalid-option', option: '+r' }, 1, USAGE.get('set'));
         continue;
       }
       const wanted = letter === 'o' ? argv[index++] : undefined;
       const name = optionForLetter(letter) ?? SET_NAMES.find((option) => option === wanted);
-      if (!name) throw new BuiltinError(`${wanted}: invalid option name`, 2);
+      if (!name) throw new BuiltinError({ kind: 'invalid-option-name', name: `${wanted}`, of: 'set' }, 2);
       setOption(shell, name, word[0] === '-');
     }
   }
@@ -64,7 +65,7 @@ export const set: Builtin = (shell, argv) => {
 
 export const shopt: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'opqsu');
-  if (options.has('s') && options.has('u')) throw new BuiltinError('cannot set and unset shell options simultaneously');
+  if (options.has('s') && options.has('u')) throw new BuiltinError({ kind: 'conflicting-options', of: 'shopt' });
   const known: readonly (SetOption | ShoptOption)[] = options.has('o') ? SET_NAMES : SHOPT_NAMES;
   const wanted = options.has('s') ? true : options.has('u') ? false : undefined;
   const show = (name: SetOption | ShoptOption): Bytes =>
@@ -80,7 +81,7 @@ export const shopt: Builtin = (shell, argv) => {
   return printEach(shell, options.operands, (word) => {
     const name = known.find((option) => option === word);
     if (!name) {
-      complain(shell, `${word}: invalid ${options.has('o') ? '' : 'shell '}option name`);
+      complain(shell, { kind: 'invalid-option-name', name: word, of: options.has('o') ? 'set' : 'shopt' });
       return options.has('o') && wanted !== undefined ? '' : undefined;
     }
     if (wanted !== undefined) setOption(shell, name, wanted);

@@ -7,17 +7,17 @@ import { keepKey } from '../variables/assign.ts';
 /** `test` and `[`. */
 export const test: Builtin = (shell, argv) => {
   const bracket = argv[0] === '[';
-  if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError("missing `]'", 2);
+  if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError({ kind: 'test-bracket' }, 2);
   try {
     return evaluateTest(shell.process, argv, new ShellTests(shell, bracket, true), 1, argv.length - +bracket) ? 0 : 1;
   } catch (error) {
-    throw error instanceof TestError ? new BuiltinError(error.message, 2) : error;
+    throw error instanceof TestError ? new BuiltinError(error.problem, 2) : error;
   }
 };
 
 export const letBuiltin: Builtin = (shell, argv) => {
   const expressions = argv.slice(argv[1] === '--' ? 2 : 1);
-  if (expressions.length === 0) throw new BuiltinError('expression expected');
+  if (expressions.length === 0) throw new BuiltinError({ kind: 'missing-operand', what: 'expression' });
   let value: Integer | undefined = 0;
   for (const expression of expressions) {
     value = evaluateFor(

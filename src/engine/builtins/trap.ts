@@ -34,7 +34,7 @@ export const trap: Builtin = (shell, argv) => {
   if (operands.length === 1 && !resets && !options.has('p')) throw usageError(argv);
   return printEach(shell, resets || options.has('p') ? operands : operands.slice(1), (spec) => {
     const number = trapNumber(spec.trim());
-    if (number === undefined) return void complain(shell, `${spec}: invalid signal specification`);
+    if (number === undefined) return void complain(shell, { kind: 'invalid-signal', word: spec });
     if (options.has('p')) return describe(shell, number);
     shell.traps.set(number, resets || first === '-' ? undefined : first);
     return '';

@@ -58,7 +58,7 @@ export function describeCommands(
   let any = false;
   const printed = printEach(shell, names, (name) => {
     const [first] = meanings(shell, name, false, path);
-    if (!first && style === 'sentence') complain(shell, `${name}: not found`);
+    if (!first && style === 'sentence') complain(shell, { kind: 'not-found', what: 'command', name });
     any ||= first !== undefined;
     return first && `${first[style]}\n`;
   });
@@ -74,7 +74,7 @@ export const type: Builtin = (shell, argv) => {
     const found = candidates
       .filter(({ kind }) => kind !== 'function' || !options.has('f'))
       .slice(0, all ? undefined : 1);
-    if (found.length === 0 && !style) complain(shell, `${name}: not found`);
+    if (found.length === 0 && !style) complain(shell, { kind: 'not-found', what: 'command', name });
     if (found.length === 0) return undefined;
     const line = ({ kind, sentence, reusable }: Meaning): Bytes => {
       if (style === 'p' || style === 'P') return kind === 'file' ? `${reusable}\n` : '';
@@ -94,16 +94,16 @@ function listHashed(shell: Shell, reusable: boolean): Bytes {
 }
 
 export const hash: Builtin = (shell, argv) => {
-  if (!shell.options.hashall) throw new BuiltinError('hashing disabled');
+  if (!shell.options.hashall) throw new BuiltinError({ kind: 'misplaced', needs: 'hashing' });
   const options = new Arguments(argv, 'dlp:rt');
   const { operands } = options;
   const needy = options.last('dt');
-  if (operands.length === 0 && needy) throw new BuiltinError(`-${needy}: option requires an argument`);
+  if (operands.length === 0 && needy) throw new BuiltinError({ kind: 'missing-option-value', option: `-${needy}` });
   if (operands.length === 0 && !options.has('r')) return print(shell, listHashed(shell, options.has('l')));
   checkPlainName(shell, options.value('p') ?? '');
   const table = new Map(options.has('r') ? [] : shell.hashed);
   shell.hashed = table;
-  const missing = (name: Bytes): undefined => void complain(shell, `${name}: not found`);
+  const missing = (name: Bytes): undefined => void complain(shell, { kind: 'not-found', what: 'command', name });
   return printEach(shell, operands, (name) => {
     if (options.has('t')) {
       const known = table.get(name);
@@ -117,7 +117,7 @@ export const hash: Builtin = (shell, argv) => {
     if (name.includes('/') || (!options.has('p') && (shell.functions.has(name) || shell.findBuiltin(name)))) return '';
     const path = options.value('p') ?? filesOnPath(shell, name).find((file) => isExecutable(shell, file));
     if (options.has('p') && shell.process.files.find(path as Bytes)?.kind === 'directory')
-      return void complain(shell, `${path}: Is a directory`);
+      return void complain(shell, { kind: 'file-error', path: path as Bytes, code: 'EISDIR', action: 'other' });
     table.delete(name);
     if (path === undefined) return missing(name);
     table.set(name, { path, hits: 0 });

@@ -58,7 +58,7 @@ function parse(argv: readonly Bytes[]): { flags: string; requests: Request[] } {
         requests.push({ letter, value: word.slice(at + 1) || (isOption(argv[index]) ? undefined : argv[index++]) });
         break;
       }
-      if (!'aHS'.includes(letter)) throw usageError(argv, `-${letter}: invalid option`);
+      if (!'aHS'.includes(letter)) throw usageError(argv, { kind: 'invalid-option', option: `-${letter}` });
       flags += letter;
     }
   }
@@ -87,13 +87,10 @@ function show(shell: Shell, letter: string, flags: string, labelled: boolean): B
 function parseLimit(shell: Shell, option: Option, text: Bytes): bigint {
   if (text === 'unlimited') return UNLIMITED;
   if (text === 'soft' || text === 'hard') return current(shell, option)[text as keyof ResourceLimit];
-  if (!/^\d*$/.test(text)) {
-    const base = /^0\d/.test(text) ? 'octal ' : text.startsWith('0x') ? 'hex ' : '';
-    throw new BuiltinError(`${text}: invalid ${base}number`);
-  }
+  if (!/^\d*$/.test(text)) throw new BuiltinError({ kind: 'not-a-number', word: text, as: 'based-number' });
   // The digits wrap around at 64 bits, which no digit before the last 64 can affect.
   const value = BigInt.asUintN(64, BigInt(text.slice(-64))) * unitSize(shell, option);
-  if (value > UNLIMITED) throw new BuiltinError(`${text}: limit out of range`);
+  if (value > UNLIMITED) throw new BuiltinError({ kind: 'out-of-range', word: text, of: 'limit' });
   return value;
 }
 
@@ -109,7 +106,7 @@ function change(shell: Shell, letter: string, flags: string, text: Bytes): void 
       hard: both || flags.includes('H') ? value : hard,
     });
   } catch (error) {
-    throw new BuiltinError(`${option.description}: cannot modify limit: ${systemError(error).message}`);
+    throw new BuiltinError({ kind: 'cannot-set-limit', resource: option.description, code: systemError(error).code });
   }
 }
 

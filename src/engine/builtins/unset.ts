@@ -23,7 +23,7 @@ function report(shell: Shell, word: Bytes, what: Unset['what'], name: Bytes, key
 
 function unsetFunction(shell: Shell, name: Bytes): number {
   const defined = shell.functions.get(name);
-  if (defined?.readonly) return complain(shell, `${name}: cannot unset: readonly function`);
+  if (defined?.readonly) return complain(shell, { kind: 'readonly', name, of: 'function', unsetting: true });
   if (defined) shell.setFunction(name, undefined);
   return report(shell, name, defined ? 'function' : 'nothing', name);
 }
@@ -36,7 +36,7 @@ function unsetElement(shell: Shell, word: Bytes, found: Variable, subscript: Byt
   const key = literal ? subscript : shell.expandSubscript(subscript, associative);
   const variable = variables.findIn(found.scope, found.name) ?? found;
   if (!variable.array) {
-    if (key !== 0) return complain(shell, `${variable.name}: not an array variable`);
+    if (key !== 0) return complain(shell, { kind: 'array-kind', name: variable.name, wanted: 'any' });
     unsetVariable(variables, variable);
     return report(shell, word, 'variable', variable.name);
   }
@@ -45,7 +45,8 @@ function unsetElement(shell: Shell, word: Bytes, found: Variable, subscript: Byt
     return report(shell, word, 'elements', variable.name);
   }
   const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
-  if (absolute === undefined || absolute === '') return complain(shell, `[${subscript}]: bad array subscript`);
+  if (absolute === undefined || absolute === '')
+    return complain(shell, { kind: 'bad-subscript', name: variable.name, subscript, in: 'unset' });
   const present = variable.array.get(absolute as never) !== undefined;
   variables.setElement(variable, absolute, undefined);
   return report(shell, word, present ? 'element' : 'nothing', variable.name, absolute);
@@ -64,8 +65,9 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   const referent = options.has('n') ? undefined : follow(variables, reference.name);
   const variable = referent && !referent.broken && !referent.global ? referent.variable : named;
   if (!variable) return 0;
-  if (variable.flags & READONLY) return complain(shell, `${variable.name}: cannot unset: readonly variable`);
-  if (PERMANENT.has(variable.name)) return complain(shell, `${variable.name}: cannot unset`);
+  if (variable.flags & READONLY)
+    return complain(shell, { kind: 'readonly', name: variable.name, of: 'variable', unsetting: true });
+  if (PERMANENT.has(variable.name)) return complain(shell, { kind: 'unchangeable', name: variable.name, by: 'unset' });
   const subscript = referent?.subscript ?? reference.subscript;
   const whole = shell.compatibility <= 51 && variable.array && isListSubscript(subscript);
   if (subscript !== undefined && !whole) return unsetElement(shell, word, variable, subscript, key !== undefined);
@@ -75,8 +77,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
 
 export const unset: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'fnv');
-  if (options.has('f') && options.has('v'))
-    throw new BuiltinError('cannot simultaneously unset a function and a variable');
+  if (options.has('f') && options.has('v')) throw new BuiltinError({ kind: 'conflicting-options', of: 'unset' });
   let status = 0;
   for (const word of options.operands)
     status = (options.has('f') ? unsetFunction(shell, word) : unsetOne(shell, word, options)) || status;

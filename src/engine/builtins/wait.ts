@@ -20,7 +20,7 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
   for (;;) {
     shell.traps.raiseUntrapped();
     const signal = process.pendingSignals.find((pending) => pending !== SIGCHLD);
-    if (signal) throw new BuiltinError('', 128 + signal);
+    if (signal) throw new BuiltinError(undefined, 128 + signal);
     const ended = jobs.find(({ state, group }) => state === 'done' || (state === 'stopped' && group !== undefined));
     if (ended) {
       // A script hears nothing of a background job that a plain `kill` ended.
@@ -37,10 +37,10 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
 /** The job that an operand names, or the status for one that names none. */
 function resolve(shell: Shell, word: Bytes): Job | number {
   if (word[0] === '%') return findJob(shell, word) ?? NOT_A_CHILD;
-  if (!/^\d+$/.test(word)) return complain(shell, `\`${word}': not a pid or valid job spec`);
+  if (!/^\d+$/.test(word)) return complain(shell, { kind: 'bad-job', word, why: 'not-a-pid' });
   const job = shell.jobs.all.find(({ processes }) => processes.some(({ pid }) => pid === Number(word)));
   const child = shell.jobs.children.get(Number(word));
-  if (job || !child) return job ?? (complain(shell, `pid ${word} is not a child of this shell`) && NOT_A_CHILD);
+  if (job || !child) return job ?? (complain(shell, { kind: 'bad-job', word, why: 'not-a-child' }) && NOT_A_CHILD);
   const loose = new Job([child], '', false);
   loose.notified = true;
   return loose;
@@ -64,7 +64,9 @@ export const wait: Builtin = function* (shell, argv) {
       operands.length > 0
         ? operands
             .map((word) =>
-              jobs.children.has(Number(word)) ? complain(shell, `${word}: no such job`) : resolve(shell, word),
+              jobs.children.has(Number(word))
+                ? complain(shell, { kind: 'bad-job', word, why: 'no-job' })
+                : resolve(shell, word),
             )
             .filter((job) => job instanceof Job)
         : jobs.all;

@@ -103,8 +103,9 @@ function fillAssociative(
     const entry = keyed?.get(at);
     const key = paired ? values[at] : entry?.subscript;
     const value = values[paired ? at + 1 : at] ?? '';
-    if (key === undefined) env.report(`${start.name}: ${value}: must use subscript when assigning associative array`);
-    else if (key === '') env.report(`${entry?.written ?? '""'}: bad array subscript`);
+    if (key === undefined) env.report({ kind: 'bad-element', name: start.name, written: value, why: 'no-key' });
+    else if (key === '')
+      env.report({ kind: 'bad-element', name: start.name, written: entry?.written ?? '""', why: 'subscript' });
     else {
       const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
       variable = assignElementOf(variables, variable, key, kept + value, append && entry?.append === true);
@@ -138,9 +139,8 @@ function fillIndexed(
       variable = toArray(variables, variables.findIn(start.scope, start.name) ?? variable, false);
       const index = key === undefined ? undefined : absoluteIndex(variable, key);
       if (index === undefined) {
-        env.report(
-          `[${subscript}]${entry.append ? '+' : ''}=${value}: ${all ? 'cannot assign to non-numeric index' : 'bad array subscript'}`,
-        );
+        const written = `[${subscript}]${entry.append ? '+' : ''}=${value}`;
+        env.report({ kind: 'bad-element', name: start.name, written, why: all ? 'all' : 'subscript' });
         continue;
       }
       next = index;

@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import type { Eventually, Task } from '../kernel/task.ts';
 import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
@@ -33,7 +34,7 @@ export interface Environment extends VariableHost {
 }
 
 /** Reports an error that abandons the command line. */
-export function fail(env: Environment, message: Bytes, fatal = false): never {
-  env.report(message);
+export function fail(env: Environment, problem: Problem, fatal = false): never {
+  env.report(problem);
   throw new ShellError(fatal || env.options.errexit);
 }

@@ -89,7 +89,7 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
     }
     for (const match of matches) out.push(match);
     if (matches.length > 0) return;
-    if (options.failglob) fail(env, `no match: ${joinPieces(field)}`);
+    if (options.failglob) fail(env, { kind: 'no-match', pattern: joinPieces(field) });
     if (!options.nullglob) out.push(joinPieces(field));
   });
   if (trace) trace.fields = out.slice(start);

@@ -1,6 +1,15 @@
+import type { Problem } from '../dialect/problems.ts';
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import { isName } from '../syntax/names.ts';
-import type { ArrayLiteral, DoubleQuoted, Literal, Parameter, Word, WordPart } from '../syntax/tree.ts';
+import type {
+  ArrayLiteral,
+  BadSubstitution,
+  DoubleQuoted,
+  Literal,
+  Parameter,
+  Word,
+  WordPart,
+} from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
@@ -125,9 +134,7 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
     case 'parameter':
       return substitution(node, quoted, compileParameter(node, context), plainName(node));
     case 'bad-substitution':
-      return substitution(node, quoted, (env) =>
-        fail(env, `${badWord(context.word, node)}: bad substitution`, env.options.posix),
-      );
+      return substitution(node, quoted, (env) => fail(env, badSubstitution(context.word, node), env.options.posix));
     case 'command-substitution':
     case 'backquote-substitution':
       return substitution(node, quoted, (env, trace) =>
@@ -157,9 +164,10 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
 }
 
 /** Bash quotes the double-quoted string that holds a bad substitution, or else the whole word. */
-export function badWord(word: Word, node: WordPart): Bytes {
+export function badSubstitution(word: Word, node: Parameter | BadSubstitution): Problem {
   const quotes = word.parts.find((part) => part.type === 'double-quoted' && part.parts.includes(node));
-  return quotes ? word.text.slice(quotes.start - word.start + 1, quotes.end - word.start - 1) : word.text;
+  const around = quotes ? word.text.slice(quotes.start - word.start + 1, quotes.end - word.start - 1) : word.text;
+  return { kind: 'bad-substitution', text: node.text, word: around };
 }
 
 export function compileParts(nodes: readonly WordPart[], context: Context): Part[] {

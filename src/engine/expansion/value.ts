@@ -41,7 +41,7 @@ export function keysOf(variable: Variable | undefined): Bytes[] {
 export function elementAt(env: Environment, name: Bytes, variable: Variable | undefined, key: Key): Bytes | undefined {
   const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
   if (absolute === undefined || absolute === '') {
-    env.report(`${name}: bad array subscript`);
+    env.report({ kind: 'bad-subscript', name, subscript: `${key}`, in: 'read' });
     return undefined;
   }
   return variable?.array ? variable.array.get(absolute) : absolute === 0 ? variable?.text : undefined;

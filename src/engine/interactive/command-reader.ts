@@ -60,8 +60,7 @@ export class CommandReader {
     const { shell } = this;
     notifyJobs(shell);
     applyHistorySize(shell);
-    if (shell.options.vi && !this.#toldOfVi)
-      shell.report('vi editing mode is not supported in Shellscope: the keys stay those of Emacs');
+    if (shell.options.vi && !this.#toldOfVi) shell.report({ kind: 'unsupported', what: 'vi-mode', word: 'vi' });
     this.#toldOfVi = shell.options.vi;
     if (this.#prompting) return '$ ';
     this.#prompting = true;
@@ -117,7 +116,7 @@ export class CommandReader {
     shell.source = { kind: 'prompt', name: 'bash', text: typed };
     shell.line = this.#lineNumber;
     recordStep(shell, undefined, 'history', { start: 0, end: typed.length }, () => {
-      if (outcome instanceof HistoryError) shell.report(outcome.message);
+      if (outcome instanceof HistoryError) shell.report(outcome.problem);
       else shell.step?.notes.push({ type: 'history', typed, expanded: outcome.text });
       return Number(outcome instanceof HistoryError);
     });
@@ -178,10 +177,14 @@ export class CommandReader {
       } catch (error) {
         if (!(error instanceof ShellSyntaxError)) throw error;
         if (error.incomplete && typed !== undefined) continue;
-        // The user has the line in front of them, so it is not quoted.
-        if (error.messages.at(-1)?.text.startsWith('`')) error.messages.pop();
+
         reportSyntaxError(shell, error);
-        shell.observer?.reject({ source: { kind: 'prompt', name: 'bash', text }, start: 0, end: error.span.end });
+        shell.observer?.reject({
+          source: { kind: 'prompt', name: 'bash', text },
+          start: 0,
+          end: error.span.end,
+          problem: error.problem,
+        });
         shell.status = error.recoverable ? 1 : 2;
         return [];
       }

@@ -28,7 +28,7 @@ function* expandLine(shell: Shell, typed: Bytes, what: 'history' | 'all'): Task<
   } catch (error) {
     if (!(error instanceof HistoryError)) throw error;
     shell.process.printError('\n');
-    return void shell.report(error.message);
+    return void shell.report(error.problem);
   }
   if (what === 'history') return text;
   text = text.replace(/(?<=(?:^|[;&|(])\s*)[^\s;&|()<>]+/g, (name) => shell.aliases.get(name) ?? name);

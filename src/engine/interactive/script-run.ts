@@ -21,7 +21,7 @@ function parseCommandLine(shell: Shell, text: Bytes): SimpleCommand {
     const parser = new Parser(text, { line: 0 });
     const [item, other] = parser.next()?.items ?? [];
     if (item?.command.type === 'simple' && item.separator !== '&' && !other && parser.atEnd) return item.command;
-    shell.report('the arguments may hold words and redirections only: quote any |, ; or &');
+    shell.report({ kind: 'unsupported', what: 'arguments', word: text });
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
     reportSyntaxError(shell, error);

@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
 import {
   type Assigned,
@@ -22,7 +23,15 @@ import { intern } from '../text/intern.ts';
 import { singleQuote } from '../text/quoting.ts';
 import { shortList } from '../text/short-list.ts';
 import type { Key } from '../variables/arrays.ts';
-import { arrayTarget, assign, assignElement, convert, isAssociative, refuse } from '../variables/assign.ts';
+import {
+  arrayTarget,
+  assign,
+  assignElement,
+  convert,
+  isAssociative,
+  readonlyVariable,
+  refuse,
+} from '../variables/assign.ts';
 import { ShellError } from '../variables/errors.ts';
 import { follow } from '../variables/namerefs.ts';
 import {
@@ -74,7 +83,7 @@ function compileCompound(node: Assignment, literal: ArrayLiteral): Assign {
   const store = (elements: Elements, shell: Shell): void =>
     storeElements(shell, node, arrayTarget(shell.variables, name), elements);
   return (shell) => {
-    if (subscript) fail(shell, `${name}[${subscript.text}]: cannot assign list to array member`);
+    if (subscript) fail(shell, { kind: 'list-in-element', name, subscript: subscript.text });
     if (shell.options.xtrace)
       xtrace(shell, `${name}${node.append ? '+' : ''}=(${literal.elements.map(({ word }) => word.text).join(' ')})`);
     const elements = expand(shell, isAssociative(shell.variables, name));
@@ -100,7 +109,7 @@ export function compileAssignment(node: Assignment): Assign {
     const { variables, step } = shell;
     const associative = isAssociative(variables, name);
     if (text === '' || (!associative && isListSubscript(text)))
-      refuse(variables, `${name}[${text}]: bad array subscript`);
+      refuse(variables, { kind: 'bad-subscript', name, subscript: text, in: 'assignment' });
     const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
     const key = expandKey?.(shell, associative, sink) as Eventually<Key>;
     return typeof key === 'object' ? later(key, storeAt, shell, value, sink) : storeAt(key, shell, value, sink);
@@ -144,7 +153,7 @@ function addBinding(shell: Shell, node: Assignment, text: Bytes, bindings: Bindi
   const { name, variable } = referent.subscript === undefined ? referent : { name: node.name, variable: undefined };
   const flags = variable?.flags ?? 0;
   if (flags & READONLY) {
-    shell.report(`${name}: readonly variable`);
+    shell.report(readonlyVariable(name));
     if (shell.options.posix) throw new ShellError();
     return;
   }
@@ -167,7 +176,7 @@ export function compilePrefix(written: readonly Assignment[]): (shell: Shell) =>
     for (let index = from; index < prefixes.length; index++) {
       const { node, expand } = prefixes[index] as (typeof prefixes)[number];
       if (node.subscript) {
-        shell.report(`\`${node.name}[${node.subscript.text}]': not a valid identifier`);
+        shell.report({ kind: 'invalid-name', word: `${node.name}[${node.subscript.text}]` });
         continue;
       }
       const text = expand(shell, shell.step?.words);
@@ -258,12 +267,12 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
     return after(expand(shell, associative), (elements) => {
       if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
       const target = scope ? variables.findIn(scope, name) : variables.find(name);
-      if (target && target.flags & READONLY) refuse(variables, `${name}: readonly variable`);
+      if (target && target.flags & READONLY) refuse(variables, readonlyVariable(name));
       const outer = variables.find(name);
       const refused = outer && outer.flags & READONLY && outer.scope.level === 0;
-      if (refused) shell.report(`${name}: readonly variable`);
+      if (refused) shell.report(readonlyVariable(name));
       if (target?.array && options.includes(existing ? 'a' : 'A')) {
-        const problem = `${name}: cannot convert ${existing ? 'associative to indexed' : 'indexed to associative'} array`;
+        const problem: Problem = { kind: 'array-kind', name, wanted: existing ? 'indexed' : 'associative' };
         if (variables.local.level === 0) fail(shell, problem);
         shell.report(problem);
         return void argv.push(name);

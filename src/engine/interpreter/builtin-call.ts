@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { systemError } from '../kernel/errors.ts';
 import { type Eventually, settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -16,15 +17,18 @@ const WITHOUT_HELP: ReadonlySet<Bytes> = new Set([':', '[', 'bind', 'echo', 'fal
 /** `cd --help` prints what `help cd` does, but counts as a usage error. */
 function* answerHelp(shell: Shell, name: Bytes): Task<number> {
   yield* settle((shell.invocation.builtins.get('help') as Builtin)(shell, ['help', name]));
-  throw new BuiltinError('', 2);
+  throw new BuiltinError(undefined, 2);
 }
 
 function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): Eventually<number> {
   if (error instanceof HelpRequest) return finish(shell, name, answerHelp(shell, name), protect);
   if (!(error instanceof BuiltinError || error instanceof AssignmentError)) throw error;
   if (error instanceof BuiltinError) {
-    if (error.message) shell.report(`${name}: ${error.message}`);
-    if (error.usage) shell.process.printError(`${name}: usage: ${error.usage}\n`);
+    const { problem, usage } = error;
+    const line = `${name}: usage: ${usage}`;
+    if (problem?.kind === 'usage') shell.step?.notes.push({ type: 'error', message: line, problem, builtin: name });
+    else if (problem) shell.report(problem, name);
+    if (usage) shell.process.printError(`${line}\n`);
   }
   const status = error instanceof BuiltinError ? error.status : 1;
   if (shell.options.posix && !protect && !shell.interactive && SPECIAL_BUILTINS.has(name)) throw new Exit(status);
@@ -63,9 +67,9 @@ export function runBuiltin(
 }
 
 function writeError(shell: Shell, error: unknown): never {
-  const { message } = systemError(error);
+  const { code } = systemError(error);
   shell.traps.raiseUntrapped();
-  throw new BuiltinError(`write error: ${message}`);
+  throw new BuiltinError({ kind: 'io-error', direction: 'write', descriptor: 1, code });
 }
 
 function* drain(shell: Shell, waiting: Task<void>, status: number): Task<number> {
@@ -88,7 +92,7 @@ export function print(shell: Shell, text: Bytes, status = 0): Eventually<number>
 }
 
 /** Reports an error of the running builtin, which carries on. Gives the usual status for that. */
-export function complain(shell: Shell, message: Bytes): 1 {
-  shell.report(`${shell.commandName}: ${message}`);
+export function complain(shell: Shell, problem: Problem): 1 {
+  shell.report(problem, shell.commandName);
   return 1;
 }

@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { type Eventually, isTask, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Shell } from './shell.ts';
@@ -28,10 +29,10 @@ export class Signalled {
   ) {}
 }
 
-/** Ends a builtin with `name: message`. `usage` is a line to print after that. */
+/** Ends a builtin. Without a problem, that has been reported already. `usage` is a line to print after that. */
 export class BuiltinError {
   constructor(
-    readonly message: Bytes,
+    readonly problem?: Problem,
     readonly status = 1,
     readonly usage?: string,
   ) {}

@@ -15,10 +15,10 @@ export function compileCoprocess(node: Coprocess): Run {
     shell.line = node.line;
     const { name } = follow(variables, written);
     if (!isName(name)) {
-      shell.report(`\`${name}': not a valid identifier`);
+      shell.report({ kind: 'invalid-name', word: name });
       return (shell.status = 1);
     }
-    if (!canMakePipe(shell, 'pipe error')) return (shell.status = 1);
+    if (!canMakePipe(shell, 'pipeline')) return (shell.status = 1);
     const child = forkCommand(shell, 'coprocess', node.body).process;
     const [output, input] = [process.kernel.pipe(), process.kernel.pipe()];
     child.descriptors.set(0, input.reader);

@@ -84,12 +84,12 @@ export function compileDefinition(node: FunctionDefinition): Run {
       name.includes('$') ||
       (shell.options.posix && !isName(name))
     ) {
-      shell.report(`\`${name}': not a valid identifier`);
+      shell.report({ kind: 'invalid-name', word: name });
       if (shell.options.posix && !shell.interactive) throw new Exit(2);
       return 1;
     }
     if (shell.functions.get(name)?.readonly) {
-      shell.report(`${name}: readonly function`);
+      shell.report({ kind: 'readonly', name, of: 'function' });
       return 1;
     }
     const file = shell.frame?.file ?? (shell.invocation.input === 'c' ? 'environment' : 'main');
@@ -248,7 +248,7 @@ export function callFunction(shell: Shell, called: ShellFunction, argv: readonly
   const depth = shell.frame?.functionDepth ?? 0;
   const allowed = shell.variables.find('FUNCNEST') && Number(shell.lookUp('FUNCNEST'));
   if (allowed && allowed > 0 && depth >= allowed)
-    fail(shell, `${argv[0]}: maximum function nesting level exceeded (${allowed})`);
+    fail(shell, { kind: 'function-nesting', name: argv[0] as Bytes, limit: allowed });
   const pause = shell.process.tick();
   return pause || depth % LEVELS_PER_STACK === LEVELS_PER_STACK - 1
     ? call(enterLater(shell, called, argv, pause))

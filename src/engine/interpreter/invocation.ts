@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { systemError } from '../kernel/errors.ts';
 import type { Program } from '../kernel/programs.ts';
 import { settle, type Task } from '../kernel/task.ts';
@@ -24,8 +25,9 @@ const USAGE =
 const WITHOUT_EFFECT = new Set(['--noprofile', '--noediting', '--debug']);
 const UNSUPPORTED = new Set(['--debugger', '--dump-po-strings', '--dump-strings', '--pretty-print', '-D']);
 
-function refuse(shell: Shell, message: Bytes, status = 2, after = ''): never {
-  shell.process.printError(`${shell.name}: ${message}\n${after}`);
+function refuse(shell: Shell, problem: Problem, status = 2, start = ''): never {
+  shell.reportAfter(`${shell.name}: ${start}`, problem);
+  if (problem.kind === 'invalid-option') shell.process.printError(USAGE);
   throw new Exit(status);
 }
 
@@ -43,7 +45,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
       );
       throw new Exit(0);
     }
-    if (UNSUPPORTED.has(argument)) refuse(shell, `${argument}: not supported in Shellscope`);
+    if (UNSUPPORTED.has(argument)) refuse(shell, { kind: 'unsupported', what: 'option', word: argument });
     else if (argument === '--rcfile' || argument === '--init-file') shell.invocation.startupFile = args.shift();
     else if (argument === '--norc') shell.invocation.startupFile = '';
     else if (argument === '--posix') setPosix(shell, true);
@@ -51,7 +53,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     else if (argument === '--restricted') shell.options.restricted_shell = true;
     else if (argument === '--login') shell.options.login_shell = true;
     else if (argument.startsWith('--') && !WITHOUT_EFFECT.has(argument))
-      refuse(shell, `${modes ? '--' : argument}: invalid option`, 2, USAGE);
+      refuse(shell, { kind: 'invalid-option', option: modes ? '--' : argument });
     for (const letter of argument.startsWith('--') ? '' : argument.slice(1)) {
       const wanted = letter === 'o' || letter === 'O' ? args.shift() : undefined;
       const name =
@@ -60,9 +62,11 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
       else if ('cis'.includes(letter)) modes += letter;
       else if (letter === 'r') shell.options.restricted_shell = true;
       else if (letter === 'l') shell.options.login_shell = true;
-      else if (letter === 'O') refuse(shell, `line 0: ${wanted}: invalid shell option name`);
-      else if (letter === 'o') refuse(shell, `line 0: ${shell.name}: ${wanted}: invalid option name`);
-      else refuse(shell, `${argument[0]}${letter}: invalid option`, 2, USAGE);
+      else if (letter === 'O')
+        refuse(shell, { kind: 'invalid-option-name', name: `${wanted}`, of: 'shopt' }, 2, 'line 0: ');
+      else if (letter === 'o')
+        refuse(shell, { kind: 'invalid-option-name', name: `${wanted}`, of: 'set' }, 2, `line 0: ${shell.name}: `);
+      else refuse(shell, { kind: 'invalid-option', option: argument[0] + letter });
     }
   }
   return [modes, args];
@@ -76,12 +80,12 @@ export function* runScript(shell: Shell, name: Bytes): Task<number> {
   try {
     text = yield* shell.process.readFile(path);
   } catch (thrown) {
-    const { code, message } = systemError(thrown);
+    const { code } = systemError(thrown);
     if (code === 'EISDIR') shell.name = name;
-    refuse(shell, `${name}: ${message}`, code === 'ENOENT' ? 127 : 126);
+    refuse(shell, { kind: 'file-error', path: name, code, action: 'script' }, code === 'ENOENT' ? 127 : 126);
   }
   shell.name = name;
-  if (isBinary(text)) refuse(shell, `${name}: cannot execute binary file`, 126);
+  if (isBinary(text)) refuse(shell, { kind: 'binary-file', path: name, by: 'reading' }, 126);
   pushFrame(shell, 'main', 'main', path);
   const source = { kind: 'file' as const, name, path: files.realPath(path), text: text.replaceAll('\0', '') };
   return yield* runSource(shell, source, { line: 1, topLevel: true });
@@ -137,7 +141,7 @@ function* main(shell: Shell): Task<number> {
   const [modes, operands] = yield* readOptions(shell);
   invocation.input = modes.includes('c') ? 'c' : modes.includes('s') || operands.length === 0 ? 's' : 'file';
   const subject =
-    invocation.input === 's' ? '' : (operands.shift() ?? refuse(shell, '-c: option requires an argument'));
+    invocation.input === 's' ? '' : (operands.shift() ?? refuse(shell, { kind: 'missing-option-value', option: '-c' }));
   if (invocation.input === 'c') {
     shell.name = operands.shift() ?? shell.name;
     setOwn(variables, 'BASH_EXECUTION_STRING', subject);

@@ -144,7 +144,7 @@ export function reportSignal(shell: Shell, job: Job): void {
   if (killedBy === SIGTERM && job.id > 0 && !shell.prompted) return;
   const description = describeSignal(killedBy);
   if (killedBy === SIGTERM || shell.prompted) shell.process.printError(`${description}\n`);
-  else shell.report(`${`${pid}`.padStart(5)} ${description.padEnd(24)}${job.text}`);
+  else shell.report({ kind: 'killed', pid, signal: description, command: job.text });
 }
 
 /** Keeps COLUMNS and LINES at the size of the terminal. */

@@ -159,7 +159,7 @@ interface WordLoop {
 function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Task<number> {
   const name = node.name.text;
   if (!isName(name)) {
-    shell.report(`\`${name}': not a valid identifier`);
+    shell.report({ kind: 'invalid-name', word: name });
     return 1;
   }
   const head = { start: node.start, end: (node.words?.at(-1) ?? node.name).end };

@@ -23,7 +23,7 @@ function* forkStages(
   role: ProcessRole,
   keepOutput = false,
 ): Task<[Process[], OpenFile | undefined]> {
-  if ((commands.length > 1 || keepOutput) && !canMakePipe(shell, 'pipe error')) {
+  if ((commands.length > 1 || keepOutput) && !canMakePipe(shell, 'pipeline')) {
     throw shell.interactive ? new ShellError() : new Exit(129);
   }
   const processes: Process[] = [];

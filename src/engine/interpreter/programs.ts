@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { SystemError, systemError } from '../kernel/errors.ts';
 import type { Environment } from '../kernel/process.ts';
 import { type Executable, execute, resolveExecutable } from '../kernel/programs.ts';
@@ -7,7 +8,6 @@ import { printExportedFunction } from '../syntax/printer.ts';
 import type { Command } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { bashKeyOrder } from '../text/hash-order.ts';
-import { quoteUnprintable } from '../text/quoting.ts';
 import { setOwn } from '../variables/assign.ts';
 import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
 import type { Bindings } from './assignments.ts';
@@ -42,7 +42,7 @@ export function exportedEnvironment(shell: Shell, bindings: Bindings = []): Map<
 
 /** Why a file cannot be run. */
 export interface Refusal {
-  message: Bytes;
+  problem: Problem;
   status: number;
 }
 
@@ -55,13 +55,15 @@ export function prepareProgram(shell: Shell, path: Bytes, argv: readonly Bytes[]
   try {
     return resolveExecutable(shell.process, path, argv);
   } catch (thrown) {
-    const { code, message } = systemError(thrown);
     const inode = shell.process.files.find(path);
-    if (inode?.kind === 'directory') return { message: `${path}: Is a directory`, status: 126 };
-    if (code === 'ENOENT')
-      return { message: `${path}: ${inode ? 'cannot execute: required file not found' : message}`, status: 127 };
-    if (code !== 'ENOEXEC' || inode?.kind !== 'file') return { message: `${path}: ${message}`, status: 126 };
-    if (isBinary(inode.content)) return { message: `${path}: cannot execute binary file: ${message}`, status: 126 };
+    const code = inode?.kind === 'directory' ? 'EISDIR' : systemError(thrown).code;
+    if (code === 'ENOENT' && inode?.kind === 'file') {
+      const interpreter = /^#![ \t]*([^ \t\n]*)/.exec(inode.content)?.[1] ?? '';
+      return { problem: { kind: 'bad-interpreter', path, interpreter }, status: 127 };
+    }
+    if (code !== 'ENOEXEC' || inode?.kind !== 'file')
+      return { problem: { kind: 'cannot-execute', path, code }, status: code === 'ENOENT' ? 127 : 126 };
+    if (isBinary(inode.content)) return { problem: { kind: 'binary-file', path, by: 'execution' }, status: 126 };
     return { name: 'bash', argv: ['bash', '--', path, ...argv.slice(1)] };
   }
 }
@@ -107,14 +109,14 @@ function* launch(
     const handler = shell.functions.get('command_not_found_handle');
     if (step) Object.assign(step, { command: 'not-found', running: handler !== undefined });
     if (handler) throw new Exit(yield* settle(callFunction(shell, handler, ['command_not_found_handle', ...argv])));
-    shell.report(`${quoteUnprintable(argv[0] as Bytes, shell.utf8)}: command not found`);
+    shell.report({ kind: 'command-not-found', name: argv[0] as Bytes });
     return 127;
   }
   const prepared = prepareProgram(shell, path, argv);
   if (step && 'name' in prepared) step.running = true;
   if ('name' in prepared)
     return yield* becomeProgram(shell, prepared, exportedEnvironment(shell, bindings).set('_', path));
-  shell.report(prepared.message);
+  shell.report(prepared.problem);
   return prepared.status;
 }
 
@@ -126,7 +128,7 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
   if (name[0] === '%' && shell.options.monitor)
     return runBuiltin(shell, shell.invocation.builtins.get('fg') as Builtin, ['fg', name]);
   if (shell.restricted && name.includes('/')) {
-    shell.report(`${name}: restricted: cannot specify \`/' in command names`);
+    shell.report({ kind: 'restricted', word: name, what: 'path' });
     return 1;
   }
   const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);

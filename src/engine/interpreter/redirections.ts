@@ -1,3 +1,5 @@
+import type { Problem } from '../dialect/problems.ts';
+import type { ErrorCode } from '../dialect/system-errors.ts';
 import type { FieldExpander } from '../expansion/fields.ts';
 import { compileFields } from '../expansion/fields.ts';
 import { wordOf } from '../expansion/subscript.ts';
@@ -24,7 +26,7 @@ type Redirect = (shell: Shell, undo: Undo) => Eventually<void>;
 export type Redirections = readonly Redirect[];
 
 class RedirectionError {
-  constructor(readonly message: Bytes) {}
+  constructor(readonly problem: Problem) {}
 }
 
 const MODES: Partial<Record<RedirectionOperator, OpenMode>> = {
@@ -35,13 +37,13 @@ const MODES: Partial<Record<RedirectionOperator, OpenMode>> = {
 };
 /** Where `{name}>` starts looking for a free descriptor. */
 const FIRST_NAMED = 10;
-const HERE_DOCUMENT_FAILURE = 'cannot create temp file for here-document';
 
 function point(shell: Shell, descriptor: number, file: OpenFile | undefined, undo: Undo): void {
   const { descriptors } = shell.process;
   if (descriptor >= LIMITS['open descriptor'] || (file && descriptor >= shell.process.limits.descriptors)) {
     file?.retain().release();
-    if (file) throw new RedirectionError(`${descriptor}: Bad file descriptor`);
+    if (file)
+      throw new RedirectionError({ kind: 'bad-descriptor', word: `${descriptor}`, descriptor, by: 'redirection' });
     return;
   }
   undo?.push([descriptor, descriptors.find(descriptor)?.retain()]);
@@ -51,17 +53,30 @@ function point(shell: Shell, descriptor: number, file: OpenFile | undefined, und
 function namedDescriptor(shell: Shell, reference: Bytes): number {
   const { name = reference, subscript } = splitReference(reference) ?? {};
   const value = subscript === undefined ? readScalar(shell, name) : subscripted(shell, name, subscript);
-  if (typeof value !== 'string' || !/^\d+$/.test(value)) throw new RedirectionError(`${reference}: ambiguous redirect`);
+  if (typeof value !== 'string' || !/^\d+$/.test(value))
+    throw new RedirectionError({
+      kind: 'ambiguous-redirect',
+      word: reference,
+      fields: typeof value === 'string' ? [value] : [],
+    });
   return Number(value);
+}
+
+function fileError({ operator }: Redirection, path: Bytes, code: ErrorCode): Problem {
+  return { kind: 'file-error', path, code, action: operator === '<' ? 'input' : 'output' };
 }
 
 function addNamed(shell: Shell, node: Redirection, file: OpenFile, target: Bytes): number {
   try {
     return shell.process.descriptors.add(file, FIRST_NAMED);
   } catch (error) {
-    const { message } = systemError(error);
-    shell.reportUnlocated(`redirection error: cannot duplicate fd: ${message}`);
-    throw new RedirectionError(`${node.operator.startsWith('<<') ? HERE_DOCUMENT_FAILURE : target}: ${message}`);
+    const { code } = systemError(error);
+    shell.reportAfter(`${shell.name}: `, { kind: 'out-of-descriptors', making: 'duplicate', code });
+    throw new RedirectionError(
+      node.operator.startsWith('<<')
+        ? { kind: 'out-of-descriptors', making: 'here-document', code }
+        : fileError(node, target, code),
+    );
   }
 }
 
@@ -83,7 +98,7 @@ function install(
     if (shell.options.varredir_close) undo?.push([descriptor, undefined]);
     if (!tryAssignment(() => assignReference(shell.variables, variable, `${descriptor}`))) {
       shell.process.descriptors.close(descriptor);
-      throw new RedirectionError(`${variable}: cannot assign fd to variable`);
+      throw new RedirectionError({ kind: 'unchangeable', name: variable, by: 'redirection' });
     }
   }
   if (both) point(shell, 2, file, undo);
@@ -95,19 +110,19 @@ function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eve
   const { files } = shell.process;
   const mode = MODES[operator] ?? 'write';
   if (shell.restricted && mode !== 'read')
-    throw new RedirectionError(`${node.variable ?? path}: restricted: cannot redirect output`);
+    throw new RedirectionError({ kind: 'restricted', word: node.variable ?? path, what: 'redirection' });
   if (mode === 'write' && operator !== '>|' && shell.options.noclobber && files.find(path)?.kind === 'file') {
-    throw new RedirectionError(`${path}: cannot overwrite existing file`);
+    throw new RedirectionError({ kind: 'noclobber', path });
   }
   if (/^\/dev\/(tcp|udp)\/./.test(path))
-    throw new RedirectionError(`${path}: network redirections are not supported in Shellscope`);
+    throw new RedirectionError({ kind: 'unsupported', what: 'network', word: path });
   const found = shell.step && mode === 'write' ? (files.find(path)?.kind ?? 'nothing') : undefined;
   const action = found === 'nothing' ? 'create' : found === 'file' ? 'empty' : mode;
   let opened: Eventually<OpenFile>;
   try {
     opened = files.open(path, mode);
   } catch (error) {
-    throw error instanceof SystemError ? new RedirectionError(`${path}: ${error.message}`) : error;
+    throw error instanceof SystemError ? new RedirectionError(fileError(node, path, error.code)) : error;
   }
   return after(opened, (file) =>
     install(shell, node, action, file, path, undo, operator[0] === '&' || operator === '>&'),
@@ -121,13 +136,19 @@ function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Ev
   if (digits === undefined) {
     if (node.operator === '>&' && (node.descriptor ?? 1) === 1 && !node.variable)
       return openFile(shell, node, word, undo);
-    throw new RedirectionError(`${word}: ambiguous redirect`);
+    throw new RedirectionError({ kind: 'ambiguous-redirect', word, fields: [word] });
   }
   const source = digits === '' ? -1 : Number(digits);
   const same = !node.variable && source === (node.descriptor ?? (node.operator === '<&' ? 0 : 1));
   if (same) return;
   const file = shell.process.descriptors.find(source);
-  if (!file) throw new RedirectionError(`${node.target.text.replace(/-$/, '')}: Bad file descriptor`);
+  if (!file)
+    throw new RedirectionError({
+      kind: 'bad-descriptor',
+      word: node.target.text.replace(/-$/, ''),
+      descriptor: source,
+      by: 'redirection',
+    });
   install(shell, node, move ? 'move' : 'copy', file, word, undo);
   if (move) point(shell, source, undefined, undefined);
 }
@@ -140,7 +161,7 @@ function compileInput(node: Redirection): Redirect {
       expand ??= compileText(wordOf(shell, document.body, 'here-document'), 'here-document');
     return after(expand?.(shell, shell.step?.words) ?? (document?.body.text as Bytes), (expanded) => {
       if (!shell.process.descriptors.hasRoom(2))
-        throw new RedirectionError(`${HERE_DOCUMENT_FAILURE}: Too many open files`);
+        throw new RedirectionError({ kind: 'out-of-descriptors', making: 'here-document', code: 'EMFILE' });
       const text = document ? expanded : `${expanded}\n`;
       install(shell, node, 'text', shell.process.kernel.textInput(text), text, undo);
     });
@@ -168,7 +189,8 @@ function compileRedirection(node: Redirection): Redirect {
   return (shell, undo) => {
     const fields: Bytes[] = [];
     return after(expand(shell, fields), () => {
-      if (fields.length !== 1) throw new RedirectionError(`${node.target.text}: ambiguous redirect`);
+      if (fields.length !== 1)
+        throw new RedirectionError({ kind: 'ambiguous-redirect', word: node.target.text, fields });
       return perform(shell, node, fields[0] as Bytes, undo);
     });
   };
@@ -187,7 +209,7 @@ export function applyRedirections(shell: Shell, redirections: Redirections, undo
         () => true,
       ),
     (error) => {
-      if (error instanceof RedirectionError) shell.report(error.message);
+      if (error instanceof RedirectionError) shell.report(error.problem);
       else throw error;
       return false;
     },

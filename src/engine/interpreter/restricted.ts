@@ -17,7 +17,7 @@ export function restrict(shell: Shell): void {
 
 /** For a builtin, or one of its options, that a restricted shell lacks. */
 export function checkUnrestricted(shell: Shell, option?: string): void {
-  if (shell.restricted) throw new BuiltinError(option ? `${option}: restricted` : 'restricted');
+  if (shell.restricted) throw new BuiltinError({ kind: 'restricted', word: option });
 }
 
 /** A restricted shell's builtins take only names without a slash. */

@@ -1,3 +1,6 @@
+import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import { wordProblem } from '../dialect/messages.ts';
+import type { Problem } from '../dialect/problems.ts';
 import { evaluateStrictly } from '../expansion/arithmetic/evaluate.ts';
 import { type Environment, fail } from '../expansion/environment.ts';
 import { expandSubscript } from '../expansion/subscript.ts';
@@ -258,7 +261,7 @@ export class Shell implements Environment {
       posix: () => options.posix,
       utf8: () => this.utf8,
       comments: () => !this.interactive || options.interactive_comments,
-      warn: (message, line) => this.process.printError(`${this.location(line)}${message}\n`),
+      warn: (problem, line) => this.reportAfter(this.location(line), problem),
     };
     return this.#parserOptions;
   }
@@ -290,28 +293,32 @@ export class Shell implements Environment {
     return this.options.gnu_errfmt ? `${name}${line}: ` : `${name} line ${line}: `;
   }
 
-  report(message: Bytes): void {
-    this.step?.notes.push({ type: 'error', message });
-    this.process.printError(`${this.location()}${message}\n`);
+  /** Prints an error or a warning, and tells the trace of it. `command` is a name that the message starts with. */
+  report(problem: Problem, command?: Bytes): void {
+    this.reportAfter(this.location(), problem, command);
   }
 
-  /** For the few messages that Bash prints without a line number. */
-  reportUnlocated(message: Bytes): void {
-    this.step?.notes.push({ type: 'error', message });
-    this.process.printError(`${this.name}: ${message}\n`);
+  /** For the few messages that start otherwise than with `main.sh: line 1: `. */
+  reportAfter(start: Bytes, problem: Problem, command?: Bytes): void {
+    const context = { utf8: this.utf8, interactive: this.interactive && this.evalDepth === 0 && !this.frame };
+    const lines = wordProblem(BASH_MESSAGES, problem, context).map((line) => (command ? `${command}: ${line}` : line));
+    const [message] = lines;
+    if (message === undefined) return;
+    const running = command ?? this.commandName ?? '';
+    const builtin = this.invocation.builtins.has(running) || running === '((' || running === '[[' ? running : undefined;
+    this.step?.notes.push({ type: 'error', message, problem, builtin });
+    for (const line of lines) this.process.printError(`${start}${line}\n`);
   }
 
   reportSyntaxError(error: ShellSyntaxError): void {
     if (error.context) reportSyntaxError(this, error);
-    else for (const { text } of error.messages) this.report(text);
+    else for (const { problem } of error.problems) this.report(problem);
   }
 
   complete<T>(work: Eventually<T>): T {
     if (!isTask(work)) return work;
     const finished = this.process.kernel.scheduler.runNested(work);
-    return finished
-      ? finished.value
-      : fail(this, 'a command that waits is not supported in a computed subscript, PS4 or ${x@P}');
+    return finished ? finished.value : fail(this, { kind: 'unsupported', what: 'waiting-command', word: '' });
   }
 
   arithmetic(expression: Bytes): Integer {

@@ -28,15 +28,13 @@ const EVALS_ON_ONE_STACK = 4;
 export function reportLimit(shell: Shell, error: unknown): number {
   const limit = isStackOverflow(error) ? new LimitError('syntax depth') : error;
   if (!(limit instanceof LimitError)) throw error;
-  shell.report(limit.message);
+  shell.report({ kind: 'limit', limit: limit.limit });
   return 1;
 }
 
 export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin?: string): void {
-  for (const { line, text } of error.messages) {
-    shell.step?.notes.push({ type: 'error', message: text });
-    shell.process.printError(`${shell.location(line, error.context ?? origin)}${text}\n`);
-  }
+  for (const { line, problem } of error.problems)
+    shell.reportAfter(shell.location(line, error.context ?? origin), problem);
 }
 
 /** One complete command under way, and what has to be put back after it. */
@@ -145,7 +143,7 @@ class Reading {
     const { shell, source } = this;
     const { origin, topLevel } = this.options;
     reportSyntaxError(shell, error, origin);
-    shell.observer?.reject({ source, start, end: error.span.end });
+    shell.observer?.reject({ source, start, end: error.span.end, problem: error.problem });
     if (error.recoverable) return (shell.status = 1);
     shell.status = topLevel || source.kind === 'file' ? error.statusAfter(previous) : error.status;
     if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);

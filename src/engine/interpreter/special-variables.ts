@@ -62,7 +62,7 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
           Array.from(shell.hashed, ([name, { path }]) => [name, path]),
         ),
       set(shell, path, key) {
-        if (shell.restricted && path.includes('/')) shell.report(`${path}: restricted`);
+        if (shell.restricted && path.includes('/')) shell.report({ kind: 'restricted', word: path });
         else shell.hashed = new Map(shell.hashed).set(`${key}`, { path, hits: 0 });
       },
     },
@@ -151,13 +151,12 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
   const value = shell.lookUp(name);
   if (name === 'PATH') shell.hashed = new Map();
   else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
-    const warning = `warning: setlocale: ${name}: cannot change locale (${value})`;
-    if (!shell.variables.ownChanges) shell.report(`${warning}: No such file or directory`);
-    else if (name === 'LC_ALL') shell.process.printError(`bash: ${warning}\n`);
+    if (!shell.variables.ownChanges) shell.report({ kind: 'bad-setting', name, value, as: 'locale' });
+    else if (name === 'LC_ALL') shell.reportAfter('bash: ', { kind: 'bad-setting', name, value, as: 'own-locale' });
   } else if (name === 'BASH_COMPAT') {
     const level = (value || '52').replace(/^(\d)\.(\d)$/, '$1$2');
     const valid = /^(3[1-9]|4\d|5[0-2])$/.test(level);
-    if (!valid) shell.report(`BASH_COMPAT: ${value}: compatibility value out of range`);
+    if (!valid) shell.report({ kind: 'bad-setting', name, value: value ?? '', as: 'level' });
     shell.compatibility = valid ? Number(level) : 52;
     for (const option of SHOPT_NAMES)
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
@@ -167,7 +166,7 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
   else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))
     setPosix(shell, value !== undefined);
   else if (name === 'BASH_XTRACEFD' && value && !shell.process.descriptors.find(Number(value))) {
-    shell.report(`BASH_XTRACEFD: ${value}: invalid value for trace file descriptor`);
+    shell.report({ kind: 'bad-setting', name, value, as: 'descriptor' });
   }
 }
 

@@ -51,7 +51,7 @@ function importFunction(shell: Shell, name: Bytes, body: Bytes): void {
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
   }
-  shell.report(`error importing function definition for \`${name}'`);
+  shell.report({ kind: 'bad-function', name, by: 'import' });
 }
 
 function importEnvironment(shell: Shell): void {
@@ -78,9 +78,7 @@ function findWorkingDirectory(shell: Shell): void {
     setOwn(shell.variables, 'PWD', shell.workingDirectory, EXPORT);
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;
-    shell.process.printError(
-      `shell-init: error retrieving current directory: getcwd: cannot access parent directories: ${error.message}\n`,
-    );
+    shell.reportAfter('shell-init: ', { kind: 'lost-directory', code: error.code });
   }
   const previous = env.get('OLDPWD');
   setOwn(

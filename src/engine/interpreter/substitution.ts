@@ -1,3 +1,4 @@
+import type { Making } from '../dialect/problems.ts';
 import { systemError } from '../kernel/errors.ts';
 import { after, settle, type Task } from '../kernel/task.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
@@ -48,11 +49,11 @@ function* readFile(shell: Shell, word: Word): Task<[output: Bytes, status: numbe
   yield* settle(compileTarget(word)(shell, paths));
   try {
     if (paths.length === 1) return [yield* shell.process.readFile(paths[0] as Bytes), 0];
-    shell.report(`${word.text}: ambiguous redirect`);
+    shell.report({ kind: 'ambiguous-redirect', word: word.text, fields: paths });
   } catch (thrown) {
     const error = systemError(thrown);
     if (error.code === 'EISDIR') return ['', 0];
-    shell.report(`${paths[0]}: ${error.message}`);
+    shell.report({ kind: 'file-error', path: paths[0] as Bytes, code: error.code, action: 'input' });
   }
   return ['', 1];
 }
@@ -89,9 +90,9 @@ function forkSubstitution(shell: Shell, part: Substitution): Shell {
 }
 
 /** Whether `ulimit -n` leaves room for both ends of a pipe. If not, it reports the failure. */
-export function canMakePipe(shell: Shell, failure: Bytes): boolean {
+export function canMakePipe(shell: Shell, making: Making): boolean {
   if (shell.process.descriptors.hasRoom(2)) return true;
-  shell.reportUnlocated(`${failure}: Too many open files`);
+  shell.reportAfter(`${shell.name}: `, { kind: 'out-of-descriptors', making, code: 'EMFILE' });
   return false;
 }
 
@@ -101,7 +102,7 @@ function* capture(
   trace: SubstitutionTrace | undefined,
 ): Task<[output: Bytes, status: number]> {
   const { process } = shell;
-  if (!canMakePipe(shell, 'cannot make pipe for command substitution')) return ['', shell.status];
+  if (!canMakePipe(shell, 'command-substitution')) return ['', shell.status];
   const subshell = forkSubstitution(shell, part);
   const { reader, writer } = process.kernel.pipe();
   subshell.process.descriptors.set(1, writer);
@@ -131,7 +132,7 @@ export function* substituteCommand(
   if (shell.process.pendingSignals.length > 0) shell.traps.raiseUntrapped();
   shell.status = shell.substitutionStatus = status;
   if (output.includes('\0')) {
-    shell.report('warning: command substitution: ignored null byte in input');
+    shell.report({ kind: 'null-byte' });
     output = output.replaceAll('\0', '');
   }
   let end = output.length;
@@ -155,7 +156,7 @@ export function substituteProcess(
   part: ProcessSubstitution,
   trace: SubstitutionTrace | undefined,
 ): Bytes {
-  if (!canMakePipe(shell, 'cannot make pipe for process substitution')) return '';
+  if (!canMakePipe(shell, 'process-substitution')) return '';
   const file = fileToRead(part);
   const subshell = file
     ? forkShell(shell, 'process-substitution', file.text, (child) =>

@@ -31,7 +31,7 @@ export function* timed(shell: Shell, run: Run, posix: boolean): Task<number> {
       return '';
     },
   );
-  if (invalid) shell.report(`TIMEFORMAT: \`${invalid}': invalid format character`);
+  if (invalid) shell.report({ kind: 'bad-setting', name: 'TIMEFORMAT', value: invalid, as: 'format' });
   else if (format !== '') shell.process.printError(`${text}\n`);
   return status;
 }

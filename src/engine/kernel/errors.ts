@@ -1,34 +1,12 @@
-const MESSAGES = {
-  EACCES: 'Permission denied',
-  EBADF: 'Bad file descriptor',
-  EBUSY: 'Device or resource busy',
-  EEXIST: 'File exists',
-  EFBIG: 'File too large',
-  EINVAL: 'Invalid argument',
-  EIO: 'Input/output error',
-  EISDIR: 'Is a directory',
-  ELOOP: 'Too many levels of symbolic links',
-  EMFILE: 'Too many open files',
-  ENAMETOOLONG: 'File name too long',
-  ENOENT: 'No such file or directory',
-  ENOEXEC: 'Exec format error',
-  ENOSPC: 'No space left on device',
-  ENOTDIR: 'Not a directory',
-  ENOTEMPTY: 'Directory not empty',
-  ENOTTY: 'Inappropriate ioctl for device',
-  ENXIO: 'No such device or address',
-  EPERM: 'Operation not permitted',
-  EPIPE: 'Broken pipe',
-  ESRCH: 'No such process',
-} as const;
+import { type ErrorCode, SYSTEM_MESSAGES } from '../dialect/system-errors.ts';
 
-export type ErrorCode = keyof typeof MESSAGES;
+export type { ErrorCode };
 
 /** A failed system call. It is no Error, because scripts fail calls in loops and a stack trace is costly. */
 export class SystemError {
   readonly message: string;
   constructor(readonly code: ErrorCode) {
-    this.message = MESSAGES[code];
+    this.message = SYSTEM_MESSAGES[code];
   }
 }
 

@@ -1,10 +1,8 @@
 import { expect, test } from 'vitest';
 import { hasBash52, hasVersion, runRealBash } from '../../testing/real-bash.ts';
-import { runCommand } from '../machine.ts';
+import { run } from '../index.ts';
 import { applySymbolicUmask } from './mode.ts';
-import { Programs } from './programs.ts';
 import { Random } from './random.ts';
-import { evaluateTest, TestError } from './test-expression.ts';
 
 const WORDS = [
   ...'! ! ( ( ) ) -a -a -o -o = != < -eq -lt -nt -ef -n -z -f -d -t -q a 1 02 -3 main.sh /'.split(' '),
@@ -15,37 +13,21 @@ const expressions = Array.from({ length: Number(process.env.CASES ?? 3000) }, ()
   Array.from({ length: random.below(8) }, () => WORDS[random.below(WORDS.length)]),
 );
 
-async function compare(command, list, host) {
+async function compare(command, list) {
   const quoted = list.map((words) => words.map((word) => `'${word}'`).join(' '));
   const script = quoted.map((words) => `${command} ${words} ]; echo "=$?"`).join('\n');
-  const real = runRealBash(`exec 2>&1; export LANG=C\n${script}`).stdout.replace(/^.*?\[: /gm, '');
-  const ours = [];
-  function* program(process) {
-    for (const words of list) {
-      try {
-        ours.push(evaluateTest(process, words, host) ? '=0' : '=1');
-      } catch (error) {
-        if (!(error instanceof TestError)) throw error;
-        ours.push(`${error.message}\n=2`);
-      }
-    }
-    yield* process.write(1, '');
-    return 0;
-  }
-  await runCommand(new Programs({ probe: { program } }), ['probe'], { files: { 'main.sh': 'x' } });
-  const label = (results) => quoted.map((words, index) => `${words}: ${results[index]}`);
-  expect(label(ours)).toEqual(label(real.split(/(?<=^=\d)\n/m)));
+  const whole = `exec 2>&1; export LANG=C\n${script}`;
+  const label = ({ stdout }) => stdout.split(/(?<=^=\d)\n/m).map((result, index) => `${quoted[index]}: ${result}`);
+  expect(label(await run(whole))).toEqual(label(runRealBash(whole)));
 }
 
 // Whether `/` is newer than a file depends on the machine.
 const portable = expressions.filter((words) => !(words.includes('-nt') && words.includes('/')));
 
-test.skipIf(!hasBash52())('generated expressions agree with the builtin', () =>
-  compare('[', portable, { bracket: true }),
-);
+test.skipIf(!hasBash52())('generated expressions agree with the builtin', () => compare('[', portable));
 
 test.skipIf(!hasVersion('/usr/bin/[', /coreutils\) 9\.1/))('generated expressions agree with coreutils', () =>
-  compare('/usr/bin/[', portable.slice(0, portable.length / 10), { bracket: true, coreutils: (word) => `'${word}'` }),
+  compare('/usr/bin/[', portable.slice(0, portable.length / 10)),
 );
 
 test.skipIf(!hasBash52())('symbolic masks agree with the umask builtin', () => {

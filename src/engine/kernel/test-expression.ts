@@ -1,3 +1,4 @@
+import type { TestProblem } from '../dialect/problems.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
@@ -5,9 +6,9 @@ import type { LogicNote, TestNote } from '../trace/reasons.ts';
 import { compareFiles, filesAskedAbout, testFile } from './file-tests.ts';
 import type { Process } from './process.ts';
 
-/** A malformed expression, which has status 2. The message lacks the command's name. */
+/** A malformed expression, which has status 2. */
 export class TestError {
-  constructor(readonly message: Bytes) {}
+  constructor(readonly problem: TestProblem) {}
 }
 
 export interface TestHost {
@@ -17,8 +18,8 @@ export interface TestHost {
   notes?: { push(note: TestNote | LogicNote): unknown };
   /** Called as `[`. */
   bracket: boolean;
-  /** Selects the grammar and messages of `/usr/bin/test`, and quotes the arguments in them. */
-  coreutils?: (argument: Bytes) => Bytes;
+  /** Selects the grammar of `/usr/bin/test`. */
+  coreutils?: boolean;
 }
 
 /** Plain digits that a double holds exactly, or NaN. */
@@ -47,7 +48,7 @@ function integer(text: Bytes, { coreutils }: TestHost): number | bigint {
   if (!Number.isNaN(small)) return small;
   const value = coreutils ? (/^[ \t]*[-+]?\d+[ \t]*$/.test(text) ? BigInt(text) : undefined) : bashInteger(text);
   if (value !== undefined) return value;
-  throw new TestError(coreutils ? `invalid integer ${coreutils(text)}` : `${text}: integer expression expected`);
+  throw new TestError({ kind: 'test-integer', word: text });
 }
 
 /** `-f path`, `-z text` and the like, where `letter` is the operator without its dash. */
@@ -145,12 +146,12 @@ function isUnary(word: Bytes, host: TestHost): boolean {
   return isSwitch(word) && letters.includes(word[1] as string);
 }
 
-function operatorExpected(word: Bytes, kind: string, host: TestHost): TestError {
-  return new TestError(`${host.coreutils?.(word) ?? word}: ${kind} operator expected`);
+function operatorExpected(word: Bytes, expected: 'unary' | 'binary'): TestError {
+  return new TestError({ kind: 'test-operator', word, expected });
 }
 
-function argumentExpected(args: readonly Bytes[], { coreutils }: TestHost): TestError {
-  return new TestError(coreutils ? `missing argument after ${coreutils(args.at(-1) ?? '')}` : 'argument expected');
+function argumentExpected(args: readonly Bytes[]): TestError {
+  return new TestError({ kind: 'test-operand', last: args.at(-1) ?? '' });
 }
 
 /** POSIX decides up to four arguments by their count. Gives undefined where the grammar has to decide. */
@@ -171,7 +172,7 @@ function byCount(
   if (count === 2) {
     if (first === '!') return logic('!', !wordTest(process, undefined, second, host), host);
     if (isUnary(first, host)) return wordTest(process, first, second, host);
-    throw host.coreutils && !isSwitch(first) ? argumentExpected(args, host) : operatorExpected(first, 'unary', host);
+    throw host.coreutils && !isSwitch(first) ? argumentExpected(args) : operatorExpected(first, 'unary');
   }
   if (count > 4) return undefined;
   const last = args[at + count - 1] as Bytes;
@@ -193,7 +194,7 @@ function byCount(
     return byCount(process, args, at + 1, count - 2, host);
   }
   if (count === 4 || second === '-a' || second === '-o') return undefined;
-  throw operatorExpected(second, 'binary', host);
+  throw operatorExpected(second, 'binary');
 }
 
 /** The full grammar, in which `!` binds tighter than `-a`, and that tighter than `-o`. Nothing is short-circuited. */
@@ -211,8 +212,7 @@ class Grammar {
     const value = this.#or();
     const extra = this.args[this.#at];
     if (extra === undefined) return value;
-    if (this.host.coreutils) throw new TestError(`extra argument ${this.host.coreutils(extra)}`);
-    throw new TestError(extra[0] === '-' ? `syntax error: \`${extra}' unexpected` : 'too many arguments');
+    throw new TestError({ kind: 'test-leftover', word: extra });
   }
 
   #accept(word: Bytes): boolean {
@@ -223,7 +223,7 @@ class Grammar {
 
   #take(): Bytes {
     const word = this.args[this.#at++];
-    if (word === undefined) throw argumentExpected(this.args, this.host);
+    if (word === undefined) throw argumentExpected(this.args);
     return word;
   }
 
@@ -247,7 +247,7 @@ class Grammar {
 
   /** In coreutils `-l STRING` stands for the string's length wherever an integer can. */
   #length(operatorAt: number): boolean {
-    return this.host.coreutils !== undefined && INTEGER_COMPARISON.test(this.args[operatorAt] ?? '');
+    return this.host.coreutils === true && INTEGER_COMPARISON.test(this.args[operatorAt] ?? '');
   }
 
   #term(): boolean {
@@ -265,7 +265,7 @@ class Grammar {
       }
     }
     if (!isUnary(word, host)) {
-      if (host.coreutils && isSwitch(word)) throw operatorExpected(word, 'unary', host);
+      if (host.coreutils && isSwitch(word)) throw operatorExpected(word, 'unary');
       return wordTest(process, undefined, word, host);
     }
     if (!host.coreutils) {
@@ -291,8 +291,7 @@ class Grammar {
     this.#depth--;
     if (this.#accept(')')) return value;
     const found = args[this.#at] ?? (host.bracket ? ']' : undefined);
-    const expected = `${host.coreutils?.(')') ?? "`)'"} expected`;
-    throw new TestError(found === undefined ? expected : `${expected}, found ${host.coreutils?.(found) ?? found}`);
+    throw new TestError({ kind: 'test-parenthesis', found });
   }
 }
 

@@ -101,9 +101,7 @@ function parseArithmeticFor(grammar: Grammar, start: number): ArithmeticFor {
 }
 
 function headerError({ text, start, end }: Token, line: number, count: number): ShellSyntaxError {
-  const reasons = [count < 3 ? 'arithmetic expression required' : "`;' unexpected", `\`((${text}))'`];
-  const messages = reasons.map((reason) => ({ line, text: `syntax error: ${reason}` }));
-  return new ShellSyntaxError(messages, { start, end });
+  return new ShellSyntaxError([{ line, problem: { kind: 'bad-arithmetic-for', count, text } }], { start, end });
 }
 
 function parseCase(grammar: Grammar): Case {

@@ -1,4 +1,4 @@
-import type { Bytes } from '../text/bytes.ts';
+import type { ConditionalPart, SyntaxProblem } from '../dialect/syntax-problems.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { Lexer } from './lexer.ts';
 import { Expect, nameOf, type Token } from './tokens.ts';
@@ -24,11 +24,8 @@ class ConditionalParser {
     const { line } = lexer.input;
     const condition = this.or();
     const close = lexer.take();
-    if (close.type === 'end') throw this.error(close, "unexpected EOF while looking for `]]'", line);
-    if (!isClose(close)) {
-      const message = 'syntax error in conditional expression';
-      throw this.error(close, isNamed(close) ? `${message}: unexpected token \`${nameOf(close)}'` : message, line);
-    }
+    if (close.type === 'end') throw this.error(close, 'more', line);
+    if (!isClose(close)) throw this.error(close, 'close', line);
     lexer.expect = Expect.command;
     return { type: 'conditional', start, end: close.end, line: this.line, redirections: [], condition };
   }
@@ -58,35 +55,28 @@ class ConditionalParser {
     return negated ? { type: 'not', start, end: operand.end, operand } : operand;
   }
 
-  /** Bash shows the token that an open quote leaves it with as the byte 255. */
   private termStart(): Token {
-    return this.explained(() => this.lexer.skipNewlines(Expect.word), "unexpected token `\xff' in conditional command");
+    return this.explained(() => this.lexer.skipNewlines(Expect.word), 'expression');
   }
 
   private primary(token: Token): Condition {
     const { lexer } = this;
     const { start } = token;
-    if (isClose(token)) throw this.error(token);
+
     if (token.type === '(') return this.parentheses(start);
     const left = token.word;
-    if (!left) {
-      const name = isNamed(token) ? `\`${nameOf(token)}'` : tokenNumber(token);
-      throw this.error(token, `unexpected token ${name} in conditional command`);
-    }
+    if (!left || isClose(token)) throw this.error(token, 'expression');
     if (UNARY.test(token.text)) {
       const operand = this.operand(Expect.word, 'unary');
       return { type: 'unary', start, end: operand.end, operator: token.text, operand };
     }
-    const second = this.explained(() => lexer.peek(), 'conditional binary operator expected');
+    const second = this.explained(() => lexer.peek(), 'operator');
     const operator = second.text;
     if (isClose(second) || second.type === '&&' || second.type === '||' || second.type === ')') {
       return { type: 'unary', start, end: left.end, operator: '-n', operand: left };
     }
     lexer.take();
-    if (!BINARY.has(operator)) {
-      const found = isNamed(second) ? `unexpected token \`${nameOf(second)}', ` : '';
-      throw this.error(second, `${found}conditional binary operator expected`);
-    }
+    if (!BINARY.has(operator)) throw this.error(second, 'operator');
     const expect = operator === '=~' ? Expect.regex : operator.endsWith('=') ? Expect.pattern : Expect.word;
     const right = this.operand(expect, 'binary');
     return { type: 'binary', start, end: right.end, operator, left, right };
@@ -96,36 +86,38 @@ class ConditionalParser {
     const { lexer } = this;
     const { line } = lexer.input;
     lexer.input.enter();
-    const operand = this.explained(() => this.or(), "expected `)'", line);
+    const operand = this.explained(() => this.or(), 'parenthesis', line);
     lexer.input.leave();
     const close = lexer.take();
     if (close.type === ')') return { type: 'parentheses', start, end: close.end, operand };
-    throw this.error(close, `${isNamed(close) ? `unexpected token \`${nameOf(close)}', ` : ''}expected \`)'`, line);
+    throw this.error(close, 'parenthesis', line);
   }
 
   private operand(expect: number, kind: 'unary' | 'binary'): Word {
     const { lexer } = this;
-    const target = `to conditional ${kind} operator`;
+
     lexer.expect = expect;
-    const token = this.explained(() => lexer.take(), `unexpected argument ${target}`);
+    const token = this.explained(() => lexer.take(), `${kind}-operand`);
     if (token.word && !isClose(token)) return token.word;
-    throw this.error(token, `unexpected argument ${isNamed(token) ? `\`${nameOf(token)}' ` : ''}${target}`);
+    throw this.error(token, `${kind}-operand`);
   }
 
   /** An error inside an expression gets one more message from each construct around it. */
-  private explained<Result>(parse: () => Result, text: Bytes, line?: number): Result {
+  private explained<Result>(parse: () => Result, wanted: ConditionalPart, line?: number): Result {
     try {
       return parse();
     } catch (error) {
       if (error instanceof ShellSyntaxError && (error.incomplete || error.keepsStatus)) {
-        error.messages.push({ line: line ?? this.lexer.input.line, text });
+        const problem: SyntaxProblem = { kind: 'bad-conditional', wanted, token: undefined, named: false };
+        error.problems.push({ line: line ?? this.lexer.input.line, problem });
       }
       throw error;
     }
   }
 
-  private error(token: Token, text?: Bytes, line = this.lexer.input.line): ShellSyntaxError {
-    const error = new ShellSyntaxError(text ? [{ line, text }] : [], { start: token.start, end: token.end });
+  private error(token: Token, wanted: ConditionalPart, line = this.lexer.input.line): ShellSyntaxError {
+    const problem: SyntaxProblem = { kind: 'bad-conditional', wanted, token: nameOf(token), named: isNamed(token) };
+    const error = new ShellSyntaxError([{ line, problem }], { start: token.start, end: token.end });
     error.keepsFailure = error.incomplete = token.type === 'end';
     error.keepsStatus = !error.incomplete;
     return error;
@@ -139,11 +131,6 @@ function isClose(token: Token): boolean {
 /** Bash's messages name an operator, but not a word. */
 function isNamed(token: Token): boolean {
   return isClose(token) || (!token.word && token.type !== 'descriptor' && token.type !== 'variable');
-}
-
-/** Where it has no name for a token, Bash prints the number that its grammar gives it. */
-function tokenNumber(token: Token): number {
-  return token.type === 'variable' ? 283 : 284;
 }
 
 /** `&&` and `||` are associative, so a long chain need not be a deep tree. */

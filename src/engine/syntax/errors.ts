@@ -1,9 +1,11 @@
-import type { Bytes } from '../text/bytes.ts';
+import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import { wordProblem } from '../dialect/messages.ts';
+import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Span } from './tree.ts';
 
-export interface SyntaxMessage {
+export interface LocatedProblem {
   line: number;
-  text: Bytes;
+  problem: SyntaxProblem;
 }
 
 export class ShellSyntaxError extends Error {
@@ -22,12 +24,16 @@ export class ShellSyntaxError extends Error {
   /** For text parsed late, what Bash puts before `line N`, as in `main.sh: array assign: line 1: `. */
   context?: 'array assign' | 'command substitution';
 
-  /** `messages` are the lines that Bash prints after `main.sh: line N: `. For `[[ ]]` there are none. */
+  /** The innermost problem comes first. The error's own `message` is as Bash 5.2 words that one. */
   constructor(
-    public messages: SyntaxMessage[],
+    readonly problems: [LocatedProblem, ...LocatedProblem[]],
     readonly span: Span,
   ) {
-    super(messages[0]?.text ?? 'syntax error');
+    super(wordProblem(BASH_MESSAGES, problems[0].problem)[0] ?? 'syntax error');
+  }
+
+  get problem(): SyntaxProblem {
+    return this.problems[0].problem;
   }
 
   /** What a script exits with, given the status of its last command. */

@@ -1,6 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
 import { readArrayLiteral } from './arrays.ts';
-import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
+import { ShellSyntaxError } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
 import { numberWord } from './lines.ts';
@@ -49,11 +49,12 @@ function parseSubstitution(input: Input, at: number): Embedded {
     input.forgetAliases();
     const first = input.lineAt(at);
     const column = at + 2 - (input.text.lastIndexOf('\n', at) + 1);
-    const messages = error.messages.map(({ line, text }) => ({
-      line: input.lineAt(0) + 1 + line - first,
-      text: line === first && text[0] === '`' ? `\`${text.slice(1 + column)}` : text,
-    }));
-    throw lateError(messages, error, 'command substitution');
+    for (const located of error.problems) {
+      const { line, problem } = located;
+      located.line = input.lineAt(0) + 1 + line - first;
+      if (line === first && problem.kind === 'unexpected-token') problem.text = problem.text.slice(column);
+    }
+    throw lateError(error, 'command substitution');
   }
   input.forgetAliases();
   return { part: (scanner.embedded.get(at) as Embedded).part, length: input.position - at };
@@ -65,16 +66,12 @@ export function parseArrayLiteral(text: Bytes, options: ParserOptions = {}): Arr
   try {
     return { ...readArrayLiteral(lexer, 'end'), start: 0, end: text.length };
   } catch (error) {
-    throw error instanceof ShellSyntaxError ? lateError(error.messages, error, 'array assign') : error;
+    throw error instanceof ShellSyntaxError ? lateError(error, 'array assign') : error;
   }
 }
 
-function lateError(
-  messages: SyntaxMessage[],
-  cause: ShellSyntaxError,
-  context: ShellSyntaxError['context'],
-): ShellSyntaxError {
-  const error = new ShellSyntaxError(messages, cause.span);
+function lateError(cause: ShellSyntaxError, context: ShellSyntaxError['context']): ShellSyntaxError {
+  const error = new ShellSyntaxError(cause.problems, cause.span);
   error.context = context;
   error.status = 1;
   return error;

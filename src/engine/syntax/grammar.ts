@@ -155,7 +155,9 @@ export class Grammar {
     const parse = COMPOUND_COMMANDS.get(lexer.peek().type);
     if (!parse) throw lexer.unexpected();
     input.enter();
+    input.open.push({ keyword: lexer.peek().type, line: input.line });
     const command = parse(this);
+    input.open.pop();
     input.leave();
     while (STARTS_REDIRECTION.has(lexer.peek().type)) command.end = this.redirection(command.redirections);
     return command;

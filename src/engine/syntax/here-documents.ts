@@ -48,8 +48,7 @@ export function readHereDocument(input: Input, { operator, hereDocument }: Redir
     body.end = Math.max(body.start, input.endAt(input.position));
   }
   if (input.position >= text.length && input.options.moreInput) throw input.unexpectedEnd();
-  const warning = `warning: here-document at line ${openingLine} delimited by end-of-file (wanted \`${delimiter}')`;
-  input.options.warn?.(warning, input.line);
+  input.options.warn?.({ kind: 'unended-here-document', delimiter, line: openingLine }, input.line);
 }
 
 function readLine(input: Input, joinLines: boolean): Bytes {

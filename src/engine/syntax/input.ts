@@ -1,6 +1,7 @@
+import type { OpenCommand, SyntaxProblem } from '../dialect/syntax-problems.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { ShellSyntaxError, type SyntaxMessage } from './errors.ts';
+import { ShellSyntaxError } from './errors.ts';
 import type { ParserOptions } from './options.ts';
 import { countBelow } from './search.ts';
 import type { Rewrite, SimpleCommand, Span } from './tree.ts';
@@ -44,6 +45,8 @@ export class Input {
   reread: Span | undefined;
   /** Whether the command's words or here-documents may hold other commands. */
   hasSubstitutions = false;
+  /** The compound commands that are being read, innermost last. */
+  open: OpenCommand[] = [];
   private readonly padded: Bytes;
   private aliases: OpenAlias[] = [];
   private splices: Splice[] = [];
@@ -70,6 +73,7 @@ export class Input {
   startCommand(): void {
     this.depth = 0;
     this.reread = undefined;
+    if (this.open.length > 0) this.open = [];
     this.hasSubstitutions = false;
     if (this.joins.length > 0) this.joins = [];
     if (this.rewrites.length > 0) this.rewrites = [];
@@ -269,26 +273,26 @@ export class Input {
     this.lineEnd = this.position = stop < 0 ? this.text.length : stop + 1;
   }
 
-  unexpectedEnd(): ShellSyntaxError {
+  unexpectedEnd(expected?: string): ShellSyntaxError {
     const { length } = this.text;
-    const error = this.endError('syntax error: unexpected end of file', length, length - 1);
+    const error = this.endError({ kind: 'unexpected-end', expected, open: this.open.at(-1) }, length, length - 1);
     // After a last continuation, Bash counts a line that is not there.
-    if (this.joins.at(-1) === length - 2) (error.messages[0] as SyntaxMessage).line++;
+    if (this.joins.at(-1) === length - 2) error.problems[0].line++;
     return error;
   }
 
   /** The input ended inside something that opened at `start`. Bash blames the line of `blamed`. */
   unmatched(close: string, start: number, blamed = start): ShellSyntaxError {
-    const error = this.endError(`unexpected EOF while looking for matching \`${close}'`, blamed, start);
+    const error = this.endError({ kind: 'unclosed', close }, blamed, start);
     error.keepsFailure = true;
     return error;
   }
 
-  private endError(text: Bytes, blamed: number, start: number): ShellSyntaxError {
+  private endError(problem: SyntaxProblem, blamed: number, start: number): ShellSyntaxError {
     this.position = this.text.length;
     this.ended = true;
     const span = { start: this.startAt(start), end: this.endAt(this.position) };
-    const error = new ShellSyntaxError([{ line: this.lineAt(blamed), text }], span);
+    const error = new ShellSyntaxError([{ line: this.lineAt(blamed), problem }], span);
     error.incomplete = true;
     return error;
   }

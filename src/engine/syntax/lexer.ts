@@ -1,3 +1,4 @@
+import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { readHereDocument } from './here-documents.ts';
@@ -77,7 +78,7 @@ export class Lexer {
   }
 
   require(type: string): Token {
-    if (this.peek().type !== type) throw this.unexpected();
+    if (this.peek().type !== type) throw this.unexpected(type);
     return this.take();
   }
 
@@ -89,9 +90,10 @@ export class Lexer {
     return this.peek();
   }
 
-  unexpected(token = this.peek()): ShellSyntaxError {
+  unexpected(expected?: string): ShellSyntaxError {
+    const token = this.peek();
     const { input, substitutionStart } = this;
-    if (token.type !== 'end' || substitutionStart < 0) return unexpectedToken(input, token);
+    if (token.type !== 'end' || substitutionStart < 0) return unexpectedToken(input, token, expected);
     const error = input.unmatched(')', substitutionStart, input.position);
     error.keepsFailure = false;
     return error;
@@ -119,10 +121,7 @@ export class Lexer {
       throw error;
     }
     const open = this.pending.length;
-    if (open > 0) {
-      const warning = `warning: command substitution: ${open} unterminated here-document${open > 1 ? 's' : ''}`;
-      input.options.warn?.(warning, input.line);
-    }
+    if (open > 0) input.options.warn?.({ kind: 'outlying-here-documents', count: open }, input.line);
     this.expect = expect;
     this.pending = open > 0 ? this.pending.concat(pending) : pending;
     this.substitutionStart = substitutionStart;
@@ -198,7 +197,11 @@ export class Lexer {
     if (input.accept(')'))
       return { ...this.simple('arithmetic', start, Expect.command, reader.text), arithmetic: reader };
     if (expect === Expect.arithmetic) {
-      const error = new ShellSyntaxError([], { start: input.startAt(start), end: input.endAt(input.position) });
+      const problem: SyntaxProblem = { kind: 'bad-arithmetic-for', count: undefined, text: reader.text };
+      const error = new ShellSyntaxError([{ line: input.line, problem }], {
+        start: input.startAt(start),
+        end: input.endAt(input.position),
+      });
       error.keepsStatus = true;
       throw error;
     }

@@ -1,3 +1,4 @@
+import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
 
 /** The settings are functions because a command can change them for the commands after it. */
@@ -11,7 +12,7 @@ export interface ParserOptions {
   utf8?(): boolean;
   /** Whether `#` starts a comment. Default: true. */
   comments?(): boolean;
-  warn?(message: Bytes, line: number): void;
+  warn?(problem: SyntaxProblem, line: number): void;
   /** More lines may come, so an open here-document or a last backslash is an incomplete command too. */
   moreInput?: boolean;
   /** The source is a script file, which loses a backslash at its very end. `eval`, `source` and `-c` keep it. */

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fuzzRuns, Mutator } from '../../testing/mutate.ts';
+import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import { wordProblem } from '../dialect/messages.ts';
 import { LimitError } from '../limits.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { parseArrayLiteral, parseFragment } from './fragment.ts';
@@ -21,13 +23,14 @@ function parseAll(source, options = {}) {
 
 function check(source) {
   const messages = [];
-  const warn = (text, line) => messages.push(`line ${line}: ${text}`);
+  const warn = (problem, line) =>
+    messages.push(...wordProblem(BASH_MESSAGES, problem).map((text) => `line ${line}: ${text}`));
   const parser = new Parser(source, { file: true, warn });
   for (let status = 0; ; ) {
     try {
       if (!parser.next()) return { messages, status };
     } catch (error) {
-      for (const { text, line } of error.messages) warn(text, line);
+      for (const { problem, line } of error.problems) warn(problem, line);
       status = error.statusAfter(status);
       if (!error.recoverable) return { messages, status };
     }

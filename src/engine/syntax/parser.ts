@@ -41,7 +41,7 @@ export class Parser {
       if (type === '\n') return;
     } catch (next) {
       if (!(next instanceof ShellSyntaxError)) throw next;
-      error.messages = error.messages.concat(next.messages);
+      error.problems.push(...next.problems);
     }
     error.keepsStatus = false;
     error.keepsFailure = true;

@@ -1,7 +1,8 @@
+import type { SyntaxProblem, TokenClass } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { quoteUnprintable } from '../text/quoting.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { Input } from './input.ts';
+import { RESERVED_WORDS } from './names.ts';
 import { printWord } from './print-words.ts';
 import type { Argument, ArrayElement, Span } from './tree.ts';
 import type { WordReader } from './words.ts';
@@ -42,16 +43,27 @@ export const Expect = {
   afterName: 256,
 } as const;
 
-export function unexpectedToken(input: Input, token: Token): ShellSyntaxError {
-  if (token.type === 'end') return input.unexpectedEnd();
-  const { text, read } = input.currentText();
+function classOf({ type, word }: Token): TokenClass {
+  if (word) return 'word';
+  if (type === '\n') return 'newline';
   // Bash has no name for `{fd}`, and quotes the text before it instead.
-  const name = quoteUnprintable(nameOf(token), input.options.utf8?.() ?? true);
-  const near = token.type === 'variable' ? `\`${lastWord(text, read + 1)}'` : `unexpected token \`${name}'`;
-  const { line } = input;
-  const quoted = text.endsWith('\n') ? text.slice(0, -1) : text;
-  const messages = [`syntax error near ${near}`, `\`${quoted}'`].map((message) => ({ line, text: message }));
-  return new ShellSyntaxError(messages, { start: token.start, end: token.end });
+  if (type === 'variable') return 'text';
+  if (type === 'descriptor' || /[<>]/.test(type)) return 'redirection';
+  return RESERVED_WORDS.includes(type) ? 'reserved' : 'operator';
+}
+
+export function unexpectedToken(input: Input, token: Token, expected?: string): ShellSyntaxError {
+  if (token.type === 'end') return input.unexpectedEnd(expected);
+  const { text, read } = input.currentText();
+  const problem: SyntaxProblem = {
+    kind: 'unexpected-token',
+    token: token.type === 'variable' ? lastWord(text, read + 1) : nameOf(token),
+    class: classOf(token),
+    expected,
+    open: input.open.at(-1),
+    text: text.replace(/\n$/, ''),
+  };
+  return new ShellSyntaxError([{ line: input.line, problem }], { start: token.start, end: token.end });
 }
 
 function lastWord(text: Bytes, end: number): Bytes {

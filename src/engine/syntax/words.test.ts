@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import { wordProblem } from '../dialect/messages.ts';
+import type { ShellSyntaxError } from './errors.ts';
 import { parseArrayLiteral, parseFragment, splitAssignment, splitReference } from './fragment.ts';
 import { Parser } from './parser.ts';
 import { printCommand } from './printer.ts';
@@ -54,8 +57,17 @@ test.each([
   ['a\n${a b\n', ['5: a\n${a b\n: bad substitution']],
   ['a\n$(if) b\n', ["6: syntax error near unexpected token `)'", "6: `if) b'"]],
 ])('reports the here-document %j', (text, messages) => {
-  const lines = messages.map((message) => ({ line: Number(message[0]), text: message.slice(3) }));
-  expect(() => fragment(text, 'here-document')).toThrow(expect.objectContaining({ messages: lines }));
+  let error: ShellSyntaxError;
+  try {
+    fragment(text, 'here-document');
+  } catch (thrown) {
+    error = thrown;
+  }
+  expect(
+    error.problems.flatMap(({ line, problem }) =>
+      wordProblem(BASH_MESSAGES, problem).map((words) => `${line}: ${words}`),
+    ),
+  ).toEqual(messages);
 });
 
 test('parses an array given as a string', () => {

@@ -150,10 +150,7 @@ export class WordReader extends WordText {
 
   private backquotes(at: number, to: number, quoting: Quoting): WordPart | undefined {
     const close = findClose(this, '`', at + 1, to);
-    if (close < 0)
-      return at + 1 === to
-        ? undefined
-        : this.unclosed(at, to, `bad substitution: no closing "\`" in ${this.text.slice(at, to)}`);
+    if (close < 0) return at + 1 === to ? undefined : this.unclosed(at, to, '`', this.text.slice(at, to));
     const escapes = quoting === 'double-quoted' || quoting === 'inner-quotes' ? /\\([$`\\"])/g : /\\([$`\\])/g;
     return this.late(at, at + 1, close, this.text.slice(at + 1, close).replace(escapes, '$1'));
   }
@@ -170,7 +167,7 @@ export class WordReader extends WordText {
     if (next === '(') return this.substitution(at, to);
     if (next === '[') {
       const close = findClose(this, ']', at + 2, to);
-      if (close < 0) return this.unclosed(at, to, `bad substitution: no closing \`]' in ${text.slice(0, to)}`);
+      if (close < 0) return this.unclosed(at, to, ']', text.slice(0, to));
       return this.arithmetic(at, at + 2, close, close + 1);
     }
     if (next === '"' && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
@@ -204,7 +201,7 @@ export class WordReader extends WordText {
     let close = bracket < 0 ? -1 : findClose(this, '}', bracket, to, literalQuotes);
     if (close < 0 && subscripted) this.openSubscript = true;
     if (close < 0) close = findClose(this, '}', at + 2, to, literalQuotes);
-    if (close < 0) return this.unclosed(at, to, `${text}: bad substitution`);
+    if (close < 0) return this.unclosed(at, to, '}', text);
     const parameter = readBracedParameter(this, at, close, quoted);
     const end = this.finish(close + 1);
     return parameter ?? { type: 'bad-substitution', start: this.start(at), end, text: text.slice(at, close + 1) };
@@ -219,7 +216,7 @@ export class WordReader extends WordText {
     }
     if (text[at] !== '$') return undefined;
     const close = findClose(this, ')', at + 2, to);
-    if (close < 0) return this.unclosed(at, to, `bad substitution: no closing \`)' in ${text.slice(0, to)}`);
+    if (close < 0) return this.unclosed(at, to, ')', text.slice(0, to));
     const arithmetic = text[at + 2] === '(' && findClose(this, ')', at + 3, close) === close - 1;
     return arithmetic ? this.arithmetic(at, at + 3, close - 1, close + 1) : this.late(at, at + 2, close);
   }
@@ -230,7 +227,7 @@ export class WordReader extends WordText {
   }
 
   /** In a script, only an odd word such as `"${x-'`'}"` gets here, and it fails when it is expanded. */
-  protected unclosed(at: number, to: number, _message: Bytes): WordPart {
+  protected unclosed(at: number, to: number, _close: string, _text: Bytes): WordPart {
     return { type: 'bad-substitution', start: this.start(at), end: this.finish(to), text: this.text.slice(at, to) };
   }
 
@@ -253,9 +250,12 @@ export class WordReader extends WordText {
 
 /** A reader of text that is parsed as it is expanded, so that its errors are raised at once. */
 export class FragmentReader extends WordReader {
-  protected override unclosed(at: number, to: number, message: Bytes): never {
+  protected override unclosed(at: number, to: number, close: string, text: Bytes): never {
     const { start, end } = this.fragment(at, to);
-    const error = new ShellSyntaxError([{ line: this.input.lineAt(0), text: message }], { start, end });
+    const error = new ShellSyntaxError(
+      [{ line: this.input.lineAt(0), problem: { kind: 'unclosed-expansion', close, text } }],
+      { start, end },
+    );
     error.status = 1;
     throw error;
   }

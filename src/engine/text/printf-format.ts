@@ -12,12 +12,21 @@ export interface Conversion extends FormatSpec {
   written: Bytes;
 }
 
+export type PrintfProblem =
+  /** `printf %d x`. `partial` started as a number. */
+  | { kind: 'printf-number'; word: Bytes; why: 'invalid' | 'partial' | 'range' }
+  /** `%z`, `%(...)X`, `\x` without digits, or `%n` with no name. `letter` is the one at fault, if there is one. */
+  | { kind: 'printf-format'; written: Bytes; letter: string; why: 'conversion' | 'time' | 'digits' | 'name' };
+
+/** The builtin has problems, which its shell words. The `printf` program has words of its own. */
+export type PrintfMessage = PrintfProblem | Bytes;
+
 /** A piece of a `printf` format. `stop` ends all output, with a failure if it has a message. */
 export type Directive =
   | Conversion
   | { kind: 'text'; text: Bytes }
-  | { kind: 'warning'; message: Bytes }
-  | { kind: 'stop'; message?: Bytes }
+  | { kind: 'warning'; message: PrintfMessage }
+  | { kind: 'stop'; message?: PrintfMessage }
   /** A conversion that takes its argument but prints only this text. */
   | { kind: 'garbled'; text: Bytes };
 
@@ -36,8 +45,8 @@ export function conversionOf(flags: string, width: string, precision: string | u
   };
 }
 
-export function missingDigits(letter: string): Bytes {
-  return `missing ${letter === 'x' ? 'hex' : 'unicode'} digit for \\${letter}`;
+export function missingDigits(letter: string): PrintfProblem {
+  return { kind: 'printf-format', written: `\\${letter}`, letter, why: 'digits' };
 }
 
 function closingParenthesis(format: Bytes, from: number): number {
@@ -64,8 +73,7 @@ export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
       continue;
     }
     if (!/[csbqQn(diouxXaAeEfFgG]/.test(letter)) {
-      const message = letter ? `\`${letter}': invalid format character` : `\`${written}': missing format character`;
-      directives.push({ kind: 'stop', message });
+      directives.push({ kind: 'stop', message: { kind: 'printf-format', written, letter, why: 'conversion' } });
       break;
     }
     const negative = precision?.startsWith('-');
@@ -77,7 +85,7 @@ export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
         conversion.timeFormat = format.slice(piece.lastIndex, end) || '%X';
         piece.lastIndex = end + 2;
       } else {
-        const message = `warning: \`${format[end + 1] ?? '\0'}': invalid time format specification`;
+        const message: PrintfProblem = { kind: 'printf-format', written, letter: format[end + 1] ?? '\0', why: 'time' };
         directives.push({ kind: 'warning', message }, { kind: 'text', text: '%' });
         piece.lastIndex = match.index + 1;
         continue;

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fuzzRuns } from '../../testing/mutate.ts';
 import { hasBash52, runRealBash } from '../../testing/real-bash.ts';
+import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import { wordProblem } from '../dialect/messages.ts';
 import { LimitError } from '../limits.ts';
 import { decode } from './bytes.ts';
 import { formatFloat } from './number-format.ts';
@@ -42,7 +44,7 @@ describe.skipIf(!hasBash52())('against Bash', () => {
       const { output, errors, errorOffsets, status } = formatPrintf(text, args, host);
       const before = errors.map(
         (error, at) =>
-          `${output.slice(errorOffsets[at - 1] ?? 0, errorOffsets[at])}main.sh: line 1: printf: ${error}\n`,
+          `${output.slice(errorOffsets[at - 1] ?? 0, errorOffsets[at])}main.sh: line 1: printf: ${wordProblem(BASH_MESSAGES, error)}\n`,
       );
       const ours = decode(`${before.join('')}${output.slice(errorOffsets.at(-1))} ${status}`);
       return ours === real[index] ? [] : [{ call: lines[index], ours, real: real[index] }];

@@ -4,6 +4,7 @@ import type { Bytes } from './bytes.ts';
 import { decodeEscapes } from './escapes.ts';
 import { plainNumber } from './integer.ts';
 import { type FormatSpec, formatInteger, formatLongDouble, pad } from './number-format.ts';
+import type { PrintfMessage } from './printf-format.ts';
 import { type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
 import { backslashQuote } from './quoting.ts';
 import { charSize, codePointAt } from './utf8.ts';
@@ -18,8 +19,8 @@ export interface PrintfHost {
 
 export interface PrintfResult {
   output: Bytes;
-  /** Messages, without the `printf: ` prefix. */
-  errors: Bytes[];
+
+  errors: PrintfMessage[];
   /** For each error, how much of the output comes before it when both go to one place. */
   errorOffsets: number[];
   status: number;
@@ -38,7 +39,7 @@ const INT_MAX = 2 ** 31 - 1;
 /** One run of Bash's `printf`. The `printf` program overrides the protected methods, which is where it differs. */
 export class Printer implements PrintfResult {
   output: Bytes = '';
-  errors: Bytes[] = [];
+  errors: PrintfMessage[] = [];
   errorOffsets: number[] = [];
   status = 0;
   stopped = false;
@@ -114,7 +115,7 @@ export class Printer implements PrintfResult {
       }
       case 'n':
         if (text && !this.host.assign?.(text, String(this.output.length - this.#passStart))) {
-          this.stop(`\`${text}': not a valid identifier`);
+          this.stop({ kind: 'printf-format', written: text, letter: 'n', why: 'name' });
         }
         return '';
       default:
@@ -170,9 +171,9 @@ export class Printer implements PrintfResult {
 
   protected checkNumber(text: Bytes, read: number, outOfRange: boolean): void {
     if (read < text.length) {
-      this.warn(`${text}: invalid ${/^0\d/.test(text) ? 'octal ' : text.startsWith('0x') ? 'hex ' : ''}number`);
+      this.warn({ kind: 'printf-number', word: text, why: read > 0 ? 'partial' : 'invalid' });
       this.status = 1;
-    } else if (outOfRange) this.warn(`warning: ${text}: Numerical result out of range`);
+    } else if (outOfRange) this.warn({ kind: 'printf-number', word: text, why: 'range' });
   }
 
   protected size(text: Bytes, _role: string): number {
@@ -180,7 +181,7 @@ export class Printer implements PrintfResult {
     const clamped = Math.max(-INT_MAX - 1, Math.min(INT_MAX, size));
     // Bash has moved on by now, so it blames the next argument.
     const next = this.args[this.used];
-    if (clamped !== size && next !== undefined) this.warn(`warning: ${next}: Numerical result out of range`);
+    if (clamped !== size && next !== undefined) this.warn({ kind: 'printf-number', word: next, why: 'range' });
     return clamped;
   }
 
@@ -200,13 +201,13 @@ export class Printer implements PrintfResult {
     return this.output.lastIndexOf('\n') + 1;
   }
 
-  protected warn(message: Bytes): void {
+  protected warn(message: PrintfMessage): void {
     this.errors.push(message);
     checkLimit('array size', this.errors.length);
     this.errorOffsets.push(this.sent);
   }
 
-  protected stop(message: Bytes | undefined): void {
+  protected stop(message: PrintfMessage | undefined): void {
     this.stopped = true;
     // A `\c` succeeds even after an invalid number.
     this.status = message === undefined ? 0 : 1;

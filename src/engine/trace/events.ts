@@ -1,3 +1,5 @@
+import type { Problem } from '../dialect/problems.ts';
+import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
@@ -33,6 +35,8 @@ export interface Reporter {
 
 /** A command that never ran, because it could not be parsed. The span goes from its start to the syntax error's end. */
 export interface Rejection extends Span {
+  /** The innermost error. */
+  problem: SyntaxProblem;
   source: Source;
 }
 
@@ -246,5 +250,5 @@ export type Note =
   /** The steps of the second round have this source. */
   | { type: 'eval'; source: Source }
   | { type: 'history'; typed: Bytes; expanded: Bytes }
-  /** The message without the `main.sh: line 1: ` before it. */
-  | { type: 'error'; message: Bytes };
+  /** `message` is its first line without the `main.sh: line 1: `. `builtin` was running, and may be `((` or `[[`. */
+  | { type: 'error'; message: Bytes; problem: Problem; builtin: Bytes | undefined };

@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import { endsInBracket } from '../syntax/names.ts';
 import { extendBounded } from '../text/bounded.ts';
@@ -25,19 +26,21 @@ import {
   type Variable,
 } from './variable.ts';
 
-export function refuse({ host }: Variables, message: Bytes): never {
-  host.report(message);
+export function refuse({ host }: Variables, problem: Problem, command?: Bytes): never {
+  host.report(problem, command);
   throw new AssignmentError();
 }
 
-/** Like `refuse`, naming the builtin that is running. */
-function refuseInCommand(variables: Variables, message: Bytes): never {
-  const { commandName } = variables.host;
-  refuse(variables, commandName ? `${commandName}: ${message}` : message);
+function refuseName(variables: Variables, word: Bytes): never {
+  refuse(variables, { kind: 'invalid-name', word }, variables.host.commandName);
+}
+
+export function readonlyVariable(name: Bytes): Problem {
+  return { kind: 'readonly', name, of: 'variable' };
 }
 
 function checkWritable(variables: Variables, variable: Variable): void {
-  if (variable.flags & READONLY) refuse(variables, `${variable.name}: readonly variable`);
+  if (variable.flags & READONLY) refuse(variables, readonlyVariable(variable.name));
 }
 
 /** What a variable stores for `text`, by its attributes. `previous` is given for `+=`. */
@@ -65,10 +68,10 @@ function autoExport(variables: Variables, variable: Variable): Variable {
 /** What a nameref is pointed at must be a name, and outside a function not its own. */
 function checkTarget(variables: Variables, { name, scope, text = '' }: Variable, given: Bytes, append: boolean): void {
   const target = splitReference(append ? text + given : given);
-  if (!target) refuseInCommand(variables, `\`${given}': not a valid identifier`);
+  if (!target) refuseName(variables, given);
   if (target.name !== name) return;
-  if (scope.level === 0) refuse(variables, `${name}: nameref variable self references not allowed`);
-  variables.host.report(`warning: ${name}: circular name reference`);
+  if (scope.level === 0) refuse(variables, { kind: 'bad-nameref', name, target: name, why: 'itself' });
+  variables.host.report({ kind: 'circular-nameref', name });
 }
 
 /** Assigns to this very variable, even if it is a nameref. */
@@ -121,13 +124,13 @@ export function arrayTarget(variables: Variables, name: Bytes, element = false):
   if (variable.flags & NAMEREF) {
     const referent = follow(variables, name);
     if (referent.subscript !== undefined) {
-      refuseInCommand(variables, `\`${referent.name}[${referent.subscript}]': not a valid identifier`);
+      refuseName(variables, `${referent.name}[${referent.subscript}]`);
     }
     variable = variableFor(variables, referent);
-    if (variable.flags & NAMEREF && element) refuseInCommand(variables, "`': not a valid identifier");
-    if (variable.flags & NAMEREF) variables.host.report(`warning: ${variable.name}: removing nameref attribute`);
+    if (variable.flags & NAMEREF && element) refuseName(variables, '');
+    if (variable.flags & NAMEREF) variables.host.report({ kind: 'nameref-dropped', name: variable.name });
   }
-  if (variable.flags & READONLY) refuse(variables, `${name}: readonly variable`);
+  if (variable.flags & READONLY) refuse(variables, readonlyVariable(name));
   return variables.refresh(variable);
 }
 
@@ -179,7 +182,8 @@ export function assignElement(
   // A scalar counts as one element, even while it has no value.
   const index = declared && declared.value === undefined ? 0 : key;
   const absolute = typeof index === 'string' ? index : absoluteIndex(toArray(variables, variable, false), index);
-  if (absolute === undefined || absolute === '') refuse(variables, `${name}[${subscript}]: bad array subscript`);
+  if (absolute === undefined || absolute === '')
+    refuse(variables, { kind: 'bad-subscript', name, subscript, in: 'assignment' });
   return assignElementOf(variables, variable.array ? variable : current(variables, variable), absolute, text, append);
 }
 
@@ -193,7 +197,7 @@ export function assignSubscripted(
 ): Variable {
   const associative = isAssociative(variables, name);
   if (subscript === '' || (!associative && (subscript === '@' || subscript === '*'))) {
-    refuse(variables, `${name}[${subscript}]: bad array subscript`);
+    refuse(variables, { kind: 'bad-subscript', name, subscript, in: 'assignment' });
   }
   return assignElement(
     variables,

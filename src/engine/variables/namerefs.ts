@@ -33,7 +33,7 @@ export function follow(variables: Variables, start: Bytes, hops?: Hop[], first =
     const next = variables.find(referent.name);
     referent.variable = next;
     if (next === first || next === nameref) {
-      variables.host.report(`warning: ${start}: circular name reference`);
+      variables.host.report({ kind: 'circular-nameref', name: start });
       referent.global = (next as Variable).scope.level > 0;
       referent.broken = !referent.global;
       referent.variable = referent.global ? variables.findIn(variables.global, referent.name) : undefined;

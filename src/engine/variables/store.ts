@@ -1,3 +1,4 @@
+import type { Problem } from '../dialect/problems.ts';
 import { AUDIT_INTERVAL } from '../kernel/kernel.ts';
 import type { Process } from '../kernel/process.ts';
 import { checkLimit } from '../limits.ts';
@@ -29,8 +30,8 @@ export interface VariableHost {
   readonly utf8: boolean;
   /** The builtin that is running, which some messages name. */
   commandName: Bytes | undefined;
-  /** Prints `main.sh: line 1: message`. */
-  report(message: Bytes): void;
+  /** Prints `main.sh: line 1: command: message`. */
+  report(problem: Problem, command?: Bytes): void;
   arithmetic(expression: Bytes): Integer;
   /** Expands a subscript that came as text, as in `unset 'a[$i]'`. */
   expandSubscript(subscript: Bytes, associative: boolean): Key;

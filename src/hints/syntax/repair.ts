@@ -1,3 +1,6 @@
+import { BASH_MESSAGES } from '../../engine/dialect/bash-messages.ts';
+import { wordProblem } from '../../engine/dialect/messages.ts';
+import type { SyntaxProblem } from '../../engine/dialect/syntax-problems.ts';
 import { LimitError } from '../../engine/limits.ts';
 import { ShellSyntaxError } from '../../engine/syntax/errors.ts';
 import { Parser } from '../../engine/syntax/parser.ts';
@@ -9,6 +12,7 @@ import type { Outline } from './outline.ts';
 
 /** Where the parser gave up. */
 export interface Failure extends Span {
+  problem: SyntaxProblem;
   /** The start of the command that it was reading. */
   from: number;
   /** The start of the command before that, which may have been meant as part of it. */
@@ -44,8 +48,9 @@ export function firstFailure(text: Bytes, start = 0): Failure | undefined {
   let from = start;
   let prior = start;
   let warning: Failure | undefined;
-  const warn = (message: Bytes, line: number): void => {
-    warning ??= { from, prior, start: text.length, end: text.length, incomplete: true, line, message };
+  const warn = (problem: SyntaxProblem, line: number): void => {
+    const [message = ''] = wordProblem(BASH_MESSAGES, problem);
+    warning ??= { from, prior, start: text.length, end: text.length, incomplete: true, line, message, problem };
   };
   const extglob = (): boolean => extglobAt >= 0 && extglobAt < from;
   const parser = new Parser(text.slice(start), { file: true, extglob, warn }, start);
@@ -56,7 +61,7 @@ export function firstFailure(text: Bytes, start = 0): Failure | undefined {
     // A run reports a limit itself.
     if (error instanceof LimitError) return undefined;
     if (!(error instanceof ShellSyntaxError)) throw error;
-    const { span, incomplete, message, messages } = error;
-    return { ...span, from, prior, incomplete, line: messages[0]?.line ?? parser.line, message };
+    const { span, incomplete, message, problem, problems } = error;
+    return { ...span, from, prior, incomplete, line: problems[0].line, message, problem };
   }
 }

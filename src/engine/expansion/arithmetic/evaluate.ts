@@ -1,3 +1,4 @@
+import type { ArithmeticFault } from '../../dialect/problems.ts';
 import { isStackOverflow } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { add, type Integer, plainNumber } from '../../text/integer.ts';
@@ -81,7 +82,7 @@ export class Arithmetic {
       const before = this.#compile(error.before);
       this.run = (env) => {
         before(env);
-        return this.#fail(env, error.problem, error.at, error.end);
+        return this.#fail(env, error.why, error.at, error.end);
       };
     }
   }
@@ -108,10 +109,11 @@ export class Arithmetic {
     return this.text.slice(start, end).replace(/[^\0-\xff]/g, (hole) => `${this.#holes[hole.charCodeAt(0) - HOLE]}`);
   }
 
-  #fail(env: Environment, problem: string, at: number, end?: number): never {
-    const command = env.commandName ? `${env.commandName}: ` : '';
-    const expression = this.#quote(0, end).replace(/^[ \t]+/, '');
-    env.report(`${command}${expression}: ${problem} (error token is "${this.#quote(at, end)}")`);
+  #fail(env: Environment, why: ArithmeticFault, at: number, end?: number): never {
+    env.report(
+      { kind: 'arithmetic', why, expression: this.#quote(0, end), token: this.#quote(at, end) },
+      env.commandName,
+    );
     throw new ArithmeticError(env.options.posix);
   }
 
@@ -180,10 +182,10 @@ export class Arithmetic {
   #operation(operator: string, at: number): (env: Environment, left: Integer, right: Integer) => Integer {
     const operation = OPERATIONS[operator] as (left: Integer, right: Integer) => Integer;
     if (operator === '**') {
-      return (env, left, right) => (right < 0 ? this.#fail(env, 'exponent less than 0', at) : operation(left, right));
+      return (env, left, right) => (right < 0 ? this.#fail(env, 'negative-exponent', at) : operation(left, right));
     }
     if (operator !== '/' && operator !== '%') return (_env, left, right) => operation(left, right);
-    return (env, left, right) => (right === 0 ? this.#fail(env, 'division by 0', at) : operation(left, right));
+    return (env, left, right) => (right === 0 ? this.#fail(env, 'division-by-zero', at) : operation(left, right));
   }
 
   #link(left: Operand, { operator, operand, at }: Link): Operand {
@@ -229,7 +231,7 @@ export class Arithmetic {
     if (subscript === '') return 0;
     const text = key === undefined ? readScalar(env, name) : elementOf(env, name, key);
     if (text === undefined && env.options.nounset && !env.variables.find(name)?.assigned) {
-      fail(env, `${name}: unbound variable`, true);
+      fail(env, { kind: 'unbound', name, label: name }, true);
     }
     const plain = text ? plainNumber(text) : 0;
     const entry: NameTrace | undefined = activeTrace && {
@@ -239,7 +241,7 @@ export class Arithmetic {
       assigned: false,
     };
     if (entry) activeTrace?.names.push(entry);
-    if (depth >= RECURSION_LIMIT - 1) this.#fail(env, 'expression recursion level exceeded', at);
+    if (depth >= RECURSION_LIMIT - 1) this.#fail(env, 'recursion', at);
     if (plain >= 0) return plain;
     depth++;
     try {
@@ -248,7 +250,7 @@ export class Arithmetic {
       return value;
     } catch (error) {
       if (depth !== OVERFLOW_REPORTED_AT || !isStackOverflow(error)) throw error;
-      return this.#fail(env, 'expression recursion level exceeded', at);
+      return this.#fail(env, 'recursion', at);
     } finally {
       depth--;
     }
@@ -268,7 +270,7 @@ function labelOf(name: Bytes, key: Key | undefined): Bytes {
 function compileKey(name: Bytes, subscript: Bytes): (env: Environment) => Key {
   if (subscript === '') {
     return (env) => {
-      env.report(`${name}[]: bad array subscript`);
+      env.report({ kind: 'bad-subscript', name, subscript, in: 'assignment' });
       return '';
     };
   }

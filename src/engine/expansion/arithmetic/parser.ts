@@ -1,3 +1,4 @@
+import type { ArithmeticFault } from '../../dialect/problems.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { type Integer, plainNumber, wrap } from '../../text/integer.ts';
@@ -37,7 +38,7 @@ export class ArithmeticSyntaxError {
 
   /** The message quotes the expression up to `end`, and its error token from `at`. */
   constructor(
-    readonly problem: string,
+    readonly why: ArithmeticFault,
     readonly at: number,
     readonly end?: number,
   ) {}
@@ -51,7 +52,7 @@ const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
 
 /** Gives the value of `255`, `0377`, `0xff` or `16#ff`, or what is wrong with it. */
-function parseConstant(token: Bytes): Integer | string {
+function parseConstant(token: Bytes): Integer | ArithmeticFault {
   const plain = plainNumber(token);
   if (plain >= 0) return plain;
   const prefix = /^0[xX]?/.exec(token)?.[0] ?? '';
@@ -61,14 +62,14 @@ function parseConstant(token: Bytes): Integer | string {
   for (let at = prefix.length; at < token.length; at++) {
     const char = token[at] as string;
     if (char === '#') {
-      if (based) return 'invalid number';
-      if (value < 2n || value > 64n) return 'invalid arithmetic base';
-      if (!/[\w@]/.test(token[at + 1] ?? '')) return 'invalid integer constant';
+      if (based) return 'second-base';
+      if (value < 2n || value > 64n) return 'base';
+      if (!/[\w@]/.test(token[at + 1] ?? '')) return 'no-digits';
       [base, value, based] = [value, 0n, true];
       continue;
     }
     const digit = BigInt(DIGITS.indexOf(base <= 36n ? char.toLowerCase() : char));
-    if (digit >= base) return 'value too great for base';
+    if (digit >= base) return 'digit';
     value = BigInt.asIntN(64, value * base + digit);
   }
   return wrap(value);
@@ -104,8 +105,8 @@ class ExpressionParser {
 
   constructor(private readonly text: Bytes) {}
 
-  #fail(problem: string): never {
-    throw new ArithmeticSyntaxError(problem, this.#at);
+  #fail(why: ArithmeticFault): never {
+    throw new ArithmeticSyntaxError(why, this.#at);
   }
 
   /** Bash looks past each name for an `=`, so after a misplaced name, a bad token is the error that it meets first. */
@@ -146,14 +147,14 @@ class ExpressionParser {
       this.#token = 'operand';
       this.#operand = { type: 'hole', index: text.charCodeAt(this.#at) - HOLE };
     } else if (!/[-+*/%&|^=!<>~?:,()]/.test(this.#token)) {
-      this.#fail(afterOperand ? 'syntax error: invalid arithmetic operator' : 'syntax error: operand expected');
+      this.#fail(afterOperand ? 'operator' : 'operand');
     }
   }
 
   #subscript(): Bytes | undefined {
     if (this.text[this.#next] !== '[') return undefined;
     const close = closingBracket(this.text, this.#next);
-    if (close < 0) this.#fail('bad array subscript');
+    if (close < 0) this.#fail('open-subscript');
     const subscript = this.text.slice(this.#next + 1, close);
     this.#next = close + 1;
     return subscript;
@@ -171,7 +172,7 @@ class ExpressionParser {
     const expression = this.#comma();
     // Bash evaluates a name as soon as it has read it, even one that is out of place.
     if (this.#operand) this.finished.push(this.#operand);
-    if (this.#token !== '') this.#fail('syntax error in expression');
+    if (this.#token !== '') this.#fail('leftover');
     return expression;
   }
 
@@ -205,7 +206,7 @@ class ExpressionParser {
     const mark = this.finished.length;
     const target = this.#conditional();
     if (!ASSIGNMENT.test(this.#token)) return this.#finish(mark, target);
-    if (target.type !== 'name' || target !== first) this.#fail('attempted assignment to non-variable');
+    if (target.type !== 'name' || target !== first) this.#fail('assignment');
     const operator = this.#token.slice(0, -1);
     if (operator === '') this.finished.length = mark;
     this.#advance();
@@ -218,11 +219,11 @@ class ExpressionParser {
     const test = this.#binary(0);
     if (!this.#take('?')) return test;
     this.#guard(mark, (rest) => ({ type: 'conditional', test, yes: rest, no: ZERO }));
-    if (this.#token === '' || this.#token === ':') this.#fail('expression expected');
+    if (this.#token === '' || this.#token === ':') this.#fail('branch');
     const yes = this.#nested(() => this.#comma());
     this.#guard(mark, (rest) => ({ type: 'conditional', test, yes, no: rest }));
-    if (!this.#take(':')) this.#fail("`:' expected for conditional expression");
-    if (this.#token === '') this.#fail('expression expected');
+    if (!this.#take(':')) this.#fail('colon');
+    if (this.#token === '') this.#fail('branch');
     return { type: 'conditional', test, yes, no: this.#nested(() => this.#conditional()) };
   }
 
@@ -265,15 +266,15 @@ class ExpressionParser {
     if (this.#take('++x') || this.#take('--x')) {
       const target = this.#operand as Name;
       this.#advance();
-      if (this.#token === '++' || this.#token === '--') this.#fail(`${this.#token}: assignment requires lvalue`);
+      if (this.#token === '++' || this.#token === '--') this.#fail('increment');
       return { type: 'increment', target, step: operator === '++x' ? 1 : -1, prefix: true };
     }
     if (this.#take('(')) {
       const inner = this.#nested(() => this.#comma());
-      if (!this.#take(')')) this.#fail("missing `)'");
+      if (!this.#take(')')) this.#fail('open-parenthesis');
       return inner;
     }
-    const operand = this.#operand ?? this.#fail('syntax error: operand expected');
+    const operand = this.#operand ?? this.#fail('operand');
     this.#advance();
     const step = this.#take('++') ? 1 : this.#take('--') ? -1 : 0;
     return step === 0 ? operand : { type: 'increment', target: operand as Name, step, prefix: false };

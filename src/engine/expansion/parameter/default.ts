@@ -13,8 +13,8 @@ import { constantPieces, constantTrace, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 
 function assignDefault(env: Environment, { name, subscript }: Subject, text: Bytes): Bytes {
-  if (name === '') fail(env, ': invalid indirect expansion');
-  if (!isVariableName(name)) fail(env, `$${name}: cannot assign in this way`);
+  if (name === '') fail(env, { kind: 'bad-indirection', name, value: undefined });
+  if (!isVariableName(name)) fail(env, { kind: 'unassignable-parameter', name });
   try {
     if (subscript === undefined) return assign(env.variables, name, text).text ?? text;
     const { flags } = assignSubscripted(env.variables, name, subscript, text);
@@ -78,7 +78,7 @@ export function compileDefault(
   function use(pieces: Piece[], env: Environment, subject: Subject): Yield {
     if (symbol === '=') return assignDefault(env, subject, joinPieces(pieces));
     if (symbol !== '?') return pieces.length > 0 ? pieces : '';
-    const standard = colon ? 'parameter null or not set' : 'parameter not set';
-    return fail(env, `${subject.label}: ${word.text === '' ? standard : joinPieces(pieces)}`, true);
+    const text = word.text === '' ? undefined : joinPieces(pieces);
+    return fail(env, { kind: 'required-parameter', label: subject.label, colon, text }, true);
   }
 }

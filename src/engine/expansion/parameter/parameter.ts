@@ -10,7 +10,7 @@ import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
 import { lastNameref, lookUp, partialTarget } from '../../variables/namerefs.ts';
-import { ASSOCIATIVE, DYNAMIC, NAMEREF, type Variable } from '../../variables/variable.ts';
+import { ASSOCIATIVE, NAMEREF, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import type { Context, Expand } from '../parts.ts';
 import { Items, joinPieces, type Yield } from '../pieces.ts';
@@ -73,7 +73,9 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
     if (trace) trace.key = `${key}`;
     if (length && !variable?.assigned) return undefined;
     const bad = length && typeof key !== 'string' && absoluteIndex(variable, key) === undefined;
-    return bad ? fail(env, `${subscript.text}]: bad array subscript`) : elementAt(env, name, variable, key);
+    return bad
+      ? fail(env, { kind: 'bad-subscript', name, subscript: subscript.text, in: 'length' })
+      : elementAt(env, name, variable, key);
   };
   return (env, trace) => {
     const variable = variableNamed(env, name, trace);
@@ -127,14 +129,16 @@ function dereference(
   if (text === undefined) {
     const declared = !isVariableName(subject.name) || lookUp(env.variables, subject.name);
     subject.name = '';
-    return declared ? undefined : fail(env, `${subject.label.slice(1)}: invalid indirect expansion`);
+    return declared
+      ? undefined
+      : fail(env, { kind: 'bad-indirection', name: subject.label.slice(1), value: undefined });
   }
   const named = isName(text);
   const special = !named && /^(\d+|[-@*#?$!])$/.test(text);
   const target =
     named || special
       ? { name: text, subscript: undefined }
-      : (splitReference(text) ?? fail(env, `${text}: invalid variable name`));
+      : (splitReference(text) ?? fail(env, { kind: 'bad-indirection', name: subject.label.slice(1), value: text }));
   subject.name = target.name;
   subject.subscript = target.subscript;
   if (special) return specialReader(text)(env, trace?.hops);
@@ -145,7 +149,7 @@ function dereference(
 
 export function checkBound(env: Environment, value: ParameterValue, { name, label }: Subject, braced = true): void {
   if (value !== undefined || !env.options.nounset) return;
-  fail(env, `${braced || isVariableName(name) ? '' : '$'}${label}: unbound variable`, true);
+  fail(env, { kind: 'unbound', name, label: `${braced || isVariableName(name) ? '' : '$'}${label}` }, true);
 }
 
 const measure: Operator = (env, value = '', subject) => {
@@ -176,7 +180,7 @@ function withBoundCheck(operate: Operator, part: Parameter): Operator {
       return '';
     if (!lenient) checkBound(env, value, subject, part.braced);
     else if (env.options.nounset && !env.variables.find(part.name)?.assigned)
-      fail(env, `${part.name}: unbound variable`);
+      fail(env, { kind: 'unbound', name: part.name, label: part.name });
     return operate(env, value, subject, trace);
   };
 }
@@ -213,8 +217,8 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
   const written: Subject = { name, subscript: subscript?.text, label };
   const direct = compileFetch(part, context);
-  const operator = compileOperator(part, context);
-  const operate = withJoining(withBoundCheck(operator, part), part, context);
+
+  const operate = withJoining(withBoundCheck(compileOperator(part, context), part), part, context);
 
   const fetchIndirect = (
     env: Environment,
@@ -241,12 +245,8 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   ): Eventually<Yield> =>
     trace ? operateTraced(env, operate, value, subject, trace) : operate(env, value, subject, undefined);
   const bare = !part.operator && prefix !== 'length';
-  const scalar = !subscript && (!prefix || prefix === 'length') && isName(name);
+
   return (env, expansions) => {
-    // A plain variable that holds text is set, and is no list.
-    const variable = scalar && !expansions ? env.variables.find(name) : undefined;
-    if (variable && typeof variable.value === 'string' && !(variable.flags & (NAMEREF | DYNAMIC)))
-      return operator(env, variable.value, written, undefined);
     const subject = indirect ? { name, subscript: written.subscript, label } : written;
     const trace = expansions && openParameterTrace(part);
     if (trace) expansions?.push(trace);

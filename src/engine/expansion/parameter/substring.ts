@@ -14,7 +14,8 @@ import { lengthIn, type Operator, type Subject } from './parameter.ts';
 export function compileSubstring(operator: Extract<ParameterOperator, { type: 'substring' }>): Operator {
   const offsetOf = compileArithmetic(operator.offset);
   const lengthOf = operator.length && compileArithmetic(operator.length);
-  const refuseLength = (env: Environment): never => fail(env, `${operator.length?.text}: substring expression < 0`);
+  const refuseLength = (env: Environment): never =>
+    fail(env, { kind: 'negative-length', length: operator.length?.text ?? '' });
 
   /** Arithmetic errors here start with the parameter's name. */
   const bound = (

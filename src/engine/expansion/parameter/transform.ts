@@ -8,7 +8,8 @@ import { lookUp } from '../../variables/namerefs.ts';
 import { printBinding, quoteKey } from '../../variables/print.ts';
 import { attributeLetters, type Variable } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
-import { badWord, type Context } from '../parts.ts';
+import type { Context } from '../parts.ts';
+import { badSubstitution } from '../parts.ts';
 import { Items, type Yield } from '../pieces.ts';
 import { isVariableName, type ParameterValue } from '../value.ts';
 import { checkBound, type Operator } from './parameter.ts';
@@ -73,7 +74,7 @@ export function compileTransform(part: Parameter, letter: Bytes, context: Contex
     }
     if (value === undefined) return '';
     if (value instanceof Items && value.values.length === 0) return value;
-    if (!transform) return fail(env, `${badWord(context.word, part)}: bad substitution`, true);
+    if (!transform) return fail(env, badSubstitution(context.word, part), true);
     if (!(value instanceof Items)) return transform(value, env);
     const array = typeof value.source === 'object' ? value.source.array : undefined;
     if (array && (letter === 'K' || letter === 'k')) return pairs(env, array, letter, value.star);

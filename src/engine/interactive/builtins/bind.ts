@@ -45,9 +45,9 @@ function setKeys({ keymap }: Readline, keys: Bytes, binding: Binding): void {
 
 function setSetting(shell: Shell, { settings }: Readline, name: Bytes, value: Bytes): number {
   if (!Object.hasOwn(settings, name))
-    return complain(shell, `the Readline variable ${name} is not supported in Shellscope`);
+    return complain(shell, { kind: 'unsupported', what: 'readline-variable', word: name });
   if (name === 'editing-mode' && value !== 'emacs')
-    return complain(shell, `${value} editing mode is not supported in Shellscope`);
+    return complain(shell, { kind: 'unsupported', what: 'editing-mode', word: value });
   const isSwitch = /^o(n|ff)$/.test(settings[name as Setting]);
   settings[name as Setting] = !isSwitch ? value : /^(on|1|)$/i.test(value) ? 'on' : 'off';
   return 0;
@@ -56,12 +56,13 @@ function setSetting(shell: Shell, { settings }: Readline, name: Bytes, value: By
 /** One line as it would stand in `~/.inputrc`. */
 function applyLine(shell: Shell, readline: Readline, line: Bytes): number {
   if (/^\s*(#|$)/.test(line)) return 0;
-  if (/^\s*\$/.test(line)) return complain(shell, `${line.trim()}: directives are not supported in Shellscope`);
+  if (/^\s*\$/.test(line))
+    return complain(shell, { kind: 'unsupported', what: 'readline-directive', word: line.trim() });
   const [, setting, wanted = ''] = /^\s*set\s+(\S+)\s*(\S*)/i.exec(line) ?? [];
   if (setting) return setSetting(shell, readline, setting.toLowerCase(), wanted);
   const [, sequence, name = '', value] = KEYS_AND_VALUE.exec(line) ?? [];
   if (value === undefined) {
-    shell.process.printError(`readline: ${line}: no key sequence terminator\n`);
+    shell.reportAfter('readline: ', { kind: 'bad-binding', line, why: 'unterminated' });
     return 0;
   }
   const keys = sequence === undefined ? keyNamed(name) : parseKeys(sequence);
@@ -70,14 +71,14 @@ function applyLine(shell: Shell, readline: Readline, line: Bytes): number {
   if (macro !== undefined) setKeys(readline, keys, { kind: 'macro', value: parseKeys(macro) });
   else if (COMMANDS.has(command)) setKeys(readline, keys, { kind: 'function', value: command });
   else if (command === '') readline.keymap.delete(keys);
-  else return complain(shell, `the Readline command ${command} is not supported in Shellscope`);
+  else return complain(shell, { kind: 'unsupported', what: 'readline-command', word: command });
   return 0;
 }
 
 function bindCommand(readline: Readline, line: Bytes): void {
-  if (!/^\s*"/.test(line)) throw new BuiltinError(`${line}: first non-whitespace character is not \`"'`);
+  if (!/^\s*"/.test(line)) throw new BuiltinError({ kind: 'bad-binding', line, why: 'unquoted' });
   const [, sequence = '', , value] = KEYS_AND_VALUE.exec(line) ?? [];
-  if (value === undefined) throw new BuiltinError(`${line}: missing colon separator`);
+  if (value === undefined) throw new BuiltinError({ kind: 'bad-binding', line, why: 'no-colon' });
   setKeys(readline, parseKeys(sequence), { kind: 'shell', value: QUOTED.exec(value)?.[2] ?? value });
 }
 
@@ -117,7 +118,8 @@ const LISTINGS: Record<string, (readline: Readline) => Bytes[]> = {
 };
 
 function knownCommand(name: Bytes | undefined): Bytes | undefined {
-  if (name !== undefined && !COMMANDS.has(name)) throw new BuiltinError(`\`${name}': unknown function name`);
+  if (name !== undefined && !COMMANDS.has(name))
+    throw new BuiltinError({ kind: 'not-found', what: 'readline-command', name });
   return name;
 }
 
@@ -125,18 +127,18 @@ function* readLines(shell: Shell, path: Bytes | undefined): Task<Bytes[]> {
   try {
     return path === undefined ? [] : (yield* shell.process.readFile(path)).split('\n');
   } catch (error) {
-    throw new BuiltinError(`${path}: cannot read: ${systemError(error).message}`);
+    throw new BuiltinError({ kind: 'file-error', path: `${path}`, code: systemError(error).code, action: 'bindings' });
   }
 }
 
 export const bind: Builtin = function* (shell, argv) {
-  if (!shell.options.emacs && !shell.options.vi) complain(shell, 'warning: line editing not enabled');
+  if (!shell.options.emacs && !shell.options.vi) complain(shell, { kind: 'misplaced', needs: 'line-editing' });
   if (argv[1] === '--help') throw usageError(argv);
   const options = new Arguments(argv, 'lpsvPSVXf:q:u:m:r:x:');
   const { readline } = sessionOf(shell);
   const keymap = options.value('m') ?? 'emacs';
   if (!/^emacs(-standard)?$/.test(keymap))
-    throw new BuiltinError(`the keymap ${keymap} is not supported in Shellscope`);
+    throw new BuiltinError({ kind: 'unsupported', what: 'keymap', word: keymap });
   const output = Object.entries(LISTINGS).flatMap(([letter, list]) => (options.has(letter) ? list(readline) : []));
   let status = 0;
   const queried = knownCommand(options.value('q'));

@@ -24,9 +24,9 @@ import { sessionOf } from '../session.ts';
 
 const SPEC_LETTERS = 'abcdefgjksuvo:A:G:W:P:S:X:F:C:';
 
-function chosen<Name extends string>(given: Bytes[], names: readonly Name[], what: string): Name[] {
+function chosen<Name extends string>(given: Bytes[], names: readonly Name[], of: 'set' | 'action'): Name[] {
   const unknown = given.find((name) => !names.includes(name as Name));
-  if (unknown !== undefined) throw new BuiltinError(`${unknown}: invalid ${what} name`, 2);
+  if (unknown !== undefined) throw new BuiltinError({ kind: 'invalid-option-name', name: unknown, of }, 2);
   return given as Name[];
 }
 
@@ -36,7 +36,7 @@ function specOf(options: Arguments): Spec {
   if (/[\s;&|()<>]/.test(name)) throw new BuiltinError(notAnIdentifier(name), 2);
   return {
     actions: new Set([...byLetter, ...chosen(options.values('-A'), ACTION_NAMES, 'action')]),
-    options: new Set(chosen(options.values('-o'), OPTION_NAMES, 'option')),
+    options: new Set(chosen(options.values('-o'), OPTION_NAMES, 'set')),
     texts: Object.fromEntries(TEXT_LETTERS.map((letter) => [letter, options.value(letter)])),
   };
 }
@@ -48,7 +48,7 @@ function namesOf(options: Arguments): readonly Bytes[] {
 
 function findSpec(shell: Shell, name: Bytes): Spec | undefined {
   const spec = sessionOf(shell).specs.get(name);
-  if (!spec) complain(shell, `${name.replace('\0', '-')}: no completion specification`);
+  if (!spec) complain(shell, { kind: 'not-found', what: 'completion', name: name.replace('\0', '-') });
   return spec;
 }
 
@@ -78,7 +78,7 @@ export const compgen: Builtin = function* (shell, argv) {
   const spec = specOf(options);
   if (options.letters === '') return 0;
   for (const letter of 'FC')
-    if (options.has(letter)) complain(shell, `warning: -${letter} option may not work as you expect`);
+    if (options.has(letter)) complain(shell, { kind: 'doubtful-option', option: `-${letter}` });
   const [word = ''] = options.operands;
   let words = yield* generate(shell, spec, { command: 'compgen', word, line: '', point: 0, words: [], index: -1 });
   if (words.length === 0 && spec.options.has('default')) words = filesFrom(shell, word);
@@ -87,7 +87,7 @@ export const compgen: Builtin = function* (shell, argv) {
 
 export const compopt: Builtin = (shell, argv) => {
   const options = new Arguments(argv, '+o:DEI');
-  const [added = [], removed = []] = ['-o', '+o'].map((flag) => chosen(options.values(flag), OPTION_NAMES, 'option'));
+  const [added = [], removed = []] = ['-o', '+o'].map((flag) => chosen(options.values(flag), OPTION_NAMES, 'set'));
   const { specs, completing } = sessionOf(shell);
   /** Changes the set, or else describes it. */
   const apply = (name: Bytes, set: Set<CompletionOption>): Bytes => {
@@ -98,7 +98,7 @@ export const compopt: Builtin = (shell, argv) => {
   };
   const names = namesOf(options);
   if (names.length === 0) {
-    if (!completing) throw new BuiltinError('not currently executing completion function');
+    if (!completing) throw new BuiltinError({ kind: 'misplaced', needs: 'completion' });
     return print(shell, apply(completing.name, completing.options));
   }
   return printEach(shell, names, (name) => {

@@ -9,7 +9,8 @@ import type { Bytes } from '../../text/bytes.ts';
 export function editBuiltin(open: (path: Bytes, content: Bytes) => void): Builtin {
   return (shell, argv) => {
     const paths = argv.slice(argv[1] === '--' ? 2 : 1);
-    if (paths.length === 0 || argv[1] === '--help') throw new BuiltinError('', 2, 'edit file [file ...]');
+    if (paths.length === 0 || argv[1] === '--help')
+      throw new BuiltinError({ kind: 'usage' }, 2, 'edit file [file ...]');
     const { files } = shell.process;
     return printEach(shell, paths, (path) => {
       try {
@@ -19,7 +20,7 @@ export function editBuiltin(open: (path: Bytes, content: Bytes) => void): Builti
         open(files.realPath(path), inode?.content ?? '');
         return '';
       } catch (error) {
-        return void complain(shell, `${path}: ${systemError(error).message}`);
+        return void complain(shell, { kind: 'file-error', path, code: systemError(error).code, action: 'other' });
       }
     });
   };

@@ -20,7 +20,7 @@ function locate(lines: Bytes[], base: number, word: Bytes, fallback: number): nu
   if (number !== undefined && number < 0) return Math.max(lines.length + number, 0);
   if (number !== undefined) return number - base in lines ? number - base : fallback;
   const index = lines.findLastIndex((line) => line.startsWith(word));
-  if (index < 0) throw new BuiltinError('no command found');
+  if (index < 0) throw new BuiltinError({ kind: 'not-found', what: 'history-entry', name: '' });
   return index;
 }
 
@@ -33,10 +33,7 @@ function* runAgain(shell: Shell, command: Bytes): Task<number> {
 }
 
 function* edit(shell: Shell, editor: Bytes | undefined, lines: Bytes[]): Task<number> {
-  if (!editor)
-    throw new BuiltinError(
-      'an editor inside the terminal is not supported in Shellscope: use fc -s, or name a command with -e',
-    );
+  if (!editor) throw new BuiltinError({ kind: 'unsupported', what: 'editor', word: '' });
   const { process } = shell;
   const path = `/tmp/bash-fc.${process.pid}`;
   let text: Bytes;
@@ -47,7 +44,7 @@ function* edit(shell: Shell, editor: Bytes | undefined, lines: Bytes[]): Task<nu
     process.files.unlink(path);
     if (status !== 0) return 1;
   } catch (error) {
-    throw new BuiltinError(`${path}: cannot open temp file: ${systemError(error).message}`);
+    throw new BuiltinError({ kind: 'file-error', path, code: systemError(error).code, action: 'temporary' });
   }
   return yield* runAgain(shell, text.replace(/\n$/, ''));
 }
@@ -63,7 +60,7 @@ export const fc: Builtin = function* (shell, argv) {
   if (options.has('s') || options.value('e') === '-') {
     const changes = operands.filter((word) => word.includes('='));
     let command = lines[locate(lines, base, operands[changes.length] ?? '-1', last)];
-    if (command === undefined) throw new BuiltinError('no command found');
+    if (command === undefined) throw new BuiltinError({ kind: 'not-found', what: 'history-entry', name: '' });
     for (const change of changes) {
       const parts: Bytes[] = command.split(change.slice(0, change.indexOf('=')));
       checkLimit('string size', command.length + parts.length * change.length);

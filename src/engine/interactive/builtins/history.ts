@@ -18,8 +18,8 @@ import { sessionOf } from '../session.ts';
 
 function list(shell: Shell, { entries, base }: History, [count, ...others]: readonly Bytes[]): Eventually<number> {
   const wanted = count === undefined ? entries.length : parseDecimal(count);
-  if (wanted === undefined) throw new BuiltinError(`${count}: numeric argument required`);
-  if (others.length > 0) throw new BuiltinError('too many arguments');
+  if (wanted === undefined) throw new BuiltinError({ kind: 'not-a-number', word: `${count}`, as: 'argument' });
+  if (others.length > 0) throw new BuiltinError({ kind: 'too-many-arguments' });
   const first = Math.max(entries.length - Math.abs(Number(wanted)), 0);
   const format = shell.lookUp('HISTTIMEFORMAT');
   const lines = entries.slice(first).map(({ line, time }, index) => {
@@ -34,7 +34,7 @@ function remove(history: History, range: Bytes): void {
   const indexOf = (position: Bytes): number => {
     const number = Number(parseDecimal(position));
     const index = number + (number < 0 ? history.entries.length : -history.base);
-    if (!history.entries[index]) throw new BuiltinError(`${position}: history position out of range`);
+    if (!history.entries[index]) throw new BuiltinError({ kind: 'out-of-range', word: position, of: 'history' });
     return index;
   };
   const [, from = range, to = from] = /^(.[^-]*)-(.*)$/.exec(range) ?? [];
@@ -47,7 +47,7 @@ function expand(shell: Shell, history: History, word: Bytes): Bytes | undefined 
     return `${expandHistory(word, history, { quote: undefined, extglob: shell.options.extglob, skip: 0 }).text}\n`;
   } catch (error) {
     if (!(error instanceof HistoryError)) throw error;
-    return void complain(shell, `${word}: history expansion failed`);
+    return void complain(shell, { kind: 'history-expansion', word, why: 'any' });
   }
 }
 
@@ -57,8 +57,8 @@ function* transfer(shell: Shell, letter: string, path: Bytes): Task<number> {
     else yield* writeHistory(shell, path, letter === 'a' ? 'append' : 'write');
     return 0;
   } catch (error) {
-    const { message } = systemError(error);
-    return letter === 'a' ? complain(shell, `${path}: cannot create: ${message}`) : 1;
+    const { code } = systemError(error);
+    return letter === 'a' ? complain(shell, { kind: 'file-error', path, code, action: 'history' }) : 1;
   }
 }
 
@@ -67,7 +67,7 @@ export const history: Builtin = (shell, argv) => {
   const { operands } = options;
   const { history } = sessionOf(shell);
   const [fileLetter, another] = [...'anrw'].filter((letter) => options.has(letter));
-  if (another) throw new BuiltinError('cannot use more than one of -anrw');
+  if (another) throw new BuiltinError({ kind: 'conflicting-options', of: 'history' });
   if (fileLetter) checkPlainName(shell, operands[0] ?? '');
   if (options.has('c')) history.clear();
   if (options.last('sp')) {

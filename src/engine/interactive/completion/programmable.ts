@@ -45,7 +45,7 @@ function* fromWordList(shell: Shell, list: Bytes, word: Bytes): Task<Bytes[]> {
 function* fromFunction(shell: Shell, name: Bytes, args: Bytes[]): Task<Bytes[]> {
   const called = shell.functions.get(name);
   if (called) yield* settle(callFunction(shell, called, [name, ...args]));
-  else shell.report(`completion: function \`${name}' not found`);
+  else shell.report({ kind: 'not-found', what: 'completion-function', name });
   const reply = lookUp(shell.variables, 'COMPREPLY');
   if (!reply) return [];
   shell.variables.remove(reply);

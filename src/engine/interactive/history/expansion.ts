@@ -1,3 +1,4 @@
+import type { HistoryFault, Problem } from '../../dialect/problems.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { singleQuote } from '../../text/quoting.ts';
@@ -5,7 +6,7 @@ import type { History } from './history.ts';
 import { historyWordRanges, historyWords } from './words.ts';
 
 export class HistoryError {
-  constructor(readonly message: Bytes) {}
+  constructor(readonly problem: Problem) {}
 }
 
 export interface Expanded {
@@ -45,14 +46,14 @@ class Expander {
     return text;
   }
 
-  #fail(start: number, reason: string): never {
-    throw new HistoryError(`${this.line.slice(start, this.at)}: ${reason}`);
+  #fail(start: number, why: HistoryFault): never {
+    throw new HistoryError({ kind: 'history-expansion', word: this.line.slice(start, this.at), why });
   }
 
   /** Expands the reference whose `!` is at `at`. */
   reference(inDoubleQuotes: boolean): Bytes {
     const start = this.at++;
-    const event = this.#event(inDoubleQuotes) ?? this.#fail(start, 'event not found');
+    const event = this.#event(inDoubleQuotes) ?? this.#fail(start, 'event');
     let text = this.#words(event);
     let quoting: Bytes | undefined;
     for (let from = this.at; this.#take(/^:/); from = this.at) {
@@ -65,7 +66,7 @@ class Expander {
       else if (letter === 'r') text = text.replace(/\.[^.]*$/, '');
       else if (letter === 'e') text = text.slice(Math.max(text.lastIndexOf('.'), 0));
       else if (letter === 's' || letter === '&') text = this.#substitute(text, letter, scope, from);
-      else this.#fail(this.at - letter.length, 'unrecognized history modifier');
+      else this.#fail(this.at - letter.length, 'modifier');
     }
     if (quoting === 'x') return singleQuote(text).replace(/[ \t\n]/g, "'$&'");
     return quoting ? singleQuote(text) : text;
@@ -104,7 +105,7 @@ class Expander {
     const first = index(from);
     const last = range === '*' ? final : range === '^' ? 1 : !range ? first : to ? index(to) : final - 1;
     if (first < 0 || first > final || last > final || last < first - Number(range === '-' && !to)) {
-      this.#fail(start, 'bad word specifier');
+      this.#fail(start, 'word');
     }
     return words.slice(first, last + 1).join(' ');
   }
@@ -128,8 +129,8 @@ class Expander {
       const replacement = this.#delimited(delimiter).replace(/\\?&/g, (mark) => (mark === '&' ? (old ?? '') : '&'));
       if (old) history.lastSubstitution = { old, replacement };
     }
-    const { old, replacement } = history.lastSubstitution ?? this.#fail(start, 'no previous substitution');
-    if (!text.includes(old)) this.#fail(start, 'substitution failed');
+    const { old, replacement } = history.lastSubstitution ?? this.#fail(start, 'no-substitution');
+    if (!text.includes(old)) this.#fail(start, 'substitution');
     checkLimit('string size', text.length + (scope ? text.split(old).length : 1) * replacement.length);
     const once = (part: Bytes): Bytes => part.replace(old, () => replacement);
     return scope === 'G' ? text.replace(/\S+/g, once) : scope ? text.split(old).join(replacement) : once(text);

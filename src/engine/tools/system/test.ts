@@ -1,3 +1,4 @@
+import type { TestProblem } from '../../dialect/problems.ts';
 import type { Program } from '../../kernel/programs.ts';
 import { evaluateTest, TestError } from '../../kernel/test-expression.ts';
 import type { Bytes } from '../../text/bytes.ts';
@@ -14,15 +15,32 @@ function testProgram(bracket: boolean): Program {
     rewrite: (args) =>
       bracket && args.length === 1 && /^--(help|version)$/.test(args[0] ?? '') ? args : ['--', ...args],
     run({ process, operands }): number {
-      const coreutils = (argument: Bytes): Bytes => quoteValue(argument, process.utf8);
-      if (bracket && operands.pop() !== ']') throw new ToolError(`missing ${coreutils(']')}`);
+      const quote = (argument: Bytes): Bytes => quoteValue(argument, process.utf8);
+      if (bracket && operands.pop() !== ']') throw new ToolError(describe({ kind: 'test-bracket' }, quote));
       try {
-        return evaluateTest(process, operands, { bracket, coreutils }) ? 0 : 1;
+        return evaluateTest(process, operands, { bracket, coreutils: true }) ? 0 : 1;
       } catch (error) {
-        throw error instanceof TestError ? new ToolError(error.message) : error;
+        throw error instanceof TestError ? new ToolError(describe(error.problem, quote)) : error;
       }
     },
   });
+}
+
+function describe(problem: TestProblem, quote: (argument: Bytes) => Bytes): Bytes {
+  switch (problem.kind) {
+    case 'test-bracket':
+      return `missing ${quote(']')}`;
+    case 'test-integer':
+      return `invalid integer ${quote(problem.word)}`;
+    case 'test-operator':
+      return `${quote(problem.word)}: ${problem.expected} operator expected`;
+    case 'test-leftover':
+      return `extra argument ${quote(problem.word)}`;
+    case 'test-operand':
+      return `missing argument after ${quote(problem.last)}`;
+    case 'test-parenthesis':
+      return `${quote(')')} expected${problem.found === undefined ? '' : `, found ${quote(problem.found)}`}`;
+  }
 }
 
 export const test = testProgram(false);

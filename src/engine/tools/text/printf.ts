@@ -108,7 +108,7 @@ export const printf = defineTool({
     const { output, errors, errorOffsets } = printer;
     for (const [index, error] of errors.entries()) {
       tool.out.write(output.slice(errorOffsets[index - 1] ?? 0, errorOffsets[index]));
-      tool.warn(error);
+      tool.warn(error as Bytes);
     }
     tool.out.write(output.slice(errorOffsets.at(-1)));
     const excess = printer.stopped ? undefined : args[printer.used];
