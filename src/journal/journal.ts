@@ -183,9 +183,7 @@ export class Journal implements Observer {
   /** The step that a process is in, or that it works for. What the process writes now is that step's. */
   stepOf(pid: number): Entry | undefined {
     const running = this.#find(pid);
-    if (!running || !this.recording) return undefined;
-    const { open, record } = running;
-    return open ?? (record.role === 'shell' || record.first >= 0 ? record.ended : record.origin);
+    return this.recording ? (running?.open ?? running?.record.origin) : undefined;
   }
 
   /** The step that made the change which led to a mark. Absent for what a shell starts with. */

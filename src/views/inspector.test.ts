@@ -129,3 +129,34 @@ test('files follow the step', async () => {
   expect(inspector.file(at('echo 1'), '/home/user/d/f', 100).text).toBe('1\n');
   expect(inspector.file(at('mv'), '/home/user/e/f', 100).text).toBe('1\n2\n');
 });
+
+test("the result beside a line has the whole pipeline's status, and a loop's lines have their counts", async () => {
+  const { inspector } = await inspect('false | true\n! true\ntrue | false\nfor i in 1 2 3; do\n  :\ndone');
+  const results = inspector.lineResults(undefined, MAIN).map(({ place, text, count }) => [place.line, text, count]);
+  expect(results).toEqual([
+    [2, 'status 1', 1],
+    [3, 'status 1', 1],
+    [4, 'i = 3', 3],
+    [5, '', 3],
+  ]);
+});
+
+test('the lines on which nothing ran are those of whole commands', async () => {
+  const script =
+    'f() {\n  echo a \\\n b\n}\nif false; then\n  echo c\nelse echo d\nfi\n# note\nfalse && echo e\nexit\necho f';
+  const { inspector } = await inspect(script);
+  expect(inspector.unrunLines(MAIN).map(({ line }) => line)).toEqual([2, 3, 4, 6, 12]);
+});
+
+test('RANDOM, SECONDS and PIPESTATUS are listed without drawing a number', async () => {
+  const { inspector, stdout, at } = await inspect(': before\necho $RANDOM\nfalse | true');
+  const own = (step, name) =>
+    inspector.variables(step, { own: true }).scopes[0].variables.find((variable) => variable.name === name);
+  expect(own(at(': before'), 'RANDOM')).toMatchObject({
+    value: undefined,
+    remark: expect.stringMatching(/not read yet/),
+  });
+  expect(`${own(at('echo'), 'RANDOM').value}\n`).toBe(stdout);
+  expect(own(at('echo'), 'SECONDS')).toBeDefined();
+  expect(own(undefined, 'PIPESTATUS').array.cells.map(({ value }) => value)).toEqual(['1', '0']);
+});

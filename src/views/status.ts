@@ -8,8 +8,7 @@ export type StatusDecision = Extract<Decision, { status: number }>;
 /** A decision about the whole of something that the step ended. Those of `set -e` and traps leave `$?` as it was. */
 function wholeOf(entry: Entry): StatusDecision[] {
   return entry.decisions.filter(
-    (decision): decision is StatusDecision =>
-      'status' in decision && decision.type !== 'errexit' && decision.type !== 'trap-end',
+    (decision): decision is StatusDecision => 'status' in decision && !/errexit|trap/.test(decision.type),
   );
 }
 

@@ -36,7 +36,9 @@ export const trap: Builtin = (shell, argv) => {
     const number = trapNumber(spec.trim());
     if (number === undefined) return void complain(shell, { kind: 'invalid-signal', word: spec });
     if (options.has('p')) return describe(shell, number);
-    shell.traps.set(number, resets || first === '-' ? undefined : first);
+    const action = resets || first === '-' ? undefined : first;
+    shell.traps.set(number, action);
+    if (shell.traps.get(number) === action) shell.step?.notes.push({ type: 'trap', name: trapName(number), action });
     return '';
   });
 };

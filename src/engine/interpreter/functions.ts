@@ -109,6 +109,7 @@ export function compileDefinition(node: FunctionDefinition): Run {
 export function finishCall(shell: Shell, status: number): Eventually<number> {
   const returned = shell.jump === 'return';
   if (returned) shell.jump = undefined;
+  else if (status !== 0) shell.step?.notes.push({ type: 'last-status', status });
   if (!shell.traps.return) return status;
   if (returned) shell.status = shell.traps.statusBeforeReturn;
   return runReturnTrap(shell, status);

@@ -176,6 +176,7 @@ export function* runTrap(shell: Shell, number: number): Task<number> {
     number === EXIT ? 'exit trap' : number < DEBUG ? 'trap' : `${['debug', 'error', 'return'][number - DEBUG]} trap`;
   try {
     const source = { kind: 'trap' as const, name: shell.source.name, text, trap: { name: trapName(number), status } };
+    if (number !== DEBUG) shell.tracer?.decide({ type: 'trap', ...source.trap }, shell);
     const result = yield* call(runSource(shell, source, { line: number >= DEBUG ? line : 1, origin }));
     if (shell.jump === 'return') return result;
     shell.status = status;

@@ -39,5 +39,7 @@ export type Decision =
   | { type: 'errexit'; pid: number; status: number }
   /** A failure under `set -e` was passed over, or `set -e` was left behind on entering a `$( )`. */
   | { type: 'errexit-spared'; by: Asker | 'substitution' }
+  /** A trap's action runs next. `name` is `EXIT`, `ERR`, `RETURN` or a signal's. */
+  | { type: 'trap'; name: string; status: number }
   /** The action of a trap has run, and `$?` is put back. */
   | { type: 'trap-end'; status: number };

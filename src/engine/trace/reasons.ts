@@ -138,6 +138,10 @@ export type ReasonNote =
     }
   /** `given` is its operand as a number, before that is cut down to a byte. */
   | { type: 'leave'; by: 'exit' | 'return'; given: Integer | undefined; status: number }
+  /** A function or sourced file came to its end without `return`, after a command that failed. */
+  | { type: 'last-status'; status: number }
+  /** An absent `action` restores the default. */
+  | { type: 'trap'; name: string; action: Bytes | undefined }
   | { type: 'program'; path: Bytes; searched: boolean }
   /** A function of the same name ran instead. */
   | { type: 'hidden-builtin' };

@@ -85,11 +85,16 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
   if (operator.type === 'remove') {
     return say`${symbol} removes the ${operator.symbol.length > 1 ? 'longest' : 'shortest'} match of ${pattern} from ${side}${subject}`;
   }
-  const replacement = operand(trace, 'replacement');
+  // Without `patsub_replacement` the text is expanded as a default is, and `&` is plain.
+  const template = operand(trace, 'replacement');
+  const replacement = template ?? operand(trace, 'default');
+  const ampersand = template?.replace(/\\./gs, '').includes('&')
+    ? say`, in which ${code('&')} stands for what matched`
+    : '';
   if (!written && replacement) return say`${symbol} puts ${value(replacement)} at ${side}${subject}`;
   const which = operator.symbol === '//' ? 'every match' : side ? 'the match' : 'the first match';
   const where = side ? say`at ${side}${subject}` : say`in ${subject}`;
-  return say`${symbol} ${replacement ? 'replaces' : 'removes'} ${which} of ${pattern} ${where}${replacement ? say` with ${value(replacement)}` : ''}`;
+  return say`${symbol} ${replacement ? 'replaces' : 'removes'} ${which} of ${pattern} ${where}${replacement ? say` with ${value(replacement)}${ampersand}` : ''}`;
 }
 
 /** The value, what the operator matched in it, and what came out. */

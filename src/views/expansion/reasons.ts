@@ -123,7 +123,11 @@ function cutReason(context: Context, trace: WordTrace): Sentence[] {
     const chars = listed(separators, character, 3, 'and');
     if (split.fields.length === 1) return [say`${parts} ${are} unquoted, so IFS trims the ${chars} at the edge`];
     const each = dropped === split.count - 1 - pieces.filter(({ breaks }) => breaks).length;
-    const where = each ? say`each ${chars}` : runs ? say`${chars}, where a run of whitespace counts as one cut` : chars;
+    const where = each
+      ? say`each ${chars}`
+      : runs
+        ? say`the ${chars}, where a run of whitespace counts as one cut`
+        : say`the ${chars}`;
     return [say`${parts} ${are} unquoted, so IFS cuts at ${where}, making ${count(split.count, 'word')}`];
   }
   const elements = pieces.filter(({ breaks }) => breaks).length + 1;
@@ -154,7 +158,7 @@ export function splittingReason(context: Context, traces: readonly WordTrace[]):
       why: say`Nothing is split ${unsplit}, so ${name} stays whole${piece.quoted ? '' : ' even without quotes'}.`,
       surprising,
     };
-  if (piece.quoted)
+  if (piece.quoted && piece.part.type !== 'process-substitution')
     return {
       why: say`${name} is quoted, so it ${piece.text === '' ? 'stays as an empty word' : 'is not split'}.`,
       surprising,

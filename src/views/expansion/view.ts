@@ -4,6 +4,7 @@ import { lossView } from '../losses.ts';
 import { code, count, say } from '../sentence.ts';
 import { stepView } from '../steps.ts';
 import { cardsOf } from './cards/cards.ts';
+import { trapCause } from './cards/traps.ts';
 import { groupsOf } from './groups.ts';
 import type { ExpansionView, WordTable } from './model.ts';
 import { Registry } from './registry.ts';
@@ -11,13 +12,6 @@ import { tableOf } from './table.ts';
 
 const TABLES_SHOWN = 12;
 const SECOND_ROUND_SHOWN = 3;
-
-const TRAP_CAUSES: Record<string, (status: number) => string> = {
-  EXIT: () => 'the shell that set it is about to end',
-  ERR: (status) => `a command failed with status ${status}`,
-  DEBUG: () => 'a command is about to run',
-  RETURN: () => 'a function or a sourced file is ending',
-};
 
 function contextOf(journal: Journal, entry: Entry): ExpansionView['context'] {
   const { kind, step, parent, index } = entry;
@@ -42,13 +36,9 @@ function contextOf(journal: Journal, entry: Entry): ExpansionView['context'] {
       index: undefined,
     };
   }
-  const { trap } = step.source;
-  if (trap) {
-    const cause = TRAP_CAUSES[trap.name]?.(trap.status) ?? `the shell got the signal ${trap.name}`;
-    return {
-      why: say`This runs as the ${code(trap.name.replace(/^SIG/, ''))} trap, because ${cause}.`,
-      index: undefined,
-    };
+  if (step.source.trap) {
+    const { trap, because } = trapCause(step.source.trap);
+    return { why: say`This runs as ${trap}, because ${because}.`, index: undefined };
   }
   if (step.source.kind === 'eval' && parent && parent.step.source !== step.source) {
     return {

@@ -38,7 +38,7 @@ export function printfCard(note: NoteOf<'printf'>): Explanation[] {
   });
   const why = joined([
     passes > 1
-      ? say`The format takes ${count(takers.length, 'argument')} and there are ${args.length}, so it is used again: ${count(passes, 'time')} in all.`
+      ? say`The format takes ${count(takers.length, 'argument')} at a time, so it is used again: ${count(passes, 'round')} for ${count(args.length, 'argument')}.`
       : used > 0
         ? say`The arguments go into the conversions of the format, in order.`
         : [],

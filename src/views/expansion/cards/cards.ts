@@ -15,6 +15,7 @@ import { mapfileCard, pollCard, readCard } from './read.ts';
 import { redirectionsCard } from './redirections.ts';
 import { regexCard, searchCard } from './regex.ts';
 import { testCard } from './tests.ts';
+import { trapCard } from './traps.ts';
 
 function arithmeticVerdict({ trace }: NoteOf<'arithmetic'>, { entry: { step } }: Context): Sentence {
   const { node, notes, start, status, kind, command, argv } = step;
@@ -60,6 +61,12 @@ const NOTES: { [Type in Note['type']]: (note: NoteOf<Type>, context: Context) =>
   leave: leaveCard,
   program: programCard,
   turn: turnCard,
+  trap: trapCard,
+  'last-status': ({ status }, { entry }) =>
+    card(
+      ['Status'],
+      say`${code(entry.step.argv?.[0] ?? '')} reaches its end without ${code('return')}, so its status is that of its last command: ${status}.`,
+    ),
   eval: ({ source }) =>
     card(
       code('eval'),

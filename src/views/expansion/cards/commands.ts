@@ -1,3 +1,5 @@
+import { inHome } from '../../../engine/machine.ts';
+import { STAND_IN_FOLDER } from '../../../engine/stand-ins.ts';
 import type { Bytes } from '../../../engine/text/bytes.ts';
 import type { Entry } from '../../../journal/records.ts';
 import { isArray, lookUp, type Scope, type Variable } from '../../../journal/scopes.ts';
@@ -58,6 +60,13 @@ export function aliasCard({ entry }: Context): Explanation | undefined {
 
 export function programCard({ path, searched }: NoteOf<'program'>, { entry }: Context): Explanation[] {
   if (!searched || !entry.step.running) return [];
+  if (path.startsWith(`${inHome(STAND_IN_FOLDER)}/`))
+    return [
+      card(
+        ['Stand-in'],
+        say`This is not the real ${code(path.replace(/.*\//, ''))}, but the stand-in for it in ${value(path)}.`,
+      ),
+    ];
   return [
     minor(
       card(

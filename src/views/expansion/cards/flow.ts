@@ -6,6 +6,7 @@ import { type Context, sourceOf } from '../context.ts';
 import { cell, fact } from '../items.ts';
 import type { Explanation } from '../model.ts';
 import { card, minor, type NoteOf } from './card.ts';
+import { trapCause } from './traps.ts';
 
 type DecisionOf<Type> = Extract<Decision, { type: Type }>;
 type Loop = DecisionOf<'loop-end'>['node'];
@@ -55,7 +56,7 @@ const SPARED: Record<Asker | 'substitution', Sentence> = {
 function whatEnds(process: ProcessRecord, entry: Entry): { name: Sentence; aside: Sentence } {
   const aside = ['That by itself does not end the shell that started it.'];
   if (isSubshell(process, entry.mark)) return { name: [`this ${ROLE_NAMES[process.role]}`], aside };
-  if (process.origin)
+  if (process.parent)
     return { name: say`this shell, started as ${code(process.argv?.join(' ') ?? process.label)},`, aside };
   let root = entry;
   while (root.parent) root = root.parent;
@@ -75,7 +76,7 @@ function sparedCard({ by }: DecisionOf<'errexit-spared'>, { entry }: Context): E
     ({ type }) => ['branch', 'loop-end', 'another-turn', 'negation'].includes(type) || (type === 'link' && by === '||'),
   );
   const deep = !answered && by !== 'substitution' && entry.parent?.step.command === 'function';
-  const why = say`${ERREXIT} ${SPARED[by]}${deep ? ', and in any function that is called there' : ''}, so this failure stops nothing.`;
+  const why = say`${ERREXIT} ${SPARED[by]}${deep ? ', and in any function that is called there' : ''}, so it does not act on this failure.`;
   return minor(card(ERREXIT, why), answered && by !== 'substitution');
 }
 
@@ -130,6 +131,10 @@ const DECISIONS: {
   'loop-end': ({ node, end, turns }) => card(keywordOf(node), sentenceFor(LOOP_ENDS, 'by', end, node, turns)),
   errexit: errexitCard,
   'errexit-spared': sparedCard,
+  trap: (decision) => {
+    const { trap, because } = trapCause(decision);
+    return card(code('trap'), say`Next, ${trap} runs, because ${because}.`);
+  },
   'trap-end': ({ status }, { entry }) =>
     status === entry.step.status
       ? []

@@ -56,7 +56,7 @@ function cutsReason(note: ReadNote): Sentence {
   const gaps = fields.slice(1, 4 * LISTED).map(({ range }, at) => line.slice(fields[at]?.range[1], range[0]));
   const cuts =
     gaps.length > 0
-      ? say`IFS cuts the line into ${count(fields.length, 'field')} at ${listed(charactersIn(...gaps), character)}`
+      ? say`IFS cuts the line into ${count(fields.length, 'field')} at the ${listed(charactersIn(...gaps), character)}`
       : ['The line is one field'];
   if (last.remainder) return say`${cuts}; ${code(last.name)} is the last name, so it gets all the rest.`;
   const spare = targets.slice(fields.length);
@@ -113,7 +113,7 @@ export function readCard(note: ReadNote): Explanation {
   );
   facts.push(fact('Result', cells));
   const folded = usual ? [fact('Stop', remark(stop))] : [];
-  if (unread) folded.push(fact('Left unread', text(unread), remark('is the start of what the next reader gets')));
+  if (unread) folded.push(fact('Left unread', text(unread), remark('and whatever follows it')));
   return card(READ, joined([usual ? [] : capital(stop), use]), facts, folded);
 }
 

@@ -30,6 +30,16 @@ const CLASSES: Record<string, string> = {
   S: 'any character but whitespace',
 };
 
+const NAMED_CLASSES: Record<string, string> = {
+  digit: 'a digit',
+  alpha: 'a letter',
+  alnum: 'a letter or a digit',
+  space: 'a whitespace character',
+  blank: 'a space or a tab',
+  punct: 'a punctuation mark',
+  xdigit: 'a hexadecimal digit',
+};
+
 const ANCHORS: Record<string, string> = {
   '^': 'the start',
   $: 'the end',
@@ -73,6 +83,8 @@ function timesOf({ min, max, lazy }: Node & { type: 'repeat' }): string {
 
 function setMeaning(written: Bytes): Sentence | undefined {
   if (written === '.') return ['any one character'];
+  const named = NAMED_CLASSES[/^\[\[:(\w+):\]\]$/.exec(written)?.[1] ?? ''];
+  if (named) return [named];
   if (written[0] === '[') {
     const negated = written[1] === '^';
     return say`one character that is ${negated ? 'not ' : ''}in ${code(written.slice(negated ? 2 : 1, -1))}`;
@@ -86,6 +98,8 @@ function trapOf(written: Bytes, { syntax }: RegexSource): Sentence | undefined {
     return say`${code(written)} is no digit class here, only the letter ${code(written.slice(1))}; a digit is ${code('[0-9]')}`;
   if (syntax === 'basic' && /^[+?|({]$/.test(written))
     return say`${code(written)} is plain text here; the operator is ${code(`\\${written}`)}`;
+  if (syntax === 'extended' && /^\\[+?|({]$/.test(written))
+    return say`${code(written)} is plain text here; the operator is ${code(written.slice(1))}`;
   return undefined;
 }
 

@@ -11,9 +11,9 @@ import { DIALECTS, partsOfRegex } from './regex-parts.ts';
 /** What the dialect makes of a part that looks like an operator, and the meaning of every part. */
 function takeApart(sources: readonly RegexSource[]): { surprise: Sentence; parts: Fact[] } {
   const parts = sources.flatMap(partsOfRegex);
-  const trap = parts.find((part) => part.trap)?.trap;
+  const traps = new Map(parts.flatMap(({ written, trap }) => (trap ? [[written, say`${trap}.`]] : [])));
   return {
-    surprise: trap ? say`${trap}.` : [],
+    surprise: joined([...traps.values()].slice(0, 2)),
     parts: parts.slice(0, 2 * LISTED).map(({ written, meaning, trap }) => fact(code(written), remark(trap ?? meaning))),
   };
 }

@@ -104,9 +104,9 @@ function testClause({ operator, operands, result, numbers, files, span }: TestNo
 
 function logicClause(context: Context, { operator, result, skipped }: LogicNote): Sentence {
   const name = code(operator);
-  if (operator === '!') return say`${name} turns ${`${!result}`} into its opposite`;
+  if (operator === '!') return say`${name} reverses an answer that was ${`${!result}`}`;
   if (skipped)
-    return say`the left side of ${name} is ${`${result}`}, which settles it: ${code(sourceOf(context, skipped))} is skipped`;
+    return say`the left side of ${name} is ${`${result}`}, so ${code(sourceOf(context, skipped))} is not needed and is skipped`;
   if (operator === '&&' || operator === '-a')
     return say`${name} needs both sides to be true, and ${result ? 'they are' : 'they are not'}`;
   return say`${name} needs one side to be true, and ${result ? 'one is' : 'neither is'}`;
@@ -159,7 +159,9 @@ export function testCard(context: Context): Explanation | undefined {
   if (!last || (answers.length === 1 && last.type === 'regex') || (status ?? 2) > 1) return undefined;
   const bracket = argv?.at(-1) === ']' && argv[0] === '[';
   const title = code(kind === 'conditional' ? '[[ ]]' : bracket ? '[ ]' : 'test');
-  const why = say`${clauseOf(context, last)}, so the test is ${`${resultOf(last)}`}.`;
+  const [clause, result] = [clauseOf(context, last), `${resultOf(last)}`];
+  const why =
+    last.type === 'logic' ? say`The test is ${result}, because ${clause}.` : say`${clause}, so the test is ${result}.`;
   const label = argv && /^(\[|test)$/.test(argv[0] ?? '') ? count(argv.length - 1 - +bracket, 'argument') : 'test';
   if (answers.length === 1)
     return card(title, why, [fact(label[0]?.toUpperCase() + label.slice(1), readAs(last), verdict(last))]);
