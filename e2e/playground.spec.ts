@@ -102,3 +102,21 @@ test("a link's first output needs only the files that the build's budget counts"
   await page.goto(scriptLink('a=(x y); echo "${a[@]^}"'));
   await expectScreen(page, '\nX Y\n');
 });
+
+test('the gap between two panes moves by pointer and by keys, and a double click puts it back', async ({ page }) => {
+  await page.goto(scriptLink(':'));
+  const gap = page.getByRole('separator', { name: 'Resize the right column' });
+  const width = async () => Math.round((await region(page, 'Editor').boundingBox()).width);
+  const usual = await width();
+  const { x, y } = await gap.boundingBox();
+  await page.mouse.move(x + 4, y + 100);
+  await page.mouse.down();
+  await page.mouse.move(x + 204, y + 100, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(width).toBe(usual + 200);
+  await gap.press('Home');
+  await gap.press('ArrowRight');
+  await expect(gap).toHaveAttribute('aria-valuenow', '17');
+  await gap.dblclick();
+  await expect.poll(width).toBe(usual);
+});

@@ -1,8 +1,10 @@
-// All that the engine, the journal, the views and the hints may use beyond ECMAScript. Workers and Node both have it.
+// All that the engine, the journal, the views, the hints and a workspace may use beyond ECMAScript. Every host has it.
 
 declare const performance: { now(): number };
-declare function setTimeout(action: () => void, milliseconds?: number): unknown;
+declare function setTimeout(action: (...none: never[]) => void, milliseconds?: number): unknown;
 declare function clearTimeout(timer: unknown): void;
+declare function setInterval(action: () => void, milliseconds: number): unknown;
+declare function clearInterval(timer: unknown): void;
 declare function queueMicrotask(action: () => void): void;
 declare function atob(base64: string): string;
 declare function btoa(bytes: string): string;
@@ -16,6 +18,13 @@ interface AbortSignal {
   readonly aborted: boolean;
   addEventListener(type: 'abort', listener: () => void, options?: { once: boolean }): void;
   removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+declare const AbortSignal: { timeout(milliseconds: number): AbortSignal };
+
+declare class AbortController {
+  readonly signal: AbortSignal;
+  abort(): void;
 }
 
 declare class TextEncoder {

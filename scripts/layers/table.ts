@@ -22,7 +22,12 @@ export const LAYERS: readonly string[] = [
   'snippet',
   'lessons explain',
   'index worker',
-  'ui',
+  'workspace',
+  'ui/device ui/page',
+  'ui/theme ui/bindings',
+  'ui/components ui/drafts',
+  'ui/editor ui/terminal ui/timeline ui/variables ui/processes ui/files ui/expansion ui/hints ui/lessons ui/share ui/snippets ui/help ui/notices',
+  'ui/app',
   'main cli',
   'testing',
 ];
@@ -37,7 +42,6 @@ export const PAGE = /^(ui\/|main\.tsx)/;
 
 /** Folders whose own folders may import each other. */
 export const TANGLED: readonly string[] = [
-  'ui/',
   // The library compiles its own arguments.
   'engine/tools/languages/awk/',
 ];

@@ -1,4 +1,3 @@
-import workerUrl from './entry.ts?worker&url';
 import type { Answer, Arguments, QueryName, Reply, Request, RunEvent } from './protocol.ts';
 
 /** `unloadable`: its code did not arrive. `crashed`: an uncaught error. `silent`: it stopped answering. */
@@ -21,17 +20,17 @@ const PATIENCE = 20;
 /** After Stop, Ctrl+C or Run, someone is waiting. */
 const HURRIED_PATIENCE = 4;
 
-function spawn(): Worker {
-  const url = new URL(workerUrl, location.href);
-  if (self.origin !== 'null') return new Worker(url, { type: 'module' });
-  // A sandboxed frame shares an origin with no address, but may start a worker from a blob and import into that.
-  const loader = `import(${JSON.stringify(url)}).catch((error) => setTimeout(() => { throw error; }));`;
-  return new Worker(URL.createObjectURL(new Blob([loader], { type: 'text/javascript' })));
+/** What the client needs of a `Worker`. */
+export interface WorkerPort {
+  postMessage(request: Request): void;
+  terminate(): void;
+  onmessage: ((event: never) => void) | null;
+  onerror: ((event: never) => void) | null;
 }
 
 /** The page's side of the worker: it starts one when needed, and drops one that fails or stays silent. */
 export class WorkerClient {
-  #worker: Worker | undefined;
+  #worker: WorkerPort | undefined;
   /** Requests wait here until the worker is listening. */
   #waiting: Request[] | undefined;
   readonly #answers = new Map<number, (value: never) => void>();
@@ -39,30 +38,33 @@ export class WorkerClient {
   #watchdog: ReturnType<typeof setInterval> | undefined;
   #unanswered = 0;
   #patience = PATIENCE;
+  #disposed = false;
 
-  constructor(private readonly listener: ClientListener) {}
+  constructor(
+    private readonly spawn: () => WorkerPort,
+    private readonly listener: ClientListener,
+  ) {}
 
   get hung(): boolean {
     return this.#unanswered >= HURRIED_PATIENCE - 1;
   }
 
-  start(): Worker {
-    if (this.#worker) return this.#worker;
-    const worker = spawn();
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
-    worker.onerror = (event) => {
+  start(): void {
+    if (this.#worker || this.#disposed) return;
+    const worker = this.spawn();
+    worker.onmessage = ({ data }: { data: Reply }) => this.#receive(data);
+    worker.onerror = (event: { message?: string; preventDefault(): void }) => {
       event.preventDefault();
       this.#drop({ reason: this.#waiting ? 'unloadable' : 'crashed', detail: event.message ?? '' });
     };
     this.#waiting = [];
     this.#worker = worker;
-    return worker;
   }
 
   send(request: Request): void {
-    const worker = this.start();
+    this.start();
     if (this.#waiting) this.#waiting.push(request);
-    else worker.postMessage(request);
+    else this.#worker?.postMessage(request);
   }
 
   /** Gives a worker that has already hung less time. Call it before a request that someone is waiting for. */
@@ -104,11 +106,17 @@ export class WorkerClient {
   terminate(): void {
     if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
     this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#worker = this.#waiting = undefined;
     clearInterval(this.#watchdog);
     this.#answers.clear();
     this.#unanswered = 0;
     this.#patience = PATIENCE;
+  }
+
+  /** Ends the worker, and starts no other. */
+  dispose(): void {
+    this.#disposed = true;
+    this.terminate();
   }
 
   #drop(loss: Loss): void {

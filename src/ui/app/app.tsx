@@ -1,25 +1,29 @@
 import type { ReactNode } from 'react';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { WorkspaceContext } from '../bindings/context.ts';
 import { Boundary } from '../components/boundary.tsx';
+import { useNarrow } from '../device/media.ts';
 import { Notices } from '../notices/notices.tsx';
-import { Toolbar } from '../toolbar/toolbar.tsx';
-import { useLayout } from './layout-store.ts';
-import { useNarrow } from './media.ts';
+import { useMode } from '../page/mode.ts';
+import { Layout } from './layout.tsx';
 import { Footer } from './panes.tsx';
-import { Workspace } from './workspace.tsx';
+import { Toolbar } from './toolbar/toolbar.tsx';
 import './app.css';
 
-export function App(): ReactNode {
-  const mode = useLayout((state) => state.mode);
+export function App({ workspace }: { workspace: Workspace }): ReactNode {
+  const mode = useMode((state) => state.mode);
   return (
-    <div className="app" data-mode={mode} data-narrow={useNarrow() || undefined}>
-      <Boundary>
-        <Toolbar />
-      </Boundary>
-      <Workspace />
-      <Boundary>
-        <Footer />
-      </Boundary>
-      <Notices />
-    </div>
+    <WorkspaceContext value={workspace}>
+      <div className="app" data-mode={mode} data-narrow={useNarrow() || undefined}>
+        <Boundary>
+          <Toolbar />
+        </Boundary>
+        <Layout />
+        <Boundary>
+          <Footer />
+        </Boundary>
+        <Notices />
+      </div>
+    </WorkspaceContext>
   );
 }

@@ -1,4 +1,4 @@
-import { startRun } from '../run/control.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 
 /** F6 goes to the next pane and Shift+F6 to the one before, since the editor and the terminal keep Tab. */
 function cycleFocus(step: number): void {
@@ -14,14 +14,14 @@ function cycleFocus(step: number): void {
   (target ?? area)?.focus({ preventScroll: true });
 }
 
-export function listenForKeys(): void {
+export function listenForKeys({ run, lifetime: { signal } }: Workspace): void {
   const handle = (event: KeyboardEvent): void => {
     const runs = event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !event.isComposing;
     if ((!runs && event.key !== 'F6') || document.querySelector('dialog[open]')) return;
     event.preventDefault();
     event.stopPropagation();
     if (!runs) cycleFocus(event.shiftKey ? -1 : 1);
-    else if (!event.repeat) startRun();
+    else if (!event.repeat) run.start();
   };
-  addEventListener('keydown', handle, true);
+  addEventListener('keydown', handle, { capture: true, signal });
 }

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { lineAt, lineRange } from '../../workspace/ranges.ts';
+import { useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
-import { lineAt, lineRange } from '../editor/ranges.ts';
-import { sendKeys } from '../terminal/output.ts';
-import { terminal } from '../terminal/screen.ts';
+import { TerminalView } from '../terminal/view.ts';
 
 interface Key {
   label: string;
@@ -44,10 +44,11 @@ function pressInEditor({ keys, move }: Key): void {
 
 /** The keys that a phone's keyboard lacks or hides. */
 export function KeyRow({ target }: { target: 'editor' | 'terminal' }): ReactNode {
+  const workspace = useWorkspace();
   const press = (key: Key): void => {
     if (target === 'editor' && key.keys !== '\x03') pressInEditor(key);
-    else sendKeys(key.keys);
-    if (target === 'terminal' && key.keys !== '\x03') terminal.focus();
+    else workspace.screen.type(key.keys);
+    if (target === 'terminal' && key.keys !== '\x03') workspace.service(TerminalView).focus();
   };
   return (
     <fieldset className="key-row" aria-label="Extra keys">

@@ -1,52 +1,53 @@
 import { LESSON_PREFIX } from '../../lessons/link.ts';
 import { decodeLink, LinkError } from '../../snippet/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
-import { keepEditsOverReload, markAsLink, openDraft, resumeEdits, saveDrafts } from '../drafts/draft.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { openSnippet } from '../bindings/open-snippet.ts';
+import { Drafts } from '../drafts/drafts.ts';
+import { openExample } from '../drafts/example.ts';
 import { followLessonLink } from '../lessons/entry.tsx';
-import { dismissNotice, notify } from '../notices/store.ts';
-import { openSnippet } from '../run/control.ts';
-import { pageAddress, plainAddress } from '../share/address.ts';
-import { selectStep } from '../timeline/store.ts';
-import { openExample } from './example.ts';
-import { showPane, useLayout } from './layout-store.ts';
+import { pageAddress, plainAddress } from '../page/address.ts';
+import { isEmbedded } from '../page/mode.ts';
+import { dismissNotice, notify } from '../page/notices.ts';
 
-const embedded = (): boolean => useLayout.getState().mode === 'embed';
-
-function leaveForDraft(): void {
+function leaveForDraft(workspace: Workspace): void {
   history.pushState(null, '', plainAddress());
-  openLocation();
+  openLocation(workspace);
 }
 
-function openLink(fragment: string): void {
+function openLink(workspace: Workspace, fragment: string): void {
   try {
     const { files, args, stdin, seed, startTime, step, pane } = decodeLink(fragment);
-    openSnippet({ files, args, stdin }, { seed, startTime });
-    if (step !== undefined) selectStep(step);
-    if (pane) showPane(pane);
+    openSnippet(workspace, { files, args, stdin }, { seed, startTime });
+    if (step !== undefined) workspace.timeline.select(step);
+    if (pane) workspace.panes.show(pane);
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
-    openSnippet(scriptSnippet(''), { runScript: false });
-    const actions = embedded() ? [] : [{ label: 'Go to my draft', run: leaveForDraft }];
+    openSnippet(workspace, scriptSnippet(''), { runScript: false });
+    const actions = isEmbedded() ? [] : [{ label: 'Go to my draft', run: () => leaveForDraft(workspace) }];
     notify({ id: 'link', kind: 'error', message: error.message, actions });
   }
-  markAsLink();
+  workspace.service(Drafts).markAsLink();
 }
 
-function openLocation(): void {
+function openLocation(workspace: Workspace): void {
   dismissNotice('link');
+  const drafts = workspace.service(Drafts);
   const { hash } = pageAddress();
-  if (hash.startsWith(LESSON_PREFIX)) followLessonLink(embedded() ? undefined : leaveForDraft);
-  else if (embedded() && resumeEdits()) return;
-  else if (hash !== '') openLink(hash);
-  else if (embedded()) openExample();
-  else openDraft();
+  if (hash.startsWith(LESSON_PREFIX))
+    followLessonLink(workspace, isEmbedded() ? undefined : () => leaveForDraft(workspace));
+  else if (isEmbedded() && drafts.resumeEdits()) return;
+  else if (hash !== '') openLink(workspace, hash);
+  else if (isEmbedded()) openExample(workspace);
+  else drafts.openLatest();
 }
 
 /** Opens what the address names, now and whenever it changes. An embed neither reads nor writes drafts. */
-export function followLocation(): void {
-  if (embedded()) keepEditsOverReload();
-  else saveDrafts();
-  openLocation();
+export function followLocation(workspace: Workspace): void {
+  const drafts = workspace.service(Drafts);
+  if (isEmbedded()) drafts.keepEditsOverReload();
+  else drafts.saveEdits();
+  openLocation(workspace);
   // Unlike `hashchange`, this also tells of moves between two drafts, which have the same address.
-  addEventListener('popstate', openLocation);
+  addEventListener('popstate', () => openLocation(workspace), { signal: workspace.lifetime.signal });
 }

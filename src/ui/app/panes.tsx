@@ -1,31 +1,29 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
+import { PANE_LABELS, STATE_TABS } from '../../workspace/panes.ts';
+import { usePanes, useWorkspace } from '../bindings/context.ts';
+import { lazyPart } from '../bindings/lazy-part.ts';
 import { Pane } from '../components/pane.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { LazyHints } from '../hints/lazy-hints.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
-import { PANE_LABELS, STATE_TABS, showPane, useLayout } from './layout-store.ts';
-import { firstSteps, loadPart } from './loading.ts';
 
 type StepPanes = typeof import('./step-panes.ts');
 
-const useStepPanes = create<Partial<StepPanes>>(() => ({}));
-firstSteps
-  .then(() => loadPart('the panes', () => import('./step-panes.ts')))
-  .then((panes) => useStepPanes.setState({ ...panes }));
+const useStepPanes = lazyPart('the panes', 'firstSteps', () => import('./step-panes.ts'));
 
 function StepPane({ name }: { name: keyof StepPanes }): ReactNode {
-  const Content = useStepPanes((panes) => panes[name]);
+  const Content = useStepPanes()?.[name];
   return Content && <Content />;
 }
 
 export function StatePane(): ReactNode {
-  const selected = useLayout((state) => state.stateTab);
+  const { panes } = useWorkspace();
+  const selected = usePanes((state) => state.stateTab);
   const tabs = STATE_TABS.map((id) => ({ id, label: PANE_LABELS[id] }));
   return (
     <Pane
       label={PANE_LABELS[selected]}
-      heading={<Tabs label="State" tabs={tabs} selected={selected} onSelect={showPane} />}
+      heading={<Tabs label="State" tabs={tabs} selected={selected} onSelect={(name) => panes.show(name)} />}
     >
       <StepPane name={PANE_LABELS[selected]} />
     </Pane>

@@ -1,9 +1,13 @@
 import { Component, type ReactNode } from 'react';
-import { reportFault } from '../run/faults.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { WorkspaceContext } from '../bindings/context.ts';
+import { reportFault } from '../bindings/faults.ts';
 import { Button } from './button.tsx';
 
 /** Keeps an error in one part of the page from taking the rest, and the user's text, with it. */
 export class Boundary extends Component<{ children: ReactNode }, { failed: boolean }> {
+  static override contextType = WorkspaceContext;
+  declare context: Workspace;
   override state = { failed: false };
 
   static getDerivedStateFromError(): { failed: boolean } {
@@ -11,7 +15,7 @@ export class Boundary extends Component<{ children: ReactNode }, { failed: boole
   }
 
   override componentDidCatch(error: Error): void {
-    reportFault(error.stack ?? String(error));
+    reportFault(this.context, error.stack ?? String(error));
   }
 
   override render(): ReactNode {

@@ -1,5 +1,5 @@
 import { type ComponentType, type ReactNode, useState } from 'react';
-import { loadPart } from '../app/loading.ts';
+import { loadPart } from '../page/load-part.ts';
 
 type DialogComponent = ComponentType<{ onClose(): void }>;
 

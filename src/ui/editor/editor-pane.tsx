@@ -1,63 +1,76 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { create } from 'zustand';
-import { useLayout } from '../app/layout-store.ts';
-import { atRest, firstOutput, loadPart } from '../app/loading.ts';
-import { IS_TOUCH, useNarrow } from '../app/media.ts';
+import { useStore } from 'zustand';
+import { Store } from '../../workspace/lifetime.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
+import { lazyPart } from '../bindings/lazy-part.ts';
+import { Moments } from '../bindings/moments.ts';
 import { Button } from '../components/button.tsx';
 import { Pane, PaneTools } from '../components/pane.tsx';
+import { IS_TOUCH, useNarrow } from '../device/media.ts';
+import { loadPart } from '../page/load-part.ts';
+import { useMode } from '../page/mode.ts';
 import { FileTabs } from './file-tabs.tsx';
 import { Inputs } from './inputs.tsx';
 import { PlainEditor } from './plain-editor.tsx';
-import { useSnippet } from './snippet-store.ts';
 import { SyntaxProblem } from './syntax-problem.tsx';
-import { WebDamage } from './web-damage.tsx';
 import './editor.css';
 
-const useMonaco = create<Partial<typeof import('./monaco/mount.ts')>>(() => ({}));
-let requested = false;
+const useWebDamage = lazyPart('the check for pasted text', 'firstSteps', () => import('./web-damage.tsx'));
 
-let markInUse: () => void;
-const inUse = new Promise<void>((resolve) => {
-  markInUse = resolve;
-});
+class MonacoLoader extends Store<Partial<typeof import('./monaco/mount.ts')>> {
+  #requested = false;
+  #markInUse: (() => void) | undefined;
+  readonly #inUse = new Promise<void>((resolve) => {
+    this.#markInUse = resolve;
+  });
 
-/** Starting Monaco holds the page for a moment. A running script is spared that, unless the user turns to the editor. */
-function goodMoment(): Promise<void> {
-  return Promise.race([atRest(), inUse]);
-}
+  constructor(private readonly workspace: Workspace) {
+    super(workspace.lifetime, {});
+  }
 
-async function loadMonaco(): Promise<void> {
-  if (requested) return;
-  requested = true;
-  await firstOutput;
-  await goodMoment();
-  const { mountMonaco } = await loadPart('the full editor', () => import('./monaco/mount.ts'));
-  await goodMoment();
-  useMonaco.setState({ mountMonaco });
+  markInUse(): void {
+    this.#markInUse?.();
+  }
+
+  async load(): Promise<void> {
+    if (this.#requested) return;
+    this.#requested = true;
+    const moments = this.workspace.service(Moments);
+    // Starting Monaco holds the page for a moment. A running script is spared that, unless the user turns to the editor.
+    const goodMoment = (): Promise<void> => Promise.race([moments.atRest(), this.#inUse]);
+    await moments.firstOutput;
+    await goodMoment();
+    const { mountMonaco } = await loadPart('the full editor', () => import('./monaco/mount.ts'));
+    await goodMoment();
+    this.setState({ mountMonaco });
+  }
 }
 
 /** Monaco does not support touch screens, and is too heavy to load once for each embed in a page. */
 function TextEditor(): ReactNode {
-  const embedded = useLayout((state) => state.mode === 'embed');
+  const workspace = useWorkspace();
+  const loader = workspace.service(MonacoLoader);
+  const embedded = useMode((state) => state.mode === 'embed');
   const suited = !useNarrow() && !IS_TOUCH && !embedded;
-  const mount = useMonaco((state) => state.mountMonaco);
+  const mount = useStore(loader, (state) => state.mountMonaco);
   const host = useRef<HTMLDivElement>(null);
   const plain = useRef<HTMLTextAreaElement>(null);
   const [mounted, setMounted] = useState(false);
   const [composing, setComposing] = useState(false);
   useEffect(() => {
-    if (suited) loadMonaco();
-  }, [suited]);
+    if (suited) loader.load();
+  }, [suited, loader]);
   useLayoutEffect(() => {
     if (!suited || !mount || composing || mounted) return;
-    mount(host.current as HTMLElement, plain.current);
+    mount(workspace, host.current as HTMLElement, plain.current);
     setMounted(true);
-  }, [suited, mount, composing, mounted]);
+  }, [suited, mount, composing, mounted, workspace]);
   return (
     <div
       className="text-editor"
-      onFocusCapture={markInUse}
+      onFocusCapture={() => loader.markInUse()}
       onCompositionStart={() => setComposing(true)}
       onCompositionEnd={() => setComposing(false)}
     >
@@ -72,6 +85,7 @@ export function EditorPane(): ReactNode {
   const loads = useSnippet((state) => state.loads);
   const [choice, setChoice] = useState<{ loads: number; open: boolean }>();
   if (choice?.loads !== loads) setChoice({ loads, open: hasInputs });
+  const WebDamage = useWebDamage()?.WebDamage;
   const open = choice?.open ?? false;
   return (
     <Pane label="Editor" heading={<FileTabs />}>
@@ -88,7 +102,7 @@ export function EditorPane(): ReactNode {
         </Button>
       </PaneTools>
       <TextEditor />
-      <WebDamage />
+      {WebDamage && <WebDamage />}
       <SyntaxProblem />
       {open && <Inputs />}
     </Pane>

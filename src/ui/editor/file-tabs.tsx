@@ -1,25 +1,27 @@
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { fileContent, fileNameProblem, MAIN_FILE } from '../../snippet/snippet.ts';
+import { fileNameProblem, MAIN_FILE } from '../../snippet/snippet.ts';
+import type { SnippetState } from '../../workspace/snippet.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { Tabs } from '../components/tabs.tsx';
-import { notify } from '../notices/store.ts';
-import { openFile } from './api.ts';
-import { removeFile, renameFile, useSnippet } from './snippet-store.ts';
+import { notify } from '../page/notices.ts';
 
-function fileNames(): string[] {
-  return useSnippet.getState().snippet.files.map((file) => file.name);
+function fileNames({ snippet }: SnippetState): string[] {
+  return snippet.files.map((file) => file.name);
 }
 
-function remove(name: string): void {
-  const content = fileContent(useSnippet.getState().snippet, name);
-  removeFile(name);
-  openFile(MAIN_FILE);
+function remove({ snippet, editor }: Workspace, name: string): void {
+  const content = snippet.content(name);
+  snippet.removeFile(name);
+  editor.openFile(MAIN_FILE);
   const restore = (): void => {
     let free = name;
-    while (fileNameProblem(free, fileNames())) free = `restored-${free.replaceAll('/', '-').slice(-200)}`;
-    openFile(free, content);
+    while (fileNameProblem(free, fileNames(snippet.getState())))
+      free = `restored-${free.replaceAll('/', '-').slice(-200)}`;
+    editor.openFile(free, content);
   };
   notify({
     id: `removed ${name}`,
@@ -31,6 +33,7 @@ function remove(name: string): void {
 
 /** Asks for the name of a new file, or with `from`, for another name. */
 function NameForm({ from, onDone }: { from: string | undefined; onDone(): void }): ReactNode {
+  const { snippet, editor } = useWorkspace();
   const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const field = event.currentTarget.elements[0] as HTMLInputElement;
@@ -38,12 +41,12 @@ function NameForm({ from, onDone }: { from: string | undefined; onDone(): void }
     field.setCustomValidity(
       fileNameProblem(
         name,
-        fileNames().filter((other) => other !== from),
+        fileNames(snippet.getState()).filter((other) => other !== from),
       ) ?? '',
     );
     if (!field.reportValidity()) return;
-    if (from !== undefined) renameFile(from, name);
-    openFile(name, from === undefined ? '' : undefined);
+    if (from !== undefined) snippet.renameFile(from, name);
+    editor.openFile(name, from === undefined ? '' : undefined);
     onDone();
   };
   return (
@@ -60,13 +63,14 @@ function NameForm({ from, onDone }: { from: string | undefined; onDone(): void }
         autoFocus
         onInput={(event) => event.currentTarget.setCustomValidity('')}
         onBlur={onDone}
-        onKeyDown={(event) => event.key === 'Escape' && openFile(useSnippet.getState().activeFile)}
+        onKeyDown={(event) => event.key === 'Escape' && editor.openFile(snippet.getState().activeFile)}
       />
     </form>
   );
 }
 
 export function FileTabs(): ReactNode {
+  const workspace = useWorkspace();
   const names = useSnippet(useShallow(fileNames));
   const active = useSnippet((state) => state.activeFile);
   const [naming, setNaming] = useState<{ from?: string }>();
@@ -76,7 +80,7 @@ export function FileTabs(): ReactNode {
         label="Open files"
         tabs={names.map((name) => ({ id: name, label: name }))}
         selected={active}
-        onSelect={(activeFile) => useSnippet.setState({ activeFile })}
+        onSelect={(activeFile) => workspace.snippet.setState({ activeFile })}
       />
       {naming ? (
         <NameForm from={naming.from} onDone={() => setNaming(undefined)} />
@@ -91,7 +95,12 @@ export function FileTabs(): ReactNode {
                 label={`Rename ${active}`}
                 onClick={() => setNaming({ from: active })}
               />
-              <Button variant="quiet" icon={Trash2} label={`Remove ${active}`} onClick={() => remove(active)} />
+              <Button
+                variant="quiet"
+                icon={Trash2}
+                label={`Remove ${active}`}
+                onClick={() => remove(workspace, active)}
+              />
             </>
           )}
         </>

@@ -1,11 +1,12 @@
 import { type ReactNode, useId } from 'react';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { editedContent, shownText } from './shown-text.ts';
-import { setInputs, useSnippet } from './snippet-store.ts';
 
 const VERBATIM = { spellCheck: false, autoCapitalize: 'off', autoComplete: 'off', autoCorrect: 'off' } as const;
 
 /** The script's arguments and standard input. */
 export function Inputs(): ReactNode {
+  const { snippet } = useWorkspace();
   const args = useSnippet((state) => state.snippet.args);
   const stdin = useSnippet((state) => state.snippet.stdin);
   const id = useId();
@@ -17,7 +18,7 @@ export function Inputs(): ReactNode {
         className="field"
         placeholder={'one "two words"'}
         value={args}
-        onChange={(event) => setInputs({ args: event.target.value })}
+        onChange={(event) => snippet.setInputs({ args: event.target.value })}
         {...VERBATIM}
       />
       <label htmlFor={`${id}stdin`}>Stdin</label>
@@ -28,7 +29,7 @@ export function Inputs(): ReactNode {
         rows={Math.min(4, stdin.split('\n', 4).length)}
         wrap="off"
         value={shownText(stdin)}
-        onChange={(event) => setInputs({ stdin: editedContent(stdin, event.target.value) })}
+        onChange={(event) => snippet.setInputs({ stdin: editedContent(stdin, event.target.value) })}
         {...VERBATIM}
       />
     </div>

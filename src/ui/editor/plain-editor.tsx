@@ -1,10 +1,10 @@
 import { type CSSProperties, type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from 'react';
 import { fileContent, isScript } from '../../snippet/snippet.ts';
-import { type Decoration, gutterListeners, inFile, useEditor } from './api.ts';
+import { type Decoration, inFile } from '../../workspace/editor.ts';
+import { lineAt, type TextRange } from '../../workspace/ranges.ts';
+import { useEditor, useSnippet, useWorkspace } from '../bindings/context.ts';
 import { colourLine, FIRST_LINE, type Token } from './colouring.ts';
-import { lineAt, type TextRange } from './ranges.ts';
 import { editedContent, shownText } from './shown-text.ts';
-import { setFile, useSnippet } from './snippet-store.ts';
 
 interface Line extends TextRange {
   number: number;
@@ -47,6 +47,7 @@ function LineText({ line, decorations }: { line: Line; decorations: readonly Dec
 
 /** A textarea with transparent text, over a coloured copy. It is laid out exactly as Monaco is. */
 export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | null> }): ReactNode {
+  const { snippet, editor } = useWorkspace();
   const file = useSnippet((state) => state.activeFile);
   const loads = useSnippet((state) => state.loads);
   const content = useSnippet((state) => fileContent(state.snippet, file) ?? '');
@@ -78,16 +79,14 @@ export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | 
   useEffect(() => {
     if (!wantsFocus) return;
     input.current?.focus({ preventScroll: true });
-    useEditor.setState({ wantsFocus: false });
-  }, [wantsFocus, input]);
+    editor.setState({ wantsFocus: false });
+  }, [wantsFocus, input, editor]);
 
   const all: Decoration[] = [
     ...inFile(decorations, file),
     ...inFile(markers, file).map((marker) => ({ ...marker, className: `marker-${marker.severity}` })),
   ];
-  const click = (line: number, part: 'margin' | 'number'): void => {
-    for (const listener of gutterListeners) listener({ file, line, part });
-  };
+  const click = (line: number, part: 'margin' | 'number'): void => editor.gutterClicks.emit({ file, line, part });
   const style = { '--digits': Math.max(2, String(lines.length).length), '--first': first } as CSSProperties;
   return (
     <div className="plain-editor" ref={root} style={style}>
@@ -131,7 +130,7 @@ export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | 
         autoCapitalize="off"
         autoComplete="off"
         autoCorrect="off"
-        onChange={(event) => setFile(file, editedContent(content, event.target.value))}
+        onChange={(event) => snippet.setFile(file, editedContent(content, event.target.value))}
         onScroll={(event) => follow(event.currentTarget)}
       />
     </div>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lineRange, spanToRange } from './ranges.ts';
+import { lineRange, spanToRange } from '../../workspace/ranges.ts';
 import { difference, editedContent, shownText } from './shown-text.ts';
 
 test('an edit leaves carriage returns, and signs that look like them, as they were', () => {

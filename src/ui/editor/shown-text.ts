@@ -1,4 +1,4 @@
-import type { Edit } from './api.ts';
+import type { Edit } from '../../workspace/editor.ts';
 
 /** Both editors would turn a carriage return into a newline, so they are given this sign in its place. */
 const RETURN_SIGN = '␍';

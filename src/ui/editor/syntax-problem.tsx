@@ -2,15 +2,14 @@ import { CircleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
 import { fileContent, isScript } from '../../snippet/snippet.ts';
-import { ask } from '../run/control.ts';
-import { setMarkers } from './api.ts';
-import { spanToRange } from './ranges.ts';
-import { useSnippet } from './snippet-store.ts';
+import { spanToRange } from '../../workspace/ranges.ts';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
 
 const PAUSE_MS = 300;
 
 /** Marks the active file's first syntax error as the user types, and says it under the editor. */
 export function SyntaxProblem(): ReactNode {
+  const { editor, ask } = useWorkspace();
   const file = useSnippet((state) => state.activeFile);
   const text = useSnippet((state) => fileContent(state.snippet, file) ?? '');
   const [problem, setProblem] = useState('');
@@ -20,14 +19,14 @@ export function SyntaxProblem(): ReactNode {
       const error = isScript(file, text) ? await ask('checkSyntax', encode(text)) : undefined;
       if (!current) return;
       const message = decode(error?.message ?? '');
-      setMarkers('syntax', error ? [{ file, ...spanToRange(text, error), severity: 'error', message }] : []);
+      editor.setMarkers('syntax', error ? [{ file, ...spanToRange(text, error), severity: 'error', message }] : []);
       setProblem(error ? `Line ${error.line}: ${message}` : '');
     }, PAUSE_MS);
     return () => {
       current = false;
       clearTimeout(timer);
     };
-  }, [file, text]);
+  }, [file, text, editor, ask]);
   return (
     <div role="status">
       {problem && (

@@ -1,17 +1,15 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { ExpansionView } from '../../views/expansion/model.ts';
+import { inEditor } from '../../workspace/paths.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useRun, useTimeline, useWorkspace } from '../bindings/context.ts';
 import { Check } from '../components/check.tsx';
 import { each } from '../components/each.tsx';
+import { Loss } from '../components/loss.tsx';
 import { PaneScroll, PaneTools } from '../components/pane.tsx';
 import { Prose } from '../components/prose.tsx';
-import { setDecorations } from '../editor/api.ts';
-import { useRun } from '../run/store.ts';
-import { useAnswer } from '../timeline/answers.ts';
-import { inEditor } from '../timeline/places.ts';
-import { StepLink } from '../timeline/step-link.tsx';
-import { useTimeline } from '../timeline/store.ts';
-import { Loss } from '../variables/loss.tsx';
+import { StepLink } from '../components/step-link.tsx';
 import { ExplanationCard } from './explanation.tsx';
 import { PointingContext } from './pointing.ts';
 import { Table } from './word-table.tsx';
@@ -19,15 +17,16 @@ import './expansion.css';
 
 function StepExpansion({ view, showAll }: { view: ExpansionView; showAll: boolean }): ReactNode {
   const { step, context, loss, notes, tables, secondRound, origins, insides } = view;
+  const { snippet, editor } = useWorkspace();
   const [lit, light] = useState<readonly number[]>([]);
   useEffect(() => {
-    const ranges = lit.flatMap((origin) => inEditor(origins[origin]) ?? []);
-    setDecorations(
+    const ranges = lit.flatMap((origin) => inEditor(snippet.current, origins[origin]) ?? []);
+    editor.setDecorations(
       'expansion',
       ranges.map((range) => ({ ...range, className: 'lit-source' })),
     );
-    return () => setDecorations('expansion', []);
-  }, [lit, origins]);
+    return () => editor.setDecorations('expansion', []);
+  }, [lit, origins, snippet, editor]);
 
   const explanations = each(notes, (note) => <ExplanationCard explanation={note} />);
   const titled = tables.length > 1 || notes.length > 0 || tables[0]?.rows.at(-1)?.label !== 'Arguments';

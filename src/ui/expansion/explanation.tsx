@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { Explanation, Item } from '../../views/expansion/model.ts';
 import { each } from '../components/each.tsx';
+import { MaybeValue } from '../components/loss.tsx';
 import { Prose } from '../components/prose.tsx';
+import { StepLink } from '../components/step-link.tsx';
 import { Value } from '../components/value.tsx';
-import { StepLink } from '../timeline/step-link.tsx';
-import { MaybeValue } from '../variables/loss.tsx';
 
 const TAGS = { kept: 'mark', removed: 'del', cut: 'del', failed: 'span' } as const;
 

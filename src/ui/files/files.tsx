@@ -4,16 +4,15 @@ import { USER } from '../../engine/kernel/inode.ts';
 import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
 import { fileContent } from '../../snippet/snippet.ts';
 import type { FileRow } from '../../views/files.ts';
+import { fileOfPath } from '../../workspace/paths.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
+import { keep, keepProblem, MAX_KEPT_SIZE } from '../bindings/keep.ts';
 import { Button } from '../components/button.tsx';
 import { Check } from '../components/check.tsx';
 import { each } from '../components/each.tsx';
 import { PaneScroll, PaneTools } from '../components/pane.tsx';
 import { Value } from '../components/value.tsx';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { useAnswer } from '../timeline/answers.ts';
-import { fileOfPath } from '../timeline/places.ts';
-import { useTimeline } from '../timeline/store.ts';
-import { keep, keepProblem, MAX_KEPT_SIZE } from './keep.ts';
 import './files.css';
 
 const USUAL_ROOTS = [USER.home, '/tmp'];
@@ -21,6 +20,7 @@ const BYTES_SHOWN = 8000;
 const LINES_SHOWN = 200;
 
 function Preview({ path }: { path: Bytes }): ReactNode {
+  const workspace = useWorkspace();
   const snippet = useSnippet((state) => state.snippet);
   const file = useAnswer(
     'file',
@@ -44,7 +44,7 @@ function Preview({ path }: { path: Bytes }): ReactNode {
       <div className="file-header">
         <code>{decode(path)}</code>
         {!same && !problem && (
-          <Button icon={Pin} onClick={() => keep(path, file.text)}>
+          <Button icon={Pin} onClick={() => keep(workspace, path, file.text)}>
             Keep
           </Button>
         )}

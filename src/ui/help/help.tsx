@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { IS_APPLE, RUN_KEYS } from '../app/media.ts';
 import { Check } from '../components/check.tsx';
 import { Dialog } from '../components/dialog.tsx';
+import { IS_APPLE, RUN_KEYS } from '../device/media.ts';
 import { setPreferences, usePreferences } from '../theme/store.ts';
 import './help.css';
 

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { Hint } from '../../hints/hint.ts';
+import { fixOf } from '../../workspace/fixes.ts';
+import { fileOfPath, inEditor } from '../../workspace/paths.ts';
+import { useWorkspace } from '../bindings/context.ts';
 import { Prose } from '../components/prose.tsx';
-import { reveal } from '../editor/api.ts';
-import { fileOfPath, inEditor } from '../timeline/places.ts';
-import { selectStep } from '../timeline/store.ts';
-import { fixOf } from './fixes.ts';
 import { LessonLink } from './lesson-link.tsx';
 
 function whereIs({ place, line, typed }: Hint): string {
@@ -15,10 +14,14 @@ function whereIs({ place, line, typed }: Hint): string {
 }
 
 export function HintCard({ hint, current }: { hint: Hint; current: boolean }): ReactNode {
+  const workspace = useWorkspace();
   const { message, count, step, place, fix } = hint;
-  const apply = fixOf(hint);
-  const range = inEditor(place);
-  const show = step === undefined ? range && ((): void => reveal(range.file, range)) : (): void => selectStep(step);
+  const apply = fixOf(workspace, hint);
+  const range = inEditor(workspace.snippet.current, place);
+  const show =
+    step === undefined
+      ? range && ((): void => workspace.editor.reveal(range.file, range))
+      : (): void => workspace.timeline.select(step);
   return (
     <li className="hint" aria-current={current ? 'step' : undefined}>
       {show ? (

@@ -1,20 +1,21 @@
 import { Check as Done, Lightbulb, LightbulbOff } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Hint } from '../../hints/hint.ts';
+import { useHints, useRun, useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { each } from '../components/each.tsx';
 import { PaneTools } from '../components/pane.tsx';
 import { Prose } from '../components/prose.tsx';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { useRun } from '../run/store.ts';
-import { useTimeline } from '../timeline/store.ts';
 import { HintCard } from './hint-card.tsx';
-import { enableHints, useHints } from './store.ts';
+import { preferHints, useHintsPreference } from './preference.ts';
 import './hints.css';
 
 /** Under the Expansion pane: one hint, of the step that is shown if it has any, and the rest on request. */
 export function Hints(): ReactNode {
-  const { enabled, hints, applied } = useHints();
+  const workspace = useWorkspace();
+  const { enabled } = useHintsPreference();
+  useEffect(() => workspace.hints.enable(enabled), [workspace, enabled]);
+  const { hints, applied } = useHints();
   const step = useTimeline((state) => state.view.step);
   const [showAll, setShowAll] = useState(false);
   // Whether a fix can be applied depends on these.
@@ -38,7 +39,7 @@ export function Hints(): ReactNode {
           icon={enabled ? Lightbulb : LightbulbOff}
           label="Hints"
           aria-pressed={enabled}
-          onClick={() => enableHints(!enabled)}
+          onClick={() => preferHints(!enabled)}
         />
       </PaneTools>
       <span className="visually-hidden" role="status">

@@ -1,15 +1,9 @@
-import { lazy, type ReactNode, Suspense } from 'react';
-import { firstOutput, loadPart } from '../app/loading.ts';
+import type { ReactNode } from 'react';
+import { lazyPart } from '../bindings/lazy-part.ts';
 
-const Hints = lazy(async () => {
-  await firstOutput;
-  return { default: (await loadPart('the hints', () => import('./hints.tsx'))).Hints };
-});
+const useHintsPart = lazyPart('the hints', 'firstOutput', () => import('./hints.tsx'));
 
 export function LazyHints(): ReactNode {
-  return (
-    <Suspense>
-      <Hints />
-    </Suspense>
-  );
+  const Hints = useHintsPart()?.Hints;
+  return Hints && <Hints />;
 }

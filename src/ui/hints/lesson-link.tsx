@@ -1,6 +1,6 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { lessonLink } from '../../lessons/link.ts';
-import { loadPart } from '../app/loading.ts';
+import { loadPart } from '../page/load-part.ts';
 
 const Link = lazy(async () => {
   const { lessonForHint } = await loadPart('the lessons', () => import('../../lessons/index.ts'));

@@ -1,76 +1,84 @@
-/** What a lesson does to the editor and the panes. */
 import type { Input, Lesson } from '../../lessons/lesson.ts';
 import { fileContent, MAIN_FILE, type Snippet, scriptSnippet } from '../../snippet/snippet.ts';
-import { showPane } from '../app/layout-store.ts';
-import { removeFile, setFile, setInputs, useSnippet } from '../editor/snippet-store.ts';
-import { ask, openSnippet, startRun } from '../run/control.ts';
-import { useRun } from '../run/store.ts';
-import { pathOfFile } from '../timeline/places.ts';
-import { selectStep } from '../timeline/store.ts';
-import { useLessonPanel } from './entry.tsx';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { openSnippet } from '../bindings/open-snippet.ts';
+import { LessonSlot } from './entry.tsx';
 import { recordProgress } from './store.ts';
 
-let loading = false;
-/** The lesson whose exercise is in the editor. */
-let exercised: string | undefined;
-
-export function mainScript({ snippet }: { snippet: Snippet } = useSnippet.getState()): string {
+export function mainScript({ snippet }: { snippet: Snippet }): string {
   return fileContent(snippet, MAIN_FILE) ?? '';
 }
 
-/** Whatever is loaded into the editor in any other way closes the lesson. */
-export function loadForLesson(exercise: string | undefined, load: () => void): void {
-  exercised = exercise;
-  loading = true;
-  load();
-  loading = false;
-}
+/** What a lesson does to a workspace. */
+export class LessonActions {
+  #loading = false;
+  /** The lesson whose exercise is in the editor. */
+  #exercised: string | undefined;
 
-useSnippet.subscribe((now, before) => {
-  if (now.loads === before.loads) {
-    if (exercised && mainScript(now) !== mainScript(before)) recordProgress(exercised, { attempt: mainScript(now) });
-  } else if (!loading) {
-    exercised = undefined;
-    useLessonPanel.setState({ panel: undefined });
+  constructor(private readonly workspace: Workspace) {
+    workspace.snippet.subscribe((now, before) => {
+      if (now.loads === before.loads) {
+        const attempt = mainScript(now);
+        if (this.#exercised && attempt !== mainScript(before)) recordProgress(this.#exercised, { attempt });
+      } else if (!this.#loading) {
+        this.#exercised = undefined;
+        workspace.service(LessonSlot).setState({ panel: undefined });
+      }
+    });
   }
-});
 
-async function selectTellingStep({ step, pane }: Lesson, run: number): Promise<void> {
-  const lines = [{ path: pathOfFile(MAIN_FILE), line: step.line }];
-  let index = -1;
-  for (let visit = 0; visit < step.visit; visit++) index = (await ask('stepOn', lines, index, 1)) ?? index;
-  if (index >= 0 && useRun.getState().id === run) selectStep(index, pane);
-}
+  /** Whatever is loaded into the editor in any other way closes the lesson. */
+  loadForLesson(exercise: string | undefined, load: () => void): void {
+    this.#exercised = exercise;
+    this.#loading = true;
+    load();
+    this.#loading = false;
+  }
 
-/** Runs what the editor holds, and if that is the lesson's own script, goes to the step that matters. */
-export function runToStep(lesson: Lesson): void {
-  startRun({ quiet: true });
-  if (mainScript() !== lesson.script) return;
-  const run = useRun.getState().id;
-  const unsubscribe = useRun.subscribe(({ id, status }) => {
-    if (id === run && status === undefined) return;
-    unsubscribe();
-    if (id === run) selectTellingStep(lesson, run);
-  });
-}
+  /** Runs what the editor holds, and if that is the lesson's own script, goes to the step that matters. */
+  runToStep(lesson: Lesson): void {
+    const { run, snippet } = this.workspace;
+    run.start({ quiet: true });
+    if (mainScript(snippet.getState()) !== lesson.script) return;
+    const started = run.id;
+    const unsubscribe = run.subscribe(({ id, status }) => {
+      if (id === started && status === undefined) return;
+      unsubscribe();
+      if (id === started) this.#selectTellingStep(lesson);
+    });
+  }
 
-/** The script waits, so that it does not give the answer away. */
-export function loadScript({ script }: Lesson): void {
-  loadForLesson(undefined, () => openSnippet(scriptSnippet(script), { runScript: false, quiet: true }));
-  showPane('editor');
-}
+  /** The script waits, so that it does not give the answer away. */
+  loadScript({ script }: Lesson): void {
+    const options = { runScript: false, quiet: true };
+    this.loadForLesson(undefined, () => openSnippet(this.workspace, scriptSnippet(script), options));
+    this.workspace.panes.show('editor');
+  }
 
-export function loadExercise({ id, exercise }: Lesson, script: string): void {
-  const [example] = exercise.inputs;
-  const snippet = { ...example, files: [...scriptSnippet(script).files, ...example.files] };
-  loadForLesson(id, () => openSnippet(snippet, { quiet: true }));
-  showPane('editor');
-}
+  loadExercise({ id, exercise }: Lesson, script: string): void {
+    const [example] = exercise.inputs;
+    const snippet = { ...example, files: [...scriptSnippet(script).files, ...example.files] };
+    this.loadForLesson(id, () => openSnippet(this.workspace, snippet, { quiet: true }));
+    this.workspace.panes.show('editor');
+  }
 
-export function runWithInput({ exercise }: Lesson, { args, stdin, files }: Input): void {
-  for (const { name } of exercise.inputs.flatMap((input) => input.files)) removeFile(name);
-  for (const { name, content } of files) setFile(name, content);
-  setInputs({ args, stdin });
-  showPane('terminal');
-  startRun({ quiet: true });
+  runWithInput({ exercise }: Lesson, { args, stdin, files }: Input): void {
+    const { snippet, panes, run } = this.workspace;
+    for (const { name } of exercise.inputs.flatMap((input) => input.files)) snippet.removeFile(name);
+    for (const { name, content } of files) snippet.setFile(name, content);
+    snippet.setInputs({ args, stdin });
+    panes.show('terminal');
+    run.start({ quiet: true });
+  }
+
+  async #selectTellingStep({ step: { line, visit }, pane }: Lesson): Promise<void> {
+    const { run, timeline, panes } = this.workspace;
+    const { id } = run;
+    let index = -1;
+    for (let seen = 0; seen < visit; seen++)
+      index = (await timeline.stepOn([{ file: MAIN_FILE, line }], index, 1)) ?? index;
+    if (index < 0 || run.id !== id) return;
+    timeline.select(index);
+    if (pane) panes.show(pane);
+  }
 }

@@ -1,13 +1,20 @@
 /** All of the lessons that the first load has: their button, their place in the layout, and their links. */
+
 import { GraduationCap } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
-import { loadPart } from '../app/loading.ts';
+import { Store } from '../../workspace/lifetime.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import { Button } from '../components/button.tsx';
 import { useLazyDialog } from '../components/lazy-dialog.tsx';
-import { pageAddress } from '../share/address.ts';
+import { pageAddress } from '../page/address.ts';
+import { loadPart } from '../page/load-part.ts';
 
-export const useLessonPanel = create<{ panel: ReactNode }>(() => ({ panel: undefined }));
+/** The lesson that is open beside a workspace, if there is one. */
+export class LessonSlot extends Store<{ panel: ReactNode }> {
+  constructor({ lifetime }: Workspace) {
+    super(lifetime, { panel: undefined });
+  }
+}
 
 export function LessonsButton(): ReactNode {
   const [dialog, open] = useLazyDialog('the lessons', async () => (await import('./menu.tsx')).LessonMenu);
@@ -22,8 +29,8 @@ export function LessonsButton(): ReactNode {
 }
 
 /** `leave` goes back to the user's draft. An embed has none. */
-export async function followLessonLink(leave: (() => void) | undefined): Promise<void> {
+export async function followLessonLink(workspace: Workspace, leave: (() => void) | undefined): Promise<void> {
   const fragment = pageAddress().hash;
   const { openLesson } = await loadPart('the lessons', () => import('./open.tsx'));
-  if (pageAddress().hash === fragment) openLesson(fragment, leave);
+  if (pageAddress().hash === fragment) openLesson(workspace, fragment, leave);
 }

@@ -5,12 +5,10 @@ import { lessons } from '../../lessons/index.ts';
 import type { Input, Lesson } from '../../lessons/lesson.ts';
 import { lessonLink } from '../../lessons/link.ts';
 import { MAIN_FILE } from '../../snippet/snippet.ts';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
-import { applyEdits } from '../editor/api.ts';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { notify } from '../notices/store.ts';
-import { ask } from '../run/control.ts';
-import { mainScript, runWithInput } from './actions.ts';
+import { notify } from '../page/notices.ts';
+import { LessonActions, mainScript } from './actions.ts';
 import { FailureReport, InputRows, Lines } from './failure.tsx';
 import { Outcome } from './outcome.tsx';
 import { recordProgress, useProgress } from './store.ts';
@@ -22,10 +20,11 @@ interface Checked {
 }
 
 function Example({ lesson: { exercise } }: { lesson: Lesson }): ReactNode {
+  const { ask } = useWorkspace();
   const [output, setOutput] = useState<string>();
   useEffect(() => {
     ask('exampleOutput', exercise).then(setOutput);
-  }, [exercise]);
+  }, [exercise, ask]);
   return (
     <dl className="lesson-facts">
       <InputRows input={exercise.inputs[0]} />
@@ -54,6 +53,7 @@ function Passed({ lesson }: { lesson: Lesson }): ReactNode {
 }
 
 export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
+  const workspace = useWorkspace();
   const { id, exercise } = lesson;
   const script = useSnippet(mainScript);
   const solved = useProgress(({ progress }) => progress.get(id)?.solved);
@@ -66,14 +66,14 @@ export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
   const check = async (): Promise<void> => {
     const turn = ++latest.current;
     setState('checking');
-    const result = await ask('checkExercise', exercise, script);
+    const result = await workspace.ask('checkExercise', exercise, script);
     if (!result) recordProgress(id, { solved: true });
     if (turn === latest.current) setState({ script, failure: result });
   };
   const startOver = (): void => {
-    const undo = applyEdits(MAIN_FILE, [{ from: 0, to: script.length, text: exercise.start }]);
+    const undo = workspace.editor.applyEdits(MAIN_FILE, [{ from: 0, to: script.length, text: exercise.start }]);
     const actions = [{ label: 'Undo', run: undo }];
-    notify({ id: 'place', kind: 'info', message: 'The starting script is back.', actions, timeout: 8000 });
+    notify({ id: 'opened', kind: 'info', message: 'The starting script is back.', actions, timeout: 8000 });
     setState(undefined);
   };
   return (
@@ -99,7 +99,7 @@ export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
         {failure && input && (
           <>
             <FailureReport failure={failure} input={input} />
-            <Button icon={Play} onClick={() => runWithInput(lesson, input)}>
+            <Button icon={Play} onClick={() => workspace.service(LessonActions).runWithInput(lesson, input)}>
               Run with this input
             </Button>
           </>

@@ -2,14 +2,15 @@ import { ArrowRight, Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Lesson } from '../../lessons/lesson.ts';
 import { lessonLink } from '../../lessons/link.ts';
+import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { loadScript, mainScript, runToStep } from './actions.ts';
+import { LessonActions, mainScript } from './actions.ts';
 import { Outcome } from './outcome.tsx';
 import { recordProgress, useProgress } from './store.ts';
 import { Blocks, Inline } from './text.tsx';
 
 export function LearnPart({ lesson }: { lesson: Lesson }): ReactNode {
+  const actions = useWorkspace().service(LessonActions);
   const { id, question } = lesson;
   const chosen = useProgress(({ progress }) => question.choices.indexOf(progress.get(id)?.choice ?? ''));
   const edited = useSnippet((state) => mainScript(state) !== lesson.script);
@@ -18,17 +19,17 @@ export function LearnPart({ lesson }: { lesson: Lesson }): ReactNode {
   const choose = (choice: string): void => {
     if (answered) return;
     recordProgress(id, { choice });
-    runToStep(lesson);
+    actions.runToStep(lesson);
   };
   const restore = (): void => {
     history.replaceState(null, '');
-    loadScript(lesson);
-    if (answered) runToStep(lesson);
+    actions.loadScript(lesson);
+    if (answered) actions.runToStep(lesson);
   };
   const askAgain = (): void => {
     recordProgress(id, { choice: undefined });
     history.replaceState(null, '');
-    loadScript(lesson);
+    actions.loadScript(lesson);
   };
   return (
     <>
@@ -74,7 +75,7 @@ export function LearnPart({ lesson }: { lesson: Lesson }): ReactNode {
           </a>
         )}
         {edited && <Button onClick={restore}>Restore the script</Button>}
-        {answered && !edited && <Button onClick={() => runToStep(lesson)}>Show the step</Button>}
+        {answered && !edited && <Button onClick={() => actions.runToStep(lesson)}>Show the step</Button>}
         {answered && (
           <Button variant="quiet" onClick={askAgain}>
             Ask again

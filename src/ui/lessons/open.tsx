@@ -1,31 +1,35 @@
 import { lessons } from '../../lessons/index.ts';
 import { readLessonLink } from '../../lessons/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
-import { resumeEdits } from '../drafts/draft.ts';
-import { notify } from '../notices/store.ts';
-import { openSnippet } from '../run/control.ts';
-import { loadExercise, loadForLesson, loadScript, runToStep } from './actions.ts';
-import { useLessonPanel } from './entry.tsx';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { openSnippet } from '../bindings/open-snippet.ts';
+import { Drafts } from '../drafts/drafts.ts';
+import { notify } from '../page/notices.ts';
+import { LessonActions } from './actions.ts';
+import { LessonSlot } from './entry.tsx';
 import { LessonPanel } from './panel.tsx';
 import { progressOf } from './store.ts';
 
-export function openLesson(fragment: string, leave: (() => void) | undefined): void {
+export function openLesson(workspace: Workspace, fragment: string, leave: (() => void) | undefined): void {
   const { id, part } = readLessonLink(fragment);
   const lesson = lessons.find((next) => next.id === id);
   if (!lesson) {
-    openSnippet(scriptSnippet(''), { runScript: false });
+    openSnippet(workspace, scriptSnippet(''), { runScript: false });
     const actions = leave ? [{ label: 'Go to my draft', run: leave }] : [];
     notify({ id: 'link', kind: 'error', message: `This site has no lesson called "${id.slice(0, 80)}".`, actions });
     return;
   }
-  loadForLesson(part === 'exercise' ? id : undefined, () => {
-    if (resumeEdits()) return;
+  const actions = workspace.service(LessonActions);
+  actions.loadForLesson(part === 'exercise' ? id : undefined, () => {
+    if (workspace.service(Drafts).resumeEdits()) return;
     const { attempt = lesson.exercise.start, choice } = progressOf(id);
-    if (part === 'exercise') loadExercise(lesson, attempt);
+    if (part === 'exercise') actions.loadExercise(lesson, attempt);
     else {
-      loadScript(lesson);
-      if (choice !== undefined) runToStep(lesson);
+      actions.loadScript(lesson);
+      if (choice !== undefined) actions.runToStep(lesson);
     }
   });
-  useLessonPanel.setState({ panel: <LessonPanel key={`${id} ${part}`} lesson={lesson} part={part} leave={leave} /> });
+  workspace
+    .service(LessonSlot)
+    .setState({ panel: <LessonPanel key={`${id} ${part}`} lesson={lesson} part={part} leave={leave} /> });
 }

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import { lessons } from '../../lessons/index.ts';
 import { type Progress, readProgress, writeProgress } from '../../lessons/progress.ts';
-import { useLayout } from '../app/layout-store.ts';
-import { STORAGE_PROBLEMS } from '../drafts/draft.ts';
-import { notify } from '../notices/store.ts';
+import { STORAGE_PROBLEMS } from '../drafts/drafts.ts';
+import { isEmbedded } from '../page/mode.ts';
+import { notify } from '../page/notices.ts';
 
-const stores = useLayout.getState().mode !== 'embed';
+const stores = !isEmbedded();
 /** Since saving last worked. */
 let warned = false;
 

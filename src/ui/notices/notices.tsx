@@ -1,7 +1,7 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../components/button.tsx';
-import { dismissNotice, useNotices } from './store.ts';
+import { dismissNotice, useNotices } from '../page/notices.ts';
 import './notices.css';
 
 export function Notices(): ReactNode {

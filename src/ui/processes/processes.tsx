@@ -2,11 +2,11 @@ import { ArrowLeft, ArrowLeftRight, ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { DescriptorView, PipeView, ProcessView } from '../../views/processes.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useTimeline } from '../bindings/context.ts';
 import { PaneScroll } from '../components/pane.tsx';
+import { StepLink } from '../components/step-link.tsx';
 import { Value } from '../components/value.tsx';
-import { useAnswer } from '../timeline/answers.ts';
-import { StepLink } from '../timeline/step-link.tsx';
-import { useTimeline } from '../timeline/store.ts';
 import './processes.css';
 
 const STREAMS = ['stdin', 'stdout', 'stderr'];

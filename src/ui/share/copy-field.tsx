@@ -1,7 +1,7 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, type SyntheticEvent, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from '../components/button.tsx';
-import { copyText } from './clipboard.ts';
+import { copyText } from '../device/clipboard.ts';
 
 interface CopyFieldProps {
   label: string;

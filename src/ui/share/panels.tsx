@@ -3,13 +3,13 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { encode as encodeQr } from 'uqr';
 import { fileContent, MAIN_FILE, type Snippet } from '../../snippet/snippet.ts';
 import type { ScriptOutput } from '../../worker/script-output.ts';
-import { PANE_LABELS, PLACES, type Place } from '../app/layout-store.ts';
+import { PANE_LABELS, SLOTS, type Slot } from '../../workspace/panes.ts';
+import { useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { Check } from '../components/check.tsx';
-import { ask, setupOf } from '../run/control.ts';
-import { siteAddress } from './address.ts';
+import { download } from '../device/download.ts';
+import { siteAddress } from '../page/address.ts';
 import { CopyField } from './copy-field.tsx';
-import { download } from './download.ts';
 import { archive, iframe, markdown } from './formats.ts';
 
 /** The bytes that the largest QR code holds, with the least error correction. */
@@ -41,10 +41,11 @@ interface MarkdownProps {
 
 /** The script is run afresh: the terminal may show an older text's output, or commands typed since. */
 export function MarkdownPanel({ snippet, seed, startTime, address }: MarkdownProps): ReactNode {
+  const { run, ask } = useWorkspace();
   const [output, setOutput] = useState<ScriptOutput>();
   useEffect(() => {
-    ask('scriptOutput', setupOf(snippet, { seed, startTime, runScript: true })).then(setOutput);
-  }, [snippet, seed, startTime]);
+    ask('scriptOutput', run.setupOf(snippet, { seed, startTime, runScript: true })).then(setOutput);
+  }, [snippet, seed, startTime, run, ask]);
   if (!output) return <p className="muted">Running the script for its output…</p>;
   return (
     <>
@@ -56,20 +57,20 @@ export function MarkdownPanel({ snippet, seed, startTime, address }: MarkdownPro
 }
 
 export function EmbedPanel({ fragment }: { fragment: string }): ReactNode {
-  const [places, setPlaces] = useState<readonly Place[]>(PLACES);
+  const [slots, setSlots] = useState<readonly Slot[]>(SLOTS);
   const [theme, setTheme] = useState('');
-  const choose = (place: Place, on: boolean): void => {
-    const chosen = PLACES.filter((other) => (other === place ? on : places.includes(other)));
-    if (chosen.length > 0) setPlaces(chosen);
+  const choose = (slot: Slot, on: boolean): void => {
+    const chosen = SLOTS.filter((other) => (other === slot ? on : slots.includes(other)));
+    if (chosen.length > 0) setSlots(chosen);
   };
-  const panes = places.length < PLACES.length ? places : undefined;
+  const panes = slots.length < SLOTS.length ? slots : undefined;
   return (
     <>
       <p className="muted">A frame for a course page or a blog, where readers can run it and step through it.</p>
       <div className="share-options">
-        {PLACES.map((place) => (
-          <Check key={place} checked={places.includes(place)} onChange={(on) => choose(place, on)}>
-            {PANE_LABELS[place]}
+        {SLOTS.map((slot) => (
+          <Check key={slot} checked={slots.includes(slot)} onChange={(on) => choose(slot, on)}>
+            {PANE_LABELS[slot]}
           </Check>
         ))}
         <select className="field" aria-label="Colours" value={theme} onChange={(event) => setTheme(event.target.value)}>

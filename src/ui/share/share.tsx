@@ -1,15 +1,14 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { sameSnippet } from '../../snippet/library.ts';
 import type { Link } from '../../snippet/link.ts';
-import { PANE_LABELS, useLayout } from '../app/layout-store.ts';
-import { useNarrow } from '../app/media.ts';
+import { PANE_LABELS } from '../../workspace/panes.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useRun, useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Check } from '../components/check.tsx';
 import { Dialog } from '../components/dialog.tsx';
 import { Tabs } from '../components/tabs.tsx';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { useRun } from '../run/store.ts';
-import { currentIndex, useTimeline } from '../timeline/store.ts';
-import { siteAddress, tryEncode } from './address.ts';
+import { useNarrow } from '../device/media.ts';
+import { siteAddress, tryEncode } from '../page/address.ts';
 import { CopyField } from './copy-field.tsx';
 import { Downloads, EmbedPanel, MarkdownPanel, QR_CAPACITY, QrPanel, Warning } from './panels.tsx';
 import './share.css';
@@ -27,12 +26,12 @@ const FORMS = [
 ] as const;
 
 /** What the reader is looking at, unless it is what a link opens at anyway. The steps of an older text do not count. */
-function currentView(narrow: boolean): Pick<Link, 'step' | 'pane'> {
-  const { front, stateTab } = useLayout.getState();
-  const current = sameSnippet(useRun.getState().snippet, useSnippet.getState().snippet);
+function currentView({ panes, run, snippet, timeline }: Workspace, narrow: boolean): Pick<Link, 'step' | 'pane'> {
+  const { front, stateTab } = panes.getState();
+  const current = sameSnippet(run.getState().snippet, snippet.current);
   const pane = narrow && front !== 'variables' ? front : stateTab;
   return {
-    step: current && useTimeline.getState().selected !== undefined ? currentIndex() : undefined,
+    step: current && timeline.getState().selected !== undefined ? timeline.index : undefined,
     pane: pane === (narrow ? 'editor' : 'variables') ? undefined : pane,
   };
 }
@@ -45,11 +44,12 @@ function lengthWarning(length: number): string | undefined {
 }
 
 export function Share({ onClose }: { onClose(): void }): ReactNode {
+  const workspace = useWorkspace();
   const narrow = useNarrow();
   const snippet = useSnippet((state) => state.snippet);
   const seed = useRun((run) => run.seed);
   const startTime = useRun((run) => run.startTime);
-  const [view] = useState(() => currentView(narrow));
+  const [view] = useState(() => currentView(workspace, narrow));
   const [withView, setWithView] = useState(true);
   const [form, setForm] = useState<(typeof FORMS)[number]['id']>('qr');
   const fragment = useMemo(

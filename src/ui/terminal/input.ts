@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { IS_APPLE } from '../app/media.ts';
+import { IS_APPLE } from '../device/media.ts';
 
 /** Whether xterm should take the key. Those that it leaves go to the browser. */
 export function handleKey(terminal: Terminal, event: KeyboardEvent): boolean {
@@ -23,15 +23,15 @@ export function handleKey(terminal: Terminal, event: KeyboardEvent): boolean {
 }
 
 /** Ctrl+W closes the tab before any page hears of it. If Ctrl is down in the terminal, the browser asks first. */
-export function guardAgainstClosing(terminal: Terminal): void {
+export function guardAgainstClosing(terminal: Terminal, signal: AbortSignal): void {
   const ask = (event: Event): void => {
     if (document.activeElement === terminal.textarea) event.preventDefault();
   };
   const track = (event: Event): void => {
-    if ((event as KeyboardEvent).ctrlKey) addEventListener('beforeunload', ask);
+    if ((event as KeyboardEvent).ctrlKey) addEventListener('beforeunload', ask, { signal });
     else removeEventListener('beforeunload', ask);
   };
-  for (const type of ['keydown', 'keyup', 'pointerdown']) addEventListener(type, track, true);
+  for (const type of ['keydown', 'keyup', 'pointerdown']) addEventListener(type, track, { capture: true, signal });
 }
 
 export function scrollByTouch(terminal: Terminal, element: HTMLElement): void {

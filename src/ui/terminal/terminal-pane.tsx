@@ -1,49 +1,50 @@
 import { Info, Keyboard } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
+import { useStore } from 'zustand';
 import { type Bytes, decode } from '../../engine/text/bytes.ts';
-import { showPane, useLayout } from '../app/layout-store.ts';
+import { Store } from '../../workspace/lifetime.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useRun, useScreen, useWorkspace } from '../bindings/context.ts';
+import { keep, keepProblem } from '../bindings/keep.ts';
 import { Pane, PaneTools } from '../components/pane.tsx';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { keep, keepProblem } from '../files/keep.ts';
-import { runListeners } from '../run/control.ts';
-import { useRun } from '../run/store.ts';
+import { isEmbedded } from '../page/mode.ts';
 import { explainAbsence } from './absent-commands.ts';
-import { guardAgainstClosing } from './input.ts';
-import { useOutput } from './output.ts';
-import { attachScreen, terminal } from './screen.ts';
+import { TerminalView } from './view.ts';
 import './terminal.css';
 
-/** The page's own line under the terminal, and the Run that it is about. */
-const useNote = create<{ run: number; text: string }>(() => ({ run: 0, text: '' }));
+/** Does what the shell asks of the page. Its state is the page's own line under the terminal, and the Run that it is about. */
+class ShellRequests extends Store<{ run: number; text: string }> {
+  constructor(private readonly workspace: Workspace) {
+    super(workspace.lifetime, { run: 0, text: '' });
+    workspace.run.events.subscribe((event) => {
+      if (event.type === 'not-found') this.#note(explainAbsence(decode(event.command)));
+      else if (event.type === 'edit') this.#edit(event.path, event.content);
+      else if (event.type === 'activity' && event.activity === 'reading') this.#askForKeys();
+    });
+  }
 
-function note(text: string | undefined): void {
-  if (text) useNote.setState({ run: useRun.getState().id, text });
+  #note(text: string | undefined): void {
+    if (text) this.setState({ run: this.workspace.run.id, text });
+  }
+
+  #edit(path: Bytes, text: Bytes): void {
+    const problem = keepProblem(this.workspace.snippet.current, path, { text, size: text.length });
+    if (problem) this.#note(`${decode(path)} cannot be edited. ${problem}`);
+    else keep(this.workspace, path, text);
+  }
+
+  #askForKeys(): void {
+    const { workspace } = this;
+    const { quiet, status } = workspace.run.getState();
+    if (quiet && status === undefined) return;
+    workspace.panes.show('terminal');
+    if (!isEmbedded() || document.hasFocus()) requestAnimationFrame(() => workspace.service(TerminalView).focus());
+  }
 }
-
-function edit(path: Bytes, text: Bytes): void {
-  const problem = keepProblem(useSnippet.getState().snippet, path, { text, size: text.length });
-  if (problem) note(`${decode(path)} cannot be edited. ${problem}`);
-  else keep(path, text);
-}
-
-function askForKeys(): void {
-  const { quiet, status } = useRun.getState();
-  if (quiet && status === undefined) return;
-  showPane('terminal');
-  if (useLayout.getState().mode !== 'embed' || document.hasFocus()) requestAnimationFrame(() => terminal.focus());
-}
-
-guardAgainstClosing(terminal);
-runListeners.add((event) => {
-  if (event.type === 'not-found') note(explainAbsence(decode(event.command)));
-  else if (event.type === 'edit') edit(event.path, event.content);
-  else if (event.type === 'activity' && event.activity === 'reading') askForKeys();
-});
 
 function Activity(): ReactNode {
   const activity = useRun((run) => run.activity);
-  const later = useOutput((output) => output.later);
+  const later = useScreen((screen) => screen.later);
   if (later) return `Output of later steps is ${later === 'dimmed' ? 'in grey italics' : 'held back'}`;
   return (
     <span role="status" className={`activity ${activity}`}>
@@ -58,14 +59,15 @@ function Activity(): ReactNode {
 }
 
 export function TerminalPane(): ReactNode {
+  const workspace = useWorkspace();
   const run = useRun((state) => state.id);
-  const text = useNote((state) => (state.run === run ? state.text : ''));
+  const text = useStore(workspace.service(ShellRequests), (state) => (state.run === run ? state.text : ''));
   return (
     <Pane label="Terminal">
       <PaneTools caption={<Activity />}>
         <span className="leave-hint">F6 leaves</span>
       </PaneTools>
-      <div className="screen-host" ref={attachScreen} />
+      <div className="screen-host" ref={workspace.service(TerminalView).attach} />
       <div role="status">
         {text && (
           <p className="pane-note">

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { readStored, writeStored } from '../../snippet/storage.ts';
-import { useLayout } from '../app/layout-store.ts';
+import { useMode } from '../page/mode.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -39,7 +39,7 @@ const systemDark = matchMedia('(prefers-color-scheme: dark)');
 function apply(): void {
   const preferences = usePreferences.getState();
   const theme = preferences.theme ?? (systemDark.matches ? 'dark' : 'light');
-  const zoom = useLayout.getState().mode === 'present' ? preferences.zoom : 1;
+  const zoom = useMode.getState().mode === 'present' ? preferences.zoom : 1;
   document.documentElement.dataset.theme = theme;
   document.documentElement.style.setProperty('--zoom', String(zoom));
   const before = useTheme.getState();
@@ -49,7 +49,7 @@ function apply(): void {
 apply();
 systemDark.addEventListener('change', apply);
 usePreferences.subscribe(apply);
-useLayout.subscribe(apply);
+useMode.subscribe(apply);
 
 function rootStyle(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();

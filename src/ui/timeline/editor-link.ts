@@ -1,43 +1,26 @@
 import { useEffect, useRef } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
 import { fileContent } from '../../snippet/snippet.ts';
-import {
-  type Decoration,
-  type GutterListener,
-  gutterListeners,
-  type Hover,
-  hoverProviders,
-  type Provider,
-  reveal,
-  setDecorations,
-} from '../editor/api.ts';
-import { lineRange } from '../editor/ranges.ts';
-import { useSnippet } from '../editor/snippet-store.ts';
-import { notify } from '../notices/store.ts';
-import { ask } from '../run/control.ts';
-import { useAnswer } from './answers.ts';
-import { isSameLine, type Line, stepOn, toggleBreakpoint, useBreakpoints } from './breakpoints.ts';
-import { fileOfPath, inEditor, pathOfFile } from './places.ts';
-import { currentIndex, moveTo, useTimeline } from './store.ts';
-
-export function currentLine(): Line | undefined {
-  const place = useTimeline.getState().view.step?.place;
-  const file = place && fileOfPath(place.path);
-  return place && file ? { file, line: place.line } : undefined;
-}
+import type { Decoration, GutterClick, Hover, Provider, TextPosition } from '../../workspace/editor.ts';
+import { type FileLine, inEditor, isSameLine, pathOfFile } from '../../workspace/paths.ts';
+import { lineRange } from '../../workspace/ranges.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useBreakpoints, useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
+import { notify } from '../page/notices.ts';
 
 /** A line's number leads to its first step, and from there to the next, round and round. */
-const clickGutter: GutterListener = async ({ file, line, part }) => {
+async function clickGutter({ timeline, breakpoints }: Workspace, { file, line, part }: GutterClick): Promise<void> {
   const at = { file, line };
-  if (part === 'margin') return toggleBreakpoint(at);
-  const next = isSameLine(at, currentLine()) ? await stepOn([at], currentIndex(), 1) : undefined;
-  const index = next ?? (await stepOn([at], -1, 1));
+  if (part === 'margin') return breakpoints.toggle(at);
+  const next = isSameLine(at, timeline.line) ? await timeline.stepOn([at], timeline.index, 1) : undefined;
+  const index = next ?? (await timeline.stepOn([at], -1, 1));
   if (index === undefined)
     notify({ id: 'line', kind: 'info', message: `No command on line ${line} has run.`, timeout: 3000 });
-  moveTo(index);
-};
+  timeline.moveTo(index);
+}
 
-const hoverVariable: Provider<Hover> = async ({ text, offset }) => {
+async function hoverVariable({ timeline, ask }: Workspace, { text, offset }: TextPosition): Promise<Hover | undefined> {
   const from = offset - (/\w*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0].length ?? 0);
   const name = /^[A-Za-z_]\w*/.exec(text.slice(from, from + 200))?.[0];
   if (!name) return undefined;
@@ -48,8 +31,8 @@ const hoverVariable: Provider<Hover> = async ({ text, offset }) => {
     /^(\+?=|\[)/.test(text.slice(to, to + 2)) ||
     /\(\([^)]*$|\b(read|for|local|declare|unset|export|mapfile|readonly)\s[^;|"']*$/.test(before);
   if (!expanded && !named) return undefined;
-  const chain = await ask('hover', useTimeline.getState().selected, encode(name));
-  const when = `step ${currentIndex() + 1}`;
+  const chain = await ask('hover', timeline.getState().selected, encode(name));
+  const when = `step ${timeline.index + 1}`;
   if (chain.length === 0)
     return expanded ? { from, to, blocks: [{ text: `${name} has no value after ${when}.` }] } : undefined;
   const lines = chain.map(({ name, value, nameref }) =>
@@ -60,10 +43,11 @@ const hoverVariable: Provider<Hover> = async ({ text, offset }) => {
     to,
     blocks: [{ code: decode(lines.join('\n')) }, { text: `After ${when} · ${decode(chain.at(-1)?.scope ?? '')}` }],
   };
-};
+}
 
 /** Draws the step, each line's result and the breakpoints in the editor, and answers its gutter and hovers. */
 export function useEditorLink(): void {
+  const workspace = useWorkspace();
   const { selected, view, moves } = useTimeline();
   const { snippet, activeFile } = useSnippet();
   const breakpoints = useBreakpoints((state) => state.lines);
@@ -71,21 +55,23 @@ export function useEditorLink(): void {
   const revealed = useRef(moves);
 
   useEffect(() => {
-    gutterListeners.add(clickGutter);
-    hoverProviders.add(hoverVariable);
+    const { gutterClicks, hoverProviders } = workspace.editor;
+    const hover: Provider<Hover> = (position) => hoverVariable(workspace, position);
+    const unsubscribe = gutterClicks.subscribe((click) => clickGutter(workspace, click));
+    hoverProviders.add(hover);
     return () => {
-      gutterListeners.delete(clickGutter);
-      hoverProviders.delete(hoverVariable);
+      unsubscribe();
+      hoverProviders.delete(hover);
     };
-  }, []);
+  }, [workspace]);
 
   useEffect(() => {
-    const lineOf = ({ file, line }: Line): Decoration => ({
+    const lineOf = ({ file, line }: FileLine): Decoration => ({
       file,
       ...lineRange(fileContent(snippet, file) ?? '', line),
     });
     const decorations = breakpoints.map((at): Decoration => ({ ...lineOf(at), gutterClassName: 'breakpoint' }));
-    const current = inEditor(view.step?.place);
+    const current = inEditor(snippet, view.step?.place);
     if (current && view.step?.place) {
       const { from, to } = lineOf({ file: current.file, line: view.step.place.line });
       const alone = fileContent(snippet, current.file)?.slice(from, to).trim().length === current.to - current.from;
@@ -97,7 +83,7 @@ export function useEditorLink(): void {
       });
     }
     for (const { place, text, failed } of results ?? []) {
-      const file = inEditor(place)?.file;
+      const file = inEditor(snippet, place)?.file;
       const shown = decode(text)
         .replaceAll('\n', '↵')
         .replaceAll('\t', '⇥')
@@ -108,13 +94,13 @@ export function useEditorLink(): void {
           after: { text: shown, className: `line-result${failed ? ' failed' : ''}` },
         });
     }
-    setDecorations('timeline', decorations);
-  }, [snippet, view, results, breakpoints]);
+    workspace.editor.setDecorations('timeline', decorations);
+  }, [snippet, view, results, breakpoints, workspace]);
 
   useEffect(() => {
-    if (revealed.current === moves || view.step?.index !== currentIndex()) return;
+    if (revealed.current === moves || view.step?.index !== workspace.timeline.index) return;
     revealed.current = moves;
-    const range = inEditor(view.step.place);
-    if (range) reveal(range.file, range);
-  }, [view, moves]);
+    const range = inEditor(workspace.snippet.current, view.step.place);
+    if (range) workspace.editor.reveal(range.file, range);
+  }, [view, moves, workspace]);
 }

@@ -16,11 +16,13 @@ import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { TimelineView } from '../../views/inspector.ts';
 import { plainText } from '../../views/sentence.ts';
+import { isSameLine } from '../../workspace/paths.ts';
+import { currentIndex } from '../../workspace/timeline.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { useBreakpoints, useTimeline, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { Prose } from '../components/prose.tsx';
-import { isSameLine, moveToBreakpoint, stepOn, toggleBreakpoint, useBreakpoints } from './breakpoints.ts';
-import { currentLine, useEditorLink } from './editor-link.ts';
-import { currentIndex, moveBy, movePast, moveTo, selectStep, useTimeline } from './store.ts';
+import { useEditorLink } from './editor-link.ts';
 import './timeline.css';
 
 interface Move {
@@ -29,7 +31,7 @@ interface Move {
   key: string;
   hint: string;
   direction: 1 | -1;
-  run(): unknown;
+  run(workspace: Workspace): unknown;
 }
 
 const MOVES: readonly Move[] = [
@@ -39,17 +41,31 @@ const MOVES: readonly Move[] = [
     key: 'Shift+F7',
     hint: 'Go to the first command',
     direction: -1,
-    run: () => selectStep(0),
+    run: ({ timeline }) => timeline.select(0),
   },
-  { name: 'Back', icon: StepBack, key: 'F7', hint: 'Go to the command before', direction: -1, run: () => moveBy(-1) },
-  { name: 'Step', icon: StepForward, key: 'F8', hint: 'Go to the next command', direction: 1, run: () => moveBy(1) },
+  {
+    name: 'Back',
+    icon: StepBack,
+    key: 'F7',
+    hint: 'Go to the command before',
+    direction: -1,
+    run: ({ timeline }) => timeline.moveBy(-1),
+  },
+  {
+    name: 'Step',
+    icon: StepForward,
+    key: 'F8',
+    hint: 'Go to the next command',
+    direction: 1,
+    run: ({ timeline }) => timeline.moveBy(1),
+  },
   {
     name: 'Over',
     icon: RedoDot,
     key: 'F9',
     hint: 'Go on without entering a function or $( )',
     direction: 1,
-    run: () => movePast('over'),
+    run: ({ timeline }) => timeline.movePast('over'),
   },
   {
     name: 'Out',
@@ -57,7 +73,7 @@ const MOVES: readonly Move[] = [
     key: 'Shift+F9',
     hint: 'Leave this function or $( )',
     direction: 1,
-    run: () => movePast('out'),
+    run: ({ timeline }) => timeline.movePast('out'),
   },
   {
     name: 'Last',
@@ -65,7 +81,7 @@ const MOVES: readonly Move[] = [
     key: 'Shift+F8',
     hint: 'Follow the latest command',
     direction: 1,
-    run: () => selectStep(undefined),
+    run: ({ timeline }) => timeline.select(undefined),
   },
 ];
 
@@ -76,7 +92,7 @@ const BREAKPOINT_MOVES: readonly Move[] = [
     key: 'Shift+F4',
     hint: 'Previous breakpoint',
     direction: -1,
-    run: () => moveToBreakpoint(-1),
+    run: ({ breakpoints }) => breakpoints.moveToNearest(-1),
   },
   {
     name: 'Next breakpoint',
@@ -84,18 +100,18 @@ const BREAKPOINT_MOVES: readonly Move[] = [
     key: 'F4',
     hint: 'Next breakpoint',
     direction: 1,
-    run: () => moveToBreakpoint(1),
+    run: ({ breakpoints }) => breakpoints.moveToNearest(1),
   },
 ];
 
 /** Heard before the editor and the terminal hear it, so the keys work wherever the focus is. */
-function pressKey(event: KeyboardEvent): void {
+function pressKey(workspace: Workspace, event: KeyboardEvent): void {
   const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key}`;
   const move = [...MOVES, ...BREAKPOINT_MOVES].find(({ key }) => key === pressed);
   if (!move || event.ctrlKey || event.altKey || event.metaKey) return;
   event.preventDefault();
   event.stopPropagation();
-  move.run();
+  move.run(workspace);
 }
 
 function number(value: number): string {
@@ -107,6 +123,7 @@ function position({ step, count }: TimelineView): string {
 }
 
 function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): ReactNode {
+  const workspace = useWorkspace();
   const { name, icon, key, hint, direction, run } = move;
   const blocked = useTimeline(
     (state) => currentIndex(state) === (direction < 0 ? 0 : Math.max(0, state.view.count - 1)),
@@ -119,7 +136,7 @@ function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): Rea
       title={`${hint} (${key})`}
       aria-keyshortcuts={key}
       aria-disabled={blocked}
-      onClick={() => blocked || run()}
+      onClick={() => blocked || run(workspace)}
     >
       {iconOnly ? undefined : name}
     </Button>
@@ -127,8 +144,9 @@ function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): Rea
 }
 
 function Breakpoints(): ReactNode {
+  const { timeline, breakpoints } = useWorkspace();
   const lines = useBreakpoints((state) => state.lines);
-  const line = currentLine();
+  const { line } = timeline;
   return (
     <div className="timeline-group timeline-breakpoints">
       <Button
@@ -136,7 +154,7 @@ function Breakpoints(): ReactNode {
         label="Breakpoint on this line"
         aria-pressed={lines.some((next) => isSameLine(next, line))}
         aria-disabled={!line}
-        onClick={() => line && toggleBreakpoint(line)}
+        onClick={() => line && breakpoints.toggle(line)}
       />
       {lines.length > 0 && BREAKPOINT_MOVES.map((move) => <MoveButton key={move.name} move={move} iconOnly />)}
     </div>
@@ -144,9 +162,10 @@ function Breakpoints(): ReactNode {
 }
 
 function OnLine({ position, count }: NonNullable<TimelineView['onLine']>): ReactNode {
+  const { timeline } = useWorkspace();
   const move = async (direction: 1 | -1): Promise<void> => {
-    const line = currentLine();
-    if (line) moveTo(await stepOn([line], currentIndex(), direction));
+    const { line } = timeline;
+    if (line) timeline.moveTo(await timeline.stepOn([line], timeline.index, direction));
   };
   return (
     <span className="on-line">
@@ -172,10 +191,11 @@ function OnLine({ position, count }: NonNullable<TimelineView['onLine']>): React
 
 /** Tells a screen reader of the reader's own moves, but not of each step of a running script. */
 function Announcer(): ReactNode {
+  const { timeline } = useWorkspace();
   const { view, moves } = useTimeline();
   const [said, setSaid] = useState({ moves, text: '' });
   const { step } = view;
-  if (step && said.moves !== moves && step.index === currentIndex()) {
+  if (step && said.moves !== moves && step.index === timeline.index) {
     setSaid({ moves, text: `${position(view)}, ${decode(`${plainText(step.where)}: ${step.text}`)}` });
   }
   return (
@@ -186,15 +206,17 @@ function Announcer(): ReactNode {
 }
 
 export function Timeline(): ReactNode {
+  const workspace = useWorkspace();
   const view = useTimeline((state) => state.view);
   const index = useTimeline(currentIndex);
   const { count, step, onLine, skippedAt } = view;
   const last = Math.max(0, count - 1);
   useEditorLink();
   useEffect(() => {
-    addEventListener('keydown', pressKey, true);
-    return () => removeEventListener('keydown', pressKey, true);
-  }, []);
+    const listener = (event: KeyboardEvent): void => pressKey(workspace, event);
+    addEventListener('keydown', listener, true);
+    return () => removeEventListener('keydown', listener, true);
+  }, [workspace]);
   return (
     <div className="timeline">
       <div className="timeline-group timeline-moves">
@@ -211,7 +233,7 @@ export function Timeline(): ReactNode {
         max={last + 1}
         value={index + 1}
         style={{ '--done': `${last === 0 ? 0 : (100 * index) / last}%` } as CSSProperties}
-        onChange={(event) => moveTo(event.target.valueAsNumber - 1)}
+        onChange={(event) => workspace.timeline.moveTo(event.target.valueAsNumber - 1)}
       />
       <div className="timeline-position">
         <span className="timeline-where">

@@ -1,10 +1,10 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Cell } from '../../views/cells.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useTimeline } from '../bindings/context.ts';
 import { each } from '../components/each.tsx';
 import { Value } from '../components/value.tsx';
-import { useAnswer } from '../timeline/answers.ts';
-import { useTimeline } from '../timeline/store.ts';
 
 /** How far the strip scrolls for each cell, and the most that a browser can scroll. */
 const PITCH = 64;

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
+import { currentIndex } from '../../workspace/timeline.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useTimeline } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { Prose } from '../components/prose.tsx';
-import { useAnswer } from '../timeline/answers.ts';
-import { StepLink } from '../timeline/step-link.tsx';
-import { currentIndex, useTimeline } from '../timeline/store.ts';
+import { StepLink } from '../components/step-link.tsx';
 
 /** The variable whose changes are listed, and the step at which it was picked. */
 export interface Picked {

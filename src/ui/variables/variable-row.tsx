@@ -2,13 +2,13 @@ import { ArrowRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { VariableView } from '../../views/variables.ts';
+import { useAnswer } from '../bindings/answers.ts';
+import { useTimeline } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
+import { MaybeValue } from '../components/loss.tsx';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';
-import { useAnswer } from '../timeline/answers.ts';
-import { useTimeline } from '../timeline/store.ts';
 import { Cells, LongArray } from './cells.tsx';
-import { MaybeValue } from './loss.tsx';
 
 const ATTRIBUTES: Record<string, string> = {
   n: 'nameref',

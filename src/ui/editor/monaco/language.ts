@@ -1,11 +1,14 @@
 import { editor, type IMarkdownString, languages, Range } from 'monaco-editor/editor/editor.api';
+import type { EditorStore, Hover, Provider } from '../../../workspace/editor.ts';
+import type { TextRange } from '../../../workspace/ranges.ts';
+import type { Workspace } from '../../../workspace/workspace.ts';
 import { themeColour } from '../../theme/store.ts';
-import { completionProviders, type Hover, hoverProviders, type Provider } from '../api.ts';
 import { colourLine, FIRST_LINE, type LineState } from '../colouring.ts';
-import type { TextRange } from '../ranges.ts';
-import { useSnippet } from '../snippet-store.ts';
 
 export const BASH = 'bash';
+
+/** Monaco has one set of providers for the whole page, and tells them only of the model. */
+export const modelOwners = new WeakMap<editor.ITextModel, Workspace>();
 
 class State implements languages.IState {
   constructor(readonly line: LineState) {}
@@ -24,12 +27,14 @@ export function toRange(model: editor.ITextModel, { from, to }: TextRange): Rang
 }
 
 async function gather<Result>(
-  providers: Set<Provider<Result>>,
+  providersOf: (store: EditorStore) => Set<Provider<Result>>,
   model: editor.ITextModel,
   offset: number,
 ): Promise<Result[]> {
-  const place = { file: useSnippet.getState().activeFile, text: model.getValue(), offset };
-  const results = await Promise.all([...providers].map((provider) => provider(place)));
+  const workspace = modelOwners.get(model);
+  if (!workspace) return [];
+  const position = { file: workspace.snippet.getState().activeFile, text: model.getValue(), offset };
+  const results = await Promise.all([...providersOf(workspace.editor)].map((provider) => provider(position)));
   return results.filter((result) => result !== undefined);
 }
 
@@ -64,7 +69,7 @@ export function registerBash(): void {
   });
   languages.registerHoverProvider(BASH, {
     async provideHover(model, position) {
-      const hovers = await gather(hoverProviders, model, model.getOffsetAt(position));
+      const hovers = await gather((store) => store.hoverProviders, model, model.getOffsetAt(position));
       return (
         hovers[0] && {
           range: toRange(model, hovers[0]),
@@ -78,7 +83,7 @@ export function registerBash(): void {
   languages.registerCompletionItemProvider(BASH, {
     triggerCharacters: ['$', '{'],
     async provideCompletionItems(model, position) {
-      const lists = await gather(completionProviders, model, model.getOffsetAt(position));
+      const lists = await gather((store) => store.completionProviders, model, model.getOffsetAt(position));
       const suggestions = lists.flatMap((list) =>
         list.items.map((item) => ({
           ...item,

@@ -1,13 +1,13 @@
 import { editor, KeyCode, MarkerSeverity, Selection } from 'monaco-editor/editor/editor.api';
 import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
+import { type Decoration, inFile } from '../../../workspace/editor.ts';
+import type { Workspace } from '../../../workspace/workspace.ts';
 import './features.ts';
 import { fileContent, isScript } from '../../../snippet/snippet.ts';
 import { codeFont, usePreferences, useTheme } from '../../theme/store.ts';
-import { type Decoration, gutterListeners, inFile, useEditor } from '../api.ts';
 import { difference, editedContent, shownText } from '../shown-text.ts';
-import { setFile, useSnippet } from '../snippet-store.ts';
 import { registerAssistance } from './assist.ts';
-import { applyTheme, BASH, registerBash, toRange } from './language.ts';
+import { applyTheme, BASH, modelOwners, registerBash, toRange } from './language.ts';
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -65,39 +65,44 @@ function toDecorations(model: editor.ITextModel, decoration: Decoration): editor
   return parts;
 }
 
-/** Keeps one Monaco editor in step with the stores, for as long as the page lives. */
+/** Keeps one Monaco editor in step with a workspace, for as long as that lives. */
 class MonacoEditor {
   readonly #element = Object.assign(document.createElement('div'), { className: 'monaco-host' });
   readonly #view: editor.IStandaloneCodeEditor;
   readonly #decorations: editor.IEditorDecorationsCollection;
   readonly #files = new Map<
     string,
-    { model: editor.ITextModel; content: string; place?: editor.ICodeEditorViewState | null }
+    { model: editor.ITextModel; content: string; viewState?: editor.ICodeEditorViewState | null }
   >();
   #shown = '';
   #syncing = false;
 
-  constructor(host: HTMLElement) {
-    self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
-    registerBash();
-    registerAssistance();
+  constructor(
+    private readonly workspace: Workspace,
+    host: HTMLElement,
+  ) {
+    const { lifetime } = workspace;
+    registerAssistance(workspace);
     host.append(this.#element);
     this.#restyle();
     this.#view = editor.create(this.#element, { ...OPTIONS, ...codeFont() });
     this.#decorations = this.#view.createDecorationsCollection();
     this.#listen();
     this.#syncFiles();
-    useSnippet.subscribe((now, before) => this.#syncFiles(now.loads !== before.loads));
-    useTheme.subscribe(() => this.#restyle());
-    usePreferences.subscribe(() => this.#restyle());
-    useEditor.subscribe((now, before) => {
+    workspace.snippet.subscribe((now, before) => this.#syncFiles(now.loads !== before.loads));
+    lifetime.own(useTheme.subscribe(() => this.#restyle()));
+    lifetime.own(usePreferences.subscribe(() => this.#restyle()));
+    workspace.editor.subscribe((now, before) => {
       if (now.decorations !== before.decorations || now.markers !== before.markers) this.#decorate();
       if (now.revealed && now.revealed !== before.revealed) {
         this.#view.revealLineInCenterIfOutsideViewport(toRange(this.#model, now.revealed).startLineNumber);
       }
       if (now.wantsFocus && this.#element.isConnected) requestAnimationFrame(() => this.#takeWantedFocus());
     });
-    document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());
+    lifetime.own(() => {
+      this.#view.dispose();
+      for (const { model } of this.#files.values()) model.dispose();
+    });
   }
 
   get #model(): editor.ITextModel {
@@ -113,8 +118,8 @@ class MonacoEditor {
   }
 
   #takeWantedFocus(): void {
-    if (!useEditor.getState().wantsFocus) return;
-    useEditor.setState({ wantsFocus: false });
+    if (!this.workspace.editor.getState().wantsFocus) return;
+    this.workspace.editor.setState({ wantsFocus: false });
     this.#view.focus();
   }
 
@@ -123,13 +128,13 @@ class MonacoEditor {
       const file = this.#files.get(this.#shown);
       if (this.#syncing || !file) return;
       file.content = editedContent(file.content, file.model.getValue());
-      setFile(this.#shown, file.content);
+      this.workspace.snippet.setFile(this.#shown, file.content);
     });
     this.#view.onMouseDown(({ target: { type, position } }) => {
       const { GUTTER_GLYPH_MARGIN, GUTTER_LINE_NUMBERS } = editor.MouseTargetType;
       if (!position || (type !== GUTTER_GLYPH_MARGIN && type !== GUTTER_LINE_NUMBERS)) return;
       const part = type === GUTTER_GLYPH_MARGIN ? 'margin' : 'number';
-      for (const listener of gutterListeners) listener({ file: this.#shown, line: position.lineNumber, part });
+      this.workspace.editor.gutterClicks.emit({ file: this.#shown, line: position.lineNumber, part });
     });
     // Escape, then Tab, leaves the editor.
     this.#view.onKeyDown(({ keyCode }) => {
@@ -140,7 +145,7 @@ class MonacoEditor {
   }
 
   #syncFiles(replaced = false): void {
-    const { snippet, activeFile } = useSnippet.getState();
+    const { snippet, activeFile } = this.workspace.snippet.getState();
     this.#syncing = true;
     for (const [name, { model }] of this.#files) {
       if (!replaced && fileContent(snippet, name) !== undefined) continue;
@@ -161,11 +166,11 @@ class MonacoEditor {
     editor.setModelLanguage(model, isScript(activeFile, content) ? BASH : 'plaintext');
     if (this.#view.getModel() !== model) {
       const left = this.#files.get(this.#shown);
-      if (left && left !== file) left.place = this.#view.saveViewState();
+      if (left && left !== file) left.viewState = this.#view.saveViewState();
       this.#shown = activeFile;
       this.#decorations.clear();
       this.#view.setModel(model);
-      this.#view.restoreViewState(file.place ?? null);
+      this.#view.restoreViewState(file.viewState ?? null);
       this.#view.updateOptions({ ariaLabel: `Text of ${activeFile}. Press Escape and then Tab to leave.` });
       this.#decorate();
     }
@@ -174,6 +179,7 @@ class MonacoEditor {
 
   #newModel(content: string): editor.ITextModel {
     const model = editor.createModel(shownText(content));
+    modelOwners.set(model, this.workspace);
     model.setEOL(editor.EndOfLineSequence.LF);
     model.updateOptions({
       tabSize: 8,
@@ -186,7 +192,7 @@ class MonacoEditor {
 
   #decorate(): void {
     const model = this.#model;
-    const { decorations, markers } = useEditor.getState();
+    const { decorations, markers } = this.workspace.editor.getState();
     this.#decorations.set(inFile(decorations, this.#shown).flatMap((decoration) => toDecorations(model, decoration)));
     const severities = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warning };
     const data = inFile(markers, this.#shown).map((marker) => ({
@@ -211,9 +217,14 @@ class MonacoEditor {
   }
 }
 
-let instance: MonacoEditor | undefined;
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+registerBash();
+document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());
 
-export function mountMonaco(host: HTMLElement, plain: HTMLTextAreaElement | null): void {
-  instance ??= new MonacoEditor(host);
+const editors = new WeakMap<Workspace, MonacoEditor>();
+
+export function mountMonaco(workspace: Workspace, host: HTMLElement, plain: HTMLTextAreaElement | null): void {
+  const instance = editors.get(workspace) ?? new MonacoEditor(workspace, host);
+  editors.set(workspace, instance);
   instance.attach(host, plain);
 }

@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { PANE_LABELS, SLOTS, type Slot, STATE_TABS } from '../../workspace/panes.ts';
+import { usePanes, useWorkspace } from '../bindings/context.ts';
+import { Split, type SplitPart } from '../components/split.tsx';
+import { Tabs } from '../components/tabs.tsx';
+import { useNarrow } from '../device/media.ts';
+import { EditorPane } from '../editor/editor-pane.tsx';
+import { LessonSlot } from '../lessons/entry.tsx';
+import { useMode } from '../page/mode.ts';
+import { TerminalPane } from '../terminal/terminal-pane.tsx';
+import { KeyRow } from './key-row.tsx';
+import { ExpansionPane, StatePane } from './panes.tsx';
+
+const PANES: Record<Slot, ReactNode> = {
+  editor: <EditorPane />,
+  terminal: <TerminalPane />,
+  variables: <StatePane />,
+  expansion: <ExpansionPane />,
+};
+
+function asParts(slots: readonly Slot[]): SplitPart[] {
+  return slots.map((slot) => ({ name: PANE_LABELS[slot], content: PANES[slot] }));
+}
+
+function Columns({ slots }: { slots: readonly Slot[] }): ReactNode {
+  // Beside a lesson, the editor needs more of what is left, or the script in question is cut off.
+  const left = useStore(useWorkspace().service(LessonSlot), ({ panel }) => (panel ? 52 : 42));
+  if (slots.length <= 2) return <Split orientation="horizontal" share={50} parts={asParts(slots)} />;
+  const column = (name: string, members: readonly Slot[], share: number): SplitPart => ({
+    name,
+    content: (
+      <Split orientation="vertical" share={share} parts={asParts(members.filter((slot) => slots.includes(slot)))} />
+    ),
+  });
+  const parts = [column('the left column', SLOTS.slice(0, 2), 58), column('the right column', SLOTS.slice(2), 42)];
+  return <Split orientation="horizontal" share={left} parts={parts} />;
+}
+
+/** The panes behind stay laid out, so that the terminal keeps its size. */
+function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
+  const { panes } = useWorkspace();
+  const front = usePanes((state) => (slots.includes(state.front) ? state.front : (slots[0] as Slot)));
+  const stateTab = usePanes((state) => state.stateTab);
+  const names = [...slots, ...(slots.includes('variables') ? STATE_TABS.slice(1) : [])];
+  const tabs = names.map((id) => ({ id, label: PANE_LABELS[id] }));
+  return (
+    <div className="stack">
+      <Tabs
+        label="Panes"
+        tabs={tabs}
+        selected={front === 'variables' ? stateTab : front}
+        onSelect={(name) => panes.show(name)}
+      />
+      {slots.map((slot) => (
+        <div key={slot} className="stack-layer" inert={slot !== front}>
+          {PANES[slot]}
+        </div>
+      ))}
+      {(front === 'editor' || front === 'terminal') && <KeyRow target={front} />}
+    </div>
+  );
+}
+
+export function Layout(): ReactNode {
+  const normal = useMode(({ mode }) => mode === 'normal');
+  const slots = usePanes((state) => (normal ? SLOTS : state.slots));
+  const narrow = useNarrow();
+  const lesson = useStore(useWorkspace().service(LessonSlot), (state) => state.panel);
+  return (
+    <main className="layout">
+      {lesson}
+      {!narrow && <Columns slots={slots} />}
+      {narrow && slots.length > 2 && <Stack slots={slots} />}
+      {narrow && slots.length <= 2 && <Split orientation="vertical" share={55} parts={asParts(slots)} />}
+    </main>
+  );
+}

@@ -1,0 +1,98 @@
+import { CircleHelp, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useRun, useWorkspace } from '../../bindings/context.ts';
+import { Button } from '../../components/button.tsx';
+import { useLazyDialog } from '../../components/lazy-dialog.tsx';
+import { IS_APPLE, RUN_KEYS } from '../../device/media.ts';
+import { LessonsButton } from '../../lessons/entry.tsx';
+import { useMode } from '../../page/mode.ts';
+import { setPreferences, useTheme } from '../../theme/store.ts';
+import { AsYouType } from './as-you-type.tsx';
+import { OpenInFull, ShareButton, SnippetsButton } from './link-buttons.tsx';
+import { PresentTools } from './present-tools.tsx';
+import './toolbar.css';
+
+function RunButtons(): ReactNode {
+  const workspace = useWorkspace();
+  const busy = useRun(({ activity }) => activity === 'running' || activity === 'reading');
+  const status = useRun((run) => (run.quiet ? undefined : run.status));
+  const run = (): void => {
+    if (workspace.panes.getState().front === 'editor') workspace.panes.show('terminal');
+    workspace.run.start();
+  };
+  return (
+    <>
+      <Button
+        variant="primary"
+        className="run-button"
+        icon={Play}
+        data-keys={RUN_KEYS}
+        aria-keyshortcuts={IS_APPLE ? 'Meta+Enter' : 'Control+Enter'}
+        onClick={run}
+      >
+        Run
+      </Button>
+      <Button className="stop-button" icon={Square} aria-disabled={!busy} onClick={() => workspace.run.stop()}>
+        <span className="wide-label">Stop</span>
+      </Button>
+      <span className="visually-hidden" role="status">
+        {status !== undefined && `The script ended with status ${status}.`}
+      </span>
+    </>
+  );
+}
+
+function ThemeButton(): ReactNode {
+  const other = useTheme(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
+  return (
+    <Button
+      icon={other === 'dark' ? Moon : Sun}
+      label="Theme"
+      title={`Switch to the ${other} theme`}
+      onClick={() => setPreferences({ theme: other })}
+    />
+  );
+}
+
+function HelpButton(): ReactNode {
+  const [dialog, open] = useLazyDialog('the help', async () => (await import('../../help/help.tsx')).Help);
+  return (
+    <>
+      <Button icon={CircleHelp} label="Help" onClick={open} />
+      {dialog}
+    </>
+  );
+}
+
+export function Toolbar(): ReactNode {
+  const mode = useMode((state) => state.mode);
+  return (
+    <header className="toolbar">
+      <h1 className="brand">
+        <span className="wide-label">Shellscope</span>
+      </h1>
+      <RunButtons />
+      {mode !== 'embed' && <LessonsButton />}
+      {mode === 'normal' && <AsYouType />}
+      <span className="toolbar-gap" />
+      {mode === 'normal' && (
+        <>
+          <Button className="present-button" icon={Presentation} onClick={() => useMode.setState({ mode: 'present' })}>
+            <span className="wide-label">Present</span>
+          </Button>
+          <SnippetsButton />
+          <ShareButton />
+          <ThemeButton />
+          <HelpButton />
+        </>
+      )}
+      {mode === 'present' && (
+        <PresentTools>
+          <ShareButton />
+          <ThemeButton />
+        </PresentTools>
+      )}
+      {mode === 'embed' && <OpenInFull />}
+    </header>
+  );
+}
