@@ -38,7 +38,7 @@ test('a syntax error is marked while it lasts', async ({ page }) => {
   await openScript(page, 'echo é\n');
   await focusMonaco(page);
   await page.keyboard.type('fi');
-  await expect(region(page, 'Editor')).toContainText("Line 2: syntax error near unexpected token `fi'");
+  await expect(region(page, 'Editor')).toContainText('Line 2: This fi is left over');
   await expect(page.locator('.squiggly-error')).toHaveCount(1);
   await page.keyboard.type('nd .');
   await expect(page.locator('.squiggly-error')).toHaveCount(0);
