@@ -1,7 +1,7 @@
 /** A `#` that mail or chat wrote as `%23`. Some encode all that follows it once more as well, which shows in the `=`. */
-const ENCODED_FRAGMENT = /^([^#]*?)%23(v\d+-[^#]*|(?:script|lesson)(?:=|(%3D))[^#]*)$/i;
+const ENCODED_FRAGMENT = /^([^#]*?)%23(v\d+-[^#]*|(?:script|lesson|course)(?:=|(%3D))[^#]*)$/i;
 /** Parameters that were put after a fragment in which no `?` or `&` of its own can stand. */
-const PARAMETERS = /^([^#]*#(?:v\d+-|lesson=)[^?&]*)[?&][\w.-]+=.*$/s;
+const PARAMETERS = /^([^#]*#(?:v\d+-|lesson=|course=)[^?&]*)[?&][\w.-]+=.*$/s;
 /** A script may hold any sign. So only trackers' parameters go, and only after text that is wholly percent-encoded. */
 const TRACKERS = /^([^#]*#script=[\w%.!~*'()-]*)[?&](?:utm_\w+|[a-z]+clid)=[\w%.+=&-]*$/;
 
