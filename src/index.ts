@@ -1,3 +1,4 @@
+export { SHELL_NAMES, type ShellName } from './engine/dialect/shells.ts';
 export { type Options, type Result, run } from './engine/index.ts';
 export { type Explained, explain, type HintReport } from './explain.ts';
 export { decodeLink, encodeLink, type Link, LinkError } from './snippet/link.ts';

@@ -4,6 +4,7 @@ import type { Trial } from '../hints/hint.ts';
 import type { StepReport } from '../views/report.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
+import { takeShell } from './shell-option.ts';
 import { withInput } from './streams.ts';
 
 const ESCAPES = new Map([
@@ -65,8 +66,9 @@ export function formatExplained({ steps, hints, stdout, stderr, status }: Explai
   return `${lines.map(visible).join('\n')}\n`;
 }
 
-/** `shellscope explain FILE [--json] [-- ARG...]`. Its own status is 0 whatever the script's was. */
-export async function explainCommand(args: string[]): Promise<number> {
+/** `shellscope explain [--shell NAME] FILE [--json] [-- ARG...]`. Its own status is 0 whatever the script's was. */
+export async function explainCommand(given: string[]): Promise<number> {
+  const [shell, args] = takeShell(given);
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   const [file, ...extra] = args.slice(0, end).filter((argument) => argument !== '--json');
   const unknown = [file, ...extra].find((argument, at) => at > 0 || argument?.startsWith('-'));
@@ -78,7 +80,11 @@ export async function explainCommand(args: string[]): Promise<number> {
   const abort = (): void => interrupt.abort();
   process.once('SIGINT', abort);
   const explained = await withInput((read) =>
-    explainWith(source, { args: args.slice(end + 1), signal: interrupt.signal }, isatty(0) ? undefined : { read }),
+    explainWith(
+      source,
+      { shell, args: args.slice(end + 1), signal: interrupt.signal },
+      isatty(0) ? undefined : { read },
+    ),
   );
   process.off('SIGINT', abort);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {

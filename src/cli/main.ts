@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
+import { SHELL_NAMES } from '../engine/dialect/shells.ts';
 import { CommandError } from './command-error.ts';
 
 const HELP = `Usage:
@@ -10,6 +11,8 @@ const HELP = `Usage:
   shellscope link FILE [FILE...] [--site URL] [-- ARG...]
                                      Print a link that opens the first file as the script, with the others beside it
   shellscope --help | --version
+
+Before FILE, --shell NAME chooses one of ${SHELL_NAMES.join(', ')}. The first is the default.
 `;
 
 /** Each gets the arguments after its name, and gives the exit status. */

@@ -1,17 +1,21 @@
 import { basename } from 'node:path';
-import { programs } from '../engine/catalog.ts';
+import { programsFor } from '../engine/catalog.ts';
+import { commandOf } from '../engine/dialect/shells.ts';
 import { runCommand } from '../engine/machine.ts';
 import { CommandError } from './command-error.ts';
 import { noteWebDamage, readScript } from './read-script.ts';
+import { takeShell } from './shell-option.ts';
 import { withStreams } from './streams.ts';
 
-/** `shellscope run FILE [ARG...]`. The script is the only file of the host's that the machine has. */
-export async function run([path, ...args]: string[]): Promise<number> {
+/** `shellscope run [--shell NAME] FILE [ARG...]`. The script is the only file of the host's that the machine has. */
+export async function run(given: string[]): Promise<number> {
+  const [shell, [path, ...args]] = takeShell(given);
+  const programs = programsFor(shell);
   if (path === undefined) throw new CommandError("run needs a FILE\nTry 'shellscope --help'.");
   const name = basename(path);
   const script = readScript(path);
   const files = { [name]: script };
-  const argv = ['bash', /^[-+]/.test(name) ? `./${name}` : name, ...args];
+  const argv = [commandOf(shell), /^[-+]/.test(name) ? `./${name}` : name, ...args];
   await programs.loadAll();
   // A script that waits for ever, as on a FIFO that nobody opens, leaves Node nothing to do. It must not pass as a success.
   const stuck = (): void => {

@@ -1,4 +1,5 @@
-import { programs } from './catalog.ts';
+import { programsFor } from './catalog.ts';
+import { commandOf, shellNamed } from './dialect/shells.ts';
 import { type Options, type Result, runCommand, type Streams } from './machine.ts';
 import type { Observer } from './trace/events.ts';
 
@@ -11,14 +12,22 @@ export async function runObserved(
   observer: Observer | undefined,
   streams?: Streams,
 ): Promise<Result> {
+  const shell = shellNamed(options.shell);
+  const programs = programsFor(shell);
   await programs.loadAll();
   const files = { ...options.files, 'main.sh': source };
-  return runCommand(programs, ['bash', 'main.sh', ...(options.args ?? [])], { ...options, files }, observer, streams);
+  return runCommand(
+    programs,
+    [commandOf(shell), 'main.sh', ...(options.args ?? [])],
+    { ...options, files },
+    observer,
+    streams,
+  );
 }
 
 /**
  * Saves `source` as `/home/user/main.sh`, runs `bash main.sh` there, and waits for its background jobs.
- * Whatever the script does, it resolves.
+ * Whatever the script does, it resolves. Only an unknown `shell` makes it reject.
  */
 export function run(source: string, options: Options = {}): Promise<Result> {
   return runObserved(source, options, undefined);

@@ -1,3 +1,4 @@
+import type { ShellName } from './dialect/shells.ts';
 import { USER } from './kernel/inode.ts';
 import { Kernel } from './kernel/kernel.ts';
 import type { Process } from './kernel/process.ts';
@@ -11,6 +12,8 @@ import { type Bytes, decode, encode } from './text/bytes.ts';
 import type { Observer } from './trace/events.ts';
 
 export interface Options {
+  /** Absent: `bash-5.2`. With `dash`, the script runs as `sh main.sh`. */
+  shell?: ShellName;
   args?: string[];
   /** Absent: `/dev/null`. */
   stdin?: string;

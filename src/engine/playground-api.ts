@@ -1,8 +1,11 @@
+import type { ShellName } from './dialect/shells.ts';
 import type { Bytes } from './text/bytes.ts';
 import type { Observer } from './trace/events.ts';
 
 /** What Run starts from. */
 export interface PlaygroundSetup {
+  /** Absent: `bash-5.2`. */
+  shell?: ShellName;
   /** By path relative to the home. `main.sh` is the script. */
   files: ReadonlyMap<Bytes, Bytes>;
   /** The script's arguments as shell text, as they would be typed after `bash main.sh`. */

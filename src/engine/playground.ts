@@ -1,6 +1,8 @@
-import { builtins, programs } from './catalog.ts';
+import { DEFAULT_KIND, loadShell, programsFor } from './catalog.ts';
+import type { ShellName } from './dialect/shells.ts';
+import { commandOf, DEFAULT_SHELL, shellNamed } from './dialect/shells.ts';
 import { editBuiltin } from './interactive/builtins/edit.ts';
-import { INTERACTION, loadFeatures } from './interactive/catalog.ts';
+import { loadFeatures } from './interactive/catalog.ts';
 import { runScriptInPlace } from './interactive/script-run.ts';
 import { Signalled } from './interpreter/control.ts';
 import type { Shell } from './interpreter/shell.ts';
@@ -31,16 +33,17 @@ const MAY_NOT_WAIT = /PS4|@P|\w\[[^\]\n]*(\$\(|`)/;
 
 /** The panes follow the latest step, and would go on showing the variables of the shell that has ended. */
 function recordStart(shell: Shell): void {
-  shell.source = { kind: 'prompt', name: 'bash', text: 'bash' };
+  shell.source = { kind: 'prompt', name: shell.name, text: shell.name };
   recordStep(shell, undefined, 'simple', { start: 0, end: shell.source.text.length }, () => 0);
 }
 
 /** A tool that fails to load is reported when it is used. */
-function loadTools(): Promise<void> {
+function loadTools({ programs }: Kernel): Promise<void> {
   return programs.loadAll().catch(() => {});
 }
 
 class Machine implements Playground {
+  readonly #shellName: ShellName;
   readonly #kernel: Kernel;
   readonly #tty: Tty;
   readonly #terminal: Device;
@@ -59,8 +62,9 @@ class Machine implements Playground {
     private readonly setup: PlaygroundSetup,
     private readonly host: PlaygroundHost,
   ) {
+    this.#shellName = shellNamed(setup.shell);
     this.#kernel = new Kernel({
-      programs,
+      programs: programsFor(this.#shellName),
       seed: setup.seed,
       startTime: setup.startTime,
       observer: host.observer,
@@ -78,8 +82,9 @@ class Machine implements Playground {
   }
 
   #startShell(withScript: boolean): Process {
-    const commandLine = `bash main.sh ${this.setup.argumentText}`.trimEnd();
-    const process = this.#kernel.fork(undefined, 'shell', withScript ? commandLine : 'bash', (child) =>
+    const command = commandOf(this.#shellName);
+    const commandLine = `${command} main.sh ${this.setup.argumentText}`.trimEnd();
+    const process = this.#kernel.fork(undefined, 'shell', withScript ? commandLine : command, (child) =>
       this.#live(child, withScript ? commandLine : undefined),
     );
     this.#phase = 'starting';
@@ -101,7 +106,7 @@ class Machine implements Playground {
 
   *#live(process: Process, commandLine: Bytes | undefined): Task<number> {
     const { stdin } = this.setup;
-    const argv = (process.argv = ['bash']);
+    const argv = (process.argv = [commandOf(this.#shellName)]);
     const standIns = [...this.setup.files.keys()].some(isStandIn) ? `:${inHome(STAND_IN_FOLDER)}` : '';
     const PATH = DEFAULT_ENVIRONMENT.PATH + standIns;
     process.env = new Map(Object.entries({ ...DEFAULT_ENVIRONMENT, PATH, TERM: TERMINAL_TYPE }));
@@ -114,12 +119,13 @@ class Machine implements Playground {
     }
     if (commandLine !== undefined && stdin !== undefined) process.descriptors.set(0, this.#kernel.textInput(stdin));
     const edit = editBuiltin((path, content) => this.host.edit(path, content));
-    const shell = (this.#shell = startShell(process, new Map(builtins).set('edit', edit), INTERACTION));
+    const kind = this.#shellName === DEFAULT_SHELL ? DEFAULT_KIND : yield* process.await(loadShell(this.#shellName));
+    const shell = (this.#shell = startShell(process, { ...kind, builtins: new Map(kind.builtins).set('edit', edit) }));
 
     if (commandLine !== undefined) {
       this.#tty.write(`${FIRST_PROMPT}${commandLine}\n`);
       if ([...this.setup.files.values(), stdin ?? '', commandLine].some((text) => MAY_NOT_WAIT.test(text))) {
-        yield* process.await(loadTools());
+        yield* process.await(loadTools(this.#kernel));
       }
       this.#phase = 'script';
       const status = yield* runScriptInPlace(shell, commandLine);
@@ -161,7 +167,7 @@ class Machine implements Playground {
     // A shell that could not even start is tried again at the next key, not in a loop.
     if (status !== undefined && this.#phase !== 'starting') this.#replaceShell(status);
     else if (stoppedBy === SIGTSTP) {
-      this.#say('Run cannot be suspended · to try Ctrl+Z, type bash main.sh at the prompt');
+      this.#say(`Run cannot be suspended · to try Ctrl+Z, type ${commandOf(this.#shellName)} main.sh at the prompt`);
       this.#kernel.signalGroup(group, SIGCONT);
     }
     const reader = [...this.#kernel.processes.values()].find(
@@ -184,7 +190,7 @@ class Machine implements Playground {
   type(keys: Bytes): void {
     if (this.#phase === 'starting' && this.#process.status !== undefined) this.#process = this.#startShell(false);
     // Whatever is being typed may need them.
-    this.#toolsLoading ??= loadTools();
+    this.#toolsLoading ??= loadTools(this.#kernel);
     // A command may begin and end within one slice, and the host must still hear of the prompt after it.
     if (this.#activity === 'prompt' && /[\r\n\x03\x0f]/.test(keys)) this.#activity = undefined;
     this.#tty.type(keys);

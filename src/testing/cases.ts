@@ -1,9 +1,12 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
+import { shellNamed } from '../engine/dialect/shells.ts';
+
 /** A script and what the real shell did with it. */
 export interface Case {
   name: string;
   script: string;
   /** Absent: Bash 5.2. */
-  shell?: string;
+  shell?: ShellName;
   stdout: string;
   stderr: string;
   /** Undefined until the case has been recorded. */
@@ -30,7 +33,7 @@ export function parseCases(text: string): Case[] {
       const [shell] = values('shell');
       return {
         name,
-        ...(shell && { shell }),
+        ...(shell && { shell: shellNamed(shell) }),
         script: script.replace(/\n*$/, '\n'),
         stdout: values('stdout').join(''),
         stderr: values('stderr').join(''),

@@ -9,7 +9,7 @@ export const alias: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'p');
   const listed = options.operands.length === 0 || options.has('p') ? [...shell.aliases.keys()].sort(compareBytes) : [];
   const keyword = (name: Bytes): Bytes =>
-    shell.options.posix && !options.has('p') ? '' : name[0] === '-' ? 'alias -- ' : 'alias ';
+    shell.has.posixListings && !options.has('p') ? '' : name[0] === '-' ? 'alias -- ' : 'alias ';
   return printEach(shell, [...listed, ...options.operands], (word) => {
     const equals = word.indexOf('=');
     if (equals <= 0) {

@@ -1,4 +1,4 @@
-import { complain, print, runBuiltin, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
+import { complain, print, runBuiltin } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, Exit } from '../interpreter/control.ts';
 import { locateProgram, STANDARD_PATH } from '../interpreter/path-search.ts';
 import type { Refusal } from '../interpreter/programs.ts';
@@ -11,6 +11,7 @@ import {
 } from '../interpreter/programs.ts';
 import { checkUnrestricted } from '../interpreter/restricted.ts';
 import type { Executable } from '../kernel/programs.ts';
+import { SPECIAL_BUILTINS } from '../syntax/names.ts';
 import { compareBytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 import { describeCommands } from './type.ts';

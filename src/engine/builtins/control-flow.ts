@@ -58,7 +58,7 @@ export const returnBuiltin: Builtin = (shell, argv) => {
 /** `break` and `continue`. */
 export const leaveLoop: Builtin = (shell, argv) => {
   if (shell.loopDepth === 0) {
-    if (!shell.options.posix) complain(shell, { kind: 'misplaced', needs: 'loop' });
+    if (!shell.has.quietLoopJumps) complain(shell, { kind: 'misplaced', needs: 'loop' });
     return 0;
   }
   const count = numericOperand(shell, argv, 1);

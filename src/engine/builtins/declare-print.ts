@@ -41,7 +41,7 @@ export function listVariables(
     .map((variable) => forListing(shell, variable))
     .sort((left, right) => compareBytes(left.name, right.name));
   if (style !== 'set') {
-    const posix = shell.options.posix && (style === 'export' || style === 'readonly');
+    const posix = shell.has.posixListings && (style === 'export' || style === 'readonly');
     const savesOptions = style === 'local' || style === 'declare' ? shell.frame?.savedOptions && flags === 0 : false;
     return print(
       shell,
@@ -55,7 +55,7 @@ export function listVariables(
     );
   }
   const assignments = chosen.flatMap((variable) => (variable.assigned ? [printAssignment(variable, utf8)] : []));
-  const functions = shell.options.posix
+  const functions = shell.has.posixListings
     ? []
     : [...shell.functions].sort(([left], [right]) => compareBytes(left, right));
   return print(

@@ -43,7 +43,7 @@ export const source: Builtin = function* (shell, argv) {
   checkPlainName(shell, name);
   const { variables, options, traps, frame, line } = shell;
   const searched = name.includes('/') || !options.sourcepath ? name : filesOnPath(shell, name)[0];
-  if (searched === undefined && options.posix)
+  if (searched === undefined && shell.has.sourceSkipsDirectory)
     throw new BuiltinError({ kind: 'not-found', what: 'file-on-path', name });
   const path = searched ?? name;
   const text = yield* readScript(shell, path);

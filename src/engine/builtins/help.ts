@@ -2,7 +2,7 @@ import { readScalar } from '../expansion/value.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { BASH_VERSION, MACHINE_TYPE } from '../interpreter/startup.ts';
+import { MACHINE_TYPE, releaseOf } from '../interpreter/startup.ts';
 import { PAUSE, settle } from '../kernel/task.ts';
 import { compileGlob, hasGlobCharacters } from '../pattern/glob.ts';
 import type { Entry } from '../reference/entry.ts';
@@ -11,9 +11,9 @@ import type { Bytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 import { HELP_TOPICS } from './help-topics.ts';
 
-const VERSION = `GNU bash, version ${BASH_VERSION} (${MACHINE_TYPE})`;
+const versionOf = (shell: Shell): Bytes => `GNU bash, version ${releaseOf(shell)} (${MACHINE_TYPE})`;
 
-const INTRODUCTION = `${VERSION}
+const INTRODUCTION = `
 This is Shellscope's rendering of that shell, with help texts of its own.
 The commands below are part of the shell, and "help NAME" explains one.
 "help -d '*'" gives a line on each of them.
@@ -47,11 +47,11 @@ function listing(shell: Shell): Bytes {
     return `${mark}${synopsis.slice(0, Math.min(synopsis.length, width - 2) - margin)}>`;
   };
   const row = (index: number): string => `${cell(index, 1).padEnd(width)}${cell(index + height, 2)}\n`;
-  return INTRODUCTION + Array.from({ length: height }, (_, index) => row(index)).join('');
+  return versionOf(shell) + INTRODUCTION + Array.from({ length: height }, (_, index) => row(index)).join('');
 }
 
-function describe(name: string, options: Arguments): Bytes {
-  const synopsis = HELP_TOPICS.get(name);
+function describe(shell: Shell, name: string, options: Arguments): Bytes {
+  const synopsis = shell.invocation.dialect.usage?.[name] ?? HELP_TOPICS.get(name);
   const [summary, example, details] = (findEntry('builtin', name) ?? findEntry('keyword', name)) as Entry;
   if (options.has('d')) return `${name} - ${summary}\n`;
   const appendix = APPENDICES.get(name)?.().join('\n').replace(/^/gm, '  ');
@@ -71,7 +71,7 @@ SEE ALSO
     bash(1)
 
 IMPLEMENTATION
-    Shellscope, after ${VERSION}
+    Shellscope, after ${versionOf(shell)}
 
 `;
 }
@@ -96,7 +96,7 @@ export const help: Builtin = function* (shell, argv) {
   for (const pattern of patterns) {
     for (const name of matching(shell, pattern)) {
       found = true;
-      yield* settle(print(shell, describe(name, options)));
+      yield* settle(print(shell, describe(shell, name, options)));
     }
     if (shell.process.tick()) yield PAUSE;
   }

@@ -56,7 +56,7 @@ export const kill: Builtin = function* (shell, argv) {
     return yield* settle(
       args.length > 0
         ? printEach(shell, args, (word) => translate(shell, word))
-        : print(shell, shell.options.posix ? `${[...SIGNAL_NAMES.values()].join(' ')}\n` : signalTable()),
+        : print(shell, shell.has.posixListings ? `${[...SIGNAL_NAMES.values()].join(' ')}\n` : signalTable()),
     );
   const signal = spec === undefined ? SIGTERM : trapNumber(spec);
   if (signal === undefined || signal >= DEBUG) throw new BuiltinError({ kind: 'invalid-signal', word: `${spec}` });

@@ -14,11 +14,15 @@ import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
 import { noteAssignment } from './declare.ts';
 
 export const echo: Builtin = (shell, argv) => {
-  const { xpg_echo, posix } = shell.options;
+  const { xpg_echo } = shell.options;
   let escapes = xpg_echo;
   let end = '\n';
   let first = 1;
-  for (; argv[first]?.[0] === '-' && /^-[neE]+$/.test(argv[first] as Bytes) && !(posix && xpg_echo); first++) {
+  for (
+    ;
+    argv[first]?.[0] === '-' && /^-[neE]+$/.test(argv[first] as Bytes) && !(xpg_echo && shell.has.strictEcho);
+    first++
+  ) {
     for (const letter of (argv[first] as Bytes).slice(1)) {
       if (letter === 'n') end = '';
       else escapes = letter === 'e';

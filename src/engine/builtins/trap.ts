@@ -18,7 +18,7 @@ export function signalTable(): Bytes {
 
 function describe(shell: Shell, number: number): Bytes {
   const action = shell.traps.list().get(number);
-  const name = shell.options.posix ? trapName(number).replace(/^SIG/, '') : trapName(number);
+  const name = shell.has.posixListings ? trapName(number).replace(/^SIG/, '') : trapName(number);
   return action === undefined ? '' : `trap -- ${singleQuote(action)} ${name}\n`;
 }
 

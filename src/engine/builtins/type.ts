@@ -1,11 +1,11 @@
-import { complain, print, SPECIAL_BUILTINS } from '../interpreter/builtin-call.ts';
+import { complain, print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { filesOnPath, isExecutable, searchPath } from '../interpreter/path-search.ts';
 import { checkPlainName } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { HASH_BUCKETS } from '../interpreter/special-variables.ts';
 import { after, type Eventually } from '../kernel/task.ts';
-import { RESERVED_WORDS } from '../syntax/names.ts';
+import { RESERVED_WORDS, SPECIAL_BUILTINS } from '../syntax/names.ts';
 import { printFunction } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { bashKeyOrder } from '../text/hash-order.ts';
@@ -44,7 +44,10 @@ function meanings(shell: Shell, name: Bytes, all: boolean, path?: Bytes): Meanin
   if (RESERVED_WORDS.includes(name)) add('keyword', 'a shell keyword');
   if (defined) add('function', `a function\n${printFunction(name, defined.node.body)}`);
   if (shell.findBuiltin(name))
-    add('builtin', shell.options.posix && SPECIAL_BUILTINS.has(name) ? 'a special shell builtin' : 'a shell builtin');
+    add(
+      'builtin',
+      shell.has.specialBuiltins && SPECIAL_BUILTINS.has(name) ? 'a special shell builtin' : 'a shell builtin',
+    );
   return [...found, ...fileMeanings(shell, name, all, path)];
 }
 
@@ -90,7 +93,7 @@ function listHashed(shell: Shell, reusable: boolean): Bytes {
     return reusable ? `builtin hash -p ${path} ${name}\n` : `${`${hits}`.padStart(4)}\t${path}\n`;
   });
   if (rows.length > 0) return (reusable ? '' : 'hits\tcommand\n') + rows.join('');
-  return shell.options.posix || (reusable && shell.compatibility > 50) ? '' : 'hash: hash table empty\n';
+  return shell.has.posixListings || (reusable && shell.has.quietEmptyHash) ? '' : 'hash: hash table empty\n';
 }
 
 export const hash: Builtin = (shell, argv) => {

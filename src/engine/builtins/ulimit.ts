@@ -68,7 +68,7 @@ function parse(argv: readonly Bytes[]): { flags: string; requests: Request[] } {
 }
 
 function unitSize(shell: Shell, { unit }: Option): bigint {
-  if (unit === '512 bytes' || (unit === 'blocks' && shell.options.posix)) return 512n;
+  if (unit === '512 bytes' || (unit === 'blocks' && shell.has.smallBlocks)) return 512n;
   return unit === 'blocks' || unit === 'kbytes' ? 1024n : 1n;
 }
 

@@ -69,7 +69,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
     return complain(shell, { kind: 'readonly', name: variable.name, of: 'variable', unsetting: true });
   if (PERMANENT.has(variable.name)) return complain(shell, { kind: 'unchangeable', name: variable.name, by: 'unset' });
   const subscript = referent?.subscript ?? reference.subscript;
-  const whole = shell.compatibility <= 51 && variable.array && isListSubscript(subscript);
+  const whole = !shell.has.atIsKey && variable.array && isListSubscript(subscript);
   if (subscript !== undefined && !whole) return unsetElement(shell, word, variable, subscript, key !== undefined);
   unsetVariable(variables, variable);
   return report(shell, word, 'variable', variable.name);

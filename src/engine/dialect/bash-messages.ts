@@ -1,7 +1,7 @@
 import { LimitError } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { quoteUnprintable } from '../text/quoting.ts';
-import type { Messages } from './messages.ts';
+import type { MessageContext, Messages } from './messages.ts';
 import type { ArithmeticFault, HistoryFault, Making, NumberRole, ProblemOf, Setting, Sought } from './problems.ts';
 import { SYSTEM_MESSAGES as SYSTEM } from './system-errors.ts';
 
@@ -110,6 +110,11 @@ function conditionalMessage({ wanted, token, named }: ProblemOf<'bad-conditional
   // The token that an open quote leaves is shown as the byte 255, and one without a name by its number in the grammar.
   const name = token === undefined ? "`\xff'" : quoted || (/^\d/.test(token) ? 284 : 283);
   return token === ']]' ? [] : [`unexpected token ${name} in conditional command`];
+}
+
+/** What the Bashes other than 5.2 add to the messages about `[[ ]]`. */
+export function nearMessage({ near }: ProblemOf<'bad-conditional'>, { interactive }: MessageContext): Bytes[] {
+  return near ? [`syntax error near \`${near.word}'`, ...(interactive ? [] : [`\`${near.text}'`])] : [];
 }
 
 /** The words of Bash 5.2. */
@@ -252,6 +257,7 @@ export const BASH_MESSAGES: Messages = {
   'negative-length': ({ length }) => `${length}: substring expression < 0`,
   'no-match': ({ pattern }) => `no match: ${pattern}`,
   arithmetic: (problem) => arithmeticMessage(problem),
+  'bad-regex': () => [],
   'null-byte': () => 'warning: command substitution: ignored null byte in input',
 
   'test-bracket': () => "missing `]'",
@@ -282,6 +288,7 @@ export const BASH_MESSAGES: Messages = {
       ? `${text}: bad substitution`
       : `bad substitution: no closing ${close === '`' ? '"`"' : `\`${close}'`} in ${text}`,
   'bad-conditional': conditionalMessage,
+  'bad-name': ({ word }) => `\`${word}': not a valid identifier`,
   'bad-arithmetic-for': ({ count, text }) =>
     count === undefined
       ? []

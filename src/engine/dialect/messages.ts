@@ -6,6 +6,8 @@ export interface MessageContext {
   utf8: boolean;
   /** The shell reads commands from a user. */
   interactive: boolean;
+  /** The builtin that is running. */
+  builtin?: Bytes;
 }
 
 /** One line or several, each without the `main.sh: line 1: cd: ` before it. None means that the shell is silent. */

@@ -199,6 +199,8 @@ export type ExpansionProblem =
   | { kind: 'no-match'; pattern: Bytes }
   /** `token` is the rest of the `expression` from where it went wrong. */
   | { kind: 'arithmetic'; why: ArithmeticFault; expression: Bytes; token: Bytes }
+  /** The right side of `=~` does not compile. `reason` is the C library's. */
+  | { kind: 'bad-regex'; regex: Bytes; reason: string }
   /** A warning: `$( )` dropped a NUL. */
   | { kind: 'null-byte' };
 

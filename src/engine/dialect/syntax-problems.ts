@@ -20,7 +20,15 @@ export type SyntaxProblem =
   /** The same in `text` that is parsed only as it is expanded, such as a here-document. */
   | { kind: 'unclosed-expansion'; close: string; text: Bytes }
   /** Inside `[[ ]]`. `token` is absent after an error further in. Bash's messages name it only if it is no word. */
-  | { kind: 'bad-conditional'; wanted: ConditionalPart; token: Bytes | undefined; named: boolean }
+  | {
+      kind: 'bad-conditional';
+      wanted: ConditionalPart;
+      token: Bytes | undefined;
+      named: boolean /** On the outermost problem: the last text that was read, and its line. */;
+      near?: { word: Bytes; text: Bytes };
+    }
+  /** dash checks the name of a function or of a loop's variable as it reads it. */
+  | { kind: 'bad-name'; of: 'function' | 'loop'; word: Bytes }
   /** `for (( ))` needs three expressions. `count` is absent if its `))` is missing. */
   | { kind: 'bad-arithmetic-for'; count: number | undefined; text: Bytes }
   /** A warning: the input ended before the `delimiter` of the here-document on `line`. */

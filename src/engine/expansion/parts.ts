@@ -134,7 +134,9 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
     case 'parameter':
       return substitution(node, quoted, compileParameter(node, context), plainName(node));
     case 'bad-substitution':
-      return substitution(node, quoted, (env) => fail(env, badSubstitution(context.word, node), env.options.posix));
+      return substitution(node, quoted, (env) =>
+        fail(env, badSubstitution(context.word, node), env.has.fatalExpansionErrors),
+      );
     case 'command-substitution':
     case 'backquote-substitution':
       return substitution(node, quoted, (env, trace) =>

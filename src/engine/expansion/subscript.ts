@@ -1,4 +1,5 @@
 import type { Eventually } from '../kernel/task.ts';
+import { arithmeticQuoting } from '../syntax/compound.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import { parseFragment } from '../syntax/fragment.ts';
 import type { Fragment, Word } from '../syntax/tree.ts';
@@ -46,15 +47,17 @@ export function compileSubscript(fragment: Fragment): SubscriptExpander {
       key ??= compileText(wordOf(env, fragment, 'word'), 'subscript');
       return key(env, sink?.operands);
     }
-    index ??= compileArithmetic(wordOf(env, fragment, 'arithmetic'));
+    index ??= compileArithmetic(wordOf(env, fragment, arithmeticQuoting(env.has)));
     return inSubscript(env, index, sink);
   };
 }
 
-const compiled = new Memo((text) => compileSubscript(fragmentOf(text)));
+/** The shells read a subscript in two ways, so the key starts with one letter for the way. */
+const compiled = new Memo((key) => compileSubscript(fragmentOf(key.slice(1))));
 
 /** For a subscript that came as text. */
 export function expandSubscript(env: Environment, text: Bytes, associative: boolean): Key {
-  if (hasExpansions(text)) return env.complete(compiled.get(text)(env, associative, undefined));
+  if (hasExpansions(text))
+    return env.complete(compiled.get(arithmeticQuoting(env.has)[0] + text)(env, associative, undefined));
   return associative ? text : inSubscript(env, evaluate, text);
 }

@@ -1,3 +1,4 @@
+import { commandOf } from '../dialect/shells.ts';
 import { compileFields, inSequence } from '../expansion/fields.ts';
 import { Exit, type Run } from '../interpreter/control.ts';
 import { runScript } from '../interpreter/invocation.ts';
@@ -57,7 +58,7 @@ export function* runScriptInPlace(shell: Shell, commandLine: Bytes): Task<number
   shell.process.pendingSignals.length = 0;
   for (const name of OPTIONS_NOT_KEPT) shell.options[name] = false;
   for (const job of shell.jobs.all) if (job.state === 'done') shell.jobs.remove(job);
-  shell.name = 'bash';
+  shell.name = commandOf(shell.invocation.dialect.name);
   shell.frame = shell.jump = undefined;
   shell.asker = undefined;
   return shell.status;

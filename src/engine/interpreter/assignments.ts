@@ -154,7 +154,7 @@ function addBinding(shell: Shell, node: Assignment, text: Bytes, bindings: Bindi
   const flags = variable?.flags ?? 0;
   if (flags & READONLY) {
     shell.report(readonlyVariable(name));
-    if (shell.options.posix) throw new ShellError();
+    if (shell.has.fatalAssignmentErrors) throw new ShellError();
     return;
   }
   const value = node.append ? convert(variables, flags & (INTEGER | CASE), text, variable?.text) : text;

@@ -1,15 +1,11 @@
 import type { Problem } from '../dialect/problems.ts';
 import { systemError } from '../kernel/errors.ts';
 import { type Eventually, settle, type Task } from '../kernel/task.ts';
+import { SPECIAL_BUILTINS } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { AssignmentError } from '../variables/errors.ts';
 import { type Builtin, BuiltinError, Exit, HelpRequest } from './control.ts';
 import type { Shell } from './shell.ts';
-
-/** In POSIX mode these come before functions, keep their prefix assignments, and end the shell when misused. */
-export const SPECIAL_BUILTINS: ReadonlySet<Bytes> = new Set(
-  '. : break continue eval exec exit export readonly return set shift source times trap unset'.split(' '),
-);
 
 /** The builtins that do not answer `--help`. */
 const WITHOUT_HELP: ReadonlySet<Bytes> = new Set([':', '[', 'bind', 'echo', 'false', 'test', 'true']);
@@ -31,7 +27,7 @@ function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): Ev
     if (usage) shell.process.printError(`${line}\n`);
   }
   const status = error instanceof BuiltinError ? error.status : 1;
-  if (shell.options.posix && !protect && !shell.interactive && SPECIAL_BUILTINS.has(name)) throw new Exit(status);
+  if (shell.has.specialBuiltins && !protect && !shell.interactive && SPECIAL_BUILTINS.has(name)) throw new Exit(status);
   return status;
 }
 

@@ -97,7 +97,7 @@ function isSet(shell: Shell, operand: Bytes): boolean {
   // A nameref to an element never counts as set.
   if (subscript === undefined) return lookUp(variables, name)?.text !== undefined;
   const associative = isAssociative(variables, name);
-  if (isListSubscript(subscript) && (!associative || shell.compatibility <= 51))
+  if (isListSubscript(subscript) && (!associative || !shell.has.atIsKey))
     return itemsOf(lookUp(variables, name), false).values.length > 0;
   return elementOf(shell, name, shell.expandSubscript(subscript, associative)) !== undefined;
 }
@@ -138,6 +138,7 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
     }).exec(subject);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
+    shell.report({ kind: 'bad-regex', regex: source, reason: error.message }, '[[');
     shell.step?.notes.push({
       type: 'regex',
       subject,
@@ -302,7 +303,7 @@ function compileCondition(node: Condition, negated = false): Run {
         return binaryTest(shell, node, operator, left, right);
       };
       return withOperand(expandLeft, (left, shell) => {
-        const expand = shell.options.compat31 ? compileText(node.right, 'test-operand') : expandRight;
+        const expand = shell.has.quotedRegex ? expandRight : compileText(node.right, 'test-operand');
         const right = expand(shell, shell.step?.words);
         return typeof right === 'string' ? test(right, shell, left) : later(right, test, shell, left);
       });

@@ -82,10 +82,10 @@ export function compileDefinition(node: FunctionDefinition): Run {
     if (
       node.name.parts.some((part) => part.type !== 'literal') ||
       name.includes('$') ||
-      (shell.options.posix && !isName(name))
+      (shell.has.strictFunctionNames && !isName(name))
     ) {
       shell.report({ kind: 'invalid-name', word: name });
-      if (shell.options.posix && !shell.interactive) throw new Exit(2);
+      if (shell.has.strictFunctionNames && !shell.interactive) throw new Exit(2);
       return 1;
     }
     if (shell.functions.get(name)?.readonly) {
@@ -163,7 +163,7 @@ class Call {
     shell.argumentBytes = bytes;
     shell.source = called.source;
     shell.line = called.node.bodyLine ?? called.node.line;
-    if (shell.compatibility > 43) shell.loopDepth = 0;
+    if (shell.has.functionsHideLoops) shell.loopDepth = 0;
     // A function has these traps only if it is told to inherit them, or sets them itself.
     if (!options.errtrace) {
       this.#errorTrap = traps.error || undefined;

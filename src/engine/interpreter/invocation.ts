@@ -7,16 +7,16 @@ import { Parser } from '../syntax/parser.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { setOwn } from '../variables/assign.ts';
 import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
-import { type Builtin, Exit } from './control.ts';
+import { Exit } from './control.ts';
 import { pushFrame } from './functions.ts';
 import { readThrough } from './input.ts';
 import { setOption, setPosix } from './options.ts';
 import { searchPath } from './path-search.ts';
 import { isBinary } from './programs.ts';
 import { restrict } from './restricted.ts';
-import type { Interaction, Shell } from './shell.ts';
+import type { Shell, ShellKind } from './shell.ts';
 import { reportSyntaxError, runLine, runSource } from './source.ts';
-import { BASH_VERSION, MACHINE_TYPE, startShell } from './startup.ts';
+import { MACHINE_TYPE, releaseOf, startShell } from './startup.ts';
 import { runToExit } from './subshell.ts';
 
 const USAGE =
@@ -41,7 +41,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     if (argument === '--help' || argument === '--version') {
       yield* shell.process.write(
         1,
-        `GNU bash, version ${BASH_VERSION} (${MACHINE_TYPE})\n${argument === '--help' ? USAGE : ''}`,
+        `GNU bash, version ${releaseOf(shell)} (${MACHINE_TYPE})\n${argument === '--help' ? USAGE : ''}`,
       );
       throw new Exit(0);
     }
@@ -137,7 +137,8 @@ function* runStartupFile(shell: Shell, path: Bytes | undefined): Task<void> {
 
 function* main(shell: Shell): Task<number> {
   const { process, invocation, variables, options } = shell;
-  if (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')) setPosix(shell, true);
+  if (shell.has.bashStartup && (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')))
+    setPosix(shell, true);
   const [modes, operands] = yield* readOptions(shell);
   invocation.input = modes.includes('c') ? 'c' : modes.includes('s') || operands.length === 0 ? 's' : 'file';
   const subject =
@@ -151,7 +152,7 @@ function* main(shell: Shell): Task<number> {
   if (interactive) {
     yield* invocation.interaction.prepare(shell);
     yield* runStartupFile(shell, invocation.startupFile ?? `${shell.lookUp('HOME')}/.bashrc`);
-  } else if (!options.posix) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
+  } else if (shell.has.bashEnvironmentFile) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
   if (options.restricted_shell) restrict(shell);
 
   if (interactive && invocation.input === 's') return yield* invocation.interaction.promptLoop(shell);
@@ -164,7 +165,7 @@ function* main(shell: Shell): Task<number> {
   );
 }
 
-/** The program `bash`, which is in POSIX mode when it is called `sh`. */
-export function bashProgram(builtins: ReadonlyMap<Bytes, Builtin>, interaction: Interaction): Program {
-  return (process) => runToExit(startShell(process, builtins, interaction), main);
+/** The program `bash` or `sh`. A Bash is in POSIX mode when it is called `sh`. */
+export function shellProgram(kind: ShellKind): Program {
+  return (process) => runToExit(startShell(process, kind), main);
 }

@@ -170,7 +170,7 @@ function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Ta
     if (value === undefined) return NO_INPUT;
     shell.step?.notes.push({ type: 'turn', name, value, index, count: values.length });
     if (setLoopVariable(shell, name, value, !menu)) return 0;
-    if (shell.options.posix) throw new ShellError(true);
+    if (shell.has.fatalAssignmentErrors) throw new ShellError(true);
     return REFUSED;
   };
   const turn: Run = () => {

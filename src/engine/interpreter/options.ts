@@ -1,11 +1,18 @@
+import { traitsOf } from '../dialect/dialect.ts';
+import { bashVersion } from '../dialect/shells.ts';
 import { setOwn } from '../variables/assign.ts';
 import type { SetOption, ShoptOption } from '../variables/options.ts';
 import type { Shell } from './shell.ts';
+
+export function updateTraits(shell: Shell): void {
+  shell.has = traitsOf(shell.invocation.dialect.name, { posix: shell.options.posix, compat: shell.compatibility });
+}
 
 export function setPosix(shell: Shell, on: boolean): void {
   const { options, variables } = shell;
   if (options.posix === on) return;
   options.posix = on;
+  updateTraits(shell);
   options.shift_verbose = on;
   options.expand_aliases = on || shell.prompted;
   if (on) options.inherit_errexit = options.sourcepath = options.interactive_comments = true;
@@ -20,7 +27,8 @@ export function setOption(shell: Shell, name: SetOption | ShoptOption, on: boole
   if (name === 'login_shell' || name === 'restricted_shell' || (name === 'noexec' && shell.interactive)) return;
   if (name === 'posix') setPosix(shell, on);
   options[name] = on;
-  if (name.startsWith('compat')) setOwn(variables, 'BASH_COMPAT', on ? name.slice(-2) : '52');
+  if (name.startsWith('compat'))
+    setOwn(variables, 'BASH_COMPAT', on ? name.slice(-2) : `${10 * (bashVersion(shell.invocation.dialect.name) ?? 0)}`);
   else if (name === 'extdebug') {
     options.errtrace = options.functrace = on;
     if (on) noteOuterArguments(shell);

@@ -1,3 +1,4 @@
+import type { Traits } from '../dialect/dialect.ts';
 import { Parser } from '../syntax/parser.ts';
 import type { List } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -7,7 +8,9 @@ import type { Shell } from './shell.ts';
 export type Commands = Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'>;
 
 /** The tree of a one-line text, by everything else that can change how it is parsed. Null for other texts. */
-const trees = new Memo<Map<number, List> | null>((text) => (/\n|<<|\$'/.test(text) ? null : new Map()));
+const trees = new Memo<Map<number, { tree: List; has: Traits }> | null>((text) =>
+  /\n|<<|\$'/.test(text) ? null : new Map(),
+);
 
 class OneLine implements Commands {
   offset = 0;
@@ -32,8 +35,10 @@ export function commandsOf(shell: Shell, text: Bytes, start: number, line: numbe
   const aliased = options.expand_aliases && shell.aliases.size > 0;
   const known = file || aliased || options.verbose || shell.interactive ? null : trees.get(text);
   if (!known) return parse();
-  const key = ((start * 2 ** 22 + line) * 2 + Number(options.extglob)) * 2 + Number(options.posix);
-  let tree = known.get(key);
+  const { has } = shell;
+  const key = (start * 2 ** 22 + line) * 2 + Number(options.extglob);
+  const kept = known.get(key);
+  let tree = kept?.has === has ? kept.tree : undefined;
   if (!tree) {
     try {
       tree = parse().next();
@@ -41,7 +46,7 @@ export function commandsOf(shell: Shell, text: Bytes, start: number, line: numbe
       // The caller meets the same error, and reports it.
       return parse();
     }
-    if (tree) known.set(key, tree);
+    if (tree) known.set(key, { tree, has });
   }
   return new OneLine(tree, line);
 }

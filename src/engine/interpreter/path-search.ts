@@ -32,7 +32,7 @@ export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | 
   if (name.includes('/') || !(path ?? shell.lookUp('PATH'))) return name;
   if (path !== undefined || !shell.options.hashall) return searchPath(shell, name, path);
   const known = shell.hashed.get(name);
-  const trusted = known && (!(shell.options.checkhash || shell.options.posix) || isExecutable(shell, known.path));
+  const trusted = known && (!(shell.options.checkhash || shell.has.verifiesHash) || isExecutable(shell, known.path));
   const found = trusted ? known.path : searchPath(shell, name);
   if (found !== undefined)
     shell.hashed = new Map(shell.hashed).set(name, { path: found, hits: trusted ? known.hits + 1 : 1 });

@@ -24,8 +24,7 @@ const CONSTANTS: Record<string, Bytes> = {
   h: HOSTNAME,
   H: HOSTNAME,
   u: USER.name,
-  v: '5.2',
-  V: '5.2.15',
+
   $: '$',
 };
 
@@ -55,6 +54,8 @@ function escapeValue(shell: Shell, letter: string): Bytes | undefined {
   if (format) return formatTime(shell, format);
   if (letter === 'w' || letter === 'W') return directory(shell, letter === 'w');
   if (letter === 's') return (shell.process.argv[0] ?? 'bash').replace(/.*\//, '');
+  if (letter === 'v' || letter === 'V')
+    return shell.invocation.dialect.version.split('.', letter === 'v' ? 2 : 3).join('.');
   if (letter === 'j') return `${shell.jobs.all.length}`;
   if (letter === 'l') return shell.process.tty(0) ? '0' : 'tty';
   if (letter === '!') return `${shell.invocation.historyNumber?.() ?? 1}`;
@@ -67,7 +68,7 @@ function escapeValue(shell: Shell, letter: string): Bytes | undefined {
 
 /** Decodes a prompt's backslash escapes, and then expands it as if it stood in double quotes. */
 export function expandPrompt(shell: Shell, prompt: Bytes): Eventually<Bytes> {
-  const expands = shell.options.promptvars || shell.options.posix;
+  const expands = shell.options.promptvars || shell.has.expandsPrompts;
   const text = prompt.replace(
     /\\(?:([0-7]{3}|[0-7]{1,2}$)|D\{([^}]*)\}?|(.))/gs,
     (whole, octal?: string, format?: string, letter?: string) => {

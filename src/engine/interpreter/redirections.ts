@@ -174,7 +174,7 @@ export function compileTarget(word: Word): FieldExpander<Shell> {
   let asText: TextExpander | undefined;
   const unquoted = !/['"]/.test(word.text);
   return (shell, out) => {
-    if (!shell.options.posix || shell.interactive) return asFields(shell, out);
+    if (!shell.has.unsplitRedirections || shell.interactive) return asFields(shell, out);
     asText ??= compileText(word, 'redirection');
     return after(asText(shell, shell.step?.words), (text) => {
       if (text !== '' || !unquoted) out.push(text);

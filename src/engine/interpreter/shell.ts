@@ -1,4 +1,6 @@
-import { BASH_MESSAGES } from '../dialect/bash-messages.ts';
+import type { Dialect, Traits } from '../dialect/dialect.ts';
+import { traitsOf } from '../dialect/dialect.ts';
+import type { Feature } from '../dialect/features.ts';
 import { wordProblem } from '../dialect/messages.ts';
 import type { Problem } from '../dialect/problems.ts';
 import { evaluateStrictly } from '../expansion/arithmetic/evaluate.ts';
@@ -55,9 +57,15 @@ export interface Interaction {
   editLine(shell: Shell, terminal: OpenTty, request: EditRequest): Task<Bytes | undefined>;
 }
 
-/** What stays the same in a shell and all its subshells. */
-export interface Invocation {
+/** One of the four shells. */
+export interface ShellKind {
+  readonly dialect: Dialect;
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  readonly interaction: Interaction;
+}
+
+/** What stays the same in a shell and all its subshells. */
+export interface Invocation extends ShellKind {
   /** `$$` */
   readonly pid: number;
   readonly startTime: number;
@@ -69,7 +77,6 @@ export interface Invocation {
   readonly foreignEnvironment: ProcessEnvironment;
   /** What an interactive shell reads in place of `~/.bashrc`. */
   startupFile?: Bytes;
-  readonly interaction: Interaction;
   /** The number that the next history entry gets, for `\!` and HISTCMD. */
   historyNumber?: () => number;
 }
@@ -83,6 +90,8 @@ let lastLookupVersion = 0;
  * shared with it, and replaced rather than changed.
  */
 export class Shell implements Environment {
+  /** The features and rules of this shell, which POSIX mode and BASH_COMPAT change. */
+  has: Traits;
   readonly options: ShellOptions;
   readonly variables: Variables;
   readonly traps: Traps;
@@ -118,8 +127,8 @@ export class Shell implements Environment {
 
   /** `set -r` */
   restricted = false;
-  /** BASH_COMPAT as a number, such as 43. */
-  compatibility = 52;
+  /** BASH_COMPAT as a number, such as 4.3. */
+  compatibility: number | undefined = undefined;
 
   /** Reads commands from a user. A subshell does not, though its `$-` and messages say so: see `prompted`. */
   interactive = false;
@@ -130,6 +139,8 @@ export class Shell implements Environment {
   /** BASH_COMMAND */
   command: Command | Bytes = '';
   commandName: Bytes | undefined = undefined;
+  /** `eval` or the sourced file whose commands are running, which dash's messages name. */
+  reader: Bytes | undefined = undefined;
   /** The innermost function call or sourced file. */
   frame: Frame | undefined = undefined;
   jump: Jump = undefined;
@@ -181,6 +192,7 @@ export class Shell implements Environment {
     parent?: Shell,
   ) {
     this.observer = process.kernel.observer;
+    this.has = parent?.has ?? traitsOf(invocation.dialect.name);
     this.options = copyOptions(parent?.options);
     this.variables = new Variables(this, parent?.variables);
     this.traps = new Traps(this, parent?.traps);
@@ -212,6 +224,7 @@ export class Shell implements Environment {
     this.lastLineRead = parent.lastLineRead;
     this.command = parent.command;
     this.frame = parent.frame;
+    this.reader = parent.reader;
     this.outerArguments = parent.outerArguments;
     this.loopDepth = parent.loopDepth;
     this.asker = parent.asker;
@@ -258,7 +271,7 @@ export class Shell implements Environment {
     this.#parserOptions ??= {
       alias: (name) => (options.expand_aliases ? this.aliases.get(name) : undefined),
       extglob: () => options.extglob,
-      posix: () => options.posix,
+      has: () => this.has,
       utf8: () => this.utf8,
       comments: () => !this.interactive || options.interactive_comments,
       warn: (problem, line) => this.reportAfter(this.location(line), problem),
@@ -281,12 +294,21 @@ export class Shell implements Environment {
     else table.delete(name);
   }
 
+  /** Gives whether the shell has a feature, and tells the trace that the script reached for it. */
+  uses(feature: Feature): boolean {
+    const notes = this.step?.notes;
+    if (notes && !notes.some((note) => note.type === 'feature' && note.feature === feature))
+      notes.push({ type: 'feature', feature });
+    return this.has[feature];
+  }
+
   findBuiltin(name: Bytes): Builtin | undefined {
     return this.disabledBuiltins.has(name) ? undefined : this.invocation.builtins.get(name);
   }
 
   /** What a message starts with: `main.sh: line 3: `. `origin` is the `eval` of `main.sh: eval: line 3: `. */
   location(line = this.line, origin?: string): Bytes {
+    if (this.has.ashErrors) return `${this.name}: ${this.prompted ? this.commandNumber : line}: `;
     if (this.prompted) return 'bash: ';
     const name = `${this.frame?.file || this.name}:${origin ? ` ${origin}:` : ''}`;
     if (line === 0) return `${name} `;
@@ -299,15 +321,20 @@ export class Shell implements Environment {
   }
 
   /** For the few messages that start otherwise than with `main.sh: line 1: `. */
-  reportAfter(start: Bytes, problem: Problem, command?: Bytes): void {
-    const context = { utf8: this.utf8, interactive: this.interactive && this.evalDepth === 0 && !this.frame };
-    const lines = wordProblem(BASH_MESSAGES, problem, context).map((line) => (command ? `${command}: ${line}` : line));
+  reportAfter(usualStart: Bytes, problem: Problem, named?: Bytes): void {
+    const { dialect, builtins } = this.invocation;
+    const running = named ?? this.commandName ?? '';
+    const builtin = builtins.has(running) || running === '((' || running === '[[' ? running : undefined;
+    const ownStart = dialect.startOf?.(problem, this.prompted ? 'bash' : this.frame?.file || this.name);
+    const command = this.has.ashErrors && ownStart === undefined ? (builtin ?? this.reader) : named;
+    const context = { utf8: this.utf8, interactive: this.interactive && this.evalDepth === 0 && !this.frame, builtin };
+    const lines = wordProblem(dialect.messages, problem, context).map((line) =>
+      command ? `${command}: ${line}` : line,
+    );
     const [message] = lines;
     if (message === undefined) return;
-    const running = command ?? this.commandName ?? '';
-    const builtin = this.invocation.builtins.has(running) || running === '((' || running === '[[' ? running : undefined;
     this.step?.notes.push({ type: 'error', message, problem, builtin });
-    for (const line of lines) this.process.printError(`${start}${line}\n`);
+    for (const line of lines) this.process.printError(`${ownStart ?? usualStart}${line}\n`);
   }
 
   reportSyntaxError(error: ShellSyntaxError): void {

@@ -1,6 +1,7 @@
+import { BUILTIN_FEATURES } from '../dialect/features.ts';
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
-import { DECLARATION_BUILTINS } from '../syntax/names.ts';
+import { DECLARATION_BUILTINS, SPECIAL_BUILTINS } from '../syntax/names.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { SHORT_LIST_ROOM, shortList } from '../text/short-list.ts';
@@ -13,7 +14,7 @@ import {
   compilePrefix,
   withBindings,
 } from './assignments.ts';
-import { runBuiltin, SPECIAL_BUILTINS } from './builtin-call.ts';
+import { runBuiltin } from './builtin-call.ts';
 import { isWrittenAsElement } from './conditional.ts';
 import { attempt, type Builtin, type Run } from './control.ts';
 import { callFunction, type ShellFunction } from './functions.ts';
@@ -59,8 +60,7 @@ function compileCommandless(node: SimpleCommand, redirections: Redirections | un
   const wordless = node.words.length === 0;
   return (shell) => {
     if (wordless) shell.substitutionStatus = undefined;
-    const { options } = shell;
-    return options.posix || options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
+    return shell.has.fatalAssignmentErrors || shell.options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
   };
 }
 
@@ -77,7 +77,7 @@ function invokeWith(
   { bindings, redirections }: Launch,
 ): Eventually<number> {
   const name = argv[0] as Bytes;
-  const special = shell.options.posix && SPECIAL_BUILTINS.has(name);
+  const special = shell.has.specialBuiltins && SPECIAL_BUILTINS.has(name);
   const run: Run = () => invoke(shell, callee, argv);
   const bound: Run = bindings ? () => withBindings(shell, name, bindings, special, run) : run;
   return redirections ? withRedirections(shell, redirections, bound, special) : bound(shell);
@@ -111,10 +111,12 @@ function compileExecution(node: SimpleCommand): Run {
       knownFunction = shell.functions.get(name);
       knownBuiltin = shell.findBuiltin(name);
     }
-    const called = options.posix && SPECIAL_BUILTINS.has(name) ? undefined : knownFunction;
+    const called = shell.has.specialBuiltins && SPECIAL_BUILTINS.has(name) ? undefined : knownFunction;
     const callee = called ?? knownBuiltin;
     if (step) {
       step.argv = argv;
+      const feature = called ? undefined : BUILTIN_FEATURES.get(name);
+      if (feature) shell.uses(feature);
       step.command = called ? 'function' : callee ? 'builtin' : 'program';
       if (called && knownBuiltin) step.notes.push({ type: 'hidden-builtin' });
     }

@@ -147,7 +147,7 @@ class Reading {
     if (error.recoverable) return (shell.status = 1);
     shell.status = topLevel || source.kind === 'file' ? error.statusAfter(previous) : error.status;
     if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);
-    if (shell.options.posix && source.kind === 'eval' && !shell.interactive) throw new Exit(shell.status);
+    if (shell.has.specialBuiltins && source.kind === 'eval' && !shell.interactive) throw new Exit(shell.status);
     return shell.status;
   }
 

@@ -1,3 +1,4 @@
+import { bashVersion } from '../dialect/shells.ts';
 import { USER } from '../kernel/inode.ts';
 import { printCommand } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -8,7 +9,7 @@ import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts
 import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
 import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
 import { framesOf } from './functions.ts';
-import { noteOuterArguments, setPosix } from './options.ts';
+import { noteOuterArguments, setPosix, updateTraits } from './options.ts';
 import type { Shell } from './shell.ts';
 
 interface Dynamic {
@@ -94,7 +95,7 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
     PIPESTATUS: { flags: INDEXED, get: ({ pipeStatus = [] }) => list([pipeStatus].flat()) },
     RANDOM: {
       flags: INTEGER,
-      get: (shell) => shell.random.next(shell.compatibility > 50),
+      get: (shell) => shell.random.next(shell.has.foldedRandom),
       set: (shell, value) => shell.random.seed(Number(BigInt.asUintN(32, BigInt(value)))),
     },
     SECONDS: {
@@ -154,10 +155,12 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     if (!shell.variables.ownChanges) shell.report({ kind: 'bad-setting', name, value, as: 'locale' });
     else if (name === 'LC_ALL') shell.reportAfter('bash: ', { kind: 'bad-setting', name, value, as: 'own-locale' });
   } else if (name === 'BASH_COMPAT') {
-    const level = (value || '52').replace(/^(\d)\.(\d)$/, '$1$2');
-    const valid = /^(3[1-9]|4\d|5[0-2])$/.test(level);
+    const own = 10 * (bashVersion(shell.invocation.dialect.name) ?? 0);
+    const level = (value || `${own}`).replace(/^(\d)\.(\d)$/, '$1$2');
+    const valid = /^\d\d$/.test(level) && Number(level) >= 31 && Number(level) <= own;
     if (!valid) shell.report({ kind: 'bad-setting', name, value: value ?? '', as: 'level' });
-    shell.compatibility = valid ? Number(level) : 52;
+    shell.compatibility = valid ? Number(level) / 10 : undefined;
+    updateTraits(shell);
     for (const option of SHOPT_NAMES)
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
   } else if (name === 'OPTIND') shell.optionOffset = 0;

@@ -10,14 +10,18 @@ import { IndexedArray } from '../variables/arrays.ts';
 import { setOwn } from '../variables/assign.ts';
 import { SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
 import { DYNAMIC, EXPORT, INTEGER, READONLY } from '../variables/variable.ts';
-import type { Builtin } from './control.ts';
 import { defineFunction } from './functions.ts';
 import { setOption } from './options.ts';
-import { type Interaction, Shell } from './shell.ts';
+import type { ShellKind } from './shell.ts';
+import { Shell } from './shell.ts';
 import { createDynamicVariables } from './special-variables.ts';
 
 export const MACHINE_TYPE = 'x86_64-pc-linux-gnu';
-export const BASH_VERSION = '5.2.15(1)-release';
+
+/** BASH_VERSION */
+export function releaseOf({ invocation }: Shell): Bytes {
+  return `${invocation.dialect.version}(1)-release`;
+}
 
 /** Variables that the environment may override. */
 const DEFAULTS: Record<string, Bytes> = {
@@ -90,10 +94,9 @@ function findWorkingDirectory(shell: Shell): void {
 }
 
 /** Makes the shell of a process that has just become `bash`, with the variables that Bash starts with. */
-export function startShell(process: Process, builtins: ReadonlyMap<Bytes, Builtin>, interaction: Interaction): Shell {
+export function startShell(process: Process, kind: ShellKind): Shell {
   const shell = new Shell(process, {
-    builtins,
-    interaction,
+    ...kind,
     pid: process.pid,
     startTime: process.kernel.now(),
     input: 'file',
@@ -108,8 +111,13 @@ export function startShell(process: Process, builtins: ReadonlyMap<Bytes, Builti
   importEnvironment(shell);
   findWorkingDirectory(shell);
   setOwn(variables, 'BASH', shell.name.startsWith('/') ? shell.name : `/usr/bin/${shell.name}`);
-  setOwn(variables, 'BASH_VERSION', BASH_VERSION);
-  setOwn(variables, 'BASH_VERSINFO', new IndexedArray(['5', '2', '15', '1', 'release', MACHINE_TYPE]), READONLY);
+  setOwn(variables, 'BASH_VERSION', releaseOf(shell));
+  setOwn(
+    variables,
+    'BASH_VERSINFO',
+    new IndexedArray([...kind.dialect.version.split('.'), '1', 'release', MACHINE_TYPE]),
+    READONLY,
+  );
   setOwn(variables, 'IFS', ' \t\n');
   setOwn(variables, 'OPTERR', '1');
   setOwn(variables, 'OPTIND', '1', INTEGER);

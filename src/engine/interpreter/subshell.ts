@@ -91,7 +91,7 @@ export function compileSubshell(node: Group): Run {
     shell.line = node.line;
     const subshell = forkShell(shell, 'subshell', sourceText(shell, node), inPlace);
     subshell.subshellDepth++;
-    if (shell.compatibility > 44) subshell.loopDepth = 0;
+    if (shell.has.subshellsHideLoops) subshell.loopDepth = 0;
     if (shell.traps.running.length === 0) shell.command = node;
     return after(waitForeground(shell, startJob(shell, [subshell.process], node)), ([status]) => {
       shell.tracer?.decide({ type: 'subshell', node, pid: subshell.process.pid, status: status as number }, shell);

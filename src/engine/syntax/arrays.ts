@@ -35,6 +35,6 @@ function readElement(lexer: Lexer): Token {
 function recover(lexer: Lexer, error: ShellSyntaxError): ShellSyntaxError {
   error.status = 1;
   error.keepsFailure = false;
-  error.recoverable = !lexer.input.options.posix?.();
+  error.recoverable = lexer.input.has.survivesBadArray;
   return error;
 }

@@ -1,7 +1,9 @@
+import type { Traits } from '../dialect/dialect.ts';
 import { parseConditional } from './conditional.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { Grammar } from './grammar.ts';
 import type { Lexer } from './lexer.ts';
+import { isName } from './names.ts';
 import { Expect, type Token } from './tokens.ts';
 import type { ArithmeticCommand, ArithmeticFor, Case, Conditional, For, Group, If, List, While, Word } from './tree.ts';
 import type { WordReader } from './words.ts';
@@ -58,6 +60,7 @@ function parseFor(grammar: Grammar): For | ArithmeticFor {
   const { lexer } = grammar;
   const { type, start } = lexer.take();
   if (lexer.peek().type === 'arithmetic') return parseArithmeticFor(grammar, start);
+  if (lexer.input.has.ashGrammar && !isName(lexer.peek().word?.text ?? '')) throw badName(lexer, 'loop', lexer.peek());
   const name = requireWord(lexer);
   const { line } = lexer.input;
   let words: Word[] | undefined;
@@ -75,7 +78,7 @@ function parseFor(grammar: Grammar): For | ArithmeticFor {
 /** `do ...; done` or `{ ...; }`. */
 function parseLoopBody(grammar: Grammar): { body: List; end: number } {
   const { lexer } = grammar;
-  const braces = lexer.skipNewlines().type === '{';
+  const braces = lexer.skipNewlines().type === '{' && !lexer.input.has.ashGrammar;
   lexer.require(braces ? '{' : 'do');
   const body = braces ? grammar.bracedBody() : grammar.body();
   return { body, end: lexer.require(braces ? '}' : 'done').end };
@@ -91,7 +94,7 @@ function parseArithmeticFor(grammar: Grammar, start: number): ArithmeticFor {
   for (let from = 0, to = -1; to < text.length; from = to + 1) {
     while (text[from] === ' ' || text[from] === '\t') from++;
     to = reader.split(';', from, text.length);
-    expressions.push(from === to ? undefined : reader.wholeWord('arithmetic', from, to));
+    expressions.push(from === to ? undefined : reader.wholeWord(arithmeticQuoting(lexer.input.has), from, to));
   }
   lexer.accept(';');
   const { body, end } = parseLoopBody(grammar);
@@ -117,7 +120,7 @@ function parseCase(grammar: Grammar): Case {
   while (lexer.skipNewlines(Expect.word).text !== 'esac') {
     // Inside braces, a `}` is no pattern: the `esac` is missing.
     if (grammar.openBraces > 0 && clauses.length > 0 && lexer.peek().text === '}') throw lexer.unexpected();
-    lexer.accept('(');
+    const opened = lexer.accept('(');
     const patterns: Word[] = [];
     do {
       lexer.expect = Expect.word;
@@ -127,9 +130,9 @@ function parseCase(grammar: Grammar): Case {
     const body = grammar.list();
     const { type } = lexer.peek();
     const ended = type === ';;' || type === ';&' || type === ';;&';
-    clauses.push({ patterns, body, terminator: ended ? type : ';;' });
+    clauses.push({ opened, patterns, body, terminator: ended ? type : ';;' });
     if (ended) lexer.take();
-    else if (type !== 'esac') throw lexer.unexpected();
+    else if (type !== 'esac') throw lexer.unexpected(';;');
   }
   const { end } = lexer.take();
   lexer.expect = Expect.command;
@@ -138,8 +141,21 @@ function parseCase(grammar: Grammar): Case {
 
 function parseArithmetic({ lexer }: Grammar): ArithmeticCommand {
   const { start, end, arithmetic } = lexer.take();
-  const expression = (arithmetic as WordReader).wholeWord('arithmetic');
+  const expression = (arithmetic as WordReader).wholeWord(arithmeticQuoting(lexer.input.has));
   return { type: 'arithmetic', start, end, line: lexer.input.line, redirections: [], expression };
+}
+
+/** How the text of `(( ))` and of a subscript is read. */
+export function arithmeticQuoting(has: Traits): 'word' | 'arithmetic' {
+  return has.singleQuotesInArithmetic ? 'word' : 'arithmetic';
+}
+
+export function badName(
+  { input }: Lexer,
+  of: 'loop' | 'function',
+  { text, start, end }: Pick<Word, 'text' | 'start' | 'end'>,
+): ShellSyntaxError {
+  return new ShellSyntaxError([{ line: input.line, problem: { kind: 'bad-name', of, word: text } }], { start, end });
 }
 
 export function requireWord(lexer: Lexer): Word {

@@ -1,7 +1,8 @@
 import type { ConditionalPart, SyntaxProblem } from '../dialect/syntax-problems.ts';
+import type { LocatedProblem } from './errors.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { Lexer } from './lexer.ts';
-import { Expect, nameOf, type Token } from './tokens.ts';
+import { Expect, lastWord, nameOf, type Token } from './tokens.ts';
 import type { Condition, Conditional, Word } from './tree.ts';
 
 const UNARY = /^-[abcdefghknoprstuvwxzGLNORS]$/;
@@ -9,7 +10,22 @@ const BINARY = new Set('= == != =~ < > -nt -ot -ef -eq -ne -lt -le -gt -ge'.spli
 
 /** Parses `[[ ... ]]`, which has a grammar and messages of its own. */
 export function parseConditional(lexer: Lexer): Conditional {
-  return new ConditionalParser(lexer).command();
+  try {
+    return new ConditionalParser(lexer).command();
+  } catch (error) {
+    if (error instanceof ShellSyntaxError && error.keepsStatus && !lexer.input.has.quietConditionalErrors)
+      failAloud(lexer, error);
+    throw error;
+  }
+}
+
+/** The error then counts as any other, and its message goes on to quote the text that was read last. */
+function failAloud({ input }: Lexer, error: ShellSyntaxError): void {
+  const { problem } = error.problems.at(-1) as LocatedProblem;
+  const { text, read } = input.currentText();
+  const word = lastWord(text.slice(0, read + 1).trimEnd(), read + 1);
+  if (problem.kind === 'bad-conditional') problem.near = { word, text: text.replace(/\n$/, '') };
+  error.keepsStatus = false;
 }
 
 class ConditionalParser {
@@ -66,7 +82,9 @@ class ConditionalParser {
     if (token.type === '(') return this.parentheses(start);
     const left = token.word;
     if (!left || isClose(token)) throw this.error(token, 'expression');
-    if (UNARY.test(token.text)) {
+    const feature = token.text === '-v' ? 'isSet' : token.text === '-R' ? 'namerefs' : undefined;
+    if (feature) lexer.input.options.uses?.(feature, token);
+    if (UNARY.test(token.text) && (!feature || lexer.input.has[feature])) {
       const operand = this.operand(Expect.word, 'unary');
       return { type: 'unary', start, end: operand.end, operator: token.text, operand };
     }

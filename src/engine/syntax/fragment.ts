@@ -20,6 +20,13 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
   const substitutions = new Map<number, Embedded>();
   const lookUp = (at: number): Embedded | undefined => {
     if (text[at] === '(' || startsArithmetic(text, at)) return undefined;
+    const braced = text[at + 1] === '{';
+    if (
+      braced
+        ? !(input.has.sameShellSubstitution && /[ \t\n|]/.test(text.charAt(at + 2)))
+        : !input.has.caseInSubstitution && text[at] === '$'
+    )
+      return undefined;
     let embedded = substitutions.get(at);
     if (!embedded) substitutions.set(at, (embedded = parseSubstitution(input, at)));
     return embedded;
@@ -27,7 +34,7 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
   const reader = new FragmentReader(text, input, 0, lookUp);
   reader.decodesOperands = mode !== 'here-document';
   const word = reader.word(0, text.length, mode);
-  numberWord(word, line);
+  if (!input.has.ashGrammar) numberWord(word, line);
   return word;
 }
 
@@ -42,7 +49,8 @@ function parseSubstitution(input: Input, at: number): Embedded {
   const { scanner } = new Grammar(input).lexer;
   input.position = at + 2;
   try {
-    scanner.substitution(at);
+    if (input.text[at + 1] === '{') scanner.sameShellSubstitution(at);
+    else scanner.substitution(at);
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
     // Bash reads this text from after the `$(`, and numbers its first line one past that of the command.

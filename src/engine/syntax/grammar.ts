@@ -1,7 +1,8 @@
-import { COMPOUND_COMMANDS, type CompoundCommand, requireWord } from './compound.ts';
+import { badName, COMPOUND_COMMANDS, type CompoundCommand, requireWord } from './compound.ts';
 import { openHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
 import { Lexer } from './lexer.ts';
+import { isName, SPECIAL_BUILTINS } from './names.ts';
 import { Expect, type Token } from './tokens.ts';
 import type {
   AndOr,
@@ -66,7 +67,9 @@ export class Grammar {
   /** A list with at least one command. */
   body(): List {
     const list = this.list();
-    if (list.items.length === 0) throw this.lexer.unexpected();
+    // At the end of the input, dash names the word that would close the list.
+    const excused = this.input.has.ashGrammar && this.lexer.peek().type === 'end';
+    if (list.items.length === 0 && !excused) throw this.lexer.unexpected();
     return list;
   }
 
@@ -122,6 +125,7 @@ export class Grammar {
       pipeline.end = end;
       if (type === '!') {
         pipeline.negated = !pipeline.negated;
+        if (this.input.has.ashGrammar) return true;
         continue;
       }
       pipeline.time ??= 'default';
@@ -141,8 +145,14 @@ export class Grammar {
     const { type, start } = lexer.peek();
     if (type === 'word') {
       const word = requireWord(lexer);
-      if (!lexer.accept('(')) return this.simpleCommand(word);
+      const { has, line } = this.input;
+      if (!lexer.accept('(')) return has.ashGrammar ? { ...this.simpleCommand(word), line } : this.simpleCommand(word);
       lexer.require(')');
+      if (
+        has.ashGrammar &&
+        (!isName(word.text) || (SPECIAL_BUILTINS.has(word.text) && word.text !== 'source') || word.text === 'local')
+      )
+        throw badName(lexer, 'function', word);
       return this.functionBody(start, word);
     }
     if (type === 'function') return this.functionDefinition();
@@ -200,6 +210,8 @@ export class Grammar {
     const prefixed = first.type === 'descriptor' || first.type === 'variable';
     const operator = (prefixed ? lexer.take() : first).type as RedirectionOperator;
     const target = requireWord(lexer);
+    const toFile = operator === '>&' && !prefixed && /^[A-Za-z./]/.test(target.text);
+    if (toFile) this.input.options.uses?.('redirectBoth', { start: first.start, end: target.end });
     const redirection: Redirection = { start: first.start, end: target.end, operator, target };
     if (first.type === 'descriptor') redirection.descriptor = Number(first.text);
     if (first.type === 'variable') redirection.variable = first.text.slice(1, -1);
@@ -229,7 +241,7 @@ export class Grammar {
     const { line } = this.input;
     this.lexer.skipNewlines();
     const bodyLine = this.input.line;
-    const body = this.compoundCommand();
+    const body = this.input.has.ashGrammar ? this.command() : this.compoundCommand();
     return { type: 'function', start, end: body.end, line, name, body, bodyLine };
   }
 

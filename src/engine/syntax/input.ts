@@ -1,3 +1,7 @@
+import type { Traits } from '../dialect/dialect.ts';
+import { traitsOf } from '../dialect/dialect.ts';
+import type { Feature } from '../dialect/features.ts';
+import { DEFAULT_SHELL } from '../dialect/shells.ts';
 import type { OpenCommand, SyntaxProblem } from '../dialect/syntax-problems.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -28,6 +32,7 @@ const TREE_BYTES = 64;
  */
 export class Input {
   text: Bytes;
+  has: Traits;
   position = 0;
   /** The positions of the line continuations read so far. */
   joins: number[] = [];
@@ -66,11 +71,13 @@ export class Input {
   ) {
     this.text = this.padded = withFinalNewline(source, options);
     this.countedLine = options.line ?? 1;
+    this.has = options.has?.() ?? traitsOf(DEFAULT_SHELL);
     this.lineStop = this.stopOfLine(0);
   }
 
   /** Forgets what the previous command needed. */
   startCommand(): void {
+    this.has = this.options.has?.() ?? this.has;
     this.depth = 0;
     this.reread = undefined;
     if (this.open.length > 0) this.open = [];
@@ -133,6 +140,12 @@ export class Input {
       from = join + 2;
     }
     return text + this.text.slice(from, this.position);
+  }
+
+  /** Whether the shell has the syntax that stands between two positions. */
+  allows(feature: Feature, from: number, to = this.position): boolean {
+    this.options.uses?.(feature, { start: this.startAt(from), end: this.endAt(to) });
+    return this.has[feature];
   }
 
   enter(): void {
@@ -273,18 +286,23 @@ export class Input {
     this.lineEnd = this.position = stop < 0 ? this.text.length : stop + 1;
   }
 
+  /** Whether the newline that was just read is one that the source lacked. */
+  get pastSource(): boolean {
+    return this.position === this.text.length && this.padded !== this.source;
+  }
+
   unexpectedEnd(expected?: string): ShellSyntaxError {
     const { length } = this.text;
     const error = this.endError({ kind: 'unexpected-end', expected, open: this.open.at(-1) }, length, length - 1);
     // After a last continuation, Bash counts a line that is not there.
-    if (this.joins.at(-1) === length - 2) error.problems[0].line++;
+    if (this.joins.at(-1) === length - 2 && !this.has.ashErrors) error.problems[0].line++;
     return error;
   }
 
   /** The input ended inside something that opened at `start`. Bash blames the line of `blamed`. */
   unmatched(close: string, start: number, blamed = start): ShellSyntaxError {
     const error = this.endError({ kind: 'unclosed', close }, blamed, start);
-    error.keepsFailure = true;
+    error.keepsFailure = !this.has.ashErrors;
     return error;
   }
 
@@ -292,7 +310,17 @@ export class Input {
     this.position = this.text.length;
     this.ended = true;
     const span = { start: this.startAt(start), end: this.endAt(this.position) };
-    const error = new ShellSyntaxError([{ line: this.lineAt(blamed), problem }], span);
+    const error = new ShellSyntaxError(
+      [
+        {
+          line: this.has.ashErrors
+            ? this.lineAt(this.text.length - this.padded.length + this.source.length)
+            : this.lineAt(blamed),
+          problem,
+        },
+      ],
+      span,
+    );
     error.incomplete = true;
     return error;
   }

@@ -1,3 +1,5 @@
+import type { Traits } from '../dialect/dialect.ts';
+import type { Feature } from '../dialect/features.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
@@ -6,7 +8,7 @@ import type { Input } from './input.ts';
 import { DECLARATION_BUILTINS, RESERVED_WORDS } from './names.ts';
 import { type Embedded, Scanner } from './scanner.ts';
 import { Expect, type Token, unexpectedToken } from './tokens.ts';
-import type { Argument, List, Redirection } from './tree.ts';
+import type { Argument, Assignment, List, Redirection } from './tree.ts';
 import { endsWord, scanWord } from './word-extent.ts';
 import { referenceEnds } from './word-text.ts';
 import { WordReader } from './words.ts';
@@ -23,6 +25,29 @@ for (const operator of ['|', '|&']) OPERATORS.set(operator, Expect.reserved | Ex
 for (const operator of ['<&', '>&']) OPERATORS.set(operator, Expect.descriptor);
 for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OPERATORS.set(operator, Expect.word);
 
+/** The operators and reserved words that not every shell has. */
+const TOKEN_FEATURES = new Map<string, Feature>([
+  ['&>', 'redirectBoth'],
+  ['&>>', 'appendBoth'],
+  ['|&', 'pipeBoth'],
+  [';&', 'fallThrough'],
+  [';;&', 'fallThrough'],
+  ['<<<', 'hereStrings'],
+  ['[[', 'doubleBrackets'],
+  ['function', 'functionKeyword'],
+  ['select', 'selectLoop'],
+  ['time', 'timeKeyword'],
+  ['coproc', 'coprocesses'],
+]);
+
+/** The reserved words of a shell, in the order that `compgen -k` lists them. */
+export function reservedWords(has: Traits): string[] {
+  return RESERVED_WORDS.filter((word) => {
+    const feature = TOKEN_FEATURES.get(word === ']]' ? '[[' : word);
+    return !feature || has[feature];
+  });
+}
+
 /** Commands whose arguments may be compound assignments. */
 const TAKES_ARRAYS = new Set([...DECLARATION_BUILTINS, 'alias', 'eval', 'let']);
 
@@ -34,6 +59,8 @@ export class Lexer {
   pending: Redirection[] = [];
   /** The position of the `$(` being read, or -1. */
   substitutionStart = -1;
+  /** What ends the substitution being read. */
+  private closer = ')';
   /** Whether the command being read is one like `declare`. */
   takesArrays = false;
   readonly scanner: Scanner;
@@ -48,7 +75,7 @@ export class Lexer {
     readonly input: Input,
     parseList: () => List,
   ) {
-    this.scanner = new Scanner(input, (start) => this.substitution(start, parseList));
+    this.scanner = new Scanner(input, (start, close) => this.substitution(start, close, parseList));
   }
 
   startCommand(): void {
@@ -58,6 +85,7 @@ export class Lexer {
     this.token = this.subshells = undefined;
     this.expect = Expect.command;
     this.substitutionStart = -1;
+    this.closer = ')';
     this.takesArrays = false;
   }
 
@@ -93,8 +121,9 @@ export class Lexer {
   unexpected(expected?: string): ShellSyntaxError {
     const token = this.peek();
     const { input, substitutionStart } = this;
-    if (token.type !== 'end' || substitutionStart < 0) return unexpectedToken(input, token, expected);
-    const error = input.unmatched(')', substitutionStart, input.position);
+    if (token.type !== 'end' || substitutionStart < 0 || input.has.ashErrors)
+      return unexpectedToken(input, token, expected);
+    const error = input.unmatched(this.closer, substitutionStart, input.position);
     error.keepsFailure = false;
     return error;
   }
@@ -107,15 +136,16 @@ export class Lexer {
     this.newline();
   }
 
-  private substitution(start: number, parseList: () => List): List {
-    const { expect, pending, substitutionStart, takesArrays, input } = this;
+  private substitution(start: number, close: ')' | '}', parseList: () => List): List {
+    const { expect, pending, substitutionStart, takesArrays, input, closer } = this;
+    this.closer = close;
     this.expect = Expect.command;
     this.pending = [];
     this.substitutionStart = start;
     let body: List;
     try {
       body = parseList();
-      this.require(')');
+      this.require(close);
     } catch (error) {
       if (error instanceof ShellSyntaxError) error.inSubstitution();
       throw error;
@@ -125,6 +155,7 @@ export class Lexer {
     this.expect = expect;
     this.pending = open > 0 ? this.pending.concat(pending) : pending;
     this.substitutionStart = substitutionStart;
+    this.closer = closer;
     this.takesArrays = takesArrays;
     return body;
   }
@@ -144,6 +175,9 @@ export class Lexer {
         return this.simple('end', start, Expect.word);
       }
       if (character === '\n') return this.newline();
+      // The brace that ends `${ list; }` may have more of the word after it.
+      if (character === '}' && this.closer === '}' && this.expect & Expect.reserved)
+        return this.simple('}', input.position++, Expect.command);
       if (character === '-' && this.expect === Expect.descriptor) return this.wordOf('-', start, ++input.position);
       // After `=~`, an operator is taken to follow an empty word.
       if (this.expect !== Expect.regex && endsWord(this, character)) return this.operator(character);
@@ -171,15 +205,38 @@ export class Lexer {
   private operator(first: string): Token {
     const { input } = this;
     const start = input.position++;
-    if (first === '(' && this.expect & (Expect.reserved | Expect.arithmetic) && input.peek() === '(') {
+    if (
+      first === '(' &&
+      this.expect & (Expect.reserved | Expect.arithmetic) &&
+      input.peek() === '(' &&
+      input.has.arithmeticCommand
+    ) {
       const token = this.arithmetic(start);
       if (token) return token;
     }
     let type = first;
-    while (first !== ')' && input.peek() !== '' && OPERATORS.has(type + input.peek())) {
+    while (
+      first !== ')' &&
+      input.peek() !== '' &&
+      OPERATORS.has(type + input.peek()) &&
+      this.knows(type + input.peek(), start)
+    ) {
       type += input.text[input.position++];
     }
     return this.simple(type, start, OPERATORS.get(type) as number);
+  }
+
+  private knows(token: string, start: number): boolean {
+    const { input } = this;
+    const feature = TOKEN_FEATURES.get(token);
+    return feature ? input.allows(feature, start, start + token.length) : token !== ']]' || input.has.doubleBrackets;
+  }
+
+  /** Whether the shell takes the word as an assignment. It matters to the script only where it `assigns`. */
+  private knowsAssignment({ subscript, append }: Assignment, start: number, assigns: boolean): boolean {
+    const { input } = this;
+    const knows = (feature: Feature): boolean => (assigns ? input.allows(feature, start) : input.has[feature]);
+    return (!subscript || knows('arrays')) && (!append || knows('appendAssignment'));
   }
 
   /** `((a) | b)` turns out to be two subshells, and is read again. */
@@ -194,7 +251,7 @@ export class Lexer {
     const rewrites = input.rewrites.length;
     this.scanner.pair('(', ')', false);
     const reader = this.reader(input.textSince(from, joins).slice(0, -1), from, joins, rewrites);
-    if (input.accept(')'))
+    if (input.accept(')') && input.allows(expect === Expect.arithmetic ? 'arithmeticFor' : 'arithmeticCommand', start))
       return { ...this.simple('arithmetic', start, Expect.command, reader.text), arithmetic: reader };
     if (expect === Expect.arithmetic) {
       const problem: SyntaxProblem = { kind: 'bad-arithmetic-for', count: undefined, text: reader.text };
@@ -202,7 +259,7 @@ export class Lexer {
         start: input.startAt(start),
         end: input.endAt(input.position),
       });
-      error.keepsStatus = true;
+      error.keepsStatus = input.has.quietConditionalErrors;
       throw error;
     }
     (this.subshells ??= new Set()).add(key);
@@ -234,7 +291,7 @@ export class Lexer {
 
   /** In POSIX mode a reserved word is never an alias. In any other, those inside `$( )` wait until that runs. */
   private expandsAliases(reserved: boolean): boolean {
-    return this.input.options.posix?.() ? !reserved : this.substitutionStart < 0;
+    return this.input.has.aliasesWhenRead ? !reserved : this.substitutionStart < 0;
   }
 
   /** Returns nothing after an alias, whose value is then read. */
@@ -247,22 +304,29 @@ export class Lexer {
     const text = input.textSince(start, joins);
     const next = input.position === input.aliasEnd ? ' ' : input.text[input.position];
     const redirects = (next === '<' || next === '>') && expect !== Expect.descriptor;
-    if (redirects && /^\d+$/.test(text) && Number(text) < 2 ** 31)
+    if (
+      redirects &&
+      /^\d+$/.test(text) &&
+      Number(text) < 2 ** 31 &&
+      (text.length === 1 || input.allows('highDescriptors', start))
+    )
       return this.simple('descriptor', start, Expect.word, text);
 
-    const follows = mayBeReserved(text, expect) ? RESERVED.get(text) : undefined;
+    const follows = mayBeReserved(text, expect) && this.knows(text, start) ? RESERVED.get(text) : undefined;
     const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
     if (mayBeAlias && this.expandsAliases(follows !== undefined) && input.expandAlias(text, start, joins))
       return undefined;
     this.aliasNext = false;
     if (follows !== undefined) return this.simple(text, start, follows);
-    if (redirects && text[0] === '{' && isDescriptorVariable(text))
+    if (redirects && text[0] === '{' && isDescriptorVariable(text) && input.allows('namedDescriptors', start))
       return this.simple('variable', start, Expect.word, text);
     if (expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
     if (plain && !text.includes('=')) return this.wordOf(text, start, input.position);
 
     const reader = this.reader(text, start, joins, rewrites);
-    const assignment = reader.assignment();
+    const written = reader.assignment();
+    const assigns = (expect & Expect.assignment) !== 0 || this.takesArrays;
+    const assignment = written && this.knowsAssignment(written, start, assigns) ? written : undefined;
     const isAssignment = assignment !== undefined && (expect & Expect.assignment) !== 0;
     const word: Argument = reader.wholeWord('word');
     if (assignment) word.assignment = assignment;

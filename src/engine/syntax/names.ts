@@ -10,6 +10,11 @@ export const LOCALIZING_BUILTINS: ReadonlySet<Bytes> = new Set(['declare', 'type
 /** The builtins that declare variables, whose arguments may be assignments: `export a=$b` is not split. */
 export const DECLARATION_BUILTINS: ReadonlySet<Bytes> = new Set([...LOCALIZING_BUILTINS, 'export', 'readonly']);
 
+/** In dash and in POSIX mode these come before functions, keep their prefix assignments, and end the shell when misused. */
+export const SPECIAL_BUILTINS: ReadonlySet<Bytes> = new Set(
+  '. : break continue eval exec exit export readonly return set shift source times trap unset'.split(' '),
+);
+
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }

@@ -1,5 +1,8 @@
+import type { Traits } from '../dialect/dialect.ts';
+import type { Feature } from '../dialect/features.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Span } from './tree.ts';
 
 /** The settings are functions because a command can change them for the commands after it. */
 export interface ParserOptions {
@@ -7,7 +10,10 @@ export interface ParserOptions {
   line?: number;
   alias?(name: Bytes): Bytes | undefined;
   extglob?(): boolean;
-  posix?(): boolean;
+  /** Default: as Bash 5.2. */
+  has?(): Traits;
+  /** Hears of the syntax that not every shell has. */
+  uses?(feature: Feature, span: Span): void;
   /** Default: true. */
   utf8?(): boolean;
   /** Whether `#` starts a comment. Default: true. */

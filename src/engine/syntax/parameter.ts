@@ -1,9 +1,16 @@
+import type { Feature } from '../dialect/features.ts';
 import { isDigit, nameEnd } from './names.ts';
 import type { Parameter, ParameterOperator } from './tree.ts';
 import { findClose } from './word-text.ts';
 import type { WordReader } from './words.ts';
 
 export const SPECIAL_PARAMETERS = '@*#?-$!';
+
+const OPERATOR_FEATURES: Partial<Record<ParameterOperator['type'], Feature>> = {
+  substring: 'substrings',
+  replace: 'replacement',
+  case: 'caseChange',
+};
 
 /** Reads the `${...}` from `at` to the brace at `close`. Returns nothing for a bad substitution. */
 export function readBracedParameter(
@@ -38,10 +45,19 @@ export function readBracedParameter(
     prefix = text[after++] === '@' ? 'names@' : 'names*';
   }
   if (prefix) parameter.prefix = prefix;
+  const allows = (feature: Feature | undefined): boolean => !feature || reader.allows(feature, at, close + 1);
+  if (parameter.subscript && !allows('arrays')) return undefined;
+  if (prefix && prefix !== 'length' && prefix !== 'keys' && !allows('indirection')) return undefined;
   if (after === close) return parameter;
-  if (prefix === 'length') return undefined;
-  parameter.operator = readOperator(reader, after, close, quoted);
-  return parameter.operator && parameter;
+  const operator = prefix === 'length' ? undefined : readOperator(reader, after, close, quoted);
+  if (operator && allows(featureOf(operator))) parameter.operator = operator;
+  return parameter.operator || (parameter.subscript && reader.input.has.junkAfterSubscript) ? parameter : undefined;
+}
+
+function featureOf(operator: ParameterOperator): Feature | undefined {
+  if (operator.type === 'transform')
+    return operator.letter === 'k' ? 'keyTransform' : /^[UuLK]$/.test(operator.letter) ? 'caseTransform' : 'transform';
+  return OPERATOR_FEATURES[operator.type];
 }
 
 function isAll(text: string): boolean {
@@ -83,7 +99,7 @@ function readOperator(reader: WordReader, at: number, close: number, quoted: boo
     case '~':
       return { type: 'case', symbol: text.slice(at, from) as '^', pattern: reader.word(from, close, 'word') };
     case '/':
-      return readReplacement(reader, at, close);
+      return readReplacement(reader, at, close, quoted);
     case '@':
       return { type: 'transform', letter: text.slice(at + 1, close) };
     default:
@@ -98,7 +114,7 @@ function readSubstring(reader: WordReader, from: number, close: number): Paramet
   return { type: 'substring', offset, length: reader.word(colon + 1, close, 'arithmetic') };
 }
 
-function readReplacement(reader: WordReader, at: number, close: number): ParameterOperator {
+function readReplacement(reader: WordReader, at: number, close: number, quoted: boolean): ParameterOperator {
   const { text } = reader;
   const second = text[at + 1];
   const symbol = second === '/' || second === '#' || second === '%' ? (`/${second}` as const) : '/';
@@ -107,5 +123,12 @@ function readReplacement(reader: WordReader, at: number, close: number): Paramet
   const slash = reader.split('/', symbol === '//' && text[from] === '/' ? from + 1 : from, close);
   const pattern = reader.word(from, slash, 'word');
   if (slash === close) return { type: 'replace', symbol, pattern };
-  return { type: 'replace', symbol, pattern, replacement: reader.word(slash + 1, close, 'word') };
+  const keepsQuotes =
+    quoted && /['"]/.test(text.slice(slash + 1, close)) && !reader.allows('quotedReplacement', slash + 1, close);
+  return {
+    type: 'replace',
+    symbol,
+    pattern,
+    replacement: reader.word(slash + 1, close, keepsQuotes ? 'here-document' : 'word'),
+  };
 }

@@ -23,7 +23,7 @@ export class Parser {
   next(): List | undefined {
     try {
       const list = this.grammar.completeCommand();
-      if (list && this.input.hasSubstitutions) numberSubstitutions(list);
+      if (list && this.input.hasSubstitutions && !this.input.has.ashGrammar) numberSubstitutions(list);
       return list;
     } catch (error) {
       if (error instanceof ShellSyntaxError && error.keepsStatus) this.skipTokens(error);

@@ -22,6 +22,8 @@ function printRewrite(value: Rewrite['value']): Bytes {
   if (typeof value === 'string') return value;
   if (value.type === 'array-literal') return `(${value.elements.map(({ word }) => printWord(word)).join(' ')})`;
   const body = printSubstitution(value.body);
+  if (value.type === 'command-substitution' && value.sameShell)
+    return `\${${value.sameShell === 'reply' ? '|' : ' '}${body}${body.endsWith('&') ? '' : ';'} }`;
   return `${value.type === 'command-substitution' ? '$' : value.direction}(${body[0] === '(' ? ' ' : ''}${body})`;
 }
 

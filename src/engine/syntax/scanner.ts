@@ -1,13 +1,38 @@
 import { checkLimit } from '../limits.ts';
+import type { Bytes } from '../text/bytes.ts';
 import { decodeAnsiC } from '../text/escapes.ts';
 import { singleQuote } from '../text/quoting.ts';
-import type { Input } from './input.ts';
+import { ShellSyntaxError } from './errors.ts';
+import { Grammar } from './grammar.ts';
+import { Input } from './input.ts';
 import type { ArrayLiteral, CommandSubstitution, List, ProcessSubstitution } from './tree.ts';
 
 /** A part of a word that had to be parsed to find its end. `length` leaves out line continuations. */
 export interface Embedded {
   part: CommandSubstitution | ProcessSubstitution | ArrayLiteral;
   length: number;
+}
+
+/** The value of the `$'...'` between two positions. */
+export function decodeQuote(input: Input, text: Bytes, from: number, to: number): Bytes {
+  const unicode = /\\[uU]/.test(text) && input.allows('unicodeEscapes', from, to);
+  return decodeAnsiC(text, input.options.utf8?.() ?? true, unicode);
+}
+
+/** Reads every command of a text that will be parsed again when it runs. */
+export function checkCommands(text: Bytes, { options }: Input, line = 1): void {
+  const grammar = new Grammar(new Input(text, { ...options, line, moreInput: false, file: false, warn: undefined }));
+  while (grammar.completeCommand());
+}
+
+function parses(text: Bytes, input: Input): boolean {
+  try {
+    checkCommands(text, input);
+    return true;
+  } catch (error) {
+    if (error instanceof ShellSyntaxError) return false;
+    throw error;
+  }
 }
 
 /** How far a `${ }` has got, which decides what quotes mean in it. */
@@ -21,10 +46,13 @@ export class Scanner {
   /** By position. */
   readonly embedded = new Map<number, Embedded>();
 
-  /** `parseBody` reads the commands of a substitution and its `)`. */
+  /** Inside `countParentheses`, nothing is parsed. */
+  private counting = false;
+
+  /** `parseBody` reads the commands of a substitution and its last bracket. */
   constructor(
     private readonly input: Input,
-    private readonly parseBody: (start: number) => List,
+    private readonly parseBody: (start: number, close: ')' | '}') => List,
   ) {}
 
   backslash(): void {
@@ -59,6 +87,8 @@ export class Scanner {
   dollar(quoted: boolean, bare = false): void {
     const { input } = this;
     const from = input.position - 1;
+    const quote = input.peek();
+    if ((quote === "'" || quote === '"') && !input.allows('dollarQuotes', from, from + 2)) return;
     if (input.accept("'")) {
       const start = input.position;
       for (let character = ''; character !== "'"; ) {
@@ -66,7 +96,7 @@ export class Scanner {
         if (character === '') throw input.unmatched("'", start - 1);
         if (character === '\\') this.backslash();
       }
-      const value = decodeAnsiC(input.text.slice(start, input.position - 1), input.options.utf8?.() ?? true);
+      const value = decodeQuote(input, input.text.slice(start, input.position - 1), from, input.position);
       input.rewrites.push({ from, to: input.position, value: bare ? value : singleQuote(value) });
     } else if (input.accept('"')) {
       input.rewrites.push({ from, to: from + 1, value: '' });
@@ -77,9 +107,52 @@ export class Scanner {
   private expansion(quoted: boolean, start = this.input.position - 1): void {
     const { input } = this;
     if (input.accept('(')) this.substitution(start);
-    else if (input.accept('{')) this.braces(quoted);
-    else if (input.accept('[')) this.pair('[', ']', false);
+    else if (input.accept('{')) {
+      if (!this.sameShellSubstitution(start)) this.braces(quoted);
+    } else if (input.peek() === '[' && input.allows('bracketArithmetic', start, start + 2) && input.accept('['))
+      this.pair('[', ']', false);
     else input.accept('$');
+  }
+
+  /** After the `${` at `start`, which a blank or a `|` makes the start of commands. */
+  sameShellSubstitution(start: number): boolean {
+    const { input } = this;
+    const next = input.peek();
+    if (!/[ \t\n|]/.test(next)) return false;
+    const reply = next === '|';
+    if (!input.allows(reply ? 'replySubstitution' : 'sameShellSubstitution', start, start + 3)) return false;
+    if (reply) input.position++;
+    input.hasSubstitutions = true;
+    this.embed(start, () => {
+      const body = this.parseBody(start, '}');
+      const span = { start: input.startAt(start), end: input.endAt(input.position) };
+      return { type: 'command-substitution', ...span, body, sameShell: reply ? 'reply' : 'output' };
+    });
+    return true;
+  }
+
+  /** Finds the end of a `$( )` as Bash 3.2 does, by its parentheses alone. */
+  private countParentheses(): void {
+    const { counting } = this;
+    this.counting = true;
+    try {
+      this.pair('(', ')', false, true);
+    } finally {
+      this.counting = counting;
+    }
+  }
+
+  /** Bash 3.2 parses what it has counted only when it runs. Gives false where parsing it now would differ. */
+  private parsesAsCounted(start: number): boolean {
+    const { input } = this;
+    const rewind = input.mark();
+    this.countParentheses();
+    const end = input.position;
+    if (this.counting) return false;
+    const text = input.text.slice(start + 2, end - 1);
+    if (input.text[start] === '$' && !parses(text, input)) return false;
+    rewind();
+    return true;
   }
 
   /** After the `$(`, `<(` or `>(` at `start`. A `$((` that is not arithmetic is parsed when it runs. */
@@ -89,11 +162,12 @@ export class Scanner {
     const doubled = input.peek() === '(';
     input.hasSubstitutions = true;
     if (doubled && direction === '$') {
-      this.pair('(', ')', false);
+      this.pair('(', ')', false, false, input.has.ashGrammar ? '))' : ')');
       return;
     }
+    if (!input.has.caseInSubstitution && !this.parsesAsCounted(start)) return;
     this.embed(start, () => {
-      const body = this.parseBody(start);
+      const body = this.parseBody(start, ')');
       const span = { start: input.startAt(start), end: input.endAt(input.position) };
       if (direction === '<' || direction === '>') return { type: 'process-substitution', ...span, direction, body };
       return { type: 'command-substitution', ...span, body };
@@ -116,13 +190,15 @@ export class Scanner {
   }
 
   /** Balanced brackets. In a subscript every expansion nests; in arithmetic and patterns only `$( )` does. */
-  pair(open: '(' | '[', close: ')' | ']', subscript: boolean): void {
+  pair(open: '(' | '[', close: ')' | ']', subscript: boolean, comments = false, missing: string = close): void {
     const { input } = this;
     const start = input.position - 1;
     input.enter();
     for (let depth = 1; depth > 0; ) {
-      const character = this.next(close, start);
+      const character = this.next(missing, start);
       if (character === close) depth--;
+      else if (comments && character === '#' && /[ \t\n(]/.test(input.text.charAt(input.position - 2)))
+        input.position = input.text.indexOf('\n', input.position);
       else if (character === open) checkLimit('syntax depth', ++depth);
       else if (subscript || (character !== '<' && character !== '>' && !this.opensBraces(character))) {
         this.nested(character, false, false);
@@ -146,7 +222,7 @@ export class Scanner {
       first = false;
       const asText = quoted && state !== 'pattern';
       // POSIX gives single quotes no meaning in "${x:-'}".
-      if (character === "'" && asText && input.options.posix?.()) continue;
+      if (character === "'" && asText && input.has.literalQuotesInDefault) continue;
       this.nested(character, quoted, asText);
     }
     input.leave();
@@ -160,7 +236,7 @@ export class Scanner {
     else if (character === '$') this.dollar(quoted, bare);
     else if (character === '<' || character === '>') {
       const start = this.input.position - 1;
-      if (this.input.accept('(')) this.substitution(start);
+      if (this.input.has.processSubstitution && this.input.accept('(')) this.substitution(start);
       else if (!this.input.accept('<')) this.input.accept('>');
     }
   }

@@ -53,7 +53,9 @@ function classOf({ type, word }: Token): TokenClass {
 }
 
 export function unexpectedToken(input: Input, token: Token, expected?: string): ShellSyntaxError {
-  if (token.type === 'end') return input.unexpectedEnd(expected);
+  // dash has counted a newline by the time that it complains of it.
+  const counted = token.type === '\n' && input.has.ashErrors;
+  if (token.type === 'end' || (counted && input.pastSource)) return input.unexpectedEnd(expected);
   const { text, read } = input.currentText();
   const problem: SyntaxProblem = {
     kind: 'unexpected-token',
@@ -63,10 +65,13 @@ export function unexpectedToken(input: Input, token: Token, expected?: string): 
     open: input.open.at(-1),
     text: text.replace(/\n$/, ''),
   };
-  return new ShellSyntaxError([{ line: input.line, problem }], { start: token.start, end: token.end });
+  return new ShellSyntaxError([{ line: input.line + Number(counted), problem }], {
+    start: token.start,
+    end: token.end,
+  });
 }
 
-function lastWord(text: Bytes, end: number): Bytes {
+export function lastWord(text: Bytes, end: number): Bytes {
   let start = Math.min(end, text.length) - 1;
   while (start > 0 && !' \t\n;|&'.includes(text.charAt(start))) start--;
   return text.slice(Math.max(start, 0), end).trimStart();

@@ -96,6 +96,8 @@ export interface BadSubstitution extends Span {
 
 export interface CommandSubstitution extends Span {
   type: 'command-substitution';
+  /** `${ list; }` and `${| list; }` run in the shell itself, and give its output or REPLY. */
+  sameShell?: 'output' | 'reply';
   body: List;
 }
 
@@ -108,6 +110,8 @@ export interface BackquoteSubstitution extends Span {
 /** `$(( ))` or `$[ ]`. Arithmetic text is parsed as double-quoted text, in which `"..."` is a DoubleQuoted part. */
 export interface ArithmeticExpansion extends Span {
   type: 'arithmetic-expansion';
+  /** Only POSIX's operators are known, and a variable must hold a number. */
+  plain?: true;
   expression: Word;
 }
 
@@ -237,7 +241,8 @@ export interface ArithmeticFor extends Redirected {
 export interface Case extends Redirected {
   type: 'case';
   subject: Word;
-  clauses: { patterns: Word[]; body: List; terminator: ';;' | ';&' | ';;&' }[];
+  /** An `opened` clause has a `(` before its patterns. */
+  clauses: { opened: boolean; patterns: Word[]; body: List; terminator: ';;' | ';&' | ';;&' }[];
 }
 
 export interface ArithmeticCommand extends Redirected {

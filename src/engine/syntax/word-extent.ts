@@ -10,7 +10,8 @@ for (const character of `${METACHARACTERS}\\'"\`$[=@*+?!`) PLAIN[character.charC
 
 /** Whether the next character ends a word. That of `<(` does not, nor do `(` and `|` in a regular expression. */
 export function endsWord({ input, expect }: Lexer, character: string): boolean {
-  if (character === '<' || character === '>') return input.peekSecond() !== '(';
+  if (character === '<' || character === '>')
+    return input.peekSecond() !== '(' || !input.allows('processSubstitution', input.position, input.position + 2);
   if (character === '(' || character === '|') return expect !== Expect.regex;
   return METACHARACTERS.includes(character);
 }
@@ -22,7 +23,7 @@ export function scanWord(lexer: Lexer): boolean {
   const joins = input.joins.length;
   let plain = true;
   // Only the first `[` can open a subscript, and only the first `=(` an array.
-  let maySubscript = true;
+  let maySubscript = input.has.arrays;
   let mayAssign = (expect & Expect.assignment) !== 0 || (lexer.takesArrays && expect !== Expect.element);
   for (;;) {
     const { text, aliasEnd } = input;
@@ -69,13 +70,22 @@ export function scanWord(lexer: Lexer): boolean {
         mayAssign = false;
         const head = lexer.reader(input.textSince(start, joins), start, joins, input.rewrites.length);
         const { name, reference } = referenceEnds(head);
-        if (name === 0 || valueStart(head.text, reference) !== head.text.length) continue;
+        if (
+          name === 0 ||
+          valueStart(head.text, reference) !== head.text.length ||
+          !input.allows('arrays', start, input.position + 1)
+        )
+          continue;
         scanner.embed(input.position, () => readArrayLiteral(lexer, ')'));
         break;
       }
       default:
         if (!'@*+?!'.includes(character) || input.peek() !== '(') continue;
-        if (expect !== Expect.pattern && !input.options.extglob?.()) continue;
+        if (
+          !input.options.extglob?.() &&
+          !(expect === Expect.pattern && input.allows('conditionalExtglob', at, at + 2))
+        )
+          continue;
         input.position++;
         scanner.pair('(', ')', false);
     }

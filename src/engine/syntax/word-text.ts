@@ -1,3 +1,4 @@
+import type { Feature } from '../dialect/features.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Input } from './input.ts';
@@ -39,6 +40,11 @@ export class WordText {
 
   end(index: number): number {
     return this.input.endAt(this.position(index - 1) + 1);
+  }
+
+  /** Whether the shell has the syntax that stands between two indexes. */
+  allows(feature: Feature, from: number, to: number): boolean {
+    return this.input.allows(feature, this.position(from), this.position(to - 1) + 1);
   }
 
   embedded(index: number): Embedded | undefined {
@@ -109,6 +115,8 @@ export function skipNested(
   if (character === '$') {
     if (next === '$') return at + 1;
     if (next === "'" && !inQuotes) return ansiCEnd(text, at + 2, to);
+    const commands = next === '{' ? source.embedded(at) : undefined;
+    if (commands) return before(at + commands.length - 1, to);
     if (next === '{' && close !== ')') return findClose(source, '}', at + 2, to, literalQuotes, depth + 1);
   } else if (close !== '}' || (character !== '<' && character !== '>')) return at;
   if (next !== '(') return at;

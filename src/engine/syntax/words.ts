@@ -3,7 +3,8 @@ import { decodeAnsiC } from '../text/escapes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { isDigit, nameEnd } from './names.ts';
 import { readBracedParameter, SPECIAL_PARAMETERS } from './parameter.ts';
-import type { ArrayElement, Assignment, Word, WordPart } from './tree.ts';
+import { checkCommands } from './scanner.ts';
+import type { ArithmeticExpansion, ArrayElement, Assignment, Word, WordPart } from './tree.ts';
 import { ansiCEnd, findClose, referenceEnds, skipNested, valueStart, WordText } from './word-text.ts';
 
 /** Where text stands. `quoted-operand` is the word of `"${x:-word}"`, and `inner-quotes` a `"..."` inside it. */
@@ -157,24 +158,26 @@ export class WordReader extends WordText {
 
   private late(at: number, from: number, close: number, text?: Bytes): WordPart {
     const body = this.fragment(from, close, text);
+    if (this.input.has.ashGrammar) checkCommands(body.text, this.input, (body.line = 1));
     return { type: 'backquote-substitution', start: this.start(at), end: this.finish(close + 1), body };
   }
 
   private dollar(at: number, to: number, quoting: Quoting): WordPart | undefined {
     const { text } = this;
     const next = text.charAt(at + 1);
-    if (next === '{') return this.braces(at, to, quoting);
+    if (next === '{') return this.embedded(at) ? this.substitution(at, to) : this.braces(at, to, quoting);
     if (next === '(') return this.substitution(at, to);
-    if (next === '[') {
+    const { has } = this.input;
+    if (next === '[' && has.bracketArithmetic) {
       const close = findClose(this, ']', at + 2, to);
       if (close < 0) return this.unclosed(at, to, ']', text.slice(0, to));
       return this.arithmetic(at, at + 2, close, close + 1);
     }
-    if (next === '"' && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
-    if (next === "'" && hasQuotes(quoting) && (this.decodesOperands || quoting === 'word')) {
+    if (next === '"' && has.dollarQuotes && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
+    if (next === "'" && has.dollarQuotes && hasQuotes(quoting) && (this.decodesOperands || quoting === 'word')) {
       const close = ansiCEnd(text, at + 2, to);
       if (close < 0) return undefined;
-      const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true);
+      const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true, has.unicodeEscapes);
       return this.quoted('ansi-c', value, at, close + 1);
     }
     const single = isDigit(next.charCodeAt(0)) || SPECIAL_PARAMETERS.includes(next);
@@ -193,10 +196,10 @@ export class WordReader extends WordText {
   private braces(at: number, to: number, quoting: Quoting): WordPart {
     const quoted = quoting !== 'word';
     const { text } = this;
-    const literalQuotes = quoted && !!this.input.options.posix?.() && !HAS_PATTERN.test(text.slice(at + 2, to));
+    const literalQuotes = quoted && this.input.has.literalQuotesInDefault && !HAS_PATTERN.test(text.slice(at + 2, to));
     // A subscript may hold a brace: `${a[}]}`.
     const name = nameEnd(text, at + (text[at + 2] === '!' || text[at + 2] === '#' ? 3 : 2));
-    const subscripted = text[name] === '[' && !this.openSubscript;
+    const subscripted = text[name] === '[' && this.input.has.arrays && !this.openSubscript;
     const bracket = subscripted ? findClose(this, ']', name + 1, to) : -1;
     let close = bracket < 0 ? -1 : findClose(this, '}', bracket, to, literalQuotes);
     if (close < 0 && subscripted) this.openSubscript = true;
@@ -217,13 +220,23 @@ export class WordReader extends WordText {
     if (text[at] !== '$') return undefined;
     const close = findClose(this, ')', at + 2, to);
     if (close < 0) return this.unclosed(at, to, ')', text.slice(0, to));
+    if (this.input.has.ashGrammar && text[at + 2] === '(' && findClose(this, ')', at + 3, close) !== close - 1)
+      throw this.input.unmatched('))', this.input.position);
     const arithmetic = text[at + 2] === '(' && findClose(this, ')', at + 3, close) === close - 1;
     return arithmetic ? this.arithmetic(at, at + 3, close - 1, close + 1) : this.late(at, at + 2, close);
   }
 
   private arithmetic(at: number, from: number, to: number, after: number): WordPart {
-    const expression = this.word(from, to, 'arithmetic');
-    return { type: 'arithmetic-expansion', start: this.start(at), end: this.finish(after), expression };
+    const { has } = this.input;
+    const expression = this.word(from, to, has.quotesInArithmetic ? 'arithmetic' : 'here-document');
+    const part: ArithmeticExpansion = {
+      type: 'arithmetic-expansion',
+      start: this.start(at),
+      end: this.finish(after),
+      expression,
+    };
+    if (!has.arithmeticOperators) part.plain = true;
+    return part;
   }
 
   /** In a script, only an odd word such as `"${x-'`'}"` gets here, and it fails when it is expanded. */

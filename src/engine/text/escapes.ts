@@ -45,8 +45,8 @@ function unicodeCharacter(code: number, utf8: boolean): Bytes {
   return code > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
 }
 
-/** Decodes backslash escapes. One that the dialect lacks stays as it is. */
-export function decodeEscapes(source: Bytes, dialect: EscapeDialect, utf8: boolean): Unescaped {
+/** Decodes backslash escapes. One that the dialect lacks stays as it is, and so does `\u` without `unicode`. */
+export function decodeEscapes(source: Bytes, dialect: EscapeDialect, utf8: boolean, unicode = true): Unescaped {
   const result: Unescaped = { text: '', stopped: false, incomplete: [] };
   let done = 0;
   for (const match of source.includes('\\') ? source.matchAll(ESCAPES[dialect]) : []) {
@@ -58,6 +58,7 @@ export function decodeEscapes(source: Bytes, dialect: EscapeDialect, utf8: boole
     if (letter === 'c') result.text += body[1] === '?' ? '\x7f' : String.fromCharCode(body.charCodeAt(1) & 0x1f);
     else if (letter >= '0' && letter <= '7') result.text += String.fromCharCode(Number.parseInt(body, 8) & 0xff);
     else if (!'xuU'.includes(letter)) result.text += LETTERS[letter] ?? letter;
+    else if (!unicode && letter !== 'x') result.text += match[0];
     else if (body.length === 1) {
       result.text += match[0];
       result.incomplete.push(letter);
@@ -70,6 +71,6 @@ export function decodeEscapes(source: Bytes, dialect: EscapeDialect, utf8: boole
 }
 
 /** The value of `$'...'`, which a NUL ends. */
-export function decodeAnsiC(source: Bytes, utf8: boolean): Bytes {
-  return decodeEscapes(source, 'ansi-c', utf8).text.split('\0', 1)[0] as Bytes;
+export function decodeAnsiC(source: Bytes, utf8: boolean, unicode = true): Bytes {
+  return decodeEscapes(source, 'ansi-c', utf8, unicode).text.split('\0', 1)[0] as Bytes;
 }

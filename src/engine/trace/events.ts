@@ -1,3 +1,4 @@
+import type { Feature } from '../dialect/features.ts';
 import type { Problem } from '../dialect/problems.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
@@ -250,5 +251,7 @@ export type Note =
   /** The steps of the second round have this source. */
   | { type: 'eval'; source: Source }
   | { type: 'history'; typed: Bytes; expanded: Bytes }
+  /** It used something that one of the four shells lacks or treats otherwise, whether or not this one has it. */
+  | { type: 'feature'; feature: Feature }
   /** `message` is its first line without the `main.sh: line 1: `. `builtin` was running, and may be `((` or `[[`. */
   | { type: 'error'; message: Bytes; problem: Problem; builtin: Bytes | undefined };

@@ -1,3 +1,5 @@
+import type { Traits } from '../dialect/dialect.ts';
+import type { Feature } from '../dialect/features.ts';
 import type { Problem } from '../dialect/problems.ts';
 import { AUDIT_INTERVAL } from '../kernel/kernel.ts';
 import type { Process } from '../kernel/process.ts';
@@ -27,6 +29,9 @@ import {
 export interface VariableHost {
   readonly process: Process;
   readonly options: ShellOptions;
+  readonly has: Traits;
+  /** Like `has`, where the trace should hear of it. */
+  uses(feature: Feature): boolean;
   readonly utf8: boolean;
   /** The builtin that is running, which some messages name. */
   commandName: Bytes | undefined;

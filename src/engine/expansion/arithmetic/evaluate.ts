@@ -114,7 +114,7 @@ export class Arithmetic {
       { kind: 'arithmetic', why, expression: this.#quote(0, end), token: this.#quote(at, end) },
       env.commandName,
     );
-    throw new ArithmeticError(env.options.posix);
+    throw new ArithmeticError(env.has.fatalExpansionErrors);
   }
 
   #operand(node: Expression): Operand {

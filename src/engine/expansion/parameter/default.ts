@@ -20,7 +20,7 @@ function assignDefault(env: Environment, { name, subscript }: Subject, text: Byt
     const { flags } = assignSubscripted(env.variables, name, subscript, text);
     return flags & (INTEGER | CASE) ? convert(env.variables, flags, text) : text;
   } catch (error) {
-    throw error instanceof AssignmentError ? new ShellError(env.options.posix, 2) : error;
+    throw error instanceof AssignmentError ? new ShellError(env.has.fatalAssignmentErrors, 2) : error;
   }
 }
 

@@ -47,6 +47,7 @@ const NOTES: { [Type in Note['type']]: (note: NoteOf<Type>, context: Context) =>
   match: elsewhere,
   test: elsewhere,
   logic: elsewhere,
+  feature: elsewhere,
   'hidden-builtin': elsewhere,
   arithmetic: arithmeticCard,
   read: readCard,
