@@ -57,8 +57,8 @@ function itemText(item: Item): string {
   return item.type === 'arrow' ? '->' : sentence(item.text);
 }
 
-function noteReport({ title, why, facts, folded = [] }: Explanation): StepReport['notes'][number] {
-  const details = [...facts, ...folded].map(
+function noteReport({ title, why, facts, folded }: Explanation): StepReport['notes'][number] {
+  const details = [...facts, ...(folded?.facts ?? [])].map(
     ({ label, items }) => `${sentence(label)}: ${items.map(itemText).join('  ')}`,
   );
   return { title: sentence(title), why: sentence(why), details };

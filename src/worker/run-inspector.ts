@@ -2,7 +2,9 @@ import type { PlaygroundSetup } from '../engine/playground-api.ts';
 import type { HintFinder } from '../hints/finder.ts';
 import type { Hint, Needs, Trial } from '../hints/hint.ts';
 import type { FixTester } from '../hints/trial.ts';
+import { lastWhere } from '../journal/change-log.ts';
 import type { Journal } from '../journal/journal.ts';
+import type { Entry } from '../journal/records.ts';
 import { Inspector } from '../views/inspector.ts';
 import type { ScreenQueue } from './screen-queue.ts';
 
@@ -47,6 +49,32 @@ export class RunInspector extends Inspector {
     const [hints, { fixTesterFor }] = await Promise.all([this.hints(), import('./fix-tester.ts')]);
     const hint = hints.find((next) => next.key === key);
     return hint && (this.#tester ??= fixTesterFor(this.setup)).try(hint, hints);
+  }
+
+  /** The step that wrote the byte at an offset of the screen's output. */
+  writerAt(offset: number): number | undefined {
+    const { writings } = this.#screen;
+    const writing = writings[lastWhere(writings, ({ start }) => start <= offset)];
+    return writing && offset < writing.end && writing.step.index >= 0 ? writing.step.index : undefined;
+  }
+
+  /** The nearest step that wrote to the screen, after the step `from` or before it. */
+  nextWriter(from: number, direction: 1 | -1): number | undefined {
+    let nearest: number | undefined;
+    for (const {
+      step: { index },
+    } of this.#screen.writings) {
+      if (index >= 0 && (index - from) * direction > 0 && (nearest === undefined || (nearest - index) * direction > 0))
+        nearest = index;
+    }
+    return nearest;
+  }
+
+  /** The first step whose error reached the screen. A prompt or a progress message goes to standard error too. */
+  firstError(): number | undefined {
+    const failed = ({ step }: Entry): boolean =>
+      step.notes.some(({ type }) => type === 'error') || (step.command === 'program' && Boolean(step.status));
+    return this.#screen.writings.find(({ isError, step }) => isError && step.index >= 0 && failed(step))?.step.index;
   }
 
   /** How many bytes had gone to the screen by the end of a step, or for -1, before the first. Undefined for the latest. */

@@ -1,6 +1,7 @@
 import { startPlayground } from '../engine/playground.ts';
 import type { Playground, PlaygroundSetup } from '../engine/playground-api.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
+import type { Change } from '../engine/trace/changes.ts';
 import type { Step } from '../engine/trace/events.ts';
 import { Journal } from '../journal/journal.ts';
 import { firstOutput } from './first-output.ts';
@@ -17,8 +18,19 @@ export function describeError(error: unknown): string {
 }
 
 class RunJournal extends Journal {
-  constructor(private readonly notFound: (command: Bytes) => void) {
+  constructor(
+    private readonly screen: ScreenQueue,
+    private readonly notFound: (command: Bytes) => void,
+  ) {
     super();
+  }
+
+  override change(change: Change): void {
+    if (change.type === 'write' && change.target.kind === 'terminal') {
+      const step = this.stepOf(change.pid);
+      if (step) this.screen.attribute(step, change.descriptor === 2);
+    }
+    super.change(change);
   }
 
   override close(step: Step): void {
@@ -32,7 +44,7 @@ let inspectorModule: Promise<typeof import('./run-inspector.ts')> | undefined;
 /** One Run in the worker: its machine, its journal, and the events on their way to the page. */
 export class Run {
   readonly #screen = new ScreenQueue();
-  readonly #journal = new RunJournal((command) => this.#emit({ type: 'not-found', command }));
+  readonly #journal = new RunJournal(this.#screen, (command) => this.#emit({ type: 'not-found', command }));
   #inspector: RunInspector | undefined;
   readonly #playground: Playground;
   readonly #timer = setInterval(() => this.#noticeJournal(), JOURNAL_NOTICE_MS);

@@ -11,6 +11,8 @@ export interface Decoration extends TextRange {
   file: string;
   /** Drawn behind the range: use backgrounds and outlines. */
   className?: string;
+  /** Given to the text of the range itself. */
+  textClassName?: string;
   /** Drawn behind the whole of each line in the range. */
   lineClassName?: string;
   /** An empty box at the left of the first line's number, as for a breakpoint. */

@@ -1,15 +1,14 @@
 /** Carries bytes between the engine and a display, and can show the screen as it was at an earlier step. */
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { RunEvent } from '../worker/protocol.ts';
-import { Store } from './lifetime.ts';
+import { Emitter, Store } from './lifetime.ts';
+import { offsetOf, type ScreenPoint, SEQUENCES } from './output-lines.ts';
 import type { Workspace } from './workspace.ts';
 
 /** So much of a Run's latest output is kept, to draw the screen again. */
 const KEPT = 256 * 1024;
 const MAX_LATER_LINES = 200;
 const BRACKETED_PASTE = '\x1b[?2004';
-// biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
-const SEQUENCES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*\x07?|[ -/]*.)/gs;
 
 const BEFORE_FIRST_STEP = -1;
 
@@ -38,21 +37,27 @@ export interface ScreenState {
 }
 
 export class ScreenStore extends Store<ScreenState> {
+  /** The reader pressed a key in the terminal. */
+  readonly typed: Emitter<void>;
   #display = NO_DISPLAY;
   #log: Bytes = '';
   /** The size of what has been dropped from the start of the log. */
   #dropped = 0;
   #live = true;
+  /** While the screen is not live, how much of the log is drawn. */
+  #drawn = 0;
   #stale = false;
   #updating = false;
 
   constructor(private readonly workspace: Workspace) {
     const { lifetime, run, timeline } = workspace;
     super(lifetime, { step: undefined, holdBack: false, later: undefined });
+    this.typed = new Emitter(lifetime);
     run.events.subscribe((event) => this.#hear(event));
     run.subscribe((now, before) => now.id !== before.id && this.#restart());
     timeline.subscribe((now, before) => {
-      if (now.moves !== before.moves || now.selected !== before.selected) this.setState({ step: now.selected });
+      if (now.moves !== before.moves || now.selected !== before.selected)
+        this.setState({ step: now.suggested ? undefined : now.selected });
     });
     this.subscribe((now, before) => {
       if (now.step !== before.step || now.holdBack !== before.holdBack) this.#update();
@@ -82,7 +87,19 @@ export class ScreenStore extends Store<ScreenState> {
   type(keys: Bytes): void {
     const { run, timeline } = this.workspace;
     if (timeline.getState().selected !== undefined) timeline.select(undefined);
+    this.typed.emit();
     run.type(keys);
+  }
+
+  /** Shows the step that wrote what is drawn at a point, if a step did. */
+  async goToWriter(point: ScreenPoint): Promise<void> {
+    const { run, timeline, panes, ask } = this.workspace;
+    const { id } = run;
+    const offset = offsetOf(this.#live ? this.#log : this.#log.slice(0, this.#drawn), point);
+    const index = offset === undefined ? undefined : await ask('writerAt', this.#dropped + offset);
+    if (index === undefined || id !== run.id) return;
+    timeline.follow(index);
+    panes.show('expansion');
   }
 
   #hear(event: RunEvent): void {
@@ -148,7 +165,9 @@ export class ScreenStore extends Store<ScreenState> {
     }
     this.#live = false;
     const cut = Math.max(0, size - this.#dropped);
-    const later = holdBack ? '' : log.slice(cut).replace(SEQUENCES, '').split('\n', MAX_LATER_LINES).join('\n');
+    const rest = holdBack ? '' : log.slice(cut).split('\n', MAX_LATER_LINES).join('\n');
+    const later = rest.replace(SEQUENCES, '');
+    this.#drawn = cut + rest.length;
     this.setState({ later: holdBack ? 'held' : later === '' ? undefined : 'dimmed' });
     // A paste still goes to the live shell, and must be bracketed if that asked for it.
     const pasteMode = log.lastIndexOf(`${BRACKETED_PASTE}h`) > log.lastIndexOf(`${BRACKETED_PASTE}l`) ? 'h' : 'l';

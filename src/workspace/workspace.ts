@@ -2,6 +2,7 @@ import type { Snippet } from '../snippet/snippet.ts';
 import type { WorkerClient, WorkerPort } from '../worker/client.ts';
 import { BreakpointStore } from './breakpoints.ts';
 import { EditorStore } from './editor.ts';
+import { openAtFirstTrouble } from './first-trouble.ts';
 import { HintStore } from './hints.ts';
 import { Lifetime } from './lifetime.ts';
 import { PaneStore } from './panes.ts';
@@ -37,6 +38,7 @@ export class Workspace {
     this.breakpoints = new BreakpointStore(this);
     this.screen = new ScreenStore(this);
     this.hints = new HintStore(this);
+    openAtFirstTrouble(this);
   }
 
   /** Calls one of the Inspector's queries about the present Run, or one of `worker/services.ts`, in the worker. */

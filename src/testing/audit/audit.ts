@@ -23,8 +23,8 @@ interface Subject {
 
 type Check = (subject: Subject) => string[];
 
-function sentencesOf({ why, facts, folded = [], inner }: Explanation): Bytes[] {
-  const remarks = [...facts, ...folded].flatMap(({ items }) =>
+function sentencesOf({ why, facts, folded, inner }: Explanation): Bytes[] {
+  const remarks = [...facts, ...(folded?.facts ?? [])].flatMap(({ items }) =>
     items.flatMap((item) => (item.type === 'remark' ? plainText(item.text) : [])),
   );
   return [plainText(why), ...remarks, ...inner.flatMap(sentencesOf)];

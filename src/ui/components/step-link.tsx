@@ -17,7 +17,7 @@ export function StepLink({
       type="button"
       className={`step-link ${className}`}
       title={`Go to step ${index + 1}`}
-      onClick={() => timeline.select(index)}
+      onClick={() => timeline.follow(index)}
     >
       {children}
     </button>

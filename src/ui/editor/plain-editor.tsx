@@ -29,7 +29,7 @@ function splitLines(text: string, coloured: boolean): Line[] {
 
 /** Cuts a line wherever a colour or a decoration starts or ends. */
 function LineText({ line, decorations }: { line: Line; decorations: readonly Decoration[] }): ReactNode {
-  const ranges = decorations.filter((decoration) => decoration.className);
+  const ranges = decorations.filter((decoration) => decoration.className ?? decoration.textClassName);
   const colours = new Map(line.tokens.map((token) => [token.start, token.colour]));
   const edges = ranges.flatMap(({ from, to }) => [from - line.from, to - line.from]).filter((at) => at > 0);
   const cuts = [...new Set([...colours.keys(), ...edges])].sort((left, right) => left - right);
@@ -38,7 +38,10 @@ function LineText({ line, decorations }: { line: Line; decorations: readonly Dec
     colour = colours.get(at) ?? colour;
     const over = ranges.filter(({ from, to }) => from <= line.from + at && line.from + at < to);
     return (
-      <span key={at} className={[`colour-${colour}`, ...over.map((range) => range.className)].join(' ')}>
+      <span
+        key={at}
+        className={[`colour-${colour}`, ...over.map((range) => range.className ?? range.textClassName)].join(' ')}
+      >
         {line.text.slice(at, cuts[index + 1])}
       </span>
     );

@@ -1,9 +1,11 @@
+import { Undo2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { ExpansionView } from '../../views/expansion/model.ts';
+import type { Answer } from '../../worker/protocol.ts';
 import { inEditor } from '../../workspace/paths.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useRun, useTimeline, useWorkspace } from '../bindings/context.ts';
+import { Button } from '../components/button.tsx';
 import { Check } from '../components/check.tsx';
 import { each } from '../components/each.tsx';
 import { Loss } from '../components/loss.tsx';
@@ -15,8 +17,20 @@ import { PointingContext } from './pointing.ts';
 import { Table } from './word-table.tsx';
 import './expansion.css';
 
-function StepExpansion({ view, showAll }: { view: ExpansionView; showAll: boolean }): ReactNode {
-  const { step, context, loss, notes, tables, secondRound, origins, insides } = view;
+function WayBack(): ReactNode {
+  const { timeline } = useWorkspace();
+  const origin = useTimeline((state) => state.origin);
+  return (
+    origin && (
+      <Button variant="link" className="way-back" onClick={() => timeline.goBack()}>
+        <Undo2 aria-hidden /> Return to {origin.line === undefined ? 'where you were' : `line ${origin.line}`}
+      </Button>
+    )
+  );
+}
+
+function StepExpansion({ view, showAll }: { view: NonNullable<Answer<'expansion'>>; showAll: boolean }): ReactNode {
+  const { step, context, loss, sources, tables, secondRound, origins, insides } = view;
   const { snippet, editor } = useWorkspace();
   const [lit, light] = useState<readonly number[]>([]);
   useEffect(() => {
@@ -28,6 +42,8 @@ function StepExpansion({ view, showAll }: { view: ExpansionView; showAll: boolea
     return () => editor.setDecorations('expansion', []);
   }, [lit, origins, snippet, editor]);
 
+  const notes = view.notes.filter(({ minor }) => !minor);
+  const minorNotes = view.notes.filter(({ minor }) => minor);
   const explanations = each(notes, (note) => <ExplanationCard explanation={note} />);
   const titled = tables.length > 1 || notes.length > 0 || tables[0]?.rows.at(-1)?.label !== 'Arguments';
   // The string of `eval` lies between its two rounds. Any other command's own work matters more than its words.
@@ -54,6 +70,25 @@ function StepExpansion({ view, showAll }: { view: ExpansionView; showAll: boolea
           ))}
         </div>
       ))}
+      {sources.length > 0 && (
+        <ul className="value-sources" aria-label="Where the values came from">
+          {each(sources, ({ text, index }) => (
+            <li>
+              <StepLink index={index}>
+                <Prose text={text} />
+              </StepLink>
+            </li>
+          ))}
+        </ul>
+      )}
+      {minorNotes.length > 0 && (
+        <details className="folded minor-cards">
+          <summary>More about this step</summary>
+          {each(minorNotes, (note) => (
+            <ExplanationCard explanation={note} />
+          ))}
+        </details>
+      )}
       {!context && !loss && notes.length + tables.length === 0 && (
         <p className="step-context">
           <code className="prose-code">{decode(step.text)}</code> has nothing to expand.
@@ -80,6 +115,7 @@ export function Expansion(): ReactNode {
       {!view && <p className="pane-empty">Once a command has run, this shows how its words became its arguments.</p>}
       {view && (
         <PaneScroll className="expansion">
+          <WayBack />
           <StepExpansion key={`${run} ${view.step.index}`} view={view} showAll={showAll} />
         </PaneScroll>
       )}

@@ -1,7 +1,7 @@
 import { MoveRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
-import type { Explanation, Item } from '../../views/expansion/model.ts';
+import type { Explanation, Fact, Item } from '../../views/expansion/model.ts';
 import { each } from '../components/each.tsx';
 import { MaybeValue } from '../components/loss.tsx';
 import { Prose } from '../components/prose.tsx';
@@ -60,8 +60,27 @@ function ItemView({ item }: { item: Item }): ReactNode {
   }
 }
 
+function Facts({ facts }: { facts: Fact[] }): ReactNode {
+  return (
+    <dl>
+      {each(facts, ({ label, items }) => (
+        <>
+          <dt>
+            <Prose text={label} />
+          </dt>
+          <dd>
+            {each(items, (item) => (
+              <ItemView item={item} />
+            ))}
+          </dd>
+        </>
+      ))}
+    </dl>
+  );
+}
+
 export function ExplanationCard({ explanation }: { explanation: Explanation }): ReactNode {
-  const { title, why, facts, inner, failed } = explanation;
+  const { title, why, facts, folded, inner, failed } = explanation;
   return (
     <div className={`explanation${failed ? ' failed' : ''}`}>
       <p>
@@ -72,21 +91,12 @@ export function ExplanationCard({ explanation }: { explanation: Explanation }): 
         )}
         <Prose text={why} />
       </p>
-      {facts.length > 0 && (
-        <dl>
-          {each(facts, ({ label, items }) => (
-            <>
-              <dt>
-                <Prose text={label} />
-              </dt>
-              <dd>
-                {each(items, (item) => (
-                  <ItemView item={item} />
-                ))}
-              </dd>
-            </>
-          ))}
-        </dl>
+      {facts.length > 0 && <Facts facts={facts} />}
+      {folded && folded.facts.length > 0 && (
+        <details className="folded">
+          <summary>{folded.label}</summary>
+          <Facts facts={folded.facts} />
+        </details>
       )}
       {each(inner, (next) => (
         <ExplanationCard explanation={next} />

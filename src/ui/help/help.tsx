@@ -17,6 +17,7 @@ const SECTIONS: Record<string, readonly Row[]> = {
   Timeline: [
     [['F7', 'F8'], 'Back and Step. With Shift, First and Last.'],
     [['F9', 'Shift+F9'], 'Over and Out'],
+    [['F2', 'Shift+F2'], 'Next and previous step that printed something. A click on output goes to its step too.'],
     [['F4', 'Shift+F4'], 'Next and previous breakpoint. Click left of a line number to set one.'],
     [['←', '→', 'PgUp', 'PgDn'], 'Back and Step, in Present mode'],
   ],

@@ -3,6 +3,7 @@ import { type ITheme, Terminal } from '@xterm/xterm';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { Moments } from '../bindings/moments.ts';
 import { loadPart } from '../page/load-part.ts';
+import { followClicks } from './click.ts';
 import '@xterm/xterm/css/xterm.css';
 import { codeFont, themeColour, usePreferences, useTheme } from '../theme/store.ts';
 import { confine } from './confine.ts';
@@ -87,6 +88,7 @@ export class TerminalView {
     terminal.open(this.#element);
     terminal.textarea?.setAttribute('aria-label', 'Terminal input. Press F6 or Shift+Tab to leave.');
     scrollByTouch(terminal, this.#element);
+    followClicks(terminal, this.#element, this.workspace);
     const observer = new ResizeObserver(() => this.#fitToPane());
     observer.observe(this.#element);
     lifetime.own(() => observer.disconnect());

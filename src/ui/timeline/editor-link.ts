@@ -6,7 +6,7 @@ import { type FileLine, inEditor, isSameLine, pathOfFile } from '../../workspace
 import { lineRange } from '../../workspace/ranges.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { useAnswer } from '../bindings/answers.ts';
-import { useBreakpoints, useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
+import { useBreakpoints, useRun, useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
 import { notify } from '../page/notices.ts';
 
 /** A line's number leads to its first step, and from there to the next, round and round. */
@@ -52,6 +52,8 @@ export function useEditorLink(): void {
   const { snippet, activeFile } = useSnippet();
   const breakpoints = useBreakpoints((state) => state.lines);
   const results = useAnswer('lineResults', selected, pathOfFile(activeFile));
+  const ended = useRun((run) => run.status !== undefined);
+  const unrun = useAnswer('unrunLines', pathOfFile(activeFile));
   const revealed = useRef(moves);
 
   useEffect(() => {
@@ -82,7 +84,11 @@ export function useEditorLink(): void {
         className: alone ? undefined : 'step-command',
       });
     }
-    for (const { place, text, failed } of results ?? []) {
+    for (const place of (ended && unrun) || []) {
+      const range = inEditor(snippet, place);
+      if (range) decorations.push({ ...range, textClassName: 'unrun' });
+    }
+    for (const { place, text, failed, count } of results ?? []) {
       const file = inEditor(snippet, place)?.file;
       const shown = decode(text)
         .replaceAll('\n', '↵')
@@ -91,11 +97,14 @@ export function useEditorLink(): void {
       if (file)
         decorations.push({
           ...lineOf({ file, line: place.line }),
-          after: { text: shown, className: `line-result${failed ? ' failed' : ''}` },
+          after: {
+            text: count > 1 ? `${count.toLocaleString('en')}×${shown && ` ${shown}`}` : shown,
+            className: `line-result${failed ? ' failed' : ''}`,
+          },
         });
     }
     workspace.editor.setDecorations('timeline', decorations);
-  }, [snippet, view, results, breakpoints, workspace]);
+  }, [snippet, view, results, ended, unrun, breakpoints, workspace]);
 
   useEffect(() => {
     if (revealed.current === moves || view.step?.index !== workspace.timeline.index) return;

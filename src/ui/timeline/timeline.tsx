@@ -104,10 +104,16 @@ const BREAKPOINT_MOVES: readonly Move[] = [
   },
 ];
 
+/** These have no buttons: with a pointer, a click on the output does it. */
+const OUTPUT_MOVES: Pick<Move, 'key' | 'run'>[] = [
+  { key: 'F2', run: ({ timeline }) => timeline.moveToOutput(1) },
+  { key: 'Shift+F2', run: ({ timeline }) => timeline.moveToOutput(-1) },
+];
+
 /** Heard before the editor and the terminal hear it, so the keys work wherever the focus is. */
 function pressKey(workspace: Workspace, event: KeyboardEvent): void {
   const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key}`;
-  const move = [...MOVES, ...BREAKPOINT_MOVES].find(({ key }) => key === pressed);
+  const move = [...MOVES, ...BREAKPOINT_MOVES, ...OUTPUT_MOVES].find(({ key }) => key === pressed);
   if (!move || event.ctrlKey || event.altKey || event.metaKey) return;
   event.preventDefault();
   event.stopPropagation();

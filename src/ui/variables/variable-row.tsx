@@ -63,7 +63,7 @@ function LongText({ scope, name, size }: { scope: number; name: Bytes; size: num
 function Content({ scope, variable }: { scope: number; variable: VariableView }): ReactNode {
   const { name, value, size, array, target } = variable;
   const [whole, setWhole] = useState(false);
-  if (value === undefined) return <span className="unset">declared, not set</span>;
+  if (value === undefined) return variable.remark ? null : <span className="unset">declared, not set</span>;
   if (target) {
     return (
       <span className="target">
@@ -148,6 +148,7 @@ export function VariableRow({
             was <Value text={before} />
           </span>
         )}
+        {variable.remark && <span className="aside">{variable.remark}</span>}
         {hiddenBy && (
           <span className="aside">
             hidden by <Prose text={hiddenBy} />

@@ -32,7 +32,7 @@ function ScopeHeader({ scope, view }: { scope: ScopeView; view: VariablesView })
         {positionalCount > positional.length && <code>… $# = {positionalCount}</code>}
         {kind === 'function' && positionalCount === 0 && <em>no arguments</em>}
         {kind === 'global' && view.status !== undefined && (
-          <code title="The status of this command">$? = {view.status}</code>
+          <code title="The status that the next command finds">$? = {view.status}</code>
         )}
         {kind === 'global' && (
           <span title="The characters at which unquoted values are split">

@@ -74,7 +74,7 @@ export interface Explanation {
   why: Sentence;
   facts: Fact[];
   /** Further facts, behind a click. */
-  folded?: Fact[];
+  folded?: { label: string; facts: Fact[] } | undefined;
   /** The whole card is behind a click. */
   minor?: boolean;
   /** The expansions inside this one. */

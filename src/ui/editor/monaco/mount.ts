@@ -42,11 +42,12 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
 };
 
 function toDecorations(model: editor.ITextModel, decoration: Decoration): editor.IModelDeltaDecoration[] {
-  const { className, lineClassName, gutterClassName, after } = decoration;
+  const { className, textClassName, lineClassName, gutterClassName, after } = decoration;
   const range = toRange(model, decoration);
   const stickiness = editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
   const parts: editor.IModelDeltaDecoration[] = [];
   if (className) parts.push({ range, options: { className, stickiness } });
+  if (textClassName) parts.push({ range, options: { inlineClassName: textClassName, stickiness } });
   if (lineClassName) parts.push({ range, options: { className: lineClassName, isWholeLine: true, stickiness } });
   if (gutterClassName)
     parts.push({ range: range.collapseToStart(), options: { glyphMarginClassName: gutterClassName } });

@@ -5,7 +5,7 @@ import type { Explanation, Fact } from '../model.ts';
 export type NoteOf<Type> = Extract<Note, { type: Type }>;
 
 /** `facts` are in view, and `folded` ones behind a click. */
-export function card(title: Sentence, why: Sentence, facts: Fact[] = [], folded: Fact[] = []): Explanation {
+export function card(title: Sentence, why: Sentence, facts: Fact[] = [], folded?: Explanation['folded']): Explanation {
   return { title, why: capital(why), facts, folded, inner: [] };
 }
 

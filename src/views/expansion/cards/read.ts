@@ -114,7 +114,7 @@ export function readCard(note: ReadNote): Explanation {
   facts.push(fact('Result', cells));
   const folded = usual ? [fact('Stop', remark(stop))] : [];
   if (unread) folded.push(fact('Left unread', text(unread), remark('and whatever follows it')));
-  return card(READ, joined([usual ? [] : capital(stop), use]), facts, folded);
+  return card(READ, joined([usual ? [] : capital(stop), use]), facts, { label: 'Where it stopped', facts: folded });
 }
 
 export function pollCard({ ready }: NoteOf<'poll'>): Explanation {

@@ -1,20 +1,27 @@
 import { LimitError } from '../../../engine/limits.ts';
 import type { Bytes } from '../../../engine/text/bytes.ts';
 import type { Range, RegexSource, SearchNote } from '../../../engine/trace/reasons.ts';
-import { capital, code, count, joined, type Sentence, say } from '../../sentence.ts';
+import { capital, code, count, joined, type Sentence, say, value } from '../../sentence.ts';
 import type { Context } from '../context.ts';
 import { arrow, fact, LISTED, marked, remark, text } from '../items.ts';
-import type { Explanation, Fact } from '../model.ts';
+import type { Explanation } from '../model.ts';
 import { card, type NoteOf } from './card.ts';
 import { DIALECTS, partsOfRegex } from './regex-parts.ts';
 
 /** What the dialect makes of a part that looks like an operator, and the meaning of every part. */
-function takeApart(sources: readonly RegexSource[]): { surprise: Sentence; parts: Fact[] } {
+function takeApart(sources: readonly RegexSource[]): { surprise: Sentence; parts: Explanation['folded'] } {
   const parts = sources.flatMap(partsOfRegex);
   const traps = new Map(parts.flatMap(({ written, trap }) => (trap ? [[written, say`${trap}.`]] : [])));
   return {
     surprise: joined([...traps.values()].slice(0, 2)),
-    parts: parts.slice(0, 2 * LISTED).map(({ written, meaning, trap }) => fact(code(written), remark(trap ?? meaning))),
+    parts: {
+      label: 'The pattern, part by part',
+      facts: parts
+        .slice(0, 2 * LISTED)
+        .map(({ written, meaning, trap }) =>
+          fact(written.trim() === written ? code(written) : value(written), remark(trap ?? meaning)),
+        ),
+    },
   };
 }
 

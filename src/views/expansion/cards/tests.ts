@@ -171,6 +171,6 @@ export function testCard(context: Context): Explanation | undefined {
     title,
     why,
     rows.map((note, at) => fact(`${at + 1}`, readAs(note), verdict(note))),
-    reasons,
+    { label: 'Why each answer', facts: reasons },
   );
 }
