@@ -1,27 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
-import { parseArgs } from 'node:util';
 import { decode, encode } from '../engine/text/bytes.ts';
 import { quoteIfSpecial } from '../engine/text/quoting.ts';
 import { encodeLink, LinkError } from '../snippet/link.ts';
 import { fileNameProblem, MAIN_FILE, type SnippetFile } from '../snippet/snippet.ts';
 import { CommandError } from './command-error.ts';
 import { readCompanion, readScript } from './read-script.ts';
-import { DEFAULT_PORT } from './serve.ts';
-
-function parseOptions(args: string[]): { paths: string[]; site: string } {
-  let parsed: { positionals: string[]; values: { site?: string } };
-  try {
-    parsed = parseArgs({ args, allowPositionals: true, options: { site: { type: 'string' } } });
-  } catch (error) {
-    throw new CommandError(`${(error as Error).message.split('. ')[0]}\nTry 'shellscope --help'.`);
-  }
-  const { site = `http://127.0.0.1:${DEFAULT_PORT}/` } = parsed.values;
-  if (!/^https?:\/\//i.test(site) || !URL.canParse(site)) {
-    throw new CommandError(`--site needs an address that starts with http:// or https://, not '${site}'`);
-  }
-  return { paths: parsed.positionals, site: new URL(site).href.replace(/#.*/, '') };
-}
+import { parseOptions } from './site-option.ts';
 
 /** A file in or below the script's folder keeps its path from there. */
 function nameBeside(script: string, path: string): string {

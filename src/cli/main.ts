@@ -10,6 +10,8 @@ const HELP = `Usage:
   shellscope explain FILE [--json]   Show each expansion of a script; its arguments go after --
   shellscope link FILE [FILE...] [--site URL] [-- ARG...]
                                      Print a link that opens the first file as the script, with the others beside it
+  shellscope lesson FILE... [--site URL]
+                                     Check lessons, and print a link that opens them as a course
   shellscope --help | --version
 
 Before FILE, --shell NAME chooses one of ${SHELL_NAMES.join(', ')}. The first is the default.
@@ -18,6 +20,7 @@ Before FILE, --shell NAME chooses one of ${SHELL_NAMES.join(', ')}. The first is
 /** Each gets the arguments after its name, and gives the exit status. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['link', async (args) => (await import('./link.ts')).link(args)],
+  ['lesson', async (args) => (await import('./lesson.ts')).lesson(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['explain', async (args) => (await import('./explain.ts')).explainCommand(args)],
 ]);

@@ -36,3 +36,19 @@ test('a script that never ends is stopped, and a flood is cut', async () => {
   expect(await checkExercise(ECHO, 'while :; do :; done', 50)).toMatchObject({ reason: 'time' });
   expect((await checkExercise(ECHO, 'seq 50000'))?.actual.stdout.length).toBeLessThan(3000);
 });
+
+test('the newline after the last line does not count, but an empty line does', async () => {
+  expect(await checkExercise(ECHO, 'printf %s "$1"')).toBeUndefined();
+  expect(await checkExercise(ECHO, 'echo "$1"; echo')).toMatchObject({ reason: 'output' });
+  expect(await checkExercise(exercise(':'), 'echo')).toMatchObject({ reason: 'output' });
+});
+
+test('a construct counts only if it ran', async () => {
+  const strict = { ...ECHO, requires: ['nameref'], forbids: ['external'] };
+  expect(await checkExercise(strict, 'v=$1; declare -n r=v; echo "$r"; true || cat')).toBeUndefined();
+  expect(await checkExercise(strict, 'declare -n r=v; echo "$1"')).toMatchObject({
+    reason: 'required',
+    construct: 'a nameref',
+  });
+  expect(await checkExercise(strict, 'declare -n r=v; r=$1; cat <<< "$v"')).toMatchObject({ reason: 'forbidden' });
+});

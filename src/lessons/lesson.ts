@@ -1,3 +1,5 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
+
 /** A paragraph or a list. Text between backticks is code. */
 export type Block = string | readonly string[];
 
@@ -24,6 +26,11 @@ export interface Exercise {
   readonly solution: string;
   /** The learner sees the first, and another only on failing it. */
   readonly inputs: readonly [Input, ...Input[]];
+  /** Names from `constructs.ts`. */
+  readonly requires?: readonly string[];
+  readonly forbids?: readonly string[];
+  /** The shell of the whole lesson. Absent: Bash 5.2. */
+  readonly shell?: ShellName;
 }
 
 export const LESSON_PANES = ['expansion', 'variables', 'processes', 'files', 'terminal'] as const;

@@ -1,14 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { runObserved } from '../engine/index.ts';
 import { RULES } from '../hints/catalog.ts';
-import { Journal } from '../journal/journal.ts';
 import { hasBash52, hasVersion, runRealBash } from '../testing/real-bash.ts';
-import { Inspector } from '../views/inspector.ts';
 import { checkExercise, runOnInput } from './check.ts';
 import { lessonForHint, lessons, problems } from './index.ts';
 import type { Input } from './lesson.ts';
+import { reviewLesson } from './review.ts';
 
+const ANSWERS = new Map(
+  readFileSync('src/lessons/answers.txt', 'utf8')
+    .split(/^#### /m)
+    .slice(1)
+    .map((block) => {
+      const [id, ...lines] = block.split('\n');
+      const equivalent = lines.flatMap((line) => /^= (.*) # [^#]+$/.exec(line)?.[1] ?? []);
+      return [id, { script: lines.filter((line) => !line.startsWith('= ')).join('\n'), equivalent }];
+    }),
+);
 const NO_INPUT: Input = { args: '', stdin: '', files: [] };
 const SLOW = { timeout: 120_000 };
 const hasBash = hasBash52();
@@ -51,9 +59,10 @@ test('a lesson names only hints that exist, and no other lesson names them', () 
   expect(lessonForHint('constructor')).toBeUndefined();
 });
 
-describe.each(lessons)('$id', ({ script, step, question, exercise }) => {
+describe.each(lessons)('$id', (lesson) => {
+  const { id, script, exercise } = lesson;
   const { start, solution, inputs } = exercise;
-  const comparable = hasBash && (hasJq || !/\bjq\b/.test(script + start + solution));
+  const comparable = hasBash && !exercise.shell && (hasJq || !/\bjq\b/.test(script + start + solution));
 
   test.skipIf(!comparable)('its scripts do here what they do in real Bash', SLOW, async () => {
     const runs: [string, Input][] = [[script, NO_INPUT]];
@@ -63,22 +72,29 @@ describe.each(lessons)('$id', ({ script, step, question, exercise }) => {
     expect(ours).toEqual(realResults(runs));
   });
 
-  test('the script reaches its step, and prints the right choice and no other', SLOW, async () => {
-    const inspector = new Inspector(new Journal());
-    const { stdout } = await runObserved(script, {}, inspector.journal);
-    const first = inspector.stepOn([{ path: '/home/user/main.sh', line: step.line }], -1, 1);
-    expect(first).toBeDefined();
-    expect(inspector.timeline(first).onLine?.count).toBeGreaterThanOrEqual(step.visit);
-    // Choices in words cannot be checked.
-    if (!question.choices.every((choice) => /^`[^`]*`$/.test(choice))) return;
-    const printed = question.choices.filter((choice) => stdout.split('\n').includes(choice.slice(1, -1)));
-    expect(printed).toEqual([question.choices[question.answer]]);
+  test('it has no fault, and every wrong answer that passes is as right as the solution', SLOW, async () => {
+    const { faults, passing } = await reviewLesson(lesson);
+    expect(faults).toEqual([]);
+    expect([...new Set(passing.map(({ line, change }) => `${line}: ${change}`))]).toEqual(ANSWERS.get(id)?.equivalent);
   });
 
-  test('the solution passes; the starting script, and printing the example, fail', SLOW, async () => {
-    expect(await checkExercise(exercise, solution)).toBeUndefined();
-    expect((await checkExercise(exercise, start))?.reason).toMatch(/output|errors|status/);
-    const { stdout, status } = await runOnInput(solution, inputs[0]);
-    expect((await checkExercise(exercise, `printf %s ${quote(stdout)}; exit ${status}`))?.input).toBeGreaterThan(0);
+  test('a second right answer passes', SLOW, async () => {
+    expect(ANSWERS.get(id).script).not.toBe(solution);
+    expect(await checkExercise(exercise, ANSWERS.get(id).script)).toBeUndefined();
   });
+});
+
+test.each([
+  ['order', 'seq -f "row %g" "$1"'],
+  ['globs', 'ls | grep "\\.log$" | sed "s/^/log: /"'],
+  ['trimming', 'basename "$1" | sed "s/\\.[^.]*$//; s/ /_/g"'],
+  ['associative-arrays', 'printf "%s\\n" "$@" | sort | uniq -c | sed -E "s/ *([0-9]+) (.*)/\\2: \\1/"'],
+  ['filling-arrays', "sed '$a\\' | tac"],
+  ['namerefs', 'for n; do ((s += n)); done; echo "$((s)) $((s + 100))"'],
+  ['eval', 'echo "stored: $1"'],
+  ['another-descriptor', 'echo "measuring $1"; echo "size: ${#1}"'],
+  ['reaching-the-caller', 'echo "${1^^}, ${2^^}"'],
+])('an answer to %s that has the right output but dodges the subject fails', SLOW, async (id, script) => {
+  const { exercise } = lessons.find((lesson) => lesson.id === id);
+  expect((await checkExercise(exercise, script))?.reason).toMatch(/required|forbidden/);
 });

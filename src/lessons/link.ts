@@ -1,6 +1,9 @@
 /** `#lesson=ID` and `#lesson=ID/exercise`. */
 export const LESSON_PREFIX = '#lesson=';
 
+/** See `course.ts`. */
+export const COURSE_PREFIX = '#course=';
+
 export type LessonPart = 'learn' | 'exercise';
 
 export function lessonLink(id: string, part: LessonPart = 'learn'): string {

@@ -32,20 +32,30 @@ test('numbers give the order, and an id is used once', () => {
   expect(problems).toEqual(['x/1-b.md: Another lesson has the id "b".']);
 });
 
+test('headings and fields may be in any letter case', () => {
+  const shouted = SAMPLE.replace(/^## .*|^(title|topic|args)/gm, (text) => text.toUpperCase()).replace('[x]', '[X]');
+  expect(parseLessons({ 'a.md': shouted })).toEqual(parseLessons({ 'a.md': SAMPLE }));
+});
+
 test.each([
-  ['title:', 'titel:', 'no field called "titel"'],
-  ['line: 2', 'line: 3', 'no line 3'],
-  ['line: 2', 'line: two', 'whole number'],
-  ['line: 2', 'line: 2\npane: editor', '"pane" must be'],
-  ['## Solution', '## Answer', 'not one of the headings'],
-  ['- [ ]', '- [x]', 'exactly one'],
-  ['args: cat', 'arg: cat', 'no "arg"'],
-  ['args: cat\n\n', '', 'at least one more'],
-  ['a\\tb', 'a\\qb', 'not an escape'],
-  ['file notes.txt', 'file main.sh', 'already a file'],
-  [/```\n$/, '', 'not closed'],
-])('%s as %j is refused', (from, to, message) => {
-  const { lessons, problems } = parseLessons({ 'bad.md': SAMPLE.replace(from, to), 'good.md': SAMPLE });
+  ['title:', 'titel:', 'titel', 'no field called "titel"'],
+  ['line: 2', 'line: 3', 'line: 3', 'no line 3'],
+  ['line: 2', 'line: two', 'line: two', 'whole number'],
+  ['line: 2', 'line: 2\npane: editor', 'pane:', '"pane" must be'],
+  ['line: 2', 'line: 2\nshell: zsh', 'shell:', 'bash-3.2, dash'],
+  ['line: 2', 'line: 2\nforbids: goto', 'forbids:', '"goto" is not one of'],
+  ['## Solution', '## Answer', '## Answer', 'not one of the headings'],
+  ['- [ ]', '- [x]', '- [x]', 'exactly one'],
+  ['args: cat', 'arg: cat', 'arg: cat', 'no "arg"'],
+  ['args: cat\n\n', '', "args: 'sea", 'at least one more'],
+  ['a\\tb', 'a\\qb', 'file notes', 'not an escape'],
+  ['file notes.txt', 'file main.sh', 'file main', 'already a file'],
+  [/```\n$/, '', '```text', 'not closed'],
+])('%s as %j is refused at its line', (from, to, onLine, message) => {
+  const bad = SAMPLE.replace(from, to);
+  const line = bad.split('\n').findIndex((row) => row.startsWith(onLine)) + 1;
+  const { lessons, problems } = parseLessons({ 'bad.md': bad, 'good.md': SAMPLE });
   expect(problems).toEqual([expect.stringContaining(message)]);
+  expect(problems[0]).toContain(`bad.md:${line}: `);
   expect(lessons.map(({ id }) => id)).toEqual(['good']);
 });
