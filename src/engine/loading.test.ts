@@ -1,8 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { builtins } from './catalog.ts';
-import { INTERACTION } from './interactive/catalog.ts';
-import { bashProgram } from './interpreter/invocation.ts';
+import { DEFAULT_KIND } from './catalog.ts';
+import { shellProgram } from './interpreter/invocation.ts';
 import { Programs } from './kernel/programs.ts';
 import { runCommand } from './machine.ts';
 import { TOOLS } from './tools/catalog.ts';
@@ -11,7 +10,7 @@ import { TOOLS } from './tools/catalog.ts';
 function machineWith(network) {
   const seq = { load: () => network().then(TOOLS.seq.load) };
   const { sleep, timeout, cat } = TOOLS;
-  return new Programs({ bash: { program: bashProgram(builtins, INTERACTION) }, seq, sleep, timeout, cat });
+  return new Programs({ bash: { program: shellProgram(DEFAULT_KIND) }, seq, sleep, timeout, cat });
 }
 
 const run = (programs, script, options = {}) => runCommand(programs, ['bash', '-c', script], { seed: 1, ...options });
