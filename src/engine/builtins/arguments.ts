@@ -1,11 +1,12 @@
+import { OPTION_FEATURES } from '../dialect/features.ts';
 import type { NumberRole, Problem } from '../dialect/problems.ts';
+import { USAGE } from '../dialect/usage.ts';
 import { BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
 import { shortList } from '../text/short-list.ts';
-import { USAGE } from './usage.ts';
 
 export function usageError(argv: readonly Bytes[], problem: Problem = { kind: 'usage' }): BuiltinError {
   return new BuiltinError(problem, 2, USAGE.get(argv[0] as Bytes));
@@ -90,6 +91,19 @@ export class Arguments {
     if (number < 0 || number >= 2 ** 32) throw new BuiltinError({ kind: 'not-a-number', word: text, as });
     return Number(number);
   }
+}
+
+/** For a builtin with options that not every shell has. `accepted` lists them all, and this shell's table decides. */
+export function optionsFor(shell: Shell, argv: readonly Bytes[], accepted: string): Arguments {
+  const options = new Arguments(argv, accepted);
+  const { letters, removed } = options;
+  for (let at = 0; at < letters.length + removed.length; at++) {
+    const letter = (letters[at] ?? removed[at - letters.length]) as string;
+    const feature = OPTION_FEATURES.get(argv[0] as Bytes)?.get(letter);
+    if (feature && !shell.uses(feature))
+      throw usageError(argv, { kind: 'invalid-option', option: (at < letters.length ? '-' : '+') + letter });
+  }
+  return options;
 }
 
 /** The input of `read` and `mapfile`: standard input, or the descriptor given with `-u`. */

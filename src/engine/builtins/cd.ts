@@ -73,7 +73,8 @@ export const cd: Builtin = (shell, argv) => {
   checkUnrestricted(shell);
   const options = new Arguments(argv, 'eLP');
   const [given, ...others] = options.operands;
-  if (others.length > 0) throw new BuiltinError({ kind: 'too-many-arguments' });
+  if (others.length > 0 && shell.has.usageStatusTwo)
+    throw new BuiltinError({ kind: 'too-many-arguments' }, shell.has.stricterUsage ? 2 : 1);
   const variable = given === undefined ? 'HOME' : given === '-' ? 'OLDPWD' : undefined;
   const path = variable ? shell.lookUp(variable) : given;
   if (path === undefined) throw new BuiltinError({ kind: 'variable-needed', name: variable as Bytes });

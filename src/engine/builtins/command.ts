@@ -65,7 +65,11 @@ export const exec: Builtin = (shell, argv) => {
 export const enable: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'adnpsf:');
   if (options.last('df')) checkUnrestricted(shell);
-  if (options.has('f')) throw new BuiltinError({ kind: 'unsupported', what: 'loadable-builtin', word: '-f' });
+  if (options.has('f'))
+    throw new BuiltinError(
+      { kind: 'unsupported', what: 'loadable-builtin', word: '-f' },
+      shell.has.stricterUsage ? 2 : 1,
+    );
   const { builtins } = shell.invocation;
   const disabled = new Set(shell.disabledBuiltins);
   if (options.operands.length === 0 || options.has('p')) {

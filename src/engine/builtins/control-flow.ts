@@ -16,13 +16,13 @@ function numericOperand(shell: Shell, argv: readonly Bytes[], fallback: number):
   if (number === undefined) complain(shell, { kind: 'not-a-number', word: text, as: 'argument' });
   else if (argv.length > first + 1) {
     complain(shell, { kind: 'too-many-arguments' });
-    throw shell.invocation.input === 'c' ? new Exit(1) : new ShellError();
+    throw shell.invocation.input === 'c' ? new Exit(1) : new ShellError(false, shell.has.stricterUsage ? 2 : 1);
   }
   return number;
 }
 
 function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number, leaves = true): number {
-  const number = numericOperand(shell, argv, fallback) ?? 2;
+  const number = numericOperand(shell, argv, fallback) ?? (shell.has.usageStatusTwo ? 2 : 255);
   const status = typeof number === 'number' ? number & 0xff : Number(number & 0xffn);
   const by = argv[0] === 'return' ? 'return' : 'exit';
   const bare = argv.length === (argv[1] === '--' ? 2 : 1);
@@ -47,9 +47,10 @@ export const logout: Builtin = (shell, argv) => {
 export const returnBuiltin: Builtin = (shell, argv) => {
   const { frame, traps } = shell;
   const inTrap = traps.running.length > 0 && traps.running.at(-1) !== DEBUG;
-  const called = frame !== undefined && frame.kind !== 'main';
+  const called = (frame !== undefined && frame.kind !== 'main') || shell.substitutionDepth > 0;
   const status = statusOperand(shell, argv, inTrap ? traps.statusBefore : shell.status, called);
-  if (!called) throw new BuiltinError({ kind: 'misplaced', needs: 'function-or-source' }, 2);
+  if (!called)
+    throw new BuiltinError({ kind: 'misplaced', needs: 'function-or-source' }, shell.has.usageStatusTwo ? 2 : 1);
   traps.statusBeforeReturn = shell.status;
   shell.jump = 'return';
   return status;
@@ -71,7 +72,7 @@ export const leaveLoop: Builtin = (shell, argv) => {
 export const shift: Builtin = (shell, argv) => {
   const { variables } = shell;
   const count = numericOperand(shell, argv, 1);
-  if (count === undefined) return 1;
+  if (count === undefined) return shell.has.stricterUsage ? 2 : 1;
   const done = count >= 0 && count <= variables.positionalCount;
   shell.step?.notes.push({
     type: 'shift',
@@ -84,6 +85,7 @@ export const shift: Builtin = (shell, argv) => {
     variables.setPositional(variables.positional, variables.shifted + Number(count));
     return 0;
   }
+  shell.uses('survivesShift');
   if (count < 0 || shell.options.shift_verbose)
     complain(shell, { kind: 'out-of-range', word: argv.slice(1).at(-1), of: 'shift' });
   return 1;

@@ -49,7 +49,7 @@ export function listVariables(
         chosen
           .map(
             (variable) =>
-              `${posix ? `${style} ${variable.flags & ARRAY ? `-${attributeLetters(variable.flags & ARRAY)} ` : ''}${printBinding(variable, utf8)}` : printDeclaration(variable, utf8)}\n`,
+              `${posix ? `${style} ${variable.flags & ARRAY ? `-${attributeLetters(variable.flags & ARRAY)} ` : ''}${printBinding(variable, shell)}` : printDeclaration(variable, shell)}\n`,
           )
           .join(''),
     );
@@ -87,7 +87,7 @@ export function showVariables(shell: Shell, names: readonly Bytes[], onlyLocal: 
   const { variables } = shell;
   return printEach(shell, names, (name) => {
     const variable = onlyLocal ? variables.findIn(variables.local, name) : variables.find(name);
-    if (variable) return `${printDeclaration(variables.refresh(variable), shell.utf8)}\n`;
+    if (variable) return `${printDeclaration(variables.refresh(variable), shell)}\n`;
     complain(shell, { kind: 'not-found', what: 'variable', name });
     return undefined;
   });

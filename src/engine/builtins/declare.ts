@@ -26,7 +26,7 @@ import {
   UNASSIGNED,
   type Variable,
 } from '../variables/variable.ts';
-import { Arguments, notAnIdentifier } from './arguments.ts';
+import { notAnIdentifier, optionsFor } from './arguments.ts';
 import { declareFunctions } from './declare-functions.ts';
 import { listVariables, showVariables } from './declare-print.ts';
 
@@ -229,6 +229,8 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
   const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;
   const flags = (variable.flags | (on & ~ARRAY & ~READONLY) | propagates) & ~off;
   if (flags !== variable.flags || value === undefined) variable = variables.setFlags(variable, flags);
+  if (value === undefined && !variable.assigned && request.scope !== 'visible' && !shell.has.declaresUnset)
+    variable = variables.setValue(variable, variable.array ?? '');
   if (value === undefined) return protect(shell, variable, on);
 
   const compound = variable.array && value[0] === '(' && value.endsWith(')') && (subscript === undefined || on & ARRAY);
@@ -276,7 +278,7 @@ function declareRest(
 export const declare: Builtin = (shell, argv) => {
   const local = argv[0] === 'local';
   if (local && shell.variables.local.level === 0) throw new BuiltinError({ kind: 'misplaced', needs: 'function' });
-  const options = new Arguments(argv, '+aAcfFgGiIlnprtux');
+  const options = optionsFor(shell, argv, '+aAcfFgGiIlnprtux');
   const { operands, letters } = options;
   if (options.has('f') || options.has('F')) return declareFunctions(shell, options);
   const given = letters === '' ? 0 : attributeFlags(letters);
@@ -293,7 +295,7 @@ export const declare: Builtin = (shell, argv) => {
   const inherit = options.has('I') || shell.options.localvar_inherit;
   const request: Request = { on: given & ~off, off, scope: options.has('g') ? 'global' : 'local', inherit };
   return declareEach(operands, (word) => {
-    if (word !== '-' || !local) return declareOne(shell, word, request);
+    if (word !== '-' || !local || !shell.uses('localOptions')) return declareOne(shell, word, request);
     if (shell.frame) shell.frame.savedOptions ??= { ...shell.options };
     return 0;
   });

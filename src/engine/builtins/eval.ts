@@ -10,27 +10,31 @@ import { checkPlainName } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { evaluateSource, runSource } from '../interpreter/source.ts';
 import { systemError } from '../kernel/errors.ts';
+import type { Eventually } from '../kernel/task.ts';
 import { call, settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
 import type { Source } from '../trace/events.ts';
-import { Arguments, usageError } from './arguments.ts';
+import { Arguments, optionsFor, usageError } from './arguments.ts';
 
-export const evalBuiltin: Builtin = (shell, argv) => {
+export const evalBuiltin: Builtin = (shell, argv) => evaluateWords(shell, new Arguments(argv, '').operands);
+
+export function evaluateWords(shell: Shell, words: readonly Bytes[]): Eventually<number> {
   const source: Source = {
     kind: 'eval',
     name: shell.source.name,
-    text: joinBounded(new Arguments(argv, '').operands, ' '),
+    text: joinBounded(words, ' '),
   };
   shell.step?.notes.push({ type: 'eval', source });
-  return evaluateSource(shell, source, { line: shell.line, origin: 'eval' });
-};
+  return evaluateSource(shell, source, { line: shell.has.ashErrors ? 1 : shell.line, origin: 'eval', reader: 'eval' });
+}
 
 function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
   try {
     return yield* shell.process.readFile(path);
   } catch (thrown) {
     const problem: Problem = { kind: 'file-error', path, code: systemError(thrown).code, action: 'source' };
+    if (problem.code === 'EISDIR' && shell.has.ashErrors) return '';
     shell.report(problem, problem.code === 'EISDIR' ? shell.commandName : undefined);
     throw new BuiltinError();
   }
@@ -38,12 +42,18 @@ function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
 
 /** `source` and `.`. */
 export const source: Builtin = function* (shell, argv) {
-  const [name, ...args] = new Arguments(argv, '').operands;
+  const flags = optionsFor(shell, argv, 'p:');
+  const [name, ...given] = flags.operands;
+  const args = given.length > 0 && shell.uses('sourceArguments') ? given : [];
+  if (name === undefined && shell.has.ashErrors) return 0;
   if (name === undefined) throw usageError(argv, { kind: 'missing-operand', what: 'file' });
   checkPlainName(shell, name);
   const { variables, options, traps, frame, line } = shell;
-  const searched = name.includes('/') || !options.sourcepath ? name : filesOnPath(shell, name)[0];
-  if (searched === undefined && shell.has.sourceSkipsDirectory)
+  const along = flags.value('p');
+  const searched =
+    name.includes('/') || !(options.sourcepath || flags.has('p')) ? name : filesOnPath(shell, name, along)[0];
+  if (!shell.process.files.find(searched ?? name)) shell.uses('survivesMissingSource');
+  if (searched === undefined && (shell.has.sourceSkipsDirectory || flags.has('p')))
     throw new BuiltinError({ kind: 'not-found', what: 'file-on-path', name });
   const path = searched ?? name;
   const text = yield* readScript(shell, path);
@@ -64,7 +74,7 @@ export const source: Builtin = function* (shell, argv) {
       path: shell.process.files.realPath(path),
       text: text.replaceAll('\0', ''),
     };
-    status = yield* call(runSource(shell, file, { line: 1 }));
+    status = yield* call(runSource(shell, file, { line: 1, reader: path }));
   } finally {
     traps.unwind(() => {
       shell.frame = frame;

@@ -20,7 +20,7 @@ interface Found {
   offset: number;
 }
 
-function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[], index: number): Found {
+export function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[], index: number): Found {
   const word = args[index - 1];
   if (word === undefined) return { found: 'nothing', index: args.length + 1, offset: 0 };
   const resumed = shell.optionOffset > 0 && shell.optionOffset < word.length;
@@ -47,9 +47,21 @@ function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[], index
   // With a leading `:`, the script reports the mistake itself.
   if (accepted[0] === ':') return { found, letter, option: position < 0 ? '?' : ':', argument: letter, ...next };
   const why = position < 0 ? 'unknown' : 'no-value';
-  if (Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
+  if (!shell.has.bashStartup || Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
     shell.reportAfter(`${shell.name}: `, { kind: 'script-option', letter, why });
   return { found, letter, option: '?', ...next };
+}
+
+export function noteOption(
+  shell: Shell,
+  { found, letter = '', argument, index }: Found,
+  accepted: Bytes,
+  name: Bytes,
+  args: readonly Bytes[],
+  position: number,
+): void {
+  const outcome = { found, letter, argument, silent: accepted[0] === ':' };
+  shell.step?.notes.push({ type: 'getopts', outcome, name, word: args[position - 1], position, next: index });
 }
 
 export const getopts: Builtin = (shell, argv) => {
@@ -58,7 +70,8 @@ export const getopts: Builtin = (shell, argv) => {
   if (accepted === undefined || name === undefined) throw usageError(argv);
   const args = given.length > 0 ? given : variables.positionalList();
   const position = Math.max(1, Number.parseInt(shell.lookUp('OPTIND') ?? '', 10) || 1);
-  const { found, letter, option, argument, index, offset } = nextOption(shell, accepted, args, position);
+  const outcome = nextOption(shell, accepted, args, position);
+  const { option, argument, index, offset } = outcome;
   tryAssignment(() => assign(variables, 'OPTIND', `${index}`));
   shell.optionOffset = offset;
   const previous = variables.find('OPTARG');
@@ -66,13 +79,6 @@ export const getopts: Builtin = (shell, argv) => {
   else if (previous) unsetVariable(variables, previous);
   if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
   if (!tryAssignment(() => assign(variables, name, option ?? '?'))) return 2;
-  shell.step?.notes.push({
-    type: 'getopts',
-    outcome: { found, letter: letter ?? '', argument, silent: accepted[0] === ':' },
-    name,
-    word: args[position - 1],
-    position,
-    next: index,
-  });
+  noteOption(shell, outcome, accepted, name, args, position);
   return option === undefined ? 1 : 0;
 };

@@ -1,5 +1,5 @@
+import { USAGE } from '../dialect/usage.ts';
 import { compareBytes } from '../text/bytes.ts';
-import { USAGE } from './usage.ts';
 
 const KEYWORD_SYNOPSES = {
   '%': 'job_spec [&]',

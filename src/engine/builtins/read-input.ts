@@ -14,6 +14,8 @@ export interface LineRules {
   delimiter: Bytes | undefined;
   /** Backslashes are ordinary characters. */
   raw: boolean;
+  /** Otherwise a NUL ends the text, though not the reading. */
+  skipsNul: boolean;
   /** How many characters to stop after. */
   count: number;
 }
@@ -91,6 +93,7 @@ export class Line {
         this.#escaping = !escaped && !raw && byte === '\\';
         this.escaped ||= this.#escaping;
         if (!escaped && !this.#escaping && byte === delimiter) this.outcome = 'delimiter';
+        if (byte === '\0' && !this.outcome && !this.rules.skipsNul) this.#truncated = true;
         if (this.outcome || this.#escaping || byte === '\0' || (escaped && byte === '\n')) continue;
         if (this.utf8) this.#missing = sequenceSize(byte.charCodeAt(0)) - 1;
       }
@@ -131,7 +134,7 @@ export function* fillEdited(
   line: Line,
   file: OpenTty,
   timeout: number | undefined,
-  { prompt, initial, silent }: { prompt: Bytes; initial: Bytes; silent: boolean },
+  { prompt, initial, silent, filesOnly }: { prompt: Bytes; initial: Bytes; silent: boolean; filesOnly: boolean },
 ): Task<void> {
   const { process, invocation } = shell;
   const { delimiter = '\0', count: limit } = line.rules;
@@ -147,7 +150,7 @@ export function* fillEdited(
         delimiter,
         limit,
         expired,
-        filesOnly: true,
+        filesOnly,
       });
       line.feed(typed === undefined ? '' : typed + delimiter);
       if (expired()) line.outcome = 'timeout';

@@ -12,7 +12,7 @@ import { shortList } from '../text/short-list.ts';
 import type { ReadEnd, ReadNote } from '../trace/reasons.ts';
 import { arrayTarget, assignList, assignReference, keepKey } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
-import { Arguments, chosenInput, notAnIdentifier } from './arguments.ts';
+import { type Arguments, chosenInput, notAnIdentifier, optionsFor, usageError } from './arguments.ts';
 import { fill, fillEdited, fillReady, Line } from './read-input.ts';
 
 type Cut = { start: number; end: number; remainder: boolean };
@@ -42,8 +42,8 @@ export function listTarget(shell: Shell, name: Bytes): Variable {
   return variable;
 }
 
-function checkName(name: Bytes): void {
-  if (!isName(name) && !splitReference(name)) throw new BuiltinError(notAnIdentifier(name));
+function checkName(shell: Shell, name: Bytes): void {
+  if (!isName(name) && !(splitReference(name) && shell.has.arrays)) throw new BuiltinError(notAnIdentifier(name));
 }
 
 function endOf(shell: Shell, options: Arguments, { outcome, rules: { delimiter, count } }: Line): ReadEnd {
@@ -75,7 +75,7 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number)
     for (let index = 0; index < names.length; index++) {
       const name = keepKey(shell.variables, names[index] as Bytes);
       // The name of a variable that exists is valid.
-      if (!shell.variables.find(name)) checkName(name);
+      if (!shell.variables.find(name)) checkName(shell, name);
       assignReference(shell.variables, name, index < values.length ? (values[index] as Bytes) : '');
     }
   }
@@ -106,11 +106,12 @@ function* readTerminal(
   timeout: number | undefined,
 ): Task<void> {
   const prompt = options.value('p') ?? '';
-  if (options.has('e'))
+  if (options.last('eE'))
     return yield* fillEdited(shell, line, file, timeout, {
       prompt,
       initial: options.value('i') ?? '',
       silent: options.has('s'),
+      filesOnly: !options.has('E'),
     });
   const { tty } = file;
   const { mode } = tty;
@@ -126,7 +127,8 @@ function* readTerminal(
 function timeoutOf(shell: Shell, options: Arguments): number | undefined {
   const given = options.value('t');
   if (given === undefined) return Number(shell.lookUp('TMOUT')) || undefined;
-  if (!/^\+?\d*\.?\d*$/.test(given)) throw new BuiltinError({ kind: 'not-a-number', word: given, as: 'timeout' });
+  if (!/^\+?\d*\.?\d*$/.test(given) || (given.includes('.') && !shell.uses('fractionalTimeout')))
+    throw new BuiltinError({ kind: 'not-a-number', word: given, as: 'timeout' });
   return Number(given) || 0;
 }
 
@@ -149,25 +151,36 @@ function* readSlowly(shell: Shell, options: Arguments, line: Line, file: OpenFil
 }
 
 export const read: Builtin = (shell, argv) => {
-  const options = new Arguments(argv, 'ersa:d:i:n:N:p:t:u:');
+  const options = optionsFor(shell, argv, 'Eersa:d:i:n:N:p:t:u:');
+  if (options.operands.length === 0 && !options.has('a') && !shell.uses('readReply')) throw usageError(argv);
   const { descriptor, file } = chosenInput(shell, options);
-  const count = options.count('N', 'number') ?? options.count('n', 'number') ?? Infinity;
+  const given = options.count('N', 'number') ?? options.count('n', 'number') ?? Infinity;
+  const count = given === 0 && !shell.has.readsNothing ? Infinity : given;
   const delimiter = (options.value('d') ?? '\n')[0] ?? '\0';
   const line = new Line(
-    { delimiter: options.has('N') ? undefined : delimiter, raw: options.has('r'), count },
+    {
+      delimiter: options.has('N') ? undefined : delimiter,
+      raw: options.has('r'),
+      count,
+      skipsNul: shell.has.readSkipsNul,
+    },
     shell.utf8,
   );
   if (options.has('t') && timeoutOf(shell, options) === 0) {
-    const ready = file?.peek() !== undefined;
+    const ready = shell.has.readsNothing && file?.peek() !== undefined;
     shell.step?.notes.push({ type: 'poll', ready });
     return ready ? 0 : 1;
   }
-  if (options.operands[0] !== undefined) checkName(keepKey(shell.variables, options.operands[0]));
+  if (options.operands[0] !== undefined) checkName(shell, keepKey(shell.variables, options.operands[0]));
   try {
     if (!file) throw new SystemError('EBADF');
     if (!(file instanceof OpenTty)) fillReady(shell, line, file);
   } catch (error) {
-    throw readError(descriptor, error);
+    // To dash, input that cannot be read has ended.
+    if (!(error instanceof SystemError && shell.has.ashErrors)) throw readError(descriptor, error);
+    line.feed('');
   }
-  return line.outcome ? store(shell, options, line, descriptor) : readSlowly(shell, options, line, file, descriptor);
+  return line.outcome || !file
+    ? store(shell, options, line, descriptor)
+    : readSlowly(shell, options, line, file, descriptor);
 };

@@ -1,16 +1,18 @@
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
+import type { Shell } from '../interpreter/shell.ts';
 import { formatDuration } from '../interpreter/timing.ts';
-import { applySymbolicUmask, formatPermissions } from '../kernel/mode.ts';
+import { applySymbolicUmask, formatPermissions, parseMode } from '../kernel/mode.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 
-function parseUmask(text: Bytes, current: number): number {
+function parseUmask(shell: Shell, text: Bytes, current: number): number {
   if (/^\d/.test(text)) {
     if (!/^0*[0-7]{1,4}$/.test(text)) throw new BuiltinError({ kind: 'out-of-range', word: text, of: 'mask' });
     return Number.parseInt(text, 8) & 0o777;
   }
-  const mask = applySymbolicUmask(text, current);
+  const change = shell.has.fullSymbolicUmask ? parseMode(text.replace(/(^|,)(?=[-+=])/g, '$1a')) : undefined;
+  const mask = change ? ~change(~current & 0o777, false, 0) & 0o777 : applySymbolicUmask(text, current);
   if (typeof mask !== 'number') throw new BuiltinError({ kind: 'invalid-mode', word: text, ...mask });
   return mask;
 }
@@ -19,7 +21,7 @@ export const umask: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'Sp');
   const { files } = shell.process;
   const [mode] = options.operands;
-  if (mode !== undefined) files.umask = parseUmask(mode, files.umask);
+  if (mode !== undefined) files.umask = parseUmask(shell, mode, files.umask);
   if (mode !== undefined && !options.has('S')) return 0;
   const allowed = formatPermissions(~files.umask & 0o777);
   const symbolic = ['u', 'g', 'o'].map(

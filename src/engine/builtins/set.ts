@@ -1,13 +1,14 @@
+import { OPERAND_FEATURES } from '../dialect/features.ts';
+import { USAGE } from '../dialect/usage.ts';
 import { complain, print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError, HelpRequest } from '../interpreter/control.ts';
 import { setOption } from '../interpreter/options.ts';
 import { restrict } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { optionForLetter, SET_NAMES, type SetOption, SHOPT_NAMES, type ShoptOption } from '../variables/options.ts';
+import { optionForLetter, SET_NAMES, type SetOption, type ShoptOption, shoptNames } from '../variables/options.ts';
 import { Arguments, usageError } from './arguments.ts';
 import { listVariables, printEach } from './declare-print.ts';
-import { USAGE } from './usage.ts';
 
 function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean): Bytes {
   const on = shell.options[name];
@@ -15,6 +16,11 @@ function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean
   return SET_NAMES.includes(name as SetOption)
     ? `set ${on ? '-' : '+'}o ${name}\n`
     : `shopt ${on ? '-s' : '-u'} ${name}\n`;
+}
+
+function noteOption(shell: Shell, name: Bytes): void {
+  const feature = OPERAND_FEATURES.get(name);
+  if (feature) shell.uses(feature);
 }
 
 /** Nothing changes unless every letter is valid. */
@@ -53,6 +59,7 @@ export const set: Builtin = (shell, argv) => {
         continue;
       }
       const wanted = letter === 'o' ? argv[index++] : undefined;
+      if (wanted) noteOption(shell, wanted);
       const name = optionForLetter(letter) ?? SET_NAMES.find((option) => option === wanted);
       if (!name) throw new BuiltinError({ kind: 'invalid-option-name', name: `${wanted}`, of: 'set' }, 2);
       setOption(shell, name, word[0] === '-');
@@ -66,7 +73,9 @@ export const set: Builtin = (shell, argv) => {
 export const shopt: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'opqsu');
   if (options.has('s') && options.has('u')) throw new BuiltinError({ kind: 'conflicting-options', of: 'shopt' });
-  const known: readonly (SetOption | ShoptOption)[] = options.has('o') ? SET_NAMES : SHOPT_NAMES;
+  const known: readonly (SetOption | ShoptOption)[] = options.has('o')
+    ? SET_NAMES
+    : shoptNames(shell.invocation.dialect.name);
   const wanted = options.has('s') ? true : options.has('u') ? false : undefined;
   const show = (name: SetOption | ShoptOption): Bytes =>
     options.has('q') ? '' : describe(shell, name, options.has('p'));
@@ -80,6 +89,7 @@ export const shopt: Builtin = (shell, argv) => {
     );
   return printEach(shell, options.operands, (word) => {
     const name = known.find((option) => option === word);
+    noteOption(shell, word);
     if (!name) {
       complain(shell, { kind: 'invalid-option-name', name: word, of: options.has('o') ? 'set' : 'shopt' });
       return options.has('o') && wanted !== undefined ? '' : undefined;

@@ -7,6 +7,7 @@ import { keepKey } from '../variables/assign.ts';
 /** `test` and `[`. */
 export const test: Builtin = (shell, argv) => {
   const bracket = argv[0] === '[';
+  if (shell.step && argv.includes('==')) shell.uses('doubleEquals');
   if (bracket && argv[argv.length - 1] !== ']') throw new BuiltinError({ kind: 'test-bracket' }, 2);
   try {
     return evaluateTest(shell.process, argv, new ShellTests(shell, bracket, true), 1, argv.length - +bracket) ? 0 : 1;

@@ -1,11 +1,11 @@
 import { complain, print } from '../interpreter/builtin-call.ts';
 import type { Builtin } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
-import { trapName, trapNumber } from '../interpreter/traps.ts';
+import { DEBUG, trapName, trapNumber } from '../interpreter/traps.ts';
 import { SIGNAL_NAMES } from '../kernel/signals.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { singleQuote } from '../text/quoting.ts';
-import { Arguments, usageError } from './arguments.ts';
+import { optionsFor, usageError } from './arguments.ts';
 import { printEach } from './declare-print.ts';
 
 /** For `trap -l` and `kill -l`. */
@@ -23,18 +23,21 @@ function describe(shell: Shell, number: number): Bytes {
 }
 
 export const trap: Builtin = (shell, argv) => {
-  const options = new Arguments(argv, 'lp');
+  const options = optionsFor(shell, argv, 'lpP');
   const { operands } = options;
   const [first] = operands;
   if (options.has('l')) return print(shell, signalTable());
+  if (first === undefined && options.has('P')) throw usageError(argv);
   if (first === undefined)
     return print(shell, [...shell.traps.list().keys()].map((number) => describe(shell, number)).join(''));
   // `trap INT` and `trap 2 3` reset: there the first operand is a signal too.
   const resets = trapNumber(first) !== undefined && (operands.length === 1 || /^\d+$/.test(first));
-  if (operands.length === 1 && !resets && !options.has('p')) throw usageError(argv);
-  return printEach(shell, resets || options.has('p') ? operands : operands.slice(1), (spec) => {
+  if (operands.length === 1 && !resets && !options.last('pP')) throw usageError(argv);
+  return printEach(shell, resets || options.last('pP') ? operands : operands.slice(1), (spec) => {
     const number = trapNumber(spec.trim());
     if (number === undefined) return void complain(shell, { kind: 'invalid-signal', word: spec });
+    if (number >= DEBUG) shell.uses('conditionTraps');
+    if (options.has('P')) return shell.traps.list().get(number)?.concat('\n') ?? '';
     if (options.has('p')) return describe(shell, number);
     const action = resets || first === '-' ? undefined : first;
     shell.traps.set(number, action);

@@ -5,7 +5,8 @@ import { checkPlainName } from '../interpreter/restricted.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { HASH_BUCKETS } from '../interpreter/special-variables.ts';
 import { after, type Eventually } from '../kernel/task.ts';
-import { RESERVED_WORDS, SPECIAL_BUILTINS } from '../syntax/names.ts';
+import { reservedWords } from '../syntax/lexer.ts';
+import { SPECIAL_BUILTINS } from '../syntax/names.ts';
 import { printFunction } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { bashKeyOrder } from '../text/hash-order.ts';
@@ -41,7 +42,7 @@ function meanings(shell: Shell, name: Bytes, all: boolean, path?: Bytes): Meanin
   const alias = shell.options.expand_aliases ? shell.aliases.get(name) : undefined;
   const defined = shell.functions.get(name);
   if (alias !== undefined) add('alias', `aliased to \`${alias}'`, `alias ${name}=${singleQuote(alias)}`);
-  if (RESERVED_WORDS.includes(name)) add('keyword', 'a shell keyword');
+  if (reservedWords(shell.has).includes(name)) add('keyword', 'a shell keyword');
   if (defined) add('function', `a function\n${printFunction(name, defined.node.body)}`);
   if (shell.findBuiltin(name))
     add(
@@ -72,7 +73,8 @@ export const type: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'afptP');
   const all = options.has('a');
   const style = options.last('ptP');
-  return printEach(shell, options.operands, (name) => {
+  let any = false;
+  const printed = printEach(shell, options.operands, (name) => {
     const candidates = options.has('P') ? fileMeanings(shell, name, all) : meanings(shell, name, all);
     const found = candidates
       .filter(({ kind }) => kind !== 'function' || !options.has('f'))
@@ -83,8 +85,10 @@ export const type: Builtin = (shell, argv) => {
       if (style === 'p' || style === 'P') return kind === 'file' ? `${reusable}\n` : '';
       return `${style ? kind : sentence}\n`;
     };
+    any = true;
     return found.map(line).join('');
   });
+  return any && !shell.has.typeNeedsAll ? after(printed, () => 0) : printed;
 };
 
 function listHashed(shell: Shell, reusable: boolean): Bytes {

@@ -10,7 +10,7 @@ import { absoluteIndex, keepKey } from '../variables/assign.ts';
 import { follow } from '../variables/namerefs.ts';
 import { unsetVariable } from '../variables/unset.ts';
 import { ASSOCIATIVE, NAMEREF, READONLY, type Variable } from '../variables/variable.ts';
-import { Arguments, notAnIdentifier } from './arguments.ts';
+import { type Arguments, notAnIdentifier, optionsFor } from './arguments.ts';
 
 type Unset = Extract<ReasonNote, { type: 'unset' }>;
 
@@ -44,7 +44,12 @@ function unsetElement(shell: Shell, word: Bytes, found: Variable, subscript: Byt
     variables.setValue(variable, new IndexedArray());
     return report(shell, word, 'elements', variable.name);
   }
-  const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
+  const absolute =
+    typeof key === 'string'
+      ? key
+      : key < 0 && !shell.uses('negativeIndexAssignment')
+        ? undefined
+        : absoluteIndex(variable, key);
   if (absolute === undefined || absolute === '')
     return complain(shell, { kind: 'bad-subscript', name: variable.name, subscript, in: 'unset' });
   const present = variable.array.get(absolute as never) !== undefined;
@@ -76,7 +81,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
 }
 
 export const unset: Builtin = (shell, argv) => {
-  const options = new Arguments(argv, 'fnv');
+  const options = optionsFor(shell, argv, 'fnv');
   if (options.has('f') && options.has('v')) throw new BuiltinError({ kind: 'conflicting-options', of: 'unset' });
   let status = 0;
   for (const word of options.operands)

@@ -9,7 +9,7 @@ import { splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignReference } from '../variables/assign.ts';
 import { unsetVariable } from '../variables/unset.ts';
-import { Arguments, notAnIdentifier } from './arguments.ts';
+import { notAnIdentifier, optionsFor } from './arguments.ts';
 import { findJob } from './jobs.ts';
 
 const NOT_A_CHILD = 127;
@@ -36,6 +36,8 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
 
 /** The job that an operand names, or the status for one that names none. */
 function resolve(shell: Shell, word: Bytes): Job | number {
+  if (shell.has.ashErrors && (word[0] === '%' ? !findJob(shell, word) : !/^\d+$/.test(word)))
+    throw new BuiltinError(word[0] === '%' ? undefined : { kind: 'bad-job', word, why: 'not-a-pid' });
   if (word[0] === '%') return findJob(shell, word) ?? NOT_A_CHILD;
   if (!/^\d+$/.test(word)) return complain(shell, { kind: 'bad-job', word, why: 'not-a-pid' });
   const job = shell.jobs.all.find(({ processes }) => processes.some(({ pid }) => pid === Number(word)));
@@ -47,7 +49,7 @@ function resolve(shell: Shell, word: Bytes): Job | number {
 }
 
 export const wait: Builtin = function* (shell, argv) {
-  const options = new Arguments(argv, 'fnp:');
+  const options = optionsFor(shell, argv, 'fnp:');
   const { operands } = options;
   const { variables, jobs } = shell;
   const target = options.value('p');
@@ -64,7 +66,7 @@ export const wait: Builtin = function* (shell, argv) {
       operands.length > 0
         ? operands
             .map((word) =>
-              jobs.children.has(Number(word))
+              jobs.children.has(Number(word)) && !shell.has.waitRemembers
                 ? complain(shell, { kind: 'bad-job', word, why: 'no-job' })
                 : resolve(shell, word),
             )

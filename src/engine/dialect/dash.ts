@@ -48,7 +48,8 @@ const messages: Messages = {
     again ? [] : `${path}: ${reason(code === 'EISDIR' ? 'EACCES' : code, 'not found')}`,
   'bad-interpreter': ({ path }) => `${path}: not found`,
   'binary-file': ({ path }) => `${path}: ${SYSTEM.ENOEXEC}`,
-  'not-found': ({ what, name }) => `${name}${what === 'alias' ? '' : ':'} not found`,
+  'not-found': ({ what, name }, { builtin }) =>
+    what === 'alias' ? `${builtin}: ${name} not found` : `${name}: not found`,
   killed: ({ signal }) => signal,
   'invalid-signal': ({ word }, { builtin }) =>
     builtin === 'trap'
@@ -104,7 +105,7 @@ const messages: Messages = {
   'test-bracket': () => 'missing ]',
   'test-integer': ({ word }) => illegalNumber(word),
   'test-operator': ({ word }) => `${word}: unexpected operator`,
-  'test-leftover': ({ word }) => `${word}: unexpected operator`,
+  'test-leftover': ({ after }) => `${after}: unexpected operator`,
   'test-operand': ({ last }) => `${last}: argument expected`,
   'test-parenthesis': () => 'closing paren expected',
 
@@ -123,8 +124,11 @@ const messages: Messages = {
 };
 
 function isBare(problem: Problem): boolean {
-  const { kind } = problem;
-  return kind === 'killed' || kind === 'script-option' || (kind === 'not-found' && problem.what === 'alias');
+  return (
+    (problem.kind === 'not-found' && problem.what === 'alias') ||
+    problem.kind === 'killed' ||
+    problem.kind === 'script-option'
+  );
 }
 
 export const dialect: Dialect = {

@@ -235,8 +235,8 @@ export type TestProblem =
   | { kind: 'test-integer'; word: Bytes }
   /** `[ a b ]`, `[ a b c ]`: `word` stands where the operator should. */
   | { kind: 'test-operator'; word: Bytes; expected: 'unary' | 'binary' }
-  /** `word` is the first one after a whole expression. */
-  | { kind: 'test-leftover'; word: Bytes }
+  /** `word` is the first one past a whole expression, whose last word is `after`. */
+  | { kind: 'test-leftover'; word: Bytes; after: Bytes }
   /** The arguments ended after `last`. */
   | { kind: 'test-operand'; last: Bytes }
   | { kind: 'test-parenthesis'; found: Bytes | undefined };

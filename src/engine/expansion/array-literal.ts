@@ -6,6 +6,7 @@ import { add, type Integer } from '../text/integer.ts';
 import { singleQuote } from '../text/quoting.ts';
 import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
 import { absoluteIndex, assignElementOf, assignList, toArray } from '../variables/assign.ts';
+import { AssignmentError } from '../variables/errors.ts';
 import { ASSOCIATIVE, DYNAMIC, type Variable } from '../variables/variable.ts';
 import { expandBraces, hasBraces } from './brace.ts';
 import type { Environment } from './environment.ts';
@@ -38,7 +39,11 @@ function compileElement(
 ): FieldExpander {
   if (associative && !keyed && !paired) return (_env, out) => void out.push(word.text);
   if (associative && paired && keyed) return compileElement(env, { word }, true, true);
-  if (!associative && (!keyed || (env.options.braceexpand && hasBraces(word) && expandBraces(word))))
+  if (
+    !associative &&
+    (!keyed ||
+      (env.options.braceexpand && env.has.bracesInKeyedValues && hasBraces(word) && expandBraces(word, env.has)))
+  )
     return compileFields(word, 'element');
   const subscript = keyed && compileText(wordOf(env, keyed.subscript, 'word'), 'subscript');
   const source = keyed?.value ?? word;
@@ -46,7 +51,7 @@ function compileElement(
   const parts = compileParts(source.parts, {
     word,
     quoted: false,
-    tilde: associative ? 'none' : 'value',
+    tilde: associative && !env.has.tildeInKeyedValues ? 'none' : 'value',
     fields: false,
   });
   const value = compileText(source, 'assignment', parts);
@@ -103,8 +108,10 @@ function fillAssociative(
     const entry = keyed?.get(at);
     const key = paired ? values[at] : entry?.subscript;
     const value = values[paired ? at + 1 : at] ?? '';
-    if (key === undefined) env.report({ kind: 'bad-element', name: start.name, written: value, why: 'no-key' });
-    else if (key === '')
+    if (key === undefined) {
+      env.report({ kind: 'bad-element', name: start.name, written: value, why: 'no-key' });
+      if (env.has.keylessElementFails) throw new AssignmentError();
+    } else if (key === '')
       env.report({ kind: 'bad-element', name: start.name, written: entry?.written ?? '""', why: 'subscript' });
     else {
       const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
@@ -137,7 +144,10 @@ function fillIndexed(
       const all = subscript === '@' || subscript === '*';
       const key: Key | undefined = all || subscript === '' ? undefined : env.arithmetic(subscript);
       variable = toArray(variables, variables.findIn(start.scope, start.name) ?? variable, false);
-      const index = key === undefined ? undefined : absoluteIndex(variable, key);
+      const index =
+        key === undefined || (key < 0 && !env.uses('negativeIndexAssignment'))
+          ? undefined
+          : absoluteIndex(variable, key);
       if (index === undefined) {
         const written = `[${subscript}]${entry.append ? '+' : ''}=${value}`;
         env.report({ kind: 'bad-element', name: start.name, written, why: all ? 'all' : 'subscript' });

@@ -1,3 +1,4 @@
+import type { Traits } from '../dialect/dialect.ts';
 import { checkLimit } from '../limits.ts';
 import type { Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -6,13 +7,13 @@ import { parseDecimal } from '../text/integer.ts';
 /** Brace expansion works on a word's text, where a character from here on stands for a part that is not literal. */
 const OPAQUE = 0x100;
 
-function integerSequence(from: Bytes, to: Bytes, step: bigint): Bytes[] | undefined {
+function integerSequence(from: Bytes, to: Bytes, step: bigint, pads = false): Bytes[] | undefined {
   const [first, last] = [parseDecimal(from), parseDecimal(to)];
   if (first === undefined || last === undefined) return undefined;
   const distance = BigInt(last) - BigInt(first);
   const count = Number((distance < 0n ? -distance : distance) / step) + 1;
   checkLimit('brace expansion size', count);
-  const width = /^-?0\d/.test(from) || /^-?0\d/.test(to) ? Math.max(from.length, to.length) : 0;
+  const width = pads && (/^-?0\d/.test(from) || /^-?0\d/.test(to)) ? Math.max(from.length, to.length) : 0;
   const stride = distance < 0n ? -step : step;
   const exact = typeof first === 'number' && typeof last === 'number';
   return Array.from({ length: count }, (_, index) => {
@@ -22,11 +23,12 @@ function integerSequence(from: Bytes, to: Bytes, step: bigint): Bytes[] | undefi
 }
 
 /** `1..10..2` or `a..z`. */
-function sequence(text: Bytes): Bytes[] | undefined {
+function sequence(text: Bytes, has: Traits): Bytes[] | undefined {
   const [, from, to, by = '1'] = /^([+-]?\d+|[A-Za-z])\.\.([+-]?\d+|[A-Za-z])(?:\.\.([+-]?\d+))?$/.exec(text) ?? [];
   if (from === undefined || to === undefined || parseDecimal(by) === undefined) return undefined;
+  if (!has.braceSteps && text.split('..').length > 2) return undefined;
   const step = BigInt(by.replace(/^[+-]/, '')) || 1n;
-  if (/\d/.test(from + to)) return integerSequence(from, to, step);
+  if (/\d/.test(from + to)) return integerSequence(from, to, step, has.bracePadding);
   return integerSequence(`${from.charCodeAt(0)}`, `${to.charCodeAt(0)}`, step)?.map((code) =>
     String.fromCharCode(+code),
   );
@@ -52,7 +54,7 @@ function sizeOf(texts: string[]): number {
   return texts.reduce((sum, text) => sum + text.length, 0);
 }
 
-function expand(word: string): string[] {
+function expand(word: string, has: Traits): string[] {
   let results = [''];
   let rest = word;
   for (let open = rest.indexOf('{'); open >= 0; open = rest.indexOf('{', open + 1)) {
@@ -61,10 +63,10 @@ function expand(word: string): string[] {
     const close = ends.at(-1) as number;
     const inside = rest.slice(open + 1, close);
     let choices: string[] = [];
-    if (!inside.includes(',')) choices = sequence(inside) ?? [`{${inside}}`];
+    if (!inside.includes(',')) choices = sequence(inside, has) ?? [`{${inside}}`];
     else {
       for (const [index, end] of ends.entries()) {
-        for (const choice of expand(rest.slice((ends[index - 1] ?? open) + 1, end))) choices.push(choice);
+        for (const choice of expand(rest.slice((ends[index - 1] ?? open) + 1, end), has)) choices.push(choice);
         checkLimit('brace expansion size', choices.length);
       }
     }
@@ -83,11 +85,11 @@ function expand(word: string): string[] {
 }
 
 /** The words that brace expansion makes, as text that `bracedParts` turns back into parts. Undefined if unchanged. */
-export function expandBraces(word: Word): string[] | undefined {
+export function expandBraces(word: Word, has: Traits): string[] | undefined {
   const text = word.parts
     .map((part, index) => (part.type === 'literal' ? part.text : String.fromCharCode(OPAQUE + index)))
     .join('');
-  const results = expand(text);
+  const results = expand(text, has);
   return results.length === 1 && results[0] === text ? undefined : results;
 }
 

@@ -181,7 +181,7 @@ export function compileFields(word: Argument, role: WordRole): FieldExpander {
   return (env, out) => {
     if (!env.options.braceexpand) return unbraced(env, out);
     if (kept) return kept(env, out);
-    const results = expandBraces(word);
+    const results = expandBraces(word, env.has);
     let expander = unbraced;
     if (results && results.length > TRACED_RESULTS && results.every(isPlainResult)) {
       expander = plainResults(word, role, results);

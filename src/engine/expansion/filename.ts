@@ -1,10 +1,11 @@
 import { systemError } from '../kernel/errors.ts';
 import { checkLimit } from '../limits.ts';
 import { compileGlob, type Glob, hasGlobCharacters, unescapeGlob } from '../pattern/glob.ts';
-import { type Bytes, compareBytes } from '../text/bytes.ts';
+import type { Bytes } from '../text/bytes.ts';
 import type { NearMiss } from '../trace/reasons.ts';
 import { textOf } from '../variables/namerefs.ts';
 import type { Environment } from './environment.ts';
+import { sortMatches } from './glob-order.ts';
 
 /** Cuts at a separator, except inside `[ ]` and `( )`. */
 function cutPattern(pattern: Bytes, separator: '/' | ':'): Bytes[] {
@@ -73,6 +74,7 @@ class Search {
     } else if (hasGlobCharacters(segment, options.extglob)) {
       const glob = compileGlob(segment, { extglob: options.extglob, nocase: options.nocaseglob, utf8 });
       const dots = options.globskipdots || !this.#isDirectory(base, true) ? [] : ['.', '..'];
+      if (this.env.step && segment[0] === '.' && glob.matchesFileName('..', false)) this.env.uses('skipsDots');
       const found = dots.filter((name) => glob.matchesFileName(name, false));
       const names = this.#list(base);
       if (this.misses) this.#noteMisses(this.misses, base, index, names);
@@ -130,10 +132,16 @@ class Search {
   }
 }
 
+/** To dash, the `^` of `[^a]` is one of the characters. */
+export function withCarets(env: Environment, pattern: Bytes): Bytes {
+  if ((env.has.caretNegation && !env.step) || !pattern.includes('[^') || env.uses('caretNegation')) return pattern;
+  return pattern.replace(/\\.|\[\^/gs, (found) => (found === '[^' ? '[\\^' : found));
+}
+
 /** The paths that match a pattern, sorted, without those that GLOBIGNORE names. It adds to `misses`. */
 export function matchFiles(env: Environment, pattern: Bytes, misses?: NearMiss[]): Bytes[] {
-  const matches = new Search(env, pattern, misses).run().sort(compareBytes);
-  const ignore = textOf(env.variables, 'GLOBIGNORE');
+  const matches = sortMatches(env, new Search(env, withCarets(env, pattern), misses).run());
+  const ignore = env.has.bashStartup && textOf(env.variables, 'GLOBIGNORE');
   if (!ignore) return matches;
   const options = { extglob: env.options.extglob, nocase: env.options.nocaseglob, utf8: env.utf8 };
   const ignored = cutPattern(ignore, ':').map((whole) => cutPattern(whole, '/'));

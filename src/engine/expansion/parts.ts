@@ -62,9 +62,9 @@ export function substitution(node: WordPart, quoted: boolean, expand: Expand, va
   return { node, quoted, splittable: !quoted, text: undefined, variable, expand };
 }
 
-function tilde(node: Literal): Part {
+function tilde(node: Literal, inArgument: boolean): Part {
   return substitution(node, true, (env, trace) => {
-    const result = expandTilde(env, node.text);
+    const result = inArgument && !env.has.tildeInArguments ? undefined : expandTilde(env, node.text);
     if (result !== undefined) trace?.push({ type: 'tilde', part: node, result });
     return result ?? node.text;
   });
@@ -119,7 +119,7 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
       return isolateTildes(node, quoted ? 'none' : context.tilde, first, last).map((run) =>
         // No user has a name like `~a*`, so it stays a pattern.
         run.tilde && !/[*?[]/.test(run.node.text)
-          ? tilde(run.node)
+          ? tilde(run.node, context.tilde === 'assignment' && !context.declaration)
           : constant(run.node, run.node.text, quoted, !quoted && context.substituted),
       );
     case 'quoted':
@@ -147,7 +147,7 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
         env.substituteProcess(node, trace && openSubstitution('process', node, trace)),
       );
     case 'arithmetic-expansion': {
-      const evaluate = compileArithmetic(node.expression);
+      const evaluate = compileArithmetic(node.expression, node.plain);
       return substitution(node, quoted, (env, trace) => {
         const entry: ArithmeticExpansionTrace | undefined = trace && {
           type: 'arithmetic',

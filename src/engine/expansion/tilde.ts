@@ -15,7 +15,8 @@ const HOMES = new Map([
 /** What `~`, `~user`, `~+`, `~-` or `~2` stands for, or undefined to leave it. */
 export function expandTilde(env: Environment, prefix: Bytes): Bytes | undefined {
   const name = prefix.slice(1);
-  if (name === '') return textOf(env.variables, 'HOME') ?? USER.home;
+  if (name === '') return textOf(env.variables, 'HOME') ?? (env.has.bashTildes ? USER.home : undefined);
+  if (!env.has.bashTildes) return HOMES.get(name);
   if (name === '+') return textOf(env.variables, 'PWD');
   if (name === '-') return textOf(env.variables, 'OLDPWD');
   if (!/^[+-]?\d+$/.test(name)) return HOMES.get(name);

@@ -39,7 +39,8 @@ export function keysOf(variable: Variable | undefined): Bytes[] {
 }
 
 export function elementAt(env: Environment, name: Bytes, variable: Variable | undefined, key: Key): Bytes | undefined {
-  const absolute = typeof key === 'string' ? key : absoluteIndex(variable, key);
+  const absolute =
+    typeof key === 'string' ? key : key < 0 && !env.uses('negativeIndex') ? undefined : absoluteIndex(variable, key);
   if (absolute === undefined || absolute === '') {
     env.report({ kind: 'bad-subscript', name, subscript: `${key}`, in: 'read' });
     return undefined;

@@ -1,3 +1,4 @@
+import { OPTION_FEATURES } from '../dialect/features.ts';
 import type { Problem } from '../dialect/problems.ts';
 import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
 import {
@@ -133,7 +134,7 @@ export function compileAssignment(node: Assignment): Assign {
     void assign(shell.variables, name, typeof value === 'number' ? value : `${value}`, append);
   return (shell) => {
     if (shell.step || shell.options.xtrace) return general(shell);
-    const value = (evaluate ??= compileArithmetic(only.expression))(shell, undefined);
+    const value = (evaluate ??= compileArithmetic(only.expression, only.plain))(shell, undefined);
     return typeof value === 'object' ? later(value, storeNumber, shell) : storeNumber(value, shell);
   };
 }
@@ -157,11 +158,14 @@ function addBinding(shell: Shell, node: Assignment, text: Bytes, bindings: Bindi
     if (shell.has.fatalAssignmentErrors) throw new ShellError();
     return;
   }
-  const value = node.append ? convert(variables, flags & (INTEGER | CASE), text, variable?.text) : text;
+  const value =
+    node.append && shell.has.chainedPrefixes
+      ? convert(variables, flags & (INTEGER | CASE), text, variable?.text)
+      : text;
   if (shell.options.xtrace) xtraceAssignment(shell, name, false, value);
   if (shell.step) note(shell, node, undefined, value, true);
   bindings.push([name, value]);
-  if (chained) bind(shell, name, value);
+  if (chained && shell.has.chainedPrefixes) bind(shell, name, value);
 }
 
 /** Expands `a=1 b=$a` before a command. Each value sees those before it, but redirections see none of them. */
@@ -217,13 +221,15 @@ export function withBindings(
   );
 }
 
-function leaveBindings({ variables, functions }: Shell, scope: Scope, bindings: Bindings, persist: boolean): void {
+function leaveBindings({ variables, functions, has }: Shell, scope: Scope, bindings: Bindings, persist: boolean): void {
+  // In dash, what outlives a special builtin is exported only if that builtin says so.
+  const dropped = persist && !has.bashStartup && scope.name !== 'export' ? PROPAGATE | EXPORT : PROPAGATE;
   const kept: [name: Bytes, value: Value, flags: number][] = [];
   for (const name of scope.names) {
     const variable = variables.findIn(scope, name);
     if (!variable) continue;
-    if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~PROPAGATE]);
-    else if (!KEEP_PREFIX_LOCAL.has(scope.name) && !functions.has(scope.name)) {
+    if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~dropped]);
+    else if (has.bashStartup && !KEEP_PREFIX_LOCAL.has(scope.name) && !functions.has(scope.name)) {
       if (!bindings.some(([, value]) => value === variable.text)) kept.push([name, variable.value, 0]);
     }
   }
@@ -258,12 +264,16 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
   return (shell, argv) => {
     const { variables } = shell;
     const command = argv[0] as Bytes;
-    const given = argv.filter((argument) => argument[0] === '-').join('');
+    const written = argv.filter((argument) => argument[0] === '-').join('');
+    const given = shell.has.declareGlobal ? written : written.replaceAll('g', '');
     const local = LOCALIZING_BUILTINS.has(command) && !given.includes('g');
     const scope = local ? variables.local : given.includes('g') ? variables.global : undefined;
     const existing = !scope || variables.findIn(scope, name) ? isAssociative(variables, name) : false;
-    const options = (given.match(/[aAgiluc]/g) ?? []).join('');
-    const associative = given.includes('A') || existing;
+    const known = (given.match(/[aAgiluc]/g) ?? []).filter(
+      (letter) => shell.has[OPTION_FEATURES.get('declare')?.get(letter) ?? 'declare'],
+    );
+    const options = known.join('');
+    const associative = known.includes('A') || existing;
     return after(expand(shell, associative), (elements) => {
       if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
       const target = scope ? variables.findIn(scope, name) : variables.find(name);
@@ -290,7 +300,7 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
         : !scope && target?.scope.level
           ? 0
           : runBuiltin(shell, declare, [command, ...(removed ?? []), flags.padEnd(2, '-'), name]);
-      argv.push(name);
+      argv.push(node.append && !shell.has.declaresAppendedLists ? `${name}+` : name);
       if (status !== 0) return;
       const hiddenGlobal = given.includes('g') && variables.find(name)?.scope.level;
       const variable = hiddenGlobal
@@ -311,15 +321,17 @@ export function compileDeclarationArgument(word: Argument, command: Bytes): Fiel
   const literal = assignment && command !== 'alias' && arrayLiteralOf(assignment);
   if (literal) return compileCompoundArgument(assignment, literal);
   if (!assignment) return compileFields(word, 'argument');
+  let expands: boolean | undefined;
   // What brace expansion makes of an assignment are ordinary words.
-  const braced = hasBraces(word) && expandBraces(word) ? compileFields(word, 'argument') : undefined;
+  const braced = hasBraces(word) ? compileFields(word, 'argument') : undefined;
   const expand = compileText(
     word,
     'assignment',
     compileParts(word.parts, { word, quoted: false, tilde: 'assignment', fields: false, declaration: true }),
   );
   return (shell, argv) => {
-    if (braced && shell.options.braceexpand) return braced(shell, argv);
+    if (braced && shell.options.braceexpand && (expands ??= expandBraces(word, shell.has) !== undefined))
+      return braced(shell, argv);
     const text = expand(shell, shell.step?.words);
     if (typeof text !== 'string') return later(text, addTo, argv);
     argv.push(text);

@@ -1,3 +1,4 @@
+import { withCarets } from '../expansion/filename.ts';
 import { globCache } from '../expansion/parameter/patterns.ts';
 import { compileText } from '../expansion/word.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
@@ -56,7 +57,12 @@ export function compileMatcher(
   const match = (pattern: Bytes, shell: Shell, subject: Bytes): boolean => {
     const { extglob, nocasematch, xtrace: tracing } = shell.options;
     if (tracing) expanded?.(shell, subject, pattern);
-    const matched = globFor(pattern, alwaysExtended || extglob, nocasematch, shell.utf8).matches(subject);
+    const matched = globFor(
+      withCarets(shell, pattern),
+      (alwaysExtended && shell.has.conditionalExtglob) || extglob,
+      nocasematch,
+      shell.utf8,
+    ).matches(subject);
     shell.step?.notes.push({ type: 'match', word, operator, subject, pattern, nocase: nocasematch, matched });
     return matched;
   };

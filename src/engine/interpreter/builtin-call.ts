@@ -1,11 +1,21 @@
 import type { Problem } from '../dialect/problems.ts';
+import { USAGE } from '../dialect/usage.ts';
 import { systemError } from '../kernel/errors.ts';
 import { type Eventually, settle, type Task } from '../kernel/task.ts';
 import { SPECIAL_BUILTINS } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { AssignmentError } from '../variables/errors.ts';
+import { AssignmentError, ShellError } from '../variables/errors.ts';
 import { type Builtin, BuiltinError, Exit, HelpRequest } from './control.ts';
 import type { Shell } from './shell.ts';
+
+export function isSpecialBuiltin({ has }: Shell, name: Bytes): boolean {
+  return has.specialBuiltins && (SPECIAL_BUILTINS.has(name) || (name === 'local' && has.ashErrors));
+}
+
+/** What a failed redirection gives. */
+export function failureStatus({ has }: Shell): number {
+  return has.ashErrors ? 2 : 1;
+}
 
 /** The builtins that do not answer `--help`. */
 const WITHOUT_HELP: ReadonlySet<Bytes> = new Set([':', '[', 'bind', 'echo', 'false', 'test', 'true']);
@@ -17,18 +27,28 @@ function* answerHelp(shell: Shell, name: Bytes): Task<number> {
 }
 
 function rescue(shell: Shell, name: Bytes, error: unknown, protect: boolean): Eventually<number> {
+  const { ashErrors, builtinHelp } = shell.has;
+  if (error instanceof HelpRequest && !builtinHelp) {
+    return rescue(shell, name, new BuiltinError({ kind: 'invalid-option', option: '--' }, 2, USAGE.get(name)), protect);
+  }
+  // Under `command`, dash lets nothing inside `eval` or `.` end the shell.
+  if (ashErrors && protect && error instanceof ShellError) return 2;
   if (error instanceof HelpRequest) return finish(shell, name, answerHelp(shell, name), protect);
   if (!(error instanceof BuiltinError || error instanceof AssignmentError)) throw error;
   if (error instanceof BuiltinError) {
-    const { problem, usage } = error;
+    const { problem } = error;
+    const usage = error.usage && !ashErrors && (shell.invocation.dialect.usage?.[name] ?? error.usage);
     const line = `${name}: usage: ${usage}`;
-    if (problem?.kind === 'usage') shell.step?.notes.push({ type: 'error', message: line, problem, builtin: name });
+    if (problem?.kind === 'usage' && usage)
+      shell.step?.notes.push({ type: 'error', message: line, problem, builtin: name });
     else if (problem) shell.report(problem, name);
     if (usage) shell.process.printError(`${line}\n`);
   }
-  const status = error instanceof BuiltinError ? error.status : 1;
-  if (shell.has.specialBuiltins && !protect && !shell.interactive && SPECIAL_BUILTINS.has(name)) throw new Exit(status);
-  return status;
+  const own = error instanceof BuiltinError ? error.status : 1;
+  const unwritten = error instanceof BuiltinError && error.problem?.kind === 'io-error';
+  const status = ashErrors && own === 1 && !unwritten ? 2 : own;
+  if (protect || shell.interactive || !isSpecialBuiltin(shell, name)) return status;
+  throw ashErrors ? new ShellError(true, status) : new Exit(status);
 }
 
 function* finish(shell: Shell, name: Bytes, pending: Task<number>, protect: boolean): Task<number> {
@@ -52,7 +72,8 @@ export function runBuiltin(
   const name = argv[0] as Bytes;
   shell.commandName = name;
   try {
-    if (argv.length > 1 && argv[1] === '--help' && !WITHOUT_HELP.has(name)) throw new HelpRequest();
+    if (argv.length > 1 && argv[1] === '--help' && !WITHOUT_HELP.has(name) && shell.has.builtinHelp)
+      throw new HelpRequest();
     const status = builtin(shell, argv);
     return typeof status === 'number' ? status : finish(shell, name, status, protect);
   } catch (error) {

@@ -114,6 +114,14 @@ export class ShellTests implements TestHost {
     return this.shell.step?.notes;
   }
 
+  knows(operator: Bytes): boolean {
+    return this.shell.uses(operator === '-v' ? 'isSet' : 'namerefs');
+  }
+
+  get strictDescriptor(): boolean {
+    return this.shell.has.stricterUsage;
+  }
+
   shellTest(letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
     const { shell } = this;
     if (letter === 'v') return isSet(shell, this.builtin ? keepKey(shell.variables, operand) : operand);

@@ -6,7 +6,8 @@ import { ShellSyntaxError } from '../syntax/errors.ts';
 import { Parser } from '../syntax/parser.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { setOwn } from '../variables/assign.ts';
-import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
+import { optionForLetter, SET_NAMES, shoptNames } from '../variables/options.ts';
+import { setAshOption } from './ash-options.ts';
 import { Exit } from './control.ts';
 import { pushFrame } from './functions.ts';
 import { readThrough } from './input.ts';
@@ -26,9 +27,10 @@ const WITHOUT_EFFECT = new Set(['--noprofile', '--noediting', '--debug']);
 const UNSUPPORTED = new Set(['--debugger', '--dump-po-strings', '--dump-strings', '--pretty-print', '-D']);
 
 function refuse(shell: Shell, problem: Problem, status = 2, start = ''): never {
-  shell.reportAfter(`${shell.name}: ${start}`, problem);
-  if (problem.kind === 'invalid-option') shell.process.printError(USAGE);
-  throw new Exit(status);
+  const { ashErrors } = shell.has;
+  shell.reportAfter(ashErrors ? shell.location(0) : `${shell.name}: ${start}`, problem);
+  if (problem.kind === 'invalid-option' && !ashErrors) shell.process.printError(USAGE);
+  throw new Exit(ashErrors ? 2 : status);
 }
 
 /** Applies the options, and gives the letters that say where commands come from, and the other arguments. */
@@ -38,6 +40,16 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
   while (/^[-+]/.test(args[0] ?? '')) {
     const argument = args.shift() as Bytes;
     if (argument === '--' || argument === '-') break;
+    if (!shell.has.bashStartup) {
+      for (const letter of argument.slice(1)) {
+        if ('cis'.includes(letter)) modes += letter;
+        const problem = 'cl'.includes(letter)
+          ? undefined
+          : setAshOption(shell, letter, letter === 'o' ? args.shift() : undefined, argument[0] === '-');
+        if (problem) refuse(shell, problem);
+      }
+      continue;
+    }
     if (argument === '--help' || argument === '--version') {
       yield* shell.process.write(
         1,
@@ -57,7 +69,9 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
     for (const letter of argument.startsWith('--') ? '' : argument.slice(1)) {
       const wanted = letter === 'o' || letter === 'O' ? args.shift() : undefined;
       const name =
-        [...(letter === 'O' ? SHOPT_NAMES : SET_NAMES)].find((option) => option === wanted) ?? optionForLetter(letter);
+        [...(letter === 'O' ? shoptNames(shell.invocation.dialect.name) : SET_NAMES)].find(
+          (option) => option === wanted,
+        ) ?? optionForLetter(letter);
       if (name) setOption(shell, name, argument[0] === '-');
       else if ('cis'.includes(letter)) modes += letter;
       else if (letter === 'r') shell.options.restricted_shell = true;
@@ -75,7 +89,8 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
 /** `bash FILE`. A name without a slash is also looked for along PATH. */
 export function* runScript(shell: Shell, name: Bytes): Task<number> {
   const { files } = shell.process;
-  const path = name.includes('/') || files.find(name) ? name : (searchPath(shell, name) ?? name);
+  const path =
+    name.includes('/') || files.find(name) || !shell.has.bashStartup ? name : (searchPath(shell, name) ?? name);
   let text: Bytes;
   try {
     text = yield* shell.process.readFile(path);
@@ -145,13 +160,16 @@ function* main(shell: Shell): Task<number> {
     invocation.input === 's' ? '' : (operands.shift() ?? refuse(shell, { kind: 'missing-option-value', option: '-c' }));
   if (invocation.input === 'c') {
     shell.name = operands.shift() ?? shell.name;
-    setOwn(variables, 'BASH_EXECUTION_STRING', subject);
+    if (shell.has.bashStartup) setOwn(variables, 'BASH_EXECUTION_STRING', subject);
   }
   variables.setPositional(operands);
   const interactive = modes.includes('i') || (invocation.input === 's' && process.tty(0) && process.tty(2));
   if (interactive) {
     yield* invocation.interaction.prepare(shell);
-    yield* runStartupFile(shell, invocation.startupFile ?? `${shell.lookUp('HOME')}/.bashrc`);
+    yield* runStartupFile(
+      shell,
+      invocation.startupFile ?? (shell.has.bashStartup ? `${shell.lookUp('HOME')}/.bashrc` : shell.lookUp('ENV')),
+    );
   } else if (shell.has.bashEnvironmentFile) yield* runStartupFile(shell, shell.lookUp('BASH_ENV'));
   if (options.restricted_shell) restrict(shell);
 

@@ -29,6 +29,7 @@ export function setOption(shell: Shell, name: SetOption | ShoptOption, on: boole
   options[name] = on;
   if (name.startsWith('compat'))
     setOwn(variables, 'BASH_COMPAT', on ? name.slice(-2) : `${10 * (bashVersion(shell.invocation.dialect.name) ?? 0)}`);
+  else if (name.endsWith('_expand_once')) options.assoc_expand_once = options.array_expand_once = on;
   else if (name === 'extdebug') {
     options.errtrace = options.functrace = on;
     if (on) noteOuterArguments(shell);

@@ -89,6 +89,7 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
     });
     shell.tracer?.decide({ type: 'pipeline', node, stages, pipefail, from, status }, shell);
   }
+  if (commands.at(-1)?.type !== 'simple' && !shell.has.errexitSubshells) return (shell.status = status);
   return yield* settle(conclude(shell, status));
 }
 
@@ -98,13 +99,16 @@ export function compilePipeline(node: Pipeline): Run {
   const negated: Run = (shell) => {
     const { negatedDepth } = shell;
     shell.negatedDepth = shell.frame?.functionDepth ?? 0;
-    return after(shell.options.errexit ? asCondition(shell, '!', stages) : stages(shell), (status) => {
-      shell.negatedDepth = negatedDepth;
-      if (shell.jump === 'return') return status;
-      shell.status = status === 0 ? 1 : 0;
-      shell.tracer?.decide({ type: 'negation', node, answer: status, status: shell.status }, shell);
-      return shell.status;
-    });
+    return after(
+      shell.options.errexit || shell.has.negationReachesCalls ? asCondition(shell, '!', stages) : stages(shell),
+      (status) => {
+        shell.negatedDepth = negatedDepth;
+        if (shell.jump === 'return') return status;
+        shell.status = status === 0 ? 1 : 0;
+        shell.tracer?.decide({ type: 'negation', node, answer: status, status: shell.status }, shell);
+        return shell.status;
+      },
+    );
   };
   const run = node.negated ? negated : stages;
   return node.time ? (shell) => timed(shell, run, node.time === 'posix') : run;

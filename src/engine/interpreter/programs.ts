@@ -1,17 +1,19 @@
 import type { Problem } from '../dialect/problems.ts';
+import { commandOf } from '../dialect/shells.ts';
 import { SystemError, systemError } from '../kernel/errors.ts';
 import type { Environment } from '../kernel/process.ts';
 import { type Executable, execute, resolveExecutable } from '../kernel/programs.ts';
 import { after, type Eventually, settle, type Task } from '../kernel/task.ts';
 import { LimitError } from '../limits.ts';
+import { isName } from '../syntax/names.ts';
 import { printExportedFunction } from '../syntax/printer.ts';
 import type { Command } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { bashKeyOrder } from '../text/hash-order.ts';
+import { ashKeyOrder, bashKeyOrder } from '../text/hash-order.ts';
 import { setOwn } from '../variables/assign.ts';
 import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
 import type { Bindings } from './assignments.ts';
-import { runBuiltin } from './builtin-call.ts';
+import { failureStatus, runBuiltin } from './builtin-call.ts';
 import { type Builtin, Exit } from './control.ts';
 import { callFunction } from './functions.ts';
 import { startJob, waitForeground } from './jobs.ts';
@@ -30,6 +32,10 @@ export function exportedEnvironment(shell: Shell, bindings: Bindings = []): Map<
       variable = variable.hidden;
     if (variable && !(variable.flags & ARRAY)) exported.set(variable.name, variable.text as Bytes);
   }
+  if (!shell.has.bashStartup) {
+    for (const [name, value] of bindings) exported.set(name, value);
+    return new Map(ashKeyOrder([...exported.keys()].filter(isName)).map((name) => [name, exported.get(name) as Bytes]));
+  }
   for (const [name] of bindings) exported.delete(name);
   const env = new Map(bindings.toReversed());
   for (const [name, value] of bindings) env.set(name, value);
@@ -38,6 +44,11 @@ export function exportedEnvironment(shell: Shell, bindings: Bindings = []): Map<
     if (isExported) env.set(`BASH_FUNC_${name}%%`, printExportedFunction(node.body));
   }
   return env;
+}
+
+function environmentFor(shell: Shell, path: Bytes, bindings: Bindings | undefined): Map<Bytes, Bytes> {
+  const env = exportedEnvironment(shell, bindings);
+  return shell.has.bashStartup ? env.set('_', path) : env;
 }
 
 /** Why a file cannot be run. */
@@ -59,12 +70,19 @@ export function prepareProgram(shell: Shell, path: Bytes, argv: readonly Bytes[]
     const code = inode?.kind === 'directory' ? 'EISDIR' : systemError(thrown).code;
     if (code === 'ENOENT' && inode?.kind === 'file') {
       const interpreter = /^#![ \t]*([^ \t\n]*)/.exec(inode.content)?.[1] ?? '';
-      return { problem: { kind: 'bad-interpreter', path, interpreter }, status: 127 };
+      return {
+        problem: { kind: 'bad-interpreter', path, interpreter },
+        status: shell.has.missingInterpreterNotFound ? 127 : 126,
+      };
     }
     if (code !== 'ENOEXEC' || inode?.kind !== 'file')
-      return { problem: { kind: 'cannot-execute', path, code }, status: code === 'ENOENT' ? 127 : 126 };
+      return {
+        problem: { kind: 'cannot-execute', path, code },
+        status: code === 'ENOENT' || (code !== 'EACCES' && code !== 'EISDIR' && shell.has.ashErrors) ? 127 : 126,
+      };
     if (isBinary(inode.content)) return { problem: { kind: 'binary-file', path, by: 'execution' }, status: 126 };
-    return { name: 'bash', argv: ['bash', '--', path, ...argv.slice(1)] };
+    const name = commandOf(shell.invocation.dialect.name);
+    return { name, argv: [name, '--', path, ...argv.slice(1)] };
   }
 }
 
@@ -84,8 +102,9 @@ export function* becomeProgram(shell: Shell, executable: Executable, env: Enviro
 }
 
 /** A shell that is replaced by a program no longer counts in SHLVL. */
-export function leaveShellLevel({ variables }: Shell): void {
-  setOwn(variables, 'SHLVL', `${Math.max(0, (Number(variables.find('SHLVL')?.text) || 0) - 1)}`, EXPORT);
+export function leaveShellLevel({ variables, has }: Shell): void {
+  if (has.bashStartup)
+    setOwn(variables, 'SHLVL', `${Math.max(0, (Number(variables.find('SHLVL')?.text) || 0) - 1)}`, EXPORT);
 }
 
 export interface Launch {
@@ -103,10 +122,10 @@ function* launch(
   argv: readonly Bytes[],
   { bindings, redirections }: Launch,
 ): Task<number> {
-  if (redirections && !(yield* settle(applyRedirections(shell, redirections, undefined)))) return 1;
+  if (redirections && !(yield* settle(applyRedirections(shell, redirections, undefined)))) return failureStatus(shell);
   const { step } = shell;
   if (path === undefined) {
-    const handler = shell.functions.get('command_not_found_handle');
+    const handler = shell.has.notFoundHandler ? shell.functions.get('command_not_found_handle') : undefined;
     if (step) Object.assign(step, { command: 'not-found', running: handler !== undefined });
     if (handler) throw new Exit(yield* settle(callFunction(shell, handler, ['command_not_found_handle', ...argv])));
     shell.report({ kind: 'command-not-found', name: argv[0] as Bytes });
@@ -114,8 +133,7 @@ function* launch(
   }
   const prepared = prepareProgram(shell, path, argv);
   if (step && 'name' in prepared) step.running = true;
-  if ('name' in prepared)
-    return yield* becomeProgram(shell, prepared, exportedEnvironment(shell, bindings).set('_', path));
+  if ('name' in prepared) return yield* becomeProgram(shell, prepared, environmentFor(shell, path, bindings));
   shell.report(prepared.problem);
   return prepared.status;
 }
@@ -144,7 +162,7 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
 
   // Most programs need no copy of the shell on the way.
   const prepared = path === undefined || redirections ? undefined : prepareProgram(shell, path, argv);
-  const env = prepared && 'name' in prepared ? exportedEnvironment(shell, bindings).set('_', path as Bytes) : undefined;
+  const env = prepared && 'name' in prepared ? environmentFor(shell, path as Bytes, bindings) : undefined;
   if (env && step) step.running = true;
   const child = env
     ? shell.process.kernel.fork(shell.process, 'program', name, (process) =>

@@ -1,3 +1,5 @@
+import type { Traits } from '../dialect/dialect.ts';
+
 const MODULUS = 2 ** 31 - 1;
 
 /** `$RANDOM`: the Park-Miller generator, folded to 15 bits, which never gives the same number twice in a row. */
@@ -11,12 +13,14 @@ export class RandomSequence {
     this.#last = 0;
   }
 
-  /** Before Bash 5.1 the upper half was dropped, not folded in. */
-  next(folds: boolean): number {
+  next({ parkMiller, foldedRandom }: Traits): number {
     const previous = this.#last;
     while (this.#last === previous) {
-      this.state = ((this.state || 123459876) * 16807) % MODULUS;
-      this.#last = ((folds ? this.state >>> 16 : 0) ^ this.state) & 0x7fff;
+      this.state = parkMiller
+        ? ((this.state || 123459876) * 16807) % MODULUS
+        : (Math.imul(this.state, 1103515245) + 12345) >>> 0;
+      const upper = this.state >>> 16;
+      this.#last = (!parkMiller ? upper : foldedRandom ? upper ^ this.state : this.state) & 0x7fff;
     }
     return this.#last;
   }

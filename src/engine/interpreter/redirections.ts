@@ -1,5 +1,6 @@
 import type { Problem } from '../dialect/problems.ts';
 import type { ErrorCode } from '../dialect/system-errors.ts';
+import { fail } from '../expansion/environment.ts';
 import type { FieldExpander } from '../expansion/fields.ts';
 import { compileFields } from '../expansion/fields.ts';
 import { wordOf } from '../expansion/subscript.ts';
@@ -16,6 +17,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { RedirectionAction } from '../trace/events.ts';
 import { assignReference } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
+import { failureStatus } from './builtin-call.ts';
 import { attempt, Exit, each, ensure, type Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { closeSubstitutions, conclude, recordStep } from './steps.ts';
@@ -132,6 +134,7 @@ function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eve
 /** `>&2`, `<&-`, `>&3-`, and `>&file`, which means `&>file`. */
 function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Eventually<void> {
   if (word === '-') return install(shell, node, 'close', undefined, word, undo);
+  if (!/^\d$/.test(word) && shell.has.ashErrors) fail(shell, { kind: 'ambiguous-redirect', word, fields: [word] });
   const [, digits, move] = /^(\d*)(-?)$/.exec(word) ?? [];
   if (digits === undefined) {
     if (node.operator === '>&' && (node.descriptor ?? 1) === 1 && !node.variable)
@@ -174,10 +177,10 @@ export function compileTarget(word: Word): FieldExpander<Shell> {
   let asText: TextExpander | undefined;
   const unquoted = !/['"]/.test(word.text);
   return (shell, out) => {
-    if (!shell.has.unsplitRedirections || shell.interactive) return asFields(shell, out);
+    if (!shell.has.unsplitRedirections || (shell.interactive && !shell.has.ashErrors)) return asFields(shell, out);
     asText ??= compileText(word, 'redirection');
     return after(asText(shell, shell.step?.words), (text) => {
-      if (text !== '' || !unquoted) out.push(text);
+      if (text !== '' || !unquoted || shell.has.ashErrors) out.push(text);
     });
   };
 }
@@ -237,15 +240,15 @@ export function withRedirections(
   return ensure(
     () =>
       after(applyRedirections(shell, redirections, undo), (worked) => {
-        if (!worked && special && !shell.interactive) throw new Exit(1);
-        return worked ? run(shell) : 1;
+        if (!worked && special && !shell.interactive) throw new Exit(failureStatus(shell));
+        return worked ? run(shell) : failureStatus(shell);
       }),
     () => shell.traps.unwindRedirectedCall(() => restore(shell, undo)),
   );
 }
 
 /** A compound command with its redirections, which are a step of their own. */
-export function compileRedirected(node: Command & { redirections: Redirection[] }, run: Run): Run {
+export function compileRedirected(node: Command & { redirections: Redirection[]; firstLine?: number }, run: Run): Run {
   const [first] = node.redirections;
   if (!first) return run;
   const redirections = compileRedirections(node.redirections);
@@ -255,11 +258,16 @@ export function compileRedirected(node: Command & { redirections: Redirection[] 
     const kept = shell.substitutions.length;
     const apply: Run = () => after(applyRedirections(shell, redirections, undo), (worked) => (worked ? 0 : 1));
     // At the top level, an error here names the last line that was read.
-    if (!shell.frame?.functionDepth) shell.line = node.type === 'subshell' ? node.line : shell.lastLineRead;
+    if (shell.has.ashErrors) shell.line = node.firstLine ?? node.line;
+    else if (!shell.frame?.functionDepth) shell.line = node.type === 'subshell' ? node.line : shell.lastLineRead;
     return ensure(
       () =>
         after(recordStep(shell, node, 'redirections', span, apply), (status) =>
-          status === 0 ? run(shell) : conclude(shell, 1),
+          status === 0
+            ? run(shell)
+            : shell.has.errexitCompounds
+              ? conclude(shell, failureStatus(shell))
+              : (shell.status = 1),
         ),
       () =>
         shell.traps.unwind(() => {

@@ -122,6 +122,8 @@ export class Shell implements Environment {
   secondsOrigin: number;
   /** Where `getopts` is inside a cluster such as `-abc`. */
   optionOffset = 0;
+  /** dash's `getopts` keeps its place apart from OPTIND, for as long as the positional parameters stay the same. */
+  optionPlace: { position: number; parameters: readonly Bytes[] | undefined } | undefined = undefined;
   /** How many commands have been read at the prompt, for `\#`. */
   commandNumber = 0;
 
@@ -154,6 +156,8 @@ export class Shell implements Environment {
   /** Likewise for the commands of `! pipeline` at this function depth, but not for those of functions that it calls. */
   negatedDepth = -1;
   evalDepth = 0;
+  /** How many `${ list; }` are under way. */
+  substitutionDepth = 0;
   /** The size of the arguments of all the calls under way. */
   argumentBytes = 0;
   /** The bottom of BASH_ARGV; see `noteOuterArguments`. */
@@ -214,6 +218,8 @@ export class Shell implements Environment {
     this.lastArgument = parent.lastArgument;
     this.lastBackground = parent.lastBackground;
     this.optionOffset = parent.optionOffset;
+    this.optionPlace = parent.optionPlace;
+    this.substitutionDepth = parent.substitutionDepth;
     this.commandNumber = parent.commandNumber;
     this.restricted = parent.restricted;
     this.compatibility = parent.compatibility;

@@ -1,7 +1,7 @@
 import { BUILTIN_FEATURES } from '../dialect/features.ts';
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
-import { DECLARATION_BUILTINS, SPECIAL_BUILTINS } from '../syntax/names.ts';
+import { DECLARATION_BUILTINS } from '../syntax/names.ts';
 import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { SHORT_LIST_ROOM, shortList } from '../text/short-list.ts';
@@ -14,7 +14,7 @@ import {
   compilePrefix,
   withBindings,
 } from './assignments.ts';
-import { runBuiltin } from './builtin-call.ts';
+import { isSpecialBuiltin, runBuiltin } from './builtin-call.ts';
 import { isWrittenAsElement } from './conditional.ts';
 import { attempt, type Builtin, type Run } from './control.ts';
 import { callFunction, type ShellFunction } from './functions.ts';
@@ -54,6 +54,12 @@ function compileCommandless(node: SimpleCommand, redirections: Redirections | un
       if (pending) return later(pending, proceed, shell, index + 1);
     }
     shell.lastArgument = '';
+    if (shell.options.xtrace && shell.has.ashTrace)
+      xtraceWords(
+        shell,
+        [],
+        node.assignments.map(({ name }) => [name, shell.lookUp(name) ?? '']),
+      );
     return redirections ? withRedirections(shell, redirections, substitutionStatus) : substitutionStatus(shell);
   };
   const strictly: Run = (shell) => attempt(() => proceed(undefined, shell, 0), fatally);
@@ -77,7 +83,7 @@ function invokeWith(
   { bindings, redirections }: Launch,
 ): Eventually<number> {
   const name = argv[0] as Bytes;
-  const special = shell.has.specialBuiltins && SPECIAL_BUILTINS.has(name);
+  const special = isSpecialBuiltin(shell, name);
   const run: Run = () => invoke(shell, callee, argv);
   const bound: Run = bindings ? () => withBindings(shell, name, bindings, special, run) : run;
   return redirections ? withRedirections(shell, redirections, bound, special) : bound(shell);
@@ -104,14 +110,14 @@ function compileExecution(node: SimpleCommand): Run {
   const dispatch = (bindings: Bindings | undefined, shell: Shell, argv: Bytes[]): Eventually<number> => {
     const { options, step } = shell;
     const name = argv[0] as Bytes;
-    if (options.xtrace) xtraceWords(shell, argv);
+    if (options.xtrace) xtraceWords(shell, argv, bindings);
     if (name !== knownName || shell.lookupVersion !== knownIn) {
       knownName = name;
       knownIn = shell.lookupVersion;
       knownFunction = shell.functions.get(name);
       knownBuiltin = shell.findBuiltin(name);
     }
-    const called = shell.has.specialBuiltins && SPECIAL_BUILTINS.has(name) ? undefined : knownFunction;
+    const called = knownFunction && knownBuiltin && isSpecialBuiltin(shell, name) ? undefined : knownFunction;
     const callee = called ?? knownBuiltin;
     if (step) {
       step.argv = argv;

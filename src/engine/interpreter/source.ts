@@ -2,8 +2,10 @@ import { call, type Eventually, PAUSE, settle, type Task } from '../kernel/task.
 import { checkLimit, isStackOverflow, LimitError } from '../limits.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
 import type { Fragment, List } from '../syntax/tree.ts';
+import type { Bytes } from '../text/bytes.ts';
 import type { Source } from '../trace/events.ts';
 import { ShellError } from '../variables/errors.ts';
+import { failureStatus } from './builtin-call.ts';
 import { compile, compiled } from './compile.ts';
 import { Exit } from './control.ts';
 import { type Commands, commandsOf } from './parse-cache.ts';
@@ -18,6 +20,8 @@ export interface SourceOptions {
   origin?: string;
   /** The shell's own input, rather than text that a command gave it. */
   topLevel?: boolean;
+  /** See `Shell.reader`. */
+  reader?: Bytes;
   /** The part of the source to run, for a backquoted command. */
   fragment?: Fragment;
 }
@@ -83,11 +87,12 @@ class Line {
     if (!(error instanceof ShellError)) {
       if (!this.topLevel) throw error;
       reportLimit(shell, error);
-    } else if (shell.isSubshell || (error.fatal && !shell.interactive)) throw error;
+    } else if (shell.isSubshell || ((error.fatal || shell.has.ashErrors) && !shell.interactive)) throw error;
     shell.asker = this.#asker;
     shell.negatedDepth = this.#negatedDepth;
     shell.jump = undefined;
-    shell.pipeStatus = shell.status = error instanceof ShellError ? error.status : 1;
+    shell.pipeStatus = shell.status =
+      error instanceof ShellError && !shell.has.ashErrors ? error.status : failureStatus(shell);
     return shell.status;
   }
 
@@ -115,7 +120,7 @@ export function runLine(shell: Shell, tree: List, topLevel: boolean): Eventually
 /** Reads and runs one complete command at a time, so that each can change how the next is read. */
 class Reading {
   readonly #parser: Commands;
-  readonly #outer: Pick<Shell, 'source' | 'line' | 'traceDepth' | 'evalDepth' | 'commandName'>;
+  readonly #outer: Pick<Shell, 'source' | 'line' | 'traceDepth' | 'evalDepth' | 'commandName' | 'reader'>;
 
   constructor(
     private readonly shell: Shell,
@@ -132,7 +137,8 @@ class Reading {
       options.line,
       source.kind === 'file' && !fragment,
     );
-    this.#outer = { source: shell.source, line, traceDepth, evalDepth, commandName };
+    this.#outer = { source: shell.source, line, traceDepth, evalDepth, commandName, reader: shell.reader };
+    shell.reader = options.reader ?? shell.reader;
     shell.source = source;
     shell.commandName = undefined;
     if (!topLevel) shell.traceDepth++;
@@ -146,6 +152,8 @@ class Reading {
     shell.observer?.reject({ source, start, end: error.span.end, problem: error.problem });
     if (error.recoverable) return (shell.status = 1);
     shell.status = topLevel || source.kind === 'file' ? error.statusAfter(previous) : error.status;
+    if (shell.has.ashErrors && !topLevel) throw new ShellError(true);
+    if (!topLevel && !shell.has.usageStatusTwo) shell.status = 1;
     if (error.fatal && !topLevel && !shell.interactive) throw new Exit(1);
     if (shell.has.specialBuiltins && source.kind === 'eval' && !shell.interactive) throw new Exit(shell.status);
     return shell.status;
@@ -216,6 +224,7 @@ class Reading {
     shell.traceDepth = outer.traceDepth;
     shell.evalDepth = outer.evalDepth;
     shell.commandName = outer.commandName;
+    shell.reader = outer.reader;
   }
 }
 

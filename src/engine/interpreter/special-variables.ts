@@ -1,4 +1,6 @@
+import { VARIABLE_FEATURES } from '../dialect/features.ts';
 import { bashVersion } from '../dialect/shells.ts';
+import { fail } from '../expansion/environment.ts';
 import { USER } from '../kernel/inode.ts';
 import { printCommand } from '../syntax/printer.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -6,8 +8,9 @@ import { parseDecimal } from '../text/integer.ts';
 import { isInstalledLocale, isUtf8Locale } from '../text/utf8.ts';
 import { GLOBAL_SCOPE } from '../trace/changes.ts';
 import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
-import { optionForLetter, SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
+import { optionForLetter, SET_NAMES, shoptNames } from '../variables/options.ts';
 import { ASSOCIATIVE, DYNAMIC, INDEXED, INTEGER, READONLY, type Value } from '../variables/variable.ts';
+import { ASH_OPTIONS, isAshOptionOn } from './ash-options.ts';
 import { framesOf } from './functions.ts';
 import { noteOuterArguments, setPosix, updateTraits } from './options.ts';
 import type { Shell } from './shell.ts';
@@ -38,7 +41,13 @@ function argumentFrames(shell: Shell): (readonly Bytes[])[] {
 const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
   Object.entries<Dynamic>({
     _: { get: (shell) => shell.lastArgument },
-    BASHOPTS: { flags: READONLY, get: ({ options }) => SHOPT_NAMES.filter((name) => options[name]).join(':') },
+    BASHOPTS: {
+      flags: READONLY,
+      get: ({ options, invocation }) =>
+        shoptNames(invocation.dialect.name)
+          .filter((name) => options[name])
+          .join(':'),
+    },
     BASHPID: { flags: INTEGER, get: (shell) => shell.process.pid },
     BASH_ALIASES: {
       flags: ASSOCIATIVE,
@@ -69,6 +78,7 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
     },
     BASH_COMMAND: { get: ({ command }) => (typeof command === 'string' ? command : printCommand(command)) },
     BASH_LINENO: { flags: INDEXED, get: (shell) => list(framesOf(shell).map((frame) => frame.callLine)) },
+    BASH_MONOSECONDS: { get: () => Math.floor(performance.now() / 1000) },
     BASH_SOURCE: { flags: INDEXED, get: (shell) => list(framesOf(shell).map((frame) => frame.file)) },
     BASH_SUBSHELL: {
       get: (shell) => shell.subshellDepth,
@@ -95,7 +105,7 @@ const DYNAMIC_VARIABLES = new Map<Bytes, Dynamic>(
     PIPESTATUS: { flags: INDEXED, get: ({ pipeStatus = [] }) => list([pipeStatus].flat()) },
     RANDOM: {
       flags: INTEGER,
-      get: (shell) => shell.random.next(shell.has.foldedRandom),
+      get: (shell) => shell.random.next(shell.has),
       set: (shell, value) => shell.random.seed(Number(BigInt.asUintN(32, BigInt(value)))),
     },
     SECONDS: {
@@ -127,7 +137,10 @@ function traceDynamic({ observer, process }: Shell, name: Bytes, value?: Bytes):
 
 export function createDynamicVariables(shell: Shell): void {
   const { variables } = shell;
-  for (const [name, { flags = 0 }] of DYNAMIC_VARIABLES) variables.create(name, variables.global, flags | DYNAMIC);
+  for (const [name, { flags = 0 }] of DYNAMIC_VARIABLES) {
+    const feature = VARIABLE_FEATURES.get(name);
+    if (!feature || shell.has[feature]) variables.create(name, variables.global, flags | DYNAMIC);
+  }
   for (const name of TRACED_READS) traceDynamic(shell, name);
 }
 
@@ -143,15 +156,28 @@ export function dynamicAssigned(shell: Shell, name: Bytes, value: Bytes, key: Ke
 
 /** A locale that is not installed is passed over. */
 export function usesUtf8(shell: Shell): boolean {
+  if (!shell.has.multibyte) return false;
   const named = ['LC_ALL', 'LC_CTYPE', 'LANG'].map((name) => shell.lookUp(name) ?? '').filter(Boolean);
   const installed = named.find(isInstalledLocale);
   return installed ? isUtf8Locale(() => installed) : named.length > 0 && shell.process.utf8;
 }
 
+/** In dash, OPTIND only tells `getopts` where to start, and must be a number. */
+function restartOptions(shell: Shell, value: Bytes): void {
+  if (!/^\s*\+?\d+\s*$/.test(value)) fail(shell, { kind: 'not-a-number', word: value, as: 'argument' });
+  shell.optionOffset = 0;
+  shell.optionPlace = {
+    position: Number(value) || 1,
+    parameters: shell.variables.ownChanges ? undefined : shell.variables.positional,
+  };
+}
+
 export function watchedChanged(shell: Shell, name: Bytes): void {
   const value = shell.lookUp(name);
   if (name === 'PATH') shell.hashed = new Map();
-  else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
+  else if (!shell.has.bashStartup) {
+    if (name === 'OPTIND') restartOptions(shell, value ?? '');
+  } else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
     if (!shell.variables.ownChanges) shell.report({ kind: 'bad-setting', name, value, as: 'locale' });
     else if (name === 'LC_ALL') shell.reportAfter('bash: ', { kind: 'bad-setting', name, value, as: 'own-locale' });
   } else if (name === 'BASH_COMPAT') {
@@ -161,7 +187,7 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     if (!valid) shell.report({ kind: 'bad-setting', name, value: value ?? '', as: 'level' });
     shell.compatibility = valid ? Number(level) / 10 : undefined;
     updateTraits(shell);
-    for (const option of SHOPT_NAMES)
+    for (const option of shoptNames(shell.invocation.dialect.name))
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
   } else if (name === 'OPTIND') shell.optionOffset = 0;
   else if (name === 'IGNOREEOF') shell.options.ignoreeof = value !== undefined;
@@ -176,6 +202,10 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
 const FLAG_ORDER = 'abefhikmnprtuvxBCEHPT';
 
 function optionLetters(shell: Shell): Bytes {
+  if (!shell.has.bashStartup)
+    return ASH_OPTIONS.map(([name, letter]) => (isAshOptionOn(shell, name) ? letter : ''))
+      .reverse()
+      .join('');
   const isOn = (letter: string): boolean => {
     const name = optionForLetter(letter);
     return name ? shell.options[name] : letter === 'r' ? shell.restricted : shell.prompted;

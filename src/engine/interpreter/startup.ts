@@ -8,7 +8,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
 import { IndexedArray } from '../variables/arrays.ts';
 import { setOwn } from '../variables/assign.ts';
-import { SET_NAMES, SHOPT_NAMES } from '../variables/options.ts';
+import { SET_NAMES, shoptNames, startingOptions } from '../variables/options.ts';
 import { DYNAMIC, EXPORT, INTEGER, READONLY } from '../variables/variable.ts';
 import { defineFunction } from './functions.ts';
 import { setOption } from './options.ts';
@@ -37,6 +37,13 @@ const DEFAULTS: Record<string, Bytes> = {
   COMP_WORDBREAKS: ' \t\n"\'@><=;|&(:',
 };
 
+const ASH_DEFAULTS: Record<string, Bytes> = {
+  PATH: '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin',
+  PS1: '$ ',
+  PS2: '> ',
+  PS4: '+ ',
+};
+
 const EXPORTED_FUNCTION = /^BASH_FUNC_(.+)%%$/s;
 
 function importFunction(shell: Shell, name: Bytes, body: Bytes): void {
@@ -63,14 +70,17 @@ function importEnvironment(shell: Shell): void {
   for (const [name, value] of process.env) {
     const existing = variables.find(name);
     const functionName = EXPORTED_FUNCTION.exec(name)?.[1];
-    if (functionName && value.startsWith('() {')) importFunction(shell, functionName, value);
+    if (functionName && shell.has.bashStartup && value.startsWith('() {')) importFunction(shell, functionName, value);
     else if (existing && existing.flags & DYNAMIC) {
       if (name !== '_') variables.setFlags(existing, existing.flags | EXPORT);
-    } else if (isName(name) && name !== 'PS1' && name !== 'PS2') setOwn(variables, name, value, EXPORT);
+    } else if (isName(name) && !(shell.has.bashStartup && /^PS[12]$/.test(name)))
+      setOwn(variables, name, value, EXPORT);
   }
+  if (!shell.has.bashStartup) return;
   const enabled = (variable: Bytes): Bytes[] => process.env.get(variable)?.split(':') ?? [];
   for (const name of SET_NAMES) if (enabled('SHELLOPTS').includes(name)) setOption(shell, name, true);
-  for (const name of SHOPT_NAMES) if (enabled('BASHOPTS').includes(name)) setOption(shell, name, true);
+  for (const name of shoptNames(shell.invocation.dialect.name))
+    if (enabled('BASHOPTS').includes(name)) setOption(shell, name, true);
 }
 
 function findWorkingDirectory(shell: Shell): void {
@@ -85,6 +95,7 @@ function findWorkingDirectory(shell: Shell): void {
     shell.reportAfter('shell-init: ', { kind: 'lost-directory', code: error.code });
   }
   const previous = env.get('OLDPWD');
+  if (!shell.has.bashStartup) return;
   setOwn(
     shell.variables,
     'OLDPWD',
@@ -106,10 +117,16 @@ export function startShell(process: Process, kind: ShellKind): Shell {
   const { variables } = shell;
   shell.name = process.argv[0] ?? 'bash';
   shell.lastArgument = process.env.get('_') ?? shell.name;
-  createDynamicVariables(shell);
-  for (const [name, value] of Object.entries(DEFAULTS)) setOwn(variables, name, value);
+  const { bashStartup } = shell.has;
+  Object.assign(shell.options, startingOptions(shell.has));
+  if (bashStartup) createDynamicVariables(shell);
+  for (const [name, value] of Object.entries(bashStartup ? DEFAULTS : ASH_DEFAULTS)) setOwn(variables, name, value);
   importEnvironment(shell);
   findWorkingDirectory(shell);
+  setOwn(variables, 'IFS', ' \t\n');
+  setOwn(variables, 'OPTIND', '1', bashStartup ? INTEGER : 0);
+  setOwn(variables, 'PPID', `${process.parent?.pid ?? 1}`, bashStartup ? INTEGER | READONLY : 0);
+  if (!bashStartup) return shell;
   setOwn(variables, 'BASH', shell.name.startsWith('/') ? shell.name : `/usr/bin/${shell.name}`);
   setOwn(variables, 'BASH_VERSION', releaseOf(shell));
   setOwn(
@@ -118,10 +135,7 @@ export function startShell(process: Process, kind: ShellKind): Shell {
     new IndexedArray([...kind.dialect.version.split('.'), '1', 'release', MACHINE_TYPE]),
     READONLY,
   );
-  setOwn(variables, 'IFS', ' \t\n');
   setOwn(variables, 'OPTERR', '1');
-  setOwn(variables, 'OPTIND', '1', INTEGER);
-  setOwn(variables, 'PPID', `${process.parent?.pid ?? 1}`, INTEGER | READONLY);
   for (const name of ['UID', 'EUID'])
     if (!process.env.has(name)) setOwn(variables, name, `${USER.id}`, INTEGER | READONLY);
   setOwn(variables, 'SHLVL', `${Math.max(0, Number(parseDecimal(process.env.get('SHLVL') ?? '') ?? 0) + 1)}`, EXPORT);

@@ -127,30 +127,42 @@ export function conclude(shell: Shell, status: number, trapped = shell.traps.err
   return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
 }
 
-function finishCommand(status: number, shell: Shell, line: number, kept: number, trapped: boolean): Eventually<number> {
+/** What a shell needs for `set -e` and the ERR trap to hear of this kind of command. */
+type Hearing = 'errexitSubshells' | 'errexitCompounds' | undefined;
+
+function finishCommand(
+  status: number,
+  shell: Shell,
+  line: number,
+  kept: number,
+  trapped: boolean,
+  heard: Hearing,
+): Eventually<number> {
   if (shell.substitutions.length > kept) closeSubstitutions(shell, kept);
   shell.pipeStatus = status;
   shell.line = line;
+  if (heard && status !== 0 && !shell.has[heard]) return (shell.status = status);
   return conclude(shell, status, trapped);
 }
 
 /** Makes a whole command of `run`, one that is a pipeline by itself. */
-export function concluding(line: number, run: Run): Run {
+export function concluding(line: number, run: Run, heard: Hearing): Run {
   return (shell) => {
     const kept = shell.substitutions.length;
     // An ERR trap that the command itself sets does not apply to it.
     const trapped = shell.traps.error !== undefined;
     const status = run(shell);
     return typeof status === 'number'
-      ? finishCommand(status, shell, line, kept, trapped)
-      : later(status, finishCommand, shell, line, kept, trapped);
+      ? finishCommand(status, shell, line, kept, trapped, heard)
+      : later(status, finishCommand, shell, line, kept, trapped, heard);
   };
 }
 
 /** A command that is one step and a pipeline by itself. These run most often, so the usual case skips the layers. */
 export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
   const { line } = node;
-  const watched = concluding(line, asStep(node, kind, node, body));
+  const heard = kind === 'simple' ? undefined : 'errexitCompounds';
+  const watched = concluding(line, asStep(node, kind, node, body), heard);
   return (shell) => {
     const { traps } = shell;
     if (traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
@@ -159,8 +171,8 @@ export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
     shell.command = node;
     const status = shell.observer ? recordStep(shell, node, kind, node, body) : body(shell);
     return typeof status === 'number'
-      ? finishCommand(status, shell, line, kept, false)
-      : later(status, finishCommand, shell, line, kept, false);
+      ? finishCommand(status, shell, line, kept, false, heard)
+      : later(status, finishCommand, shell, line, kept, false, heard);
   };
 }
 

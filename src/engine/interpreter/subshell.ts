@@ -18,6 +18,7 @@ function statusAfter(shell: Shell, error: unknown): number {
   if (error instanceof Exit) return error.status;
   if (error instanceof Signalled) return 128 + error.signal;
   if (!(error instanceof ShellError)) return reportLimit(shell, error);
+  if (shell.has.ashErrors) return 2;
   return error.fatal && !shell.options.errexit && !shell.isSubshell && shell.invocation.input === 'c'
     ? 127
     : error.status;
@@ -87,7 +88,7 @@ export function compileSubshell(node: Group): Run {
     shell.finalCommand = finalCommandOf(node.body);
     return body(shell);
   };
-  const forked = concluding(node.line, (shell) => {
+  const fork: Run = (shell) => {
     shell.line = node.line;
     const subshell = forkShell(shell, 'subshell', sourceText(shell, node), inPlace);
     subshell.subshellDepth++;
@@ -97,6 +98,7 @@ export function compileSubshell(node: Group): Run {
       shell.tracer?.decide({ type: 'subshell', node, pid: subshell.process.pid, status: status as number }, shell);
       return status as number;
     });
-  });
+  };
+  const forked = concluding(node.line, fork, 'errexitSubshells');
   return (shell) => (shell.ownCommand === node ? inPlace(shell) : forked(shell));
 }

@@ -19,6 +19,7 @@ import type { ProcessRole } from '../trace/changes.ts';
 import type { Source, SubstitutionTrace } from '../trace/events.ts';
 import { print } from './builtin-call.ts';
 import { compileTarget } from './redirections.ts';
+import { runInSameShell } from './same-shell.ts';
 import type { Shell } from './shell.ts';
 import { runSource } from './source.ts';
 import { forkCommand, forkShell } from './subshell.ts';
@@ -74,8 +75,8 @@ function namesAlias(shell: Shell, command: Command): boolean {
 
 /** Bash reads the commands again each time that they run, which shows only in their aliases. */
 function forkList(shell: Shell, role: ProcessRole, body: List): Shell {
-  const { expand_aliases, posix } = shell.options;
-  if (!expand_aliases || posix || !namesAlias(shell, body)) return forkCommand(shell, role, body);
+  if (!shell.options.expand_aliases || shell.has.aliasesWhenRead || !namesAlias(shell, body))
+    return forkCommand(shell, role, body);
   return forkReading(
     shell,
     role,
@@ -109,6 +110,7 @@ function* capture(
   subshell.errexitDropped ||= shell.options.errexit && !shell.options.inherit_errexit;
   subshell.options.errexit &&= shell.options.inherit_errexit;
   subshell.options.verbose = false;
+  if (shell.has.bashStartup && !shell.has.subshellsListTraps) subshell.traps.listAs(shell.traps);
   if (part.type === 'command-substitution') subshell.traceDepth++;
   if (trace) trace.pid = subshell.process.pid;
   const descriptor = process.descriptors.add(reader, 3);
@@ -127,16 +129,23 @@ export function* substituteCommand(
   part: Substitution,
   trace: SubstitutionTrace | undefined,
 ): Task<Bytes> {
-  const file = fileToRead(part);
-  let [output, status] = yield* file ? readFile(shell, file) : capture(shell, part, trace);
+  const sameShell = part.type === 'command-substitution' ? part.sameShell : undefined;
+  const file = shell.has.fileSubstitution && !sameShell ? fileToRead(part) : undefined;
+  const work = sameShell
+    ? runInSameShell(shell, part as CommandSubstitution)
+    : file
+      ? readFile(shell, file)
+      : capture(shell, part, trace);
+  let [output, status] = yield* work;
   if (shell.process.pendingSignals.length > 0) shell.traps.raiseUntrapped();
-  shell.status = shell.substitutionStatus = status;
+  shell.substitutionStatus = status;
+  if (shell.has.bashStartup) shell.status = status;
   if (output.includes('\0')) {
     shell.report({ kind: 'null-byte' });
     output = output.replaceAll('\0', '');
   }
   let end = output.length;
-  while (output.charCodeAt(end - 1) === 10) end--;
+  while (sameShell !== 'reply' && output.charCodeAt(end - 1) === 10) end--;
   const result = output.slice(0, end);
   if (trace) Object.assign(trace, { result, status, trimmedNewlines: output.length - end });
   return result;
@@ -157,7 +166,7 @@ export function substituteProcess(
   trace: SubstitutionTrace | undefined,
 ): Bytes {
   if (!canMakePipe(shell, 'process-substitution')) return '';
-  const file = fileToRead(part);
+  const file = shell.has.fileInProcessSubstitution ? fileToRead(part) : undefined;
   const subshell = file
     ? forkShell(shell, 'process-substitution', file.text, (child) =>
         after(readFile(child, file), ([text, status]) => print(child, text, status)),

@@ -1,6 +1,7 @@
 import { defaultAction, SIGINT, SIGKILL, SIGNAL_NAMES, SIGSTOP, signalNumber } from '../kernel/signals.ts';
 import { call, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { setOwn } from '../variables/assign.ts';
 import { Signalled } from './control.ts';
 import type { Shell } from './shell.ts';
 import { runSource } from './source.ts';
@@ -65,8 +66,8 @@ export class Traps {
       else this.#actions.set(signal, '');
     }
     if (!parent) return;
-    this.#inherited =
-      parent.#inherited ?? (parent.#actions.size > 0 || parent.error || parent.debug ? parent.list() : undefined);
+    const listed = parent.#actions.size > 0 || parent.error || parent.debug;
+    if (shell.has.subshellsListTraps) this.#inherited = parent.#inherited ?? (listed ? parent.list() : undefined);
     if (shell.options.errtrace) this.error = parent.error;
     if (shell.options.functrace) [this.debug, this.return] = [parent.debug, parent.return];
     this.running = parent.running.filter((number) => number >= DEBUG);
@@ -90,6 +91,11 @@ export class Traps {
     );
   }
 
+  /** For a `$( )` of Bash 3.2. */
+  listAs(parent: Traps): void {
+    this.#inherited = parent.list();
+  }
+
   /** Whether anything still has to run when the process ends or gets a signal. */
   get any(): boolean {
     return this.error !== undefined || [...this.#actions.values()].some(Boolean);
@@ -111,7 +117,7 @@ export class Traps {
   /** The EXIT trap runs where the shell ended: with that function's variables and arguments, and its redirections. */
   beginExit(byErrexit = false): void {
     this.#undoesRedirection = byErrexit;
-    if (this.#actions.get(EXIT) && !this.running.includes(EXIT)) this.postponed ??= [];
+    if (this.shell.has.bashStartup && this.#actions.get(EXIT) && !this.running.includes(EXIT)) this.postponed ??= [];
   }
 
   /** Undoes what a command put in place, now or after the EXIT trap. */
@@ -146,7 +152,10 @@ export class Traps {
     const caught =
       action ||
       this.guarded.has(signal) ||
-      (this.#actions.get(EXIT) && FATAL_SIGNALS.includes(signal) && !immunities?.has(signal));
+      (this.#actions.get(EXIT) &&
+        this.shell.has.bashStartup &&
+        FATAL_SIGNALS.includes(signal) &&
+        !immunities?.has(signal));
     if (action === '') dispositions.set(signal, 'ignore');
     else if (caught) dispositions.set(signal, 'catch');
     else dispositions.delete(signal);
@@ -162,6 +171,15 @@ export class Traps {
   }
 }
 
+/** Gives what BASH_TRAPSIG was. */
+function setTrapSignal({ variables }: Shell, value: Bytes | undefined): Bytes | undefined {
+  const variable = variables.findIn(variables.global, 'BASH_TRAPSIG');
+  const previous = variable?.text;
+  if (value !== undefined) setOwn(variables, 'BASH_TRAPSIG', value);
+  else if (variable) variables.remove(variable);
+  return previous;
+}
+
 /** Runs a trap's action, if it has one and is not running already. It leaves `$?` alone, and gives its own status. */
 export function* runTrap(shell: Shell, number: number): Task<number> {
   const { traps, status, pipeStatus, line, jump, jumpLevels, lastArgument, asker, commandName } = shell;
@@ -169,6 +187,7 @@ export function* runTrap(shell: Shell, number: number): Task<number> {
   if (!text || (traps.running.includes(number) && (number >= DEBUG || number === EXIT))) return 0;
   const { statusBefore } = traps;
   traps.running.push(number);
+  const outerSignal = shell.has.trapSignal ? setTrapSignal(shell, `${number}`) : undefined;
   traps.statusBefore = status;
   shell.jump = undefined;
   shell.asker = undefined;
@@ -177,7 +196,9 @@ export function* runTrap(shell: Shell, number: number): Task<number> {
   try {
     const source = { kind: 'trap' as const, name: shell.source.name, text, trap: { name: trapName(number), status } };
     if (number !== DEBUG) shell.tracer?.decide({ type: 'trap', ...source.trap }, shell);
-    const result = yield* call(runSource(shell, source, { line: number >= DEBUG ? line : 1, origin }));
+    const result = yield* call(
+      runSource(shell, source, { line: number >= DEBUG || !shell.has.trapsCountLines ? line : 1, origin }),
+    );
     if (shell.jump === 'return') return result;
     shell.status = status;
     shell.pipeStatus = pipeStatus;
@@ -187,6 +208,7 @@ export function* runTrap(shell: Shell, number: number): Task<number> {
   } finally {
     traps.unwind(() => traps.running.pop());
     traps.statusBefore = statusBefore;
+    if (shell.has.trapSignal) setTrapSignal(shell, outerSignal);
     Object.assign(shell, { line, lastArgument, asker, commandName });
   }
 }

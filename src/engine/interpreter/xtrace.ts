@@ -1,7 +1,8 @@
 import { systemError } from '../kernel/errors.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { quoteForTrace } from '../text/quoting.ts';
+import { ansiCQuote, quoteForTrace } from '../text/quoting.ts';
 import { charSize } from '../text/utf8.ts';
+import type { Bindings } from './assignments.ts';
 import type { Shell } from './shell.ts';
 
 function prefix(shell: Shell): Bytes {
@@ -9,6 +10,7 @@ function prefix(shell: Shell): Bytes {
   options.xtrace = false;
   try {
     const prompt = shell.complete(shell.expandPrompt(shell.lookUp('PS4') ?? ''));
+    if (shell.has.ashTrace) return prompt;
     return prompt.slice(0, charSize(prompt, 0)).repeat(shell.traceDepth - 1) + prompt;
   } finally {
     options.xtrace = true;
@@ -18,6 +20,10 @@ function prefix(shell: Shell): Bytes {
 
 /** Prints a line for `set -x`. */
 export function xtrace(shell: Shell, text: Bytes): void {
+  if (!shell.has.ashTrace) printLine(shell, text);
+}
+
+function printLine(shell: Shell, text: Bytes): void {
   const chosen = Number(shell.lookUp('BASH_XTRACEFD') || 2);
   const line = `${prefix(shell)}${text}\n`;
   try {
@@ -27,10 +33,18 @@ export function xtrace(shell: Shell, text: Bytes): void {
   }
 }
 
-export function xtraceWords(shell: Shell, words: readonly Bytes[]): void {
-  xtrace(shell, words.map((word) => quoteForTrace(word, shell.utf8)).join(' '));
+function quote({ has, utf8 }: Shell, word: Bytes): Bytes {
+  return has.tracesControlCharacters && /[^ -\xff]/.test(word) ? ansiCQuote(word, utf8) : quoteForTrace(word, utf8);
+}
+
+/** A simple command. Bash has shown its `bindings` by now. */
+export function xtraceWords(shell: Shell, words: readonly Bytes[], bindings: Bindings = []): void {
+  const shown = shell.has.ashTrace
+    ? [...bindings.map((pair) => pair.join('=')), ...words]
+    : words.map((word) => quote(shell, word));
+  printLine(shell, shown.join(' '));
 }
 
 export function xtraceAssignment(shell: Shell, target: Bytes, append: boolean, value: Bytes): void {
-  xtrace(shell, `${target}${append ? '+' : ''}=${value && quoteForTrace(value, shell.utf8)}`);
+  xtrace(shell, `${target}${append ? '+' : ''}=${value && quote(shell, value)}`);
 }

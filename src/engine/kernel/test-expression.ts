@@ -16,6 +16,10 @@ export interface TestHost {
   shellTest?(letter: 'v' | 'R' | 'o', operand: Bytes): boolean;
   /** Where each question and answer is reported, if anywhere. */
   notes?: { push(note: TestNote | LogicNote): unknown };
+  /** Whether the shell has `-v` or `-R`, which older ones lack. */
+  knows?(operator: Bytes): boolean;
+  /** The operand of `-t` must be a number. */
+  strictDescriptor?: boolean;
   /** Called as `[`. */
   bracket: boolean;
   /** Selects the grammar of `/usr/bin/test`. */
@@ -59,7 +63,10 @@ export function unaryTest(process: Process, letter: string, operand: Bytes, host
     case 'z':
       return operand === '';
     case 't':
-      return process.tty(Number(host.coreutils ? integer(operand, host) : bashInteger(operand))) !== undefined;
+      return (
+        process.tty(Number(host.coreutils || host.strictDescriptor ? integer(operand, host) : bashInteger(operand))) !==
+        undefined
+      );
     case 'v':
     case 'R':
     case 'o':
@@ -106,7 +113,13 @@ function compare(process: Process, left: Bytes, operator: Bytes, right: Bytes, h
 
 export const INTEGER_COMPARISON = /^-(eq|ne|[lg][te])$/;
 
-function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes, host: TestHost): boolean | undefined {
+export function binaryTest(
+  process: Process,
+  left: Bytes,
+  operator: Bytes,
+  right: Bytes,
+  host: TestHost,
+): boolean | undefined {
   const result = compare(process, left, operator, right, host);
   if (result === undefined || !host.notes) return result;
   const operands = [left, right];
@@ -119,7 +132,7 @@ function binaryTest(process: Process, left: Bytes, operator: Bytes, right: Bytes
 }
 
 /** Without an operator, it asks whether the word is not empty. */
-function wordTest(process: Process, operator: Bytes | undefined, operand: Bytes, host: TestHost): boolean {
+export function wordTest(process: Process, operator: Bytes | undefined, operand: Bytes, host: TestHost): boolean {
   const result = unaryTest(process, operator?.[1] ?? 'n', operand, host);
   host.notes?.push({
     type: 'test',
@@ -132,7 +145,7 @@ function wordTest(process: Process, operator: Bytes | undefined, operand: Bytes,
   return result;
 }
 
-function logic(operator: LogicNote['operator'], result: boolean, host: TestHost): boolean {
+export function logic(operator: LogicNote['operator'], result: boolean, host: TestHost): boolean {
   host.notes?.push({ type: 'logic', operator, result });
   return result;
 }
@@ -142,6 +155,7 @@ function isSwitch(word: Bytes): boolean {
 }
 
 function isUnary(word: Bytes, host: TestHost): boolean {
+  if ((word === '-v' || word === '-R') && host.knows?.(word) === false) return false;
   const letters = host.coreutils ? 'nzfdersxwbcghkptuGLNOS' : 'nzfdersxwbcghkptuGLNOSaovR';
   return isSwitch(word) && letters.includes(word[1] as string);
 }
@@ -212,7 +226,7 @@ class Grammar {
     const value = this.#or();
     const extra = this.args[this.#at];
     if (extra === undefined) return value;
-    throw new TestError({ kind: 'test-leftover', word: extra });
+    throw new TestError({ kind: 'test-leftover', word: extra, after: this.args[this.#at - 1] ?? '' });
   }
 
   #accept(word: Bytes): boolean {

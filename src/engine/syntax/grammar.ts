@@ -167,7 +167,7 @@ export class Grammar {
     input.enter();
     input.open.push({ keyword: lexer.peek().type, line: input.line });
     const command = parse(this);
-    input.open.pop();
+    command.firstLine = input.open.pop()?.line;
     input.leave();
     while (STARTS_REDIRECTION.has(lexer.peek().type)) command.end = this.redirection(command.redirections);
     return command;

@@ -170,6 +170,8 @@ interface Node extends Span {
 }
 
 interface Redirected extends Node {
+  /** Of a compound command, the line of its first token. */
+  firstLine?: number;
   redirections: Redirection[];
 }
 

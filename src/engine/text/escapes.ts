@@ -4,9 +4,9 @@ import { fromCodePoint } from './utf8.ts';
 /**
  * Who reads the backslashes. They differ in octal (`echo` wants `\0101`, `printf` wants `\101`, `%b` takes both),
  * in `\c` (a control character in `$'...'`, the end of output for `echo` and `%b`), and in `\'`, `\"` and `\?`.
- * `coreutils` is the `echo` program, which has no `\u`.
+ * `coreutils` is the `echo` program, which has no `\u`, and dash has no `\x` either.
  */
-export type EscapeDialect = 'ansi-c' | 'echo' | 'printf' | 'printf-b' | 'coreutils';
+export type EscapeDialect = 'ansi-c' | 'echo' | 'printf' | 'printf-b' | 'coreutils' | 'ash-printf' | 'ash-echo';
 
 export interface Unescaped {
   text: Bytes;
@@ -35,6 +35,8 @@ const ESCAPES: Record<EscapeDialect, RegExp> = {
   echo: new RegExp(String.raw`\\(0[0-7]{0,3}|${HEX}|[cabeEfnrtv\\])`, 'g'),
   printf: new RegExp(String.raw`\\([0-7]{1,3}|${HEX}|['"?abeEfnrtv\\])`, 'g'),
   'printf-b': new RegExp(String.raw`\\(0[0-7]{0,3}|[1-7][0-7]{0,2}|${HEX}|[cabeEfnrtv\\])`, 'g'),
+  'ash-printf': /\\([0-7]{1,3}|[abefnrtv\\])/g,
+  'ash-echo': /\\(0[0-7]{0,3}|[1-7][0-7]{0,2}|[cabefnrtv\\])/g,
   coreutils: /\\(0[0-7]{0,3}|[1-7][0-7]{0,2}|x[\da-fA-F]{1,2}|[cabefnrtv\\])/g,
 };
 

@@ -1,5 +1,12 @@
 import type { Bytes } from './bytes.ts';
 
+/** The order in which dash lists its aliases and its environment: by bucket, and the oldest first within one. */
+export function ashKeyOrder(keysInInsertionOrder: readonly Bytes[]): Bytes[] {
+  const bucket = (key: Bytes): number =>
+    [...key].reduce((sum, char) => sum + char.charCodeAt(0), key.charCodeAt(0) << 4) % 39;
+  return keysInInsertionOrder.toSorted((left, right) => bucket(left) - bucket(right));
+}
+
 /** FNV-1 over signed chars. */
 function hash(key: Bytes): number {
   let value = 0x811c9dc5;

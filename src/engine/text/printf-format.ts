@@ -58,21 +58,50 @@ function closingParenthesis(format: Bytes, from: number): number {
   return at;
 }
 
-/** Splits a format as Bash's `printf` reads it. */
-export function parseBashFormat(format: Bytes, utf8: boolean): Directive[] {
+/** Where the shells' `printf` builtins differ. */
+export interface PrintfStyle {
+  /** The letters that may end a directive. */
+  conversions: string;
+  /** dash's, which has fewer escapes and flags. */
+  ash: boolean;
+  unicode: boolean;
+  /** Of `3x`, the 3 is printed. */
+  partialNumbers: boolean;
+  emptyIsNoNumber: boolean;
+  overflowFails: boolean;
+}
+
+export const BASH_PRINTF: PrintfStyle = {
+  conversions: 'csbqQn(diouxXaAeEfFgG',
+  ash: false,
+  unicode: true,
+  partialNumbers: true,
+  emptyIsNoNumber: false,
+  overflowFails: false,
+};
+
+/** Splits a format as a shell's `printf` reads it. */
+export function parseBashFormat(format: Bytes, utf8: boolean, style = BASH_PRINTF): Directive[] {
   const directives: Directive[] = [];
-  const piece = /[^%\\]+|\\(?:[xuU\d][^%\\]*|[^%])?|%%|%([-#'+ 0]*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(.?)/sy;
+  const piece = style.ash
+    ? /[^%\\]+|\\(?:\d+|[^%])?|%%|%([-#+ 0]*)(\*|\d*)(?:\.(\*|\d*))?(.?)/sy
+    : /[^%\\]+|\\(?:[xuU\d][^%\\]*|[^%])?|%%|%([-#'+ 0]*)(\*|\d*)(?:\.(\*|-?\d*))?[hjlLtz]*(.?)/sy;
   for (let match = piece.exec(format); match; match = piece.exec(format)) {
     const [written, flags, width = '', precision, letter = ''] = match;
     if (flags === undefined) {
-      const { text, incomplete } = decodeEscapes(written === '%%' ? '%' : written, 'printf', utf8);
+      const { text, incomplete } = decodeEscapes(
+        written === '%%' ? '%' : written,
+        style.ash ? 'ash-printf' : 'printf',
+        utf8,
+        style.unicode,
+      );
       for (const name of incomplete) directives.push({ kind: 'warning', message: missingDigits(name) });
       const previous = directives.at(-1);
       if (previous?.kind === 'text') previous.text += text;
       else directives.push({ kind: 'text', text });
       continue;
     }
-    if (!/[csbqQn(diouxXaAeEfFgG]/.test(letter)) {
+    if (letter === '' || !style.conversions.includes(letter)) {
       directives.push({ kind: 'stop', message: { kind: 'printf-format', written, letter, why: 'conversion' } });
       break;
     }

@@ -4,12 +4,14 @@ import type { Bytes } from './bytes.ts';
 import { decodeEscapes } from './escapes.ts';
 import { plainNumber } from './integer.ts';
 import { type FormatSpec, formatInteger, formatLongDouble, pad } from './number-format.ts';
-import type { PrintfMessage } from './printf-format.ts';
-import { type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
+import type { PrintfMessage, PrintfStyle } from './printf-format.ts';
+import { BASH_PRINTF, type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
 import { backslashQuote } from './quoting.ts';
 import { charSize, codePointAt } from './utf8.ts';
 
 export interface PrintfHost {
+  /** Absent: Bash 5.2's. */
+  style?: PrintfStyle;
   utf8: boolean;
   /** For `%(...)T`. -1 is now, and -2 the start of the shell. */
   formatTime?(format: Bytes, seconds: number): Bytes;
@@ -94,12 +96,12 @@ export class Printer implements PrintfResult {
         return field(text, spec);
       case 'd':
       case 'i':
-        return formatInteger(this.integer(text, true), spec);
+        return formatInteger(argument === undefined ? 0 : this.integer(text, true), spec);
       case 'o':
       case 'u':
       case 'x':
       case 'X':
-        return formatInteger(this.integer(text, false), spec);
+        return formatInteger(argument === undefined ? 0 : this.integer(text, false), spec);
       case 'c':
         return pad(text[0] ?? '\0', spec);
       case 'b':
@@ -119,7 +121,7 @@ export class Printer implements PrintfResult {
         }
         return '';
       default:
-        return formatLongDouble(this.#float(text), spec);
+        return formatLongDouble(this.#float(argument ?? '0'), spec);
     }
   }
 
@@ -127,11 +129,11 @@ export class Printer implements PrintfResult {
   #sized(directive: Conversion): FormatSpec {
     let { flags, width, precision } = directive;
     if (directive.widthFromArgument) {
-      width = this.size(this.#take() ?? '', 'field width');
+      width = this.size(this.#take() ?? '0', 'field width');
       if (width < 0) [flags, width] = [`${flags}-`, -width];
     }
     if (directive.precisionFromArgument && !this.stopped) {
-      precision = this.size(this.#take() ?? '', 'precision');
+      precision = this.size(this.#take() ?? '0', 'precision');
       if (precision < 0) precision = undefined;
     }
     return { flags, width, precision, conversion: directive.conversion };
@@ -150,6 +152,7 @@ export class Printer implements PrintfResult {
     const negative = sign === '-';
     const most = signed ? 2n ** 63n - (negative ? 0n : 1n) : 2n ** 64n - 1n;
     this.checkNumber(text, read.length, magnitude > most);
+    if (read.length < text.length && this.host.style?.partialNumbers === false) return 0;
     if (magnitude > most) return negative && signed ? -most : most;
     return negative ? -magnitude : magnitude;
   }
@@ -170,10 +173,14 @@ export class Printer implements PrintfResult {
   }
 
   protected checkNumber(text: Bytes, read: number, outOfRange: boolean): void {
-    if (read < text.length) {
+    const { style = BASH_PRINTF } = this.host;
+    if (read < text.length || (text === '' && style.emptyIsNoNumber)) {
       this.warn({ kind: 'printf-number', word: text, why: read > 0 ? 'partial' : 'invalid' });
       this.status = 1;
-    } else if (outOfRange) this.warn({ kind: 'printf-number', word: text, why: 'range' });
+    } else if (outOfRange) {
+      this.warn({ kind: 'printf-number', word: text, why: 'range' });
+      if (style.overflowFails) this.status = 1;
+    }
   }
 
   protected size(text: Bytes, _role: string): number {
@@ -186,7 +193,13 @@ export class Printer implements PrintfResult {
   }
 
   protected unescape(source: Bytes): Bytes {
-    const { text, stopped, incomplete } = decodeEscapes(source, 'printf-b', this.host.utf8);
+    const { utf8, style = BASH_PRINTF } = this.host;
+    const { text, stopped, incomplete } = decodeEscapes(
+      source,
+      style.ash ? 'ash-echo' : 'printf-b',
+      utf8,
+      style.unicode,
+    );
     for (const letter of incomplete) this.warn(missingDigits(letter));
     if (stopped) this.stop(undefined);
     return text;
@@ -210,7 +223,8 @@ export class Printer implements PrintfResult {
   protected stop(message: PrintfMessage | undefined): void {
     this.stopped = true;
     // A `\c` succeeds even after an invalid number.
-    this.status = message === undefined ? 0 : 1;
+    if (this.host.style?.ash) this.status = message === undefined ? this.status : 2;
+    else this.status = message === undefined ? 0 : 1;
     if (message !== undefined) this.warn(message);
   }
 }
@@ -221,17 +235,17 @@ function field(text: Bytes, spec: FormatSpec): Bytes {
 
 const CACHE_SIZE = 500;
 const LONGEST_CACHED = 1000;
-const utf8Formats = new Map<Bytes, Directive[]>();
-const byteFormats = new Map<Bytes, Directive[]>();
+const formats = new Map<Bytes, { utf8: boolean; style: PrintfStyle | undefined; directives: Directive[] }>();
 
 /** All of Bash's `printf` except its options. */
 export function formatPrintf(format: Bytes, args: readonly Bytes[], host: PrintfHost): PrintfResult {
-  const cache = host.utf8 ? utf8Formats : byteFormats;
-  let directives = cache.get(format);
+  const { utf8, style } = host;
+  const known = formats.get(format);
+  let directives = known?.utf8 === utf8 && known.style === style ? known.directives : undefined;
   if (!directives) {
-    directives = parseBashFormat(format, host.utf8);
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    if (format.length <= LONGEST_CACHED) cache.set(format, directives);
+    directives = parseBashFormat(format, utf8, style);
+    if (formats.size >= CACHE_SIZE) formats.clear();
+    if (format.length <= LONGEST_CACHED) formats.set(format, { utf8, style, directives });
   }
   return new Printer(args, host).print(directives);
 }

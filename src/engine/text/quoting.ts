@@ -30,9 +30,13 @@ export function quoteForReuse(text: Bytes, utf8: boolean): Bytes {
   return isPrintable(text, utf8) ? singleQuote(text) : ansiCQuote(text, utf8);
 }
 
+export function plainDoubleQuote(text: Bytes): Bytes {
+  return `"${text.replace(/["$`\\]/g, '\\$&')}"`;
+}
+
 /** As `declare -p` prints a value. */
 export function doubleQuote(text: Bytes, utf8: boolean): Bytes {
-  return isPrintable(text, utf8) ? `"${text.replace(/["$`\\]/g, '\\$&')}"` : ansiCQuote(text, utf8);
+  return isPrintable(text, utf8) ? plainDoubleQuote(text) : ansiCQuote(text, utf8);
 }
 
 /** As `printf %q` does. */

@@ -180,6 +180,8 @@ export function assignElement(
   const declared = key === -1 ? variables.find(name) : undefined;
   const variable = arrayTarget(variables, name, true);
   // A scalar counts as one element, even while it has no value.
+  if (typeof key !== 'string' && key < 0 && !variables.host.uses('negativeIndexAssignment'))
+    refuse(variables, { kind: 'bad-subscript', name, subscript, in: 'assignment' });
   const index = declared && declared.value === undefined ? 0 : key;
   const absolute = typeof index === 'string' ? index : absoluteIndex(toArray(variables, variable, false), index);
   if (absolute === undefined || absolute === '')

@@ -1,3 +1,7 @@
+import type { Traits } from '../dialect/dialect.ts';
+import type { ShellName } from '../dialect/shells.ts';
+import { bashVersion } from '../dialect/shells.ts';
+
 /** The options of `set -o`, each with its letter. */
 export const SET_OPTIONS = {
   allexport: 'a',
@@ -88,14 +92,36 @@ const SHOPT_DEFAULTS = {
   sourcepath: true,
   varredir_close: false,
   xpg_echo: false,
+  array_expand_once: false,
+  bash_source_fullpath: false,
 };
+
+/** The options that came after Bash 3.2, by the version that brought them. */
+const SHOPT_SINCE: [version: number, names: string][] = [
+  [4.0, 'autocd checkjobs compat32 dirspell globstar'],
+  [4.1, 'compat40'],
+  [4.2, 'compat41 lastpipe'],
+  [4.3, 'compat42 complete_fullquote direxpand globasciiranges'],
+  [4.4, 'compat43 inherit_errexit'],
+  [5.0, 'assoc_expand_once compat44 localvar_inherit localvar_unset progcomp_alias'],
+  [5.2, 'globskipdots noexpand_translation patsub_replacement varredir_close'],
+  [5.3, 'array_expand_once bash_source_fullpath'],
+];
 
 export type SetOption = keyof typeof SET_OPTIONS;
 export type ShoptOption = keyof typeof SHOPT_DEFAULTS;
 export type ShellOptions = Record<SetOption | ShoptOption, boolean>;
 
 export const SET_NAMES = Object.keys(SET_OPTIONS) as SetOption[];
-export const SHOPT_NAMES = Object.keys(SHOPT_DEFAULTS) as ShoptOption[];
+
+/** The options of `shopt` in one shell, in the order that it lists them. Bash 5.3 is the first to sort them. */
+export function shoptNames(shell: ShellName): ShoptOption[] {
+  const version = bashVersion(shell);
+  if (version === undefined) return [];
+  const later = SHOPT_SINCE.flatMap(([since, names]) => (since > version ? names.split(' ') : []));
+  const names = (Object.keys(SHOPT_DEFAULTS) as ShoptOption[]).filter((name) => !later.includes(name));
+  return later.length === 0 ? names.sort() : names;
+}
 
 const SET_DEFAULTS: readonly SetOption[] = ['braceexpand', 'hashall', 'interactive-comments'];
 
@@ -110,6 +136,20 @@ const DEFAULTS: ShellOptions = JSON.parse(
 /** Every shell's options are made here, so that they share one layout. */
 export function copyOptions(options = DEFAULTS): ShellOptions {
   return { ...options };
+}
+
+/** Those in which a shell starts otherwise than Bash 5.2. dash has no names for them, and never changes them. */
+export function startingOptions(has: Traits): Partial<ShellOptions> {
+  const ash = !has.bashStartup;
+  return {
+    braceexpand: has.braceExpansion,
+    globskipdots: has.skipsDots,
+    patsub_replacement: has.ampersandReplacement,
+    checkwinsize: !ash,
+    expand_aliases: ash,
+    inherit_errexit: ash,
+    localvar_unset: ash,
+  };
 }
 
 export function optionForLetter(letter: string): SetOption | undefined {

@@ -1,3 +1,4 @@
+import type { CommandSubstitution, WordPart } from '../../engine/syntax/tree.ts';
 import type { Expansion, SubstitutionTrace, WordTrace } from '../../engine/trace/events.ts';
 import { lastWhere } from '../../journal/change-log.ts';
 import type { Entry, ProcessRecord } from '../../journal/records.ts';
@@ -32,9 +33,13 @@ function stepsOf({ journal }: Context, pid: number | undefined): Entry[] {
     .filter(({ kind, process }) => kind === 'command' && isWithin(process, subshell));
 }
 
+function sameShellOf(part: WordPart): CommandSubstitution['sameShell'] {
+  return part.type === 'command-substitution' ? part.sameShell : undefined;
+}
+
 function substitutionFacts(
   context: Context,
-  { type, pid, result, trimmedNewlines, status }: SubstitutionTrace,
+  { type, part, pid, result, trimmedNewlines, status }: SubstitutionTrace,
 ): Fact[] {
   const facts = pid === undefined ? [] : [fact('Its steps', some(stepsOf(context, pid), stepItem))];
   if (type === 'process') return [...facts, fact('Result', text(result, 'kept'))];
@@ -44,7 +49,10 @@ function substitutionFacts(
       ? [{ range: [result.length, output.length] as const, tone: 'removed' as const, caption: 'trimmed' }]
       : [];
   facts.push(
-    fact(pid === undefined ? 'File' : 'Its output', marked(output, trimmed)),
+    fact(
+      sameShellOf(part) === 'reply' ? 'REPLY' : pid === undefined && !sameShellOf(part) ? 'File' : 'Its output',
+      marked(output, trimmed),
+    ),
     fact('Result', text(result, 'kept')),
   );
   return status ? [...facts, fact('Status', remark(`${status}: it failed`, 'failed'))] : facts;
@@ -69,6 +77,9 @@ export function expansionReason(context: Context, expansion: Expansion, word: Wo
     case 'command': {
       const { result, trimmedNewlines, pid } = expansion;
       const trimmed = trimmedNewlines === 1 ? 'its last newline' : `its last ${count(trimmedNewlines, 'newline')}`;
+      const sameShell = sameShellOf(expansion.part);
+      if (sameShell)
+        return say`${written} runs in this shell, not in a subshell, and is replaced by ${sameShell === 'reply' ? 'what it left in REPLY' : 'what it printed'}${trimmedNewlines ? `, without ${trimmed}` : ''}`;
       if (result === '' && trimmedNewlines === 0)
         return say`${written} ${pid === undefined ? 'gives no text' : 'printed nothing to its standard output'}, so it is empty`;
       return say`${written} is replaced by ${pid === undefined ? 'what the file holds' : 'what it printed'}${trimmedNewlines ? `, without ${trimmed}` : ''}`;

@@ -13,7 +13,15 @@ import { DYNAMIC, NAMEREF } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { elementOf, readScalar } from '../value.ts';
 import { multiply, OPERATIONS, remainder, subtract } from './operators.ts';
-import { ArithmeticSyntaxError, type Expression, HOLE, type Link, type Name, parseArithmetic } from './parser.ts';
+import {
+  ArithmeticSyntaxError,
+  type Expression,
+  HOLE,
+  type Link,
+  type Name,
+  parseArithmetic,
+  parsePlainValue,
+} from './parser.ts';
 
 const RECURSION_LIMIT = 1024;
 /** JavaScript's stack may end first. A short circle of names stands at this depth as it would at the deepest. */
@@ -73,9 +81,13 @@ export class Arithmetic {
   readonly valid: boolean = true;
   readonly run: Evaluate;
 
-  constructor(private readonly text: Bytes) {
+  /** A `plain` expression is dash's. */
+  constructor(
+    private readonly text: Bytes,
+    private readonly plain = false,
+  ) {
     try {
-      this.run = this.#compile(parseArithmetic(text));
+      this.run = this.#compile(parseArithmetic(text, plain));
     } catch (error) {
       if (!(error instanceof ArithmeticSyntaxError)) throw error;
       this.valid = false;
@@ -230,8 +242,9 @@ export class Arithmetic {
   #read(env: Environment, { name, subscript, at }: Omit<Name, 'type'>, key: Key | undefined): Integer {
     if (subscript === '') return 0;
     const text = key === undefined ? readScalar(env, name) : elementOf(env, name, key);
-    if (text === undefined && env.options.nounset && !env.variables.find(name)?.assigned) {
-      fail(env, { kind: 'unbound', name, label: name }, true);
+    if (text === undefined && env.options.nounset && env.has.boundInArithmetic && !env.variables.find(name)?.assigned) {
+      env.report({ kind: 'unbound', name, label: name });
+      throw new ShellError(true, env.has.unboundArithmeticFails ? 1 : 0);
     }
     const plain = text ? plainNumber(text) : 0;
     const entry: NameTrace | undefined = activeTrace && {
@@ -243,6 +256,12 @@ export class Arithmetic {
     if (entry) activeTrace?.names.push(entry);
     if (depth >= RECURSION_LIMIT - 1) this.#fail(env, 'recursion', at);
     if (plain >= 0) return plain;
+    if (this.plain) {
+      const value =
+        parsePlainValue(text as Bytes) ?? fail(env, { kind: 'not-a-number', word: text as Bytes, as: 'number' });
+      if (entry) entry.value = value;
+      return value;
+    }
     depth++;
     try {
       const value = evaluate(env, text as Bytes);
@@ -317,6 +336,7 @@ function write(env: Environment, { name, subscript }: Lvalue, key: Key | undefin
 }
 
 const compiled = new Memo((text: Bytes) => new Arithmetic(text));
+const compiledPlain = new Memo((text: Bytes) => new Arithmetic(text, true));
 
 /** Evaluates text in which `$` has been expanded already. `template` is that text compiled, its holes filled. */
 export function evaluate(
@@ -327,7 +347,7 @@ export function evaluate(
 ): Integer {
   if (!traces) {
     const plain = plainNumber(expression);
-    return plain >= 0 ? plain : compiled.get(expression).run(env);
+    return plain >= 0 ? plain : (env.has.arithmeticOperators ? compiled : compiledPlain).get(expression).run(env);
   }
   const outer = activeTrace;
   const trace: ArithmeticTrace = { expression, names: shortList(), result: undefined };

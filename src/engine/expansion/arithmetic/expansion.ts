@@ -62,10 +62,10 @@ function templateOf(parts: Part[]): Arithmetic | undefined {
 }
 
 /** Expands and evaluates the text of `$(( ))`, `(( ))`, a subscript or an offset. */
-export function compileArithmetic(word: Word): ArithmeticExpander {
+export function compileArithmetic(word: Word, plain = false): ArithmeticExpander {
   const parts = arithmeticParts(word);
   const expandText = compileText(word, 'arithmetic', parts);
-  const template = templateOf(parts);
+  const template = plain ? undefined : templateOf(parts);
   if (!template) {
     return (env, sink) => after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));
   }

@@ -47,6 +47,9 @@ export class ArithmeticSyntaxError {
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index])));
 const TOKEN = /[ \t\n]*(?:([A-Za-z_]\w*)|(\d[\w#@]*)|(<<=|>>=|\*\*|[-+*/%&|^=!<>]=|<<|>>|&&|\|\||\+\+|--|.|$))/sy;
+/** dash has no `**`, `++`, `--` or `,`, and a number ends where its digits do. */
+const PLAIN_TOKEN =
+  /[ \t\n]*(?:([A-Za-z_]\w*)|(0[xX][\da-fA-F]+|0[0-7]*|\d+)|(<<=|>>=|[-+*/%&|^=!<>]=|<<|>>|&&|\|\||.|$))/sy;
 const STARTS_NAME = /[ \t\n]*[A-Za-z_]/y;
 const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
@@ -73,6 +76,20 @@ function parseConstant(token: Bytes): Integer | ArithmeticFault {
     value = BigInt.asIntN(64, value * base + digit);
   }
   return wrap(value);
+}
+
+const LARGEST = 2n ** 63n - 1n;
+
+function plainConstant(token: Bytes): bigint {
+  return BigInt(/^0\d/.test(token) ? `0o${token}` : token);
+}
+
+/** What a variable holds, to dash: one number, with a sign and blanks at most. */
+export function parsePlainValue(text: Bytes): Integer | undefined {
+  const [whole, sign, digits = '0'] = /^\s*(?:([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)\s*)?$/.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const value = sign === '-' ? -plainConstant(digits) : plainConstant(digits);
+  return value === BigInt.asIntN(64, value) ? wrap(value) : undefined;
 }
 
 /** Where the `]` that closes the bracket at `open` is, or -1. */
@@ -103,7 +120,10 @@ class ExpressionParser {
   /** The whole operands to the left of the token, which are not yet part of anything larger. */
   readonly finished: (Expression | Guard)[] = [];
 
-  constructor(private readonly text: Bytes) {}
+  constructor(
+    private readonly text: Bytes,
+    private readonly plain: boolean,
+  ) {}
 
   #fail(why: ArithmeticFault): never {
     throw new ArithmeticSyntaxError(why, this.#at);
@@ -123,16 +143,17 @@ class ExpressionParser {
     const { text } = this;
     const previous = this.#operand;
     const afterOperand = previous !== undefined;
-    TOKEN.lastIndex = this.#next;
-    const [, name, constant, symbol] = TOKEN.exec(text) as RegExpExecArray;
-    this.#next = TOKEN.lastIndex;
+    const pattern = this.plain ? PLAIN_TOKEN : TOKEN;
+    pattern.lastIndex = this.#next;
+    const [, name, constant, symbol] = pattern.exec(text) as RegExpExecArray;
+    this.#next = pattern.lastIndex;
     this.#token = symbol ?? 'operand';
     this.#operand = undefined;
     if (symbol === '') return;
     this.#at = this.#next - ((name ?? constant ?? symbol) as string).length;
     if (name !== undefined) this.#operand = { type: 'name', name, subscript: this.#subscript(), at: this.#at };
     else if (constant !== undefined) {
-      const value = parseConstant(constant);
+      const value = this.plain ? (parsePlainValue(constant) ?? LARGEST) : parseConstant(constant);
       if (typeof value === 'string') throw new ArithmeticSyntaxError(value, this.#at, this.#next);
       this.#operand = { type: 'number', value };
     } else if (symbol === '++' || symbol === '--') {
@@ -146,13 +167,13 @@ class ExpressionParser {
     } else if (text.charCodeAt(this.#at) >= HOLE) {
       this.#token = 'operand';
       this.#operand = { type: 'hole', index: text.charCodeAt(this.#at) - HOLE };
-    } else if (!/[-+*/%&|^=!<>~?:,()]/.test(this.#token)) {
+    } else if (!this.plain && !/[-+*/%&|^=!<>~?:,()]/.test(this.#token)) {
       this.#fail(afterOperand ? 'operator' : 'operand');
     }
   }
 
   #subscript(): Bytes | undefined {
-    if (this.text[this.#next] !== '[') return undefined;
+    if (this.plain || this.text[this.#next] !== '[') return undefined;
     const close = closingBracket(this.text, this.#next);
     if (close < 0) this.#fail('open-subscript');
     const subscript = this.text.slice(this.#next + 1, close);
@@ -168,10 +189,10 @@ class ExpressionParser {
 
   parse(): Expression {
     this.#advance();
-    if (this.#token === '') return ZERO;
+    if (this.#token === '' && !this.plain) return ZERO;
     const expression = this.#comma();
     // Bash evaluates a name as soon as it has read it, even one that is out of place.
-    if (this.#operand) this.finished.push(this.#operand);
+    if (this.#operand && !this.plain) this.finished.push(this.#operand);
     if (this.#token !== '') this.#fail('leftover');
     return expression;
   }
@@ -197,7 +218,7 @@ class ExpressionParser {
   #comma(): Expression {
     const first = this.#assignment();
     const rest = [];
-    while (this.#take(',')) rest.push({ operator: ',', at: this.#at, operand: this.#assignment() });
+    while (!this.plain && this.#take(',')) rest.push({ operator: ',', at: this.#at, operand: this.#assignment() });
     return rest.length > 0 ? { type: 'chain', first, rest } : first;
   }
 
@@ -281,8 +302,8 @@ class ExpressionParser {
   }
 }
 
-export function parseArithmetic(text: Bytes): Expression {
-  const parser = new ExpressionParser(text);
+export function parseArithmetic(text: Bytes, plain = false): Expression {
+  const parser = new ExpressionParser(text, plain);
   try {
     return parser.parse();
   } catch (error) {

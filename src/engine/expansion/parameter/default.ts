@@ -46,7 +46,9 @@ export function compileDefault(
     const { values, star } = value;
     if (!colon || values.length === 0 || (part.prefix === 'indirect' && quoted)) return values.length === 0;
     return (
-      values.every((item) => item === '') && (values.length === 1 || (star && quoted && env.separators.first === ''))
+      (env.has.emptyElementIsNull || typeof value.source !== 'object') &&
+      values.every((item) => item === '') &&
+      (values.length === 1 || (star && quoted && env.separators.first === ''))
     );
   };
 

@@ -56,6 +56,7 @@ const UNLISTED: readonly Bytes[] = [];
 
 /** The number of characters in a value. A variable remembers that it is ASCII, so `${s:i:1}` does not scan. */
 export function lengthIn(env: Environment, subject: Subject, text: Bytes): number {
+  if (env.step && !isAscii(text.slice(0, 200))) env.uses('multibyte');
   if (!env.utf8) return text.length;
   const variable = text.length > 8 ? env.variables.find(subject.name) : undefined;
   const ascii = variable?.value === text && (variable.ascii ??= isAscii(text));
@@ -129,12 +130,13 @@ function dereference(
   if (text === undefined) {
     const declared = !isVariableName(subject.name) || lookUp(env.variables, subject.name);
     subject.name = '';
-    return declared
+    return declared || !env.has.checksIndirection
       ? undefined
       : fail(env, { kind: 'bad-indirection', name: subject.label.slice(1), value: undefined });
   }
   const named = isName(text);
   const special = !named && /^(\d+|[-@*#?$!])$/.test(text);
+  if (!named && !special && !env.has.checksIndirection && !splitReference(text)) return undefined;
   const target =
     named || special
       ? { name: text, subscript: undefined }
@@ -153,6 +155,7 @@ export function checkBound(env: Environment, value: ParameterValue, { name, labe
 }
 
 const measure: Operator = (env, value = '', subject) => {
+  if (value instanceof Items && !env.has.countsParameters) return `${value.values.join(env.separators.first).length}`;
   if (value instanceof Items)
     return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
   return `${lengthIn(env, subject, value)}`;
@@ -173,8 +176,21 @@ function compileOperator(part: Parameter, context: Context): Operator {
 function withBoundCheck(operate: Operator, part: Parameter): Operator {
   if (part.operator?.type === 'default' || part.operator?.type === 'transform') return operate;
   // `${#a[1]}` only needs the array to exist.
+  const slices = part.operator?.type === 'substring' || part.operator?.type === 'replace';
   const lenient = part.prefix === 'length' && part.subscript !== undefined;
   return (env, value, subject, trace) => {
+    if (
+      env.options.nounset &&
+      value instanceof Items &&
+      subject.subscript &&
+      !lenient &&
+      part.prefix !== 'keys' &&
+      value.values.length === 0 &&
+      !slices &&
+      !env.uses('emptyArraysAreBound')
+    )
+      checkBound(env, undefined, subject);
+    if (slices && !env.has.boundInOperators) return operate(env, value, subject, trace);
     // So does `$ref`, without braces, where the nameref leads to an element.
     if (value === undefined && env.options.nounset && !part.braced && partialTarget(env.variables, part.name))
       return '';

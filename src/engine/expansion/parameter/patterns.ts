@@ -7,6 +7,7 @@ import { characters, charSize, lowerCase, upperCase } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Range } from '../../trace/reasons.ts';
 import type { Environment } from '../environment.ts';
+import { withCarets } from '../filename.ts';
 import type { Items, Yield } from '../pieces.ts';
 import { compileText } from '../word.ts';
 import type { Operator } from './parameter.ts';
@@ -73,7 +74,7 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
     return prefix ? text.slice(at) : text.slice(0, at);
   };
   return withPattern(word, (pattern, env, value, trace) => {
-    const glob = globFor(pattern, env.options.extglob, false, env.utf8);
+    const glob = globFor(withCarets(env, pattern), env.options.extglob, false, env.utf8);
     return typeof value === 'string' && !trace ? remove(value, glob, undefined) : editEach(value, trace, remove, glob);
   });
 }
@@ -140,6 +141,7 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
     const pattern = anchored ? expanded.slice(1) : expanded;
     if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
     const glob = globFor(pattern, options.extglob, options.nocasematch, utf8);
+    if (env.step && /(?<!\\)&/.test(template)) env.uses('ampersandReplacement');
     const refers = options.patsub_replacement && (template.includes('&') || template.includes('\\'));
     return editEach(value, trace, replace, { symbol, glob, template, refers, utf8 });
   };

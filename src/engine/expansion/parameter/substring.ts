@@ -57,6 +57,7 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     size: number,
     trace?: ParameterTrace,
   ): Bytes => {
+    if (length < 0 && !env.uses('negativeLength')) refuseLength(env);
     const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
     if (last < first) refuseLength(env);
     const singleByte = size === text.length;
@@ -86,10 +87,12 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
       if (length < 0) refuseLength(env);
       // Of an associative array, Bash takes one element even for a length of 0.
       const count = array instanceof AssociativeArray ? Number(length) || 1 : Number(length);
-      const last = Math.max(first, first + count - (withName ? 1 : 0));
+      // Bash 3.2 leaves `$0` out, though it counts unless it would be all.
+      const shown = withName && env.has.sliceHasName;
+      const last = Math.max(first, first + count - (shown || (withName && count > 1) ? 1 : 0));
       if (trace) trace.matches = values.map((text, at) => (at >= first && at < last ? [[0, text.length]] : []));
       const kept = values.slice(first, last);
-      return new Items(withName && length > 0 ? [env.specialParameter('0') as Bytes, ...kept] : kept, star);
+      return new Items(shown && length > 0 ? [env.specialParameter('0') as Bytes, ...kept] : kept, star);
     });
   };
 

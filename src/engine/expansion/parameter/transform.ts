@@ -36,7 +36,7 @@ function declaration(env: Environment, value: ParameterValue, variable: Variable
   if (!variable) return value instanceof Items ? value : '';
   const letters = attributeLetters(variable.flags);
   if (value instanceof Items && variable.array) {
-    const words = ['declare', `-${letters}`, printBinding(variable, env.utf8)];
+    const words = ['declare', `-${letters}`, printBinding(variable, env)];
     return value.star ? words.join(' ') : new Items(words, false);
   }
   const text = value instanceof Items ? value.values[0] : value;

@@ -1,5 +1,6 @@
-import { Arguments, notAnIdentifier, usageError } from '../../builtins/arguments.ts';
+import { Arguments, notAnIdentifier, optionsFor, usageError } from '../../builtins/arguments.ts';
 import { printEach } from '../../builtins/declare-print.ts';
+import { listTarget } from '../../builtins/read.ts';
 import { joinBounded } from '../../expansion/pieces.ts';
 import { complain, print } from '../../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../../interpreter/control.ts';
@@ -7,6 +8,7 @@ import type { Shell } from '../../interpreter/shell.ts';
 import { settle } from '../../kernel/task.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { assignList } from '../../variables/assign.ts';
 import { filesFrom } from '../completion/files.ts';
 import { generate } from '../completion/programmable.ts';
 import {
@@ -74,7 +76,7 @@ export const complete: Builtin = (shell, argv) => {
 };
 
 export const compgen: Builtin = function* (shell, argv) {
-  const options = new Arguments(argv, SPEC_LETTERS);
+  const options = optionsFor(shell, argv, `V:${SPEC_LETTERS}`);
   const spec = specOf(options);
   if (options.letters === '') return 0;
   for (const letter of 'FC')
@@ -82,7 +84,9 @@ export const compgen: Builtin = function* (shell, argv) {
   const [word = ''] = options.operands;
   let words = yield* generate(shell, spec, { command: 'compgen', word, line: '', point: 0, words: [], index: -1 });
   if (words.length === 0 && spec.options.has('default')) words = filesFrom(shell, word);
-  return words.length === 0 ? 1 : yield* settle(print(shell, `${joinBounded(words, '\n')}\n`));
+  const name = options.value('V');
+  if (name !== undefined) assignList(shell.variables, listTarget(shell, name), [...words]);
+  return words.length === 0 ? 1 : name !== undefined ? 0 : yield* settle(print(shell, `${joinBounded(words, '\n')}\n`));
 };
 
 export const compopt: Builtin = (shell, argv) => {

@@ -2,9 +2,9 @@ import { HELP_TOPICS } from '../../builtins/help-topics.ts';
 import { isExecutable } from '../../interpreter/path-search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { RETURN, trapName } from '../../interpreter/traps.ts';
-import { RESERVED_WORDS } from '../../syntax/names.ts';
+import { reservedWords } from '../../syntax/lexer.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
-import { SET_NAMES, SHOPT_NAMES } from '../../variables/options.ts';
+import { SET_NAMES, shoptNames } from '../../variables/options.ts';
 import { ARRAY, DYNAMIC, EXPORT } from '../../variables/variable.ts';
 import { COMMANDS } from '../editor/commands.ts';
 import { directoriesFrom, filesFrom, isDirectory, namesIn, resolvePath } from './files.ts';
@@ -69,11 +69,11 @@ const LISTERS: Record<Action, Lister> = {
   helptopic: () => [...HELP_TOPICS.keys()],
   hostname: column('/etc/hosts', /(?<=\t)\S+/g),
   job: jobs(),
-  keyword: () => RESERVED_WORDS,
+  keyword: (shell) => reservedWords(shell.has),
   running: jobs('running'),
   service: column('/etc/services', /^[^#\s]+/gm),
   setopt: () => SET_NAMES,
-  shopt: () => SHOPT_NAMES,
+  shopt: (shell) => shoptNames(shell.invocation.dialect.name),
   signal: () => Array.from({ length: RETURN + 1 }, (_, number) => trapName(number).replace(/^\d+$/, 'SIGJUNK($&)')),
   stopped: jobs('stopped'),
   user: column('/etc/passwd', /^[^:\n]+/gm),
