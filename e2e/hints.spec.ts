@@ -5,6 +5,7 @@ import {
   expectAccessible,
   expectPrompt,
   expectScreen,
+  focusMonaco,
   openScript,
   region,
   screen,
@@ -63,4 +64,29 @@ test('a typed command gets a hint and a fix, and hints can be switched off for g
   await expect(hints(page)).toHaveCount(0);
   await button(page, 'Hints').click();
   await expect(hints(page)).toHaveText([/no spaces around/]);
+});
+
+test('a fix shows what it would change, and later trouble is folded under its cause', async ({ page }) => {
+  await openScript(page, 'count = 3\n[ $count -gt 1 ] && echo many\n');
+  await expect(hints(page)).toHaveCount(1);
+  await expect(page.locator('[data-side="Now"]')).toContainText('count: command not found');
+  await expect(page.locator('[data-side="Fixed"]')).toContainText('many');
+  await expect(hints(page)).toContainText('status 0 instead of 2');
+  await expect(button(page, 'Line 2')).toBeHidden();
+  await page.getByText('This led to 1 more problem').click();
+  await expect(button(page, 'Line 2')).toBeVisible();
+  await expectAccessible(page);
+});
+
+test('a syntax error shows its cause while typing, and one click mends it', async ({ page }) => {
+  await openScript(page, 'echo start\n');
+  await focusMonaco(page);
+  await page.keyboard.insertText('if true; then\n  echo yes\n');
+  const problem = region(page, 'Editor').locator('.problem');
+  await expect(problem).toContainText(/^Line 2: .*if/);
+  await expectAccessible(page);
+  await problem.getByRole('button').click();
+  await expect(problem).toBeHidden();
+  await button(page, 'Run').click();
+  await expectScreen(page, 'start\nyes');
 });

@@ -65,6 +65,8 @@ export interface EditorState {
   revealed: TextRange | undefined;
   /** Set until the editor has taken the focus. */
   wantsFocus: boolean;
+  /** The fields for arguments and stdin. `wanted`: open, and the first has yet to take the focus. */
+  inputs: 'closed' | 'open' | 'wanted';
 }
 
 export function inFile<Item extends { file: string }>(
@@ -81,8 +83,17 @@ export class EditorStore extends Store<EditorState> {
   readonly gutterClicks: Emitter<GutterClick>;
 
   constructor(private readonly workspace: Workspace) {
-    super(workspace.lifetime, { decorations: new Map(), markers: new Map(), revealed: undefined, wantsFocus: false });
+    super(workspace.lifetime, {
+      decorations: new Map(),
+      markers: new Map(),
+      revealed: undefined,
+      wantsFocus: false,
+      inputs: 'closed',
+    });
     this.gutterClicks = new Emitter(workspace.lifetime);
+    workspace.snippet.subscribe(({ loads, snippet }, before) => {
+      if (loads !== before.loads) this.setState({ inputs: snippet.args || snippet.stdin ? 'open' : 'closed' });
+    });
   }
 
   /** Replaces all of this owner's decorations. */
@@ -111,6 +122,11 @@ export class EditorStore extends Store<EditorState> {
     snippet.setState({ activeFile: file });
     panes.show('editor');
     this.setState({ wantsFocus: true });
+  }
+
+  askForArguments(): void {
+    this.workspace.panes.show('editor');
+    this.setState({ inputs: 'wanted' });
   }
 
   /**

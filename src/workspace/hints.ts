@@ -1,5 +1,5 @@
 import { decode } from '../engine/text/bytes.ts';
-import type { Hint } from '../hints/hint.ts';
+import type { Hint, Trial } from '../hints/hint.ts';
 import { plainText, type Sentence } from '../views/sentence.ts';
 import { latestOnly, type Requester } from './latest-only.ts';
 import { Store } from './lifetime.ts';
@@ -17,13 +17,18 @@ export interface HintState {
 
 export class HintStore extends Store<HintState> {
   readonly #request: Requester;
+  /** By the hint's key. */
+  readonly #trials = new Map<string, Promise<Trial | undefined>>();
 
   constructor(private readonly workspace: Workspace) {
     const { lifetime, run, snippet } = workspace;
     super(lifetime, { enabled: false, hints: [], applied: undefined });
     this.#request = latestOnly(lifetime);
     run.subscribe((now, before) => {
-      if (now.id !== before.id) this.setState({ hints: [] });
+      if (now.id !== before.id) {
+        this.#trials.clear();
+        this.setState({ hints: [] });
+      }
       if (now.activity !== before.activity || now.journalVersion !== before.journalVersion) this.#refresh();
     });
     this.subscribe((now, before) => now.hints !== before.hints && this.#mark());
@@ -38,6 +43,17 @@ export class HintStore extends Store<HintState> {
     if (enabled === this.getState().enabled) return;
     this.setState({ enabled, hints: [] });
     this.#refresh();
+  }
+
+  /** Tries a hint's fix aside, once. Trials take turns, since each has little time. */
+  tryFix(key: string): Promise<Trial | undefined> {
+    const { run, ask } = this.workspace;
+    const { id } = run;
+    const trial =
+      this.#trials.get(key) ??
+      Promise.all(this.#trials.values()).then(() => (id === run.id ? ask('tryFix', key) : undefined));
+    this.#trials.set(key, trial);
+    return trial;
   }
 
   /** While a command is running, the worker's time is better spent on it. */

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 're
 import { useStore } from 'zustand';
 import { Store } from '../../workspace/lifetime.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { useSnippet, useWorkspace } from '../bindings/context.ts';
+import { useEditor, useWorkspace } from '../bindings/context.ts';
 import { lazyPart } from '../bindings/lazy-part.ts';
 import { Moments } from '../bindings/moments.ts';
 import { Button } from '../components/button.tsx';
@@ -14,10 +14,11 @@ import { useMode } from '../page/mode.ts';
 import { FileTabs } from './file-tabs.tsx';
 import { Inputs } from './inputs.tsx';
 import { PlainEditor } from './plain-editor.tsx';
-import { SyntaxProblem } from './syntax-problem.tsx';
 import './editor.css';
 
 const useWebDamage = lazyPart('the check for pasted text', 'firstSteps', () => import('./web-damage.tsx'));
+/** Finding a cause takes the rules of the hints. */
+const useSyntaxProblem = lazyPart('the syntax check', 'firstOutput', () => import('./syntax-problem.tsx'));
 
 class MonacoLoader extends Store<Partial<typeof import('./monaco/mount.ts')>> {
   #requested = false;
@@ -81,12 +82,10 @@ function TextEditor(): ReactNode {
 }
 
 export function EditorPane(): ReactNode {
-  const hasInputs = useSnippet(({ snippet }) => snippet.args !== '' || snippet.stdin !== '');
-  const loads = useSnippet((state) => state.loads);
-  const [choice, setChoice] = useState<{ loads: number; open: boolean }>();
-  if (choice?.loads !== loads) setChoice({ loads, open: hasInputs });
+  const { editor } = useWorkspace();
+  const open = useEditor(({ inputs }) => inputs !== 'closed');
   const WebDamage = useWebDamage()?.WebDamage;
-  const open = choice?.open ?? false;
+  const SyntaxProblem = useSyntaxProblem()?.SyntaxProblem;
   return (
     <Pane label="Editor" heading={<FileTabs />}>
       <PaneTools>
@@ -95,7 +94,7 @@ export function EditorPane(): ReactNode {
           variant="quiet"
           className="inputs-toggle"
           aria-expanded={open}
-          onClick={() => setChoice({ loads, open: !open })}
+          onClick={() => editor.setState({ inputs: open ? 'closed' : 'open' })}
         >
           Arguments, stdin
           {open ? <ChevronDown aria-hidden /> : <ChevronUp aria-hidden />}
@@ -103,7 +102,7 @@ export function EditorPane(): ReactNode {
       </PaneTools>
       <TextEditor />
       {WebDamage && <WebDamage />}
-      <SyntaxProblem />
+      {SyntaxProblem && <SyntaxProblem />}
       {open && <Inputs />}
     </Pane>
   );

@@ -4,7 +4,9 @@ import type { Hint } from '../../hints/hint.ts';
 import { fixOf } from '../../workspace/fixes.ts';
 import { fileOfPath, inEditor } from '../../workspace/paths.ts';
 import { useWorkspace } from '../bindings/context.ts';
+import { each } from '../components/each.tsx';
 import { Prose } from '../components/prose.tsx';
+import { FixEffect, useTrial } from './fix-trial.tsx';
 import { LessonLink } from './lesson-link.tsx';
 
 function whereIs({ place, line, typed }: Hint): string {
@@ -13,17 +15,16 @@ function whereIs({ place, line, typed }: Hint): string {
   return file === 'main.sh' ? `Line ${line}` : `${file}, line ${line}`;
 }
 
-export function HintCard({ hint, current }: { hint: Hint; current: boolean }): ReactNode {
+function PlaceAndMessage({ hint }: { hint: Hint }): ReactNode {
   const workspace = useWorkspace();
-  const { message, count, step, place, fix } = hint;
-  const apply = fixOf(workspace, hint);
+  const { message, count, step, place } = hint;
   const range = inEditor(workspace.snippet.current, place);
   const show =
     step === undefined
       ? range && ((): void => workspace.editor.reveal(range.file, range))
       : (): void => workspace.timeline.select(step);
   return (
-    <li className="hint" aria-current={current ? 'step' : undefined}>
+    <>
       {show ? (
         <button
           type="button"
@@ -39,7 +40,19 @@ export function HintCard({ hint, current }: { hint: Hint; current: boolean }): R
       <span className="hint-text">
         <Prose text={message} />
         {count > 1 && <span className="hint-count"> This happened {count.toLocaleString('en')} times.</span>}
-      </span>{' '}
+      </span>
+    </>
+  );
+}
+
+export function HintCard({ hint, current }: { hint: Hint; current: boolean }): ReactNode {
+  const workspace = useWorkspace();
+  const { fix, consequences } = hint;
+  const trial = useTrial(hint);
+  const apply = trial?.works && fixOf(workspace, hint);
+  return (
+    <li className="hint" aria-current={current ? 'step' : undefined}>
+      <PlaceAndMessage hint={hint} />{' '}
       <span className="hint-actions">
         {fix && apply && (
           <button type="button" title="Make this change and run again" onClick={apply}>
@@ -48,6 +61,19 @@ export function HintCard({ hint, current }: { hint: Hint; current: boolean }): R
         )}
         <LessonLink hint={hint.id} />
       </span>
+      {apply && trial.change && <FixEffect change={trial.change} />}
+      {consequences.length > 0 && (
+        <details className="hint-consequences">
+          <summary>
+            This led to {consequences.length} more {consequences.length === 1 ? 'problem' : 'problems'}
+          </summary>
+          {each(consequences, (next) => (
+            <p>
+              <PlaceAndMessage hint={next} />
+            </p>
+          ))}
+        </details>
+      )}
     </li>
   );
 }

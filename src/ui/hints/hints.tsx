@@ -25,7 +25,7 @@ export function Hints(): ReactNode {
   const isCurrent = ({ step: index, place }: Hint): boolean =>
     index === step?.index ||
     (!!place && place.path === step?.place?.path && place.start >= step.place.start && place.end <= step.place.end);
-  const current = hints.filter(isCurrent);
+  const current = hints.filter((hint) => isCurrent(hint) || hint.consequences.some(isCurrent));
   const last = hints.at(-1);
   // A command that could not be parsed has no step, but was typed last.
   const unparsed = last?.typed !== undefined && last.step === undefined && last.after > (step?.index ?? -1);
@@ -63,7 +63,7 @@ export function Hints(): ReactNode {
           {shown.length > 0 && (
             <ul aria-label="Hints">
               {each(shown, (hint) => (
-                <HintCard hint={hint} current={showAll && isCurrent(hint)} />
+                <HintCard hint={hint} current={showAll && current.includes(hint)} />
               ))}
             </ul>
           )}

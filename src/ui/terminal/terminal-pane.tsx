@@ -6,11 +6,14 @@ import { Store } from '../../workspace/lifetime.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { useRun, useScreen, useWorkspace } from '../bindings/context.ts';
 import { keep, keepProblem } from '../bindings/keep.ts';
+import { lazyPart } from '../bindings/lazy-part.ts';
 import { Pane, PaneTools } from '../components/pane.tsx';
 import { isEmbedded } from '../page/mode.ts';
 import { explainAbsence } from './absent-commands.ts';
 import { TerminalView } from './view.ts';
 import './terminal.css';
+
+const useLacks = lazyPart('the offers under the terminal', 'firstOutput', () => import('./lacks.tsx'));
 
 /** Does what the shell asks of the page. Its state is the page's own line under the terminal, and the Run that it is about. */
 class ShellRequests extends Store<{ run: number; text: string }> {
@@ -62,6 +65,7 @@ export function TerminalPane(): ReactNode {
   const workspace = useWorkspace();
   const run = useRun((state) => state.id);
   const text = useStore(workspace.service(ShellRequests), (state) => (state.run === run ? state.text : ''));
+  const Lacks = useLacks()?.Lacks;
   return (
     <Pane label="Terminal">
       <PaneTools caption={<Activity />}>
@@ -76,6 +80,7 @@ export function TerminalPane(): ReactNode {
           </p>
         )}
       </div>
+      {Lacks && <Lacks />}
     </Pane>
   );
 }
