@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 
 const CLI = 'dist/lib/cli.js';
@@ -96,4 +96,16 @@ test.describe('run at a terminal', () => {
       expect(await converse(script, [['go', '\x03']])).toEqual({ screen: 'go^Cint\r\nbye\r\n', status: 3 });
     });
   }
+});
+
+test('lesson prints only the link, or only the faults with their lines', () => {
+  const good = readFileSync('src/lessons/content/1-words/20-order.md', 'utf8');
+  const { stdout, stderr, status } = shellscope(['lesson', save(good), '--site', 'https://example.org/x/']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^https:\/\/example\.org\/x\/#course=v1-[\w-]+\n$/)]);
+  expect(stderr).toMatch(/job\.sh:\d+: warning: An answer with "row \$i" as row \$i passes too/);
+  expect(shellscope(['lesson', save(good.replace('line: 3', 'line: 9'))])).toEqual({
+    stdout: '',
+    stderr: expect.stringMatching(/job\.sh:4: The script has no line 9\.\n$/),
+    status: 1,
+  });
 });

@@ -1,21 +1,9 @@
 import { decodeLink } from '../src/snippet/link.ts';
 import { chooseFiles, expectText, openPlain, PLAIN, sharedLink } from './drafts.ts';
-import { button, expect, expectAccessible, expectScreen, focusMonaco, region, test } from './support.ts';
+import { button, drop, expect, expectAccessible, expectScreen, focusMonaco, region, test } from './support.ts';
 
 const contents = async (page) => decodeLink(await sharedLink(page)).files.map((file) => file.content);
 const notices = (page) => page.locator('.notices');
-
-async function drop(page, files: Record<string, Buffer>) {
-  const dataTransfer = await page.evaluateHandle(
-    (list) => {
-      const transfer = new DataTransfer();
-      for (const [name, bytes] of list) transfer.items.add(new File([Uint8Array.from(bytes)], name));
-      return transfer;
-    },
-    Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
-  );
-  await region(page, 'Editor').dispatchEvent('drop', { dataTransfer });
-}
 
 async function paste(page, text) {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);

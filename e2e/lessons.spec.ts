@@ -1,15 +1,9 @@
 import type { Page } from '@playwright/test';
 import { editor, expectText, openPlain } from './drafts.ts';
-import { button, expect, expectAccessible, expectScreen, focusMonaco, region, screen, test } from './support.ts';
+import { button, expect, expectAccessible, expectScreen, region, replaceScript, screen, test } from './support.ts';
 
 const lessonOf = (page: Page) => region(page, 'Lesson');
 const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true });
-
-async function replaceScript(page: Page, script: string) {
-  await focusMonaco(page);
-  await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.insertText(script);
-}
 
 test('a lesson goes from the search to a passed exercise', async ({ page }) => {
   test.slow();

@@ -64,3 +64,21 @@ export async function expectAccessible(page: Page) {
     [],
   );
 }
+
+export async function drop(page: Page, files: Record<string, Buffer>) {
+  const dataTransfer = await page.evaluateHandle(
+    (list) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of list) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
+  );
+  await region(page, 'Editor').dispatchEvent('drop', { dataTransfer });
+}
+
+export async function replaceScript(page: Page, script: string) {
+  await focusMonaco(page);
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(script);
+}

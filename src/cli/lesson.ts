@@ -1,7 +1,7 @@
 import { encodeCourse, parseCourse } from '../lessons/course.ts';
 import type { Fields } from '../lessons/fields.ts';
 import { locateFault } from '../lessons/parse.ts';
-import { describePassing, reviewLesson } from '../lessons/review.ts';
+import { reviewLesson } from '../lessons/review.ts';
 import { LinkError } from '../snippet/link.ts';
 import { CommandError } from './command-error.ts';
 import { readCompanion } from './read-script.ts';
@@ -19,7 +19,7 @@ export async function lesson(args: string[]): Promise<number> {
     for (const { lesson: next, text } of parsed) {
       const review = await reviewLesson(next);
       faults.push(...review.faults.map((fault) => locateFault(path, text, fault)));
-      for (const fault of review.passing.map(describePassing))
+      for (const fault of review.warnings)
         process.stderr.write(`${locateFault(path, text, { ...fault, message: `warning: ${fault.message}` })}\n`);
       course.push(text.fields);
     }

@@ -28,7 +28,7 @@ class Parser {
 
   needed(field: FieldName): string {
     const text = this.fields[field].trim();
-    if (text === '') this.fault(field, `The field "${field}" is missing.`);
+    if (text === '') this.fault(field, `The ${field} is missing.`);
     return text;
   }
 

@@ -1,5 +1,5 @@
 /** One record for each lesson, so that two tabs on different lessons never write the same one. */
-import { readStored, type StorageProblem, writeStored } from '../snippet/storage.ts';
+import { readStored, type StorageProblem, storedKeys, writeStored } from '../snippet/storage.ts';
 
 export interface Progress {
   /** The text of the learner's prediction, which survives a change in the order of the choices. */
@@ -7,6 +7,11 @@ export interface Progress {
   /** The exercise's script as it was last edited. */
   attempt?: string;
   solved?: boolean;
+}
+
+/** The ids of the lessons that have any, built in or from a link. */
+export function storedLessons(): string[] {
+  return storedKeys('localStorage', 'lesson.').map((key) => key.slice('lesson.'.length));
 }
 
 export function readProgress(id: string): Progress {

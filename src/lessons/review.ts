@@ -13,6 +13,8 @@ export interface Review {
   faults: Fault[];
   /** Nearly right answers that pass. Each needs another input, unless it is as right as the solution. */
   passing: WrongAnswer[];
+  /** The same, told of the solution's lines. */
+  warnings: Fault[];
 }
 
 /** A wrong answer that takes this long fails. */
@@ -61,6 +63,7 @@ export async function reviewLesson(lesson: Lesson): Promise<Review> {
         },
       ],
       passing: [],
+      warnings: [],
     };
   }
   const passes = async (script: string): Promise<boolean> =>
@@ -80,11 +83,10 @@ export async function reviewLesson(lesson: Lesson): Promise<Review> {
     });
   const passing: WrongAnswer[] = [];
   for (const wrong of wrongAnswersOf(exercise.solution)) if (await passes(wrong.script)) passing.push(wrong);
-  return { faults, passing };
+  return { faults, passing, warnings: passing.map(describePassing) };
 }
 
-/** A passing wrong answer, told as a fault of the solution's line. */
-export function describePassing({ line, change }: WrongAnswer): Fault {
+function describePassing({ line, change }: WrongAnswer): Fault {
   return {
     field: 'solution',
     line: line - 1,

@@ -2,7 +2,7 @@ import type { Bytes } from '../engine/text/bytes.ts';
 import type { Suggestions } from './assist/completion.ts';
 import type { Explanation } from './assist/hover.ts';
 import type { SyntaxProblem } from './check-syntax.ts';
-import { checkExercise, exampleOutput } from './exercises.ts';
+import { checkExercise, exampleOutput, hintsOnInput, reviewLesson } from './exercises.ts';
 import { scriptOutput } from './script-output.ts';
 
 async function checkSyntax(source: Bytes): Promise<SyntaxProblem | undefined> {
@@ -18,4 +18,13 @@ async function suggestAt(source: Bytes, offset: number): Promise<Suggestions | u
 }
 
 /** Work that the page hands to the worker and that needs no Run. Import what is large inside the function. */
-export const services = { checkSyntax, explainAt, suggestAt, scriptOutput, checkExercise, exampleOutput };
+export const services = {
+  checkSyntax,
+  explainAt,
+  suggestAt,
+  scriptOutput,
+  checkExercise,
+  exampleOutput,
+  hintsOnInput,
+  reviewLesson,
+};

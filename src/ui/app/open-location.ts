@@ -1,4 +1,4 @@
-import { LESSON_PREFIX } from '../../lessons/link.ts';
+import { COURSE_PREFIX, LESSON_PREFIX } from '../../lessons/link.ts';
 import { decodeLink, LinkError } from '../../snippet/link.ts';
 import { scriptSnippet } from '../../snippet/snippet.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -34,7 +34,7 @@ function openLocation(workspace: Workspace): void {
   dismissNotice('link');
   const drafts = workspace.service(Drafts);
   const { hash } = pageAddress();
-  if (hash.startsWith(LESSON_PREFIX))
+  if (hash.startsWith(LESSON_PREFIX) || hash.startsWith(COURSE_PREFIX))
     followLessonLink(workspace, isEmbedded() ? undefined : () => leaveForDraft(workspace));
   else if (isEmbedded() && drafts.resumeEdits()) return;
   else if (hash !== '') openLink(workspace, hash);

@@ -2,6 +2,7 @@ import { checkFileSize, decodeFile, RefusedFile } from '../../snippet/decode-fil
 import { fileContent, fileNameProblem, isScript, MAIN_FILE, MAX_FILES, type Snippet } from '../../snippet/snippet.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { openSnippet } from '../bindings/open-snippet.ts';
+import { loadPart } from '../page/load-part.ts';
 import { isEmbedded } from '../page/mode.ts';
 import { notify } from '../page/notices.ts';
 import { Drafts } from './drafts.ts';
@@ -30,6 +31,12 @@ async function read(file: File, intent: Intent): Promise<Opened | string> {
   }
 }
 
+function isLesson({ name, content }: Opened): boolean {
+  return (
+    /\.(md|markdown)$/i.test(name) && /^\s*---/.test(content) && /^## +(question|exercise|solution)\s*$/im.test(content)
+  );
+}
+
 function withFile(snippet: Snippet, name: string, content: string): Snippet {
   const files = new Map(snippet.files.map((file) => [file.name, file])).set(name, { name, content });
   return { ...snippet, files: [...files.values()] };
@@ -45,6 +52,8 @@ export async function openFiles(workspace: Workspace, files: readonly File[], in
   const results = await Promise.all(files.map((file) => read(file, intent)));
   const refusals = results.filter((result) => typeof result === 'string');
   const readable = results.filter((result) => typeof result !== 'string');
+  if (intent === 'guess' && refusals.length === 0 && readable.length > 0 && readable.every(isLesson))
+    return (await loadPart('the lessons', () => import('./open-lessons.ts'))).openLessonFiles(readable);
   const main =
     readable.find(({ name }) => name === MAIN_FILE) ?? readable.find(({ script }) => script && intent !== 'add');
   const before = workspace.snippet.current;

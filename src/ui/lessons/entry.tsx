@@ -32,5 +32,5 @@ export function LessonsButton(): ReactNode {
 export async function followLessonLink(workspace: Workspace, leave: (() => void) | undefined): Promise<void> {
   const fragment = pageAddress().hash;
   const { openLesson } = await loadPart('the lessons', () => import('./open.tsx'));
-  if (pageAddress().hash === fragment) openLesson(workspace, fragment, leave);
+  await openLesson(workspace, fragment, leave);
 }

@@ -1,15 +1,15 @@
 import { ArrowRight, ListChecks, Play } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { Failure } from '../../lessons/check.ts';
-import { lessons } from '../../lessons/index.ts';
 import type { Input, Lesson } from '../../lessons/lesson.ts';
-import { lessonLink } from '../../lessons/link.ts';
 import { MAIN_FILE } from '../../snippet/snippet.ts';
 import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { notify } from '../page/notices.ts';
 import { LessonActions, mainScript } from './actions.ts';
-import { FailureReport, InputRows, Lines } from './failure.tsx';
+import type { Course } from './course.ts';
+import { Example, Rules } from './example.tsx';
+import { FailureReport } from './failure.tsx';
 import { Outcome } from './outcome.tsx';
 import { recordProgress, useProgress } from './store.ts';
 import { Blocks } from './text.tsx';
@@ -19,29 +19,14 @@ interface Checked {
   failure: Failure | undefined;
 }
 
-function Example({ lesson: { exercise } }: { lesson: Lesson }): ReactNode {
-  const { ask } = useWorkspace();
-  const [output, setOutput] = useState<string>();
-  useEffect(() => {
-    ask('exampleOutput', exercise).then(setOutput);
-  }, [exercise, ask]);
-  return (
-    <dl className="lesson-facts">
-      <InputRows input={exercise.inputs[0]} />
-      <dt>Should print</dt>
-      <dd>{output === undefined ? '…' : <Lines text={output} />}</dd>
-    </dl>
-  );
-}
-
-function Passed({ lesson }: { lesson: Lesson }): ReactNode {
-  const next = lessons[lessons.indexOf(lesson) + 1];
+function Passed({ course, lesson }: { course: Course; lesson: Lesson }): ReactNode {
+  const next = course.lessons[course.lessons.indexOf(lesson) + 1];
   return (
     <>
       <strong>Passed.</strong>
       <p>Your script is right on all {lesson.exercise.inputs.length} inputs.</p>
       {next ? (
-        <a className="button primary" href={lessonLink(next.id)} title={next.title}>
+        <a className="button primary" href={course.linkTo(next)} title={next.title}>
           Next lesson
           <ArrowRight aria-hidden />
         </a>
@@ -52,7 +37,7 @@ function Passed({ lesson }: { lesson: Lesson }): ReactNode {
   );
 }
 
-export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
+export function ExercisePart({ course, lesson }: { course: Course; lesson: Lesson }): ReactNode {
   const workspace = useWorkspace();
   const { id, exercise } = lesson;
   const script = useSnippet(mainScript);
@@ -79,8 +64,9 @@ export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
   return (
     <>
       <Blocks blocks={exercise.task} />
+      <Rules exercise={exercise} />
       <h3>Example</h3>
-      <Example lesson={lesson} />
+      <Example exercise={exercise} />
       <div className="lesson-actions">
         <Button variant={checked && !failure ? undefined : 'primary'} icon={ListChecks} onClick={check}>
           Check
@@ -95,10 +81,10 @@ export function ExercisePart({ lesson }: { lesson: Lesson }): ReactNode {
       <Outcome right={checked && !failure}>
         {state === 'checking' && <p className="muted">Checking…</p>}
         {!state && <p className="muted">Check also runs your script on inputs that you have not seen.</p>}
-        {checked && !failure && <Passed lesson={lesson} />}
+        {checked && !failure && <Passed course={course} lesson={lesson} />}
         {failure && input && (
           <>
-            <FailureReport failure={failure} input={input} />
+            <FailureReport failure={failure} exercise={exercise} script={checked.script} />
             <Button icon={Play} onClick={() => workspace.service(LessonActions).runWithInput(lesson, input)}>
               Run with this input
             </Button>

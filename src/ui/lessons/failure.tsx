@@ -1,12 +1,18 @@
 import { diffLines } from 'diff';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { commandOf, DEFAULT_SHELL } from '../../engine/dialect/shells.ts';
 import { encode } from '../../engine/text/bytes.ts';
+import type { Hint } from '../../hints/hint.ts';
 import type { Failure } from '../../lessons/check.ts';
-import type { Input } from '../../lessons/lesson.ts';
+import type { Exercise, Input } from '../../lessons/lesson.ts';
+import { useWorkspace } from '../bindings/context.ts';
 import { each } from '../components/each.tsx';
+import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';
+import { Inline } from './text.tsx';
 
 const MAX_ROWS = 30;
+const MAX_HINTS = 3;
 
 function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -22,14 +28,14 @@ export function Lines({ text }: { text: string }): ReactNode {
   ));
 }
 
-export function InputRows({ input }: { input: Input }): ReactNode {
+export function InputRows({ input, shell = DEFAULT_SHELL }: { input: Input; shell: Exercise['shell'] }): ReactNode {
   const texts = input.files.map(({ name, content }) => ({ name: `File ${name}`, content }));
   if (input.stdin !== '') texts.unshift({ name: 'Standard input', content: input.stdin });
   return (
     <>
       <dt>Command</dt>
       <dd>
-        <pre>{`bash main.sh ${input.args}`}</pre>
+        <pre>{`${commandOf(shell)} main.sh ${input.args}`}</pre>
       </dd>
       {each(texts, ({ name, content }) => (
         <>
@@ -68,22 +74,53 @@ function Difference({ expected, actual }: { expected: string; actual: string }):
   );
 }
 
-function headline({ reason, expected, actual }: Failure): string {
-  if (reason === 'time') return 'The script did not end in time';
-  if (reason === 'errors') return 'The output is right, but there were errors';
-  return reason === 'status' ? `The status is ${actual.status} instead of ${expected.status}` : 'The output differs';
+const HEADLINES: Record<Failure['reason'], (failure: Failure, where: string) => string> = {
+  time: (_, where) => `The script did not end in time on ${where}.`,
+  output: (_, where) => `The output differs on ${where}.`,
+  errors: (_, where) => `The output is right, but there were errors on ${where}.`,
+  status: ({ actual, expected }, where) => `The status is ${actual.status} instead of ${expected.status} on ${where}.`,
+  required: ({ construct }) =>
+    `The output is right, but this exercise is about using ${construct}, and the script did not.`,
+  forbidden: ({ construct }) => `The output is right, but this exercise is to be done without ${construct}.`,
+};
+
+interface ReportProps {
+  failure: Failure;
+  exercise: Exercise;
+  /** As it was checked. */
+  script: string;
 }
 
-export function FailureReport({ failure, input }: { failure: Failure; input: Input }): ReactNode {
-  const { expected, actual } = failure;
+/** The hints for the learner's script on the input that it failed. */
+function Hints({ failure, exercise, script }: ReportProps): ReactNode {
+  const { ask } = useWorkspace();
+  const [hints, setHints] = useState<Hint[]>([]);
+  useEffect(() => {
+    if (failure.reason !== 'time')
+      ask('hintsOnInput', exercise, script, exercise.inputs[failure.input] as Input).then(setHints);
+  }, [failure, exercise, script, ask]);
+  return hints.slice(0, MAX_HINTS).map(({ key, line, message }) => (
+    <p key={key} className="lesson-hint">
+      <strong>Line {line}.</strong> <Prose text={message} />
+    </p>
+  ));
+}
+
+export function FailureReport(props: ReportProps): ReactNode {
+  const { failure, exercise } = props;
+  const { reason, expected, actual } = failure;
+  const headline = (
+    <strong>
+      <Inline text={HEADLINES[reason](failure, failure.input === 0 ? 'the example' : 'a new input')} />
+    </strong>
+  );
+  if (failure.construct) return headline;
   return (
     <>
-      <strong>
-        {headline(failure)} on {failure.input === 0 ? 'the example' : 'a new input'}.
-      </strong>
+      {headline}
       <dl className="lesson-facts">
-        <InputRows input={input} />
-        {actual.stdout !== expected.stdout && (
+        <InputRows input={exercise.inputs[failure.input] as Input} shell={exercise.shell} />
+        {(reason === 'output' || reason === 'time') && (
           <>
             <dt>Output</dt>
             <dd>
@@ -100,6 +137,7 @@ export function FailureReport({ failure, input }: { failure: Failure; input: Inp
           </>
         )}
       </dl>
+      <Hints {...props} />
     </>
   );
 }

@@ -1,15 +1,15 @@
 import { ArrowRight, Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Lesson } from '../../lessons/lesson.ts';
-import { lessonLink } from '../../lessons/link.ts';
 import { useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { LessonActions, mainScript } from './actions.ts';
+import type { Course } from './course.ts';
 import { Outcome } from './outcome.tsx';
 import { recordProgress, useProgress } from './store.ts';
 import { Blocks, Inline } from './text.tsx';
 
-export function LearnPart({ lesson }: { lesson: Lesson }): ReactNode {
+export function LearnPart({ course, lesson }: { course: Course; lesson: Lesson }): ReactNode {
   const actions = useWorkspace().service(LessonActions);
   const { id, question } = lesson;
   const chosen = useProgress(({ progress }) => question.choices.indexOf(progress.get(id)?.choice ?? ''));
@@ -69,7 +69,7 @@ export function LearnPart({ lesson }: { lesson: Lesson }): ReactNode {
       </Outcome>
       <div className="lesson-actions">
         {answered && (
-          <a className="button primary" href={lessonLink(id, 'exercise')}>
+          <a className="button primary" href={course.linkTo(lesson, 'exercise')}>
             Try the exercise
             <ArrowRight aria-hidden />
           </a>

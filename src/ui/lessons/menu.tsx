@@ -1,4 +1,4 @@
-import { Circle, CircleCheck, CircleDot } from 'lucide-react';
+import { PencilLine } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { lessons, problems } from '../../lessons/index.ts';
 import type { Lesson } from '../../lessons/lesson.ts';
@@ -6,17 +6,12 @@ import { lessonLink } from '../../lessons/link.ts';
 import { searchLessons } from '../../lessons/search.ts';
 import { Button } from '../components/button.tsx';
 import { Dialog } from '../components/dialog.tsx';
+import { useLazyDialog } from '../components/lazy-dialog.tsx';
+import { Mark } from './mark.tsx';
 import { forgetProgress, useProgress } from './store.ts';
 import './menu.css';
 
 const TOPICS = [...new Set(lessons.map(({ topic }) => topic))];
-
-function Mark({ id }: { id: string }): ReactNode {
-  const { solved, choice, attempt } = useProgress(({ progress }) => progress.get(id)) ?? {};
-  if (solved) return <CircleCheck className="passed" role="img" aria-label="passed" />;
-  if ((choice ?? attempt) !== undefined) return <CircleDot className="begun" role="img" aria-label="begun" />;
-  return <Circle aria-hidden />;
-}
 
 function Group({ name, members, onClose }: { name: string; members: Lesson[]; onClose(): void }): ReactNode {
   return (
@@ -50,8 +45,16 @@ function Forget(): ReactNode {
 }
 
 export function LessonMenu({ onClose }: { onClose(): void }): ReactNode {
+  const [maker, make] = useLazyDialog('the lesson maker', async () => {
+    const { LessonMaker } = await import('./maker/maker.tsx');
+    return () => <LessonMaker onClose={onClose} />;
+  });
+  return maker ?? <List onClose={onClose} onMake={make} />;
+}
+
+function List({ onClose, onMake }: { onClose(): void; onMake(): void }): ReactNode {
   const [query, setQuery] = useState('');
-  const passed = useProgress(({ progress }) => [...progress.values()].filter(({ solved }) => solved).length);
+  const passed = useProgress(({ progress }) => lessons.filter(({ id }) => progress.get(id)?.solved).length);
   const search = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLElement>(null);
   useEffect(() => search.current?.focus(), []);
@@ -99,7 +102,10 @@ export function LessonMenu({ onClose }: { onClose(): void }): ReactNode {
       </nav>
       {found.length === 0 && <p className="pane-empty">No lesson has all of these words.</p>}
       <p className="lesson-menu-foot">
-        Progress is kept on this device.
+        <Button icon={PencilLine} onClick={onMake}>
+          Make a lesson
+        </Button>
+        <span>Progress is kept on this device.</span>
         <Forget />
       </p>
     </Dialog>

@@ -1,12 +1,13 @@
 import { ChevronsDownUp, ChevronsUpDown, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { lessons } from '../../lessons/index.ts';
 import type { Lesson } from '../../lessons/lesson.ts';
-import { type LessonPart, lessonLink } from '../../lessons/link.ts';
+import type { LessonPart } from '../../lessons/link.ts';
 import { Button } from '../components/button.tsx';
 import { Pane, PaneScroll, PaneTools } from '../components/pane.tsx';
+import type { Course } from './course.ts';
 import { ExercisePart } from './exercise.tsx';
 import { LearnPart } from './learn.tsx';
+import { LinkedCourse } from './linked.tsx';
 import './lessons.css';
 
 const PARTS = [
@@ -15,12 +16,14 @@ const PARTS = [
 ] as const;
 
 interface LessonPanelProps {
+  course: Course;
   lesson: Lesson;
   part: LessonPart;
   leave: (() => void) | undefined;
 }
 
-export function LessonPanel({ lesson, part, leave }: LessonPanelProps): ReactNode {
+export function LessonPanel({ course, lesson, part, leave }: LessonPanelProps): ReactNode {
+  const { lessons, written } = course;
   const [folded, setFolded] = useState(false);
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
@@ -32,7 +35,7 @@ export function LessonPanel({ lesson, part, leave }: LessonPanelProps): ReactNod
       {PARTS.map(([name, label]) => (
         <a
           key={name}
-          href={lessonLink(lesson.id, name)}
+          href={course.linkTo(lesson, name)}
           aria-current={name === part ? 'step' : undefined}
           onClick={(event) => name === part && event.preventDefault()}
         >
@@ -55,13 +58,18 @@ export function LessonPanel({ lesson, part, leave }: LessonPanelProps): ReactNod
           {leave && <Button variant="quiet" icon={X} label="Close the lesson" onClick={leave} />}
         </PaneTools>
         <PaneScroll className="lesson-text">
+          {written && <LinkedCourse course={course} lesson={lesson} written={written} />}
           <p className="lesson-place">
             {lesson.topic} · lesson {lessons.indexOf(lesson) + 1} of {lessons.length}
           </p>
           <h2 ref={title} tabIndex={-1}>
             {lesson.title}
           </h2>
-          {part === 'learn' ? <LearnPart lesson={lesson} /> : <ExercisePart lesson={lesson} />}
+          {part === 'learn' ? (
+            <LearnPart course={course} lesson={lesson} />
+          ) : (
+            <ExercisePart course={course} lesson={lesson} />
+          )}
         </PaneScroll>
       </Pane>
     </div>

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
-import { lessons } from '../../lessons/index.ts';
-import { type Progress, readProgress, writeProgress } from '../../lessons/progress.ts';
+import { type Progress, readProgress, storedLessons, writeProgress } from '../../lessons/progress.ts';
 import { STORAGE_PROBLEMS } from '../drafts/drafts.ts';
 import { isEmbedded } from '../page/mode.ts';
 import { notify } from '../page/notices.ts';
@@ -10,7 +9,7 @@ const stores = !isEmbedded();
 let warned = false;
 
 function readAll(): { progress: ReadonlyMap<string, Progress> } {
-  return { progress: new Map(stores ? lessons.map(({ id }) => [id, readProgress(id)]) : []) };
+  return { progress: new Map(stores ? storedLessons().map((id) => [id, readProgress(id)]) : []) };
 }
 
 /** It lasts for the visit even where nothing can be stored. */
@@ -31,7 +30,7 @@ export function recordProgress(id: string, change: Progress): void {
 }
 
 export function forgetProgress(): void {
-  for (const { id } of lessons) writeProgress(id, undefined);
+  for (const id of storedLessons()) writeProgress(id, undefined);
   useProgress.setState(readAll());
 }
 

@@ -7,9 +7,9 @@ import { PANE_LABELS, SLOTS, type Slot } from '../../workspace/panes.ts';
 import { useWorkspace } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
 import { Check } from '../components/check.tsx';
+import { CopyField } from '../components/copy-field.tsx';
 import { download } from '../device/download.ts';
 import { siteAddress } from '../page/address.ts';
-import { CopyField } from './copy-field.tsx';
 import { archive, iframe, markdown } from './formats.ts';
 
 /** The bytes that the largest QR code holds, with the least error correction. */

@@ -5,11 +5,11 @@ import { PANE_LABELS } from '../../workspace/panes.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { useRun, useSnippet, useWorkspace } from '../bindings/context.ts';
 import { Check } from '../components/check.tsx';
+import { CopyField } from '../components/copy-field.tsx';
 import { Dialog } from '../components/dialog.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { useNarrow } from '../device/media.ts';
 import { siteAddress, tryEncode } from '../page/address.ts';
-import { CopyField } from './copy-field.tsx';
 import { Downloads, EmbedPanel, MarkdownPanel, QR_CAPACITY, QrPanel, Warning } from './panels.tsx';
 import './share.css';
 

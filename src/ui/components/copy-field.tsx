@@ -1,7 +1,8 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, type SyntheticEvent, useLayoutEffect, useRef, useState } from 'react';
-import { Button } from '../components/button.tsx';
 import { copyText } from '../device/clipboard.ts';
+import { Button } from './button.tsx';
+import './copy-field.css';
 
 interface CopyFieldProps {
   label: string;
