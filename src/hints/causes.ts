@@ -20,6 +20,7 @@ export interface Case {
   spoils: readonly Bytes[];
   misses: readonly Bytes[];
   lacks: Lack[];
+  quiet: boolean;
 }
 
 const STEPS_KEPT = 50;
@@ -67,15 +68,17 @@ export function byRootCause(cases: readonly Case[]): { hints: Hint[]; lacks: (La
   );
   const explained = new Set(tops.keys());
   for (const next of cases.filter(({ secondary }) => secondary)) {
-    const related = [...tops.keys()].map((root) => ({ root, how: relation(root, next) }));
+    const related = [...tops.keys()].filter(({ quiet }) => !quiet).map((root) => ({ root, how: relation(root, next) }));
     const { root, how } = related.find(({ how }) => how === 'repeats') ?? related.find(({ how }) => how) ?? {};
     const top = root && tops.get(root);
     tops.set(next, top ?? { ...next.hint, consequences: [] });
-    if (how === 'follows') top?.consequences.push({ ...next.hint, fix: undefined });
+    if (how === 'follows' && !next.quiet) top?.consequences.push({ ...next.hint, fix: undefined });
     if (root && (explained.has(root) || root.lacks.length === 0)) explained.add(next);
   }
   return {
-    hints: cases.flatMap((next) => (tops.get(next)?.key === next.hint.key ? (tops.get(next) as Hint) : [])),
+    hints: cases.flatMap((next) =>
+      !next.quiet && tops.get(next)?.key === next.hint.key ? (tops.get(next) as Hint) : [],
+    ),
     lacks: cases.flatMap((next) =>
       explained.has(next) ? [] : next.lacks.map((lack) => ({ ...lack, line: next.hint.line })),
     ),

@@ -131,7 +131,7 @@ export class HintFinder {
     const { source, span, exact } = locate(finding);
     const typed = source.kind === 'prompt';
     if (typed && !this.#typed.has(source)) this.#typed.set(source, this.#typed.size);
-    const key = `${id} ${source.path ?? this.#typed.get(source)} ${finding.cause ?? span.start}`;
+    const key = `${finding.quiet ? 'quiet' : id} ${source.path ?? this.#typed.get(source)} ${finding.cause ?? span.start}`;
     if (!this.#cases.has(key)) {
       // A long script must not use up the room of the commands that are typed after it.
       if (this.#cases.size >= MOST_HINTS && !typed) return () => {};
@@ -159,7 +159,7 @@ export class HintFinder {
     };
   }
 
-  #open({ at, spoils = [], misses = [] }: Finding, hint: Hint): void {
+  #open({ at, spoils = [], misses = [], quiet = false }: Finding, hint: Hint): void {
     const general = GENERAL.has(hint.id);
     const secondary = general || SECONDARY.has(hint.id);
     const { sources = new Set<Entry>(), unset = [] } = secondary && 'step' in at ? traceSources(at, this.#replay) : {};
@@ -172,6 +172,7 @@ export class HintFinder {
       spoils,
       misses: [...misses, ...unset],
       lacks: [],
+      quiet,
     });
   }
 }

@@ -39,6 +39,8 @@ export interface Finding {
   /** Those that it found missing. */
   misses?: readonly Bytes[];
   lacks?: Lack | undefined;
+  /** It only tells what the script lacked, and is no hint. */
+  quiet?: boolean | undefined;
   /** Only called for the first of them. */
   advise(): Advice;
 }
@@ -68,3 +70,8 @@ export type Watcher = {
 
 /** Called once for each run, so a rule can remember things in local variables. */
 export type Rule = (report: Report, run: Replay) => Watcher;
+
+/** A finding whose advice costs little, so that it need not wait to be asked for. */
+export function finding(at: Entry, span: Finding['span'], message: Sentence, fix?: Fix | false): Finding {
+  return { at, span, advise: () => ({ message, fix: fix || undefined }) };
+}

@@ -152,7 +152,7 @@ export class Journal implements Observer {
       this.#place(parent);
     }
     running.open = new Entry('command', step, record, parent, this.mark);
-    running.open.previous = record.first < 0 && !open ? running.inherited : record.ended;
+    running.open.previous = record.first < 0 && !open ? (record.ended ?? running.inherited) : record.ended;
   }
 
   close(step: Step): void {

@@ -21,17 +21,16 @@ const MAX_SYMLINKS = 40;
 const MAX_NAME = 255;
 const MAX_PATH = 4095;
 
-function fail(code: ErrorCode): never {
-  throw new SystemError(code);
-}
-
 function withoutSlashes(path: Bytes): Bytes {
   return path.replace(/(?<=[^/])\/+$/, '');
 }
 
 /** The file system as one process sees it. A call that fails throws a SystemError, as its system call would. */
 export class FileSystem {
+  /** The last call that failed, as `errno` keeps it, with its path. `sought` marks a search along PATH. */
+  failure: { code: ErrorCode; path: Bytes; sought?: true } | undefined;
   readonly #volume: Volume;
+  #lastPath: Bytes = '';
 
   constructor(
     private readonly process: Process,
@@ -72,9 +71,15 @@ export class FileSystem {
     return wantsDirectory && location.inode && location.inode.kind !== 'directory' ? 'ENOTDIR' : location;
   }
 
+  #fail(code: ErrorCode): never {
+    this.failure = { code, path: this.#lastPath };
+    throw new SystemError(code);
+  }
+
   #locate(path: Bytes, follow: boolean): Location {
+    this.#lastPath = path;
     const location = this.#walk(path, follow);
-    return typeof location === 'string' ? fail(location) : location;
+    return typeof location === 'string' ? this.#fail(location) : location;
   }
 
   /** Like `stat`, but gives undefined in place of any error. */
@@ -84,7 +89,7 @@ export class FileSystem {
   }
 
   stat(path: Bytes, follow = true): Inode {
-    return this.#locate(path, follow).inode ?? fail('ENOENT');
+    return this.#locate(path, follow).inode ?? this.#fail('ENOENT');
   }
 
   /** The absolute path without `.`, `..` or symbolic links. Its last name need not exist. */
@@ -95,13 +100,13 @@ export class FileSystem {
 
   /** Fails once the working directory has been removed. */
   workingDirectory(): Bytes {
-    return this.directory.links > 1 ? pathOf(this.directory) : fail('ENOENT');
+    return this.directory.links > 1 ? pathOf(this.directory) : this.#fail('ENOENT');
   }
 
   #directoryAt(path: Bytes, access: number): Directory {
     const inode = this.stat(path);
-    if (inode.kind !== 'directory') fail('ENOTDIR');
-    return permits(inode, access) ? inode : fail('EACCES');
+    if (inode.kind !== 'directory') this.#fail('ENOTDIR');
+    return permits(inode, access) ? inode : this.#fail('EACCES');
   }
 
   changeDirectory(path: Bytes): void {
@@ -117,14 +122,14 @@ export class FileSystem {
   }
 
   #checkWritable(directory: Directory): void {
-    if (directory.links < 2 || directory === this.process.kernel.descriptorDirectory) fail('ENOENT');
-    if (!permits(directory, WRITE)) fail('EACCES');
+    if (directory.links < 2 || directory === this.process.kernel.descriptorDirectory) this.#fail('ENOENT');
+    if (!permits(directory, WRITE)) this.#fail('EACCES');
   }
 
   #create(path: Bytes, inode: Inode): void {
     const location = this.#locate(withoutSlashes(path), false);
-    if (location.inode) fail('EEXIST');
-    if (path.endsWith('/') && inode.kind !== 'directory') fail('ENOENT');
+    if (location.inode) this.#fail('EEXIST');
+    if (path.endsWith('/') && inode.kind !== 'directory') this.#fail('ENOENT');
     this.#checkWritable(location.directory);
     this.#volume.link(location.directory, location.name, inode);
   }
@@ -138,55 +143,55 @@ export class FileSystem {
   }
 
   symlink(target: Bytes, path: Bytes): void {
-    if (target === '') fail('ENOENT');
+    if (target === '') this.#fail('ENOENT');
     this.#create(path, { kind: 'symlink', target, ...this.#volume.metadata(0o777) });
   }
 
   link(existing: Bytes, path: Bytes): void {
     const inode = this.stat(existing, false);
-    if (inode.kind === 'directory' || inode.uid !== USER.id) fail('EPERM');
+    if (inode.kind === 'directory' || inode.uid !== USER.id) this.#fail('EPERM');
     this.#create(path, inode);
   }
 
   /** The entry that a call removes. A slash after it demands a directory, and does not follow a symbolic link. */
   #locateEntry(path: Bytes): Location {
     const location = this.#locate(withoutSlashes(path), false);
-    return path.endsWith('/') && location.inode && location.inode.kind !== 'directory' ? fail('ENOTDIR') : location;
+    return path.endsWith('/') && location.inode && location.inode.kind !== 'directory' ? this.#fail('ENOTDIR') : location;
   }
 
   unlink(path: Bytes): void {
     const { directory, name, inode } = this.#locateEntry(path);
-    if (!inode) fail('ENOENT');
+    if (!inode) this.#fail('ENOENT');
     this.#checkWritable(directory);
-    if (inode.kind === 'directory') fail('EISDIR');
+    if (inode.kind === 'directory') this.#fail('EISDIR');
     this.#volume.unlink(directory, name);
   }
 
   removeDirectory(path: Bytes): void {
     const { directory, name, inode } = this.#locateEntry(path);
-    if (!inode) fail('ENOENT');
-    if (name === '.') fail(withoutSlashes(path).endsWith('.') ? 'EINVAL' : 'EBUSY');
-    if (name === '..') fail('ENOTEMPTY');
+    if (!inode) this.#fail('ENOENT');
+    if (name === '.') this.#fail(withoutSlashes(path).endsWith('.') ? 'EINVAL' : 'EBUSY');
+    if (name === '..') this.#fail('ENOTEMPTY');
     this.#checkWritable(directory);
-    if (inode.kind !== 'directory') fail('ENOTDIR');
-    if (inode.entries.size > 0) fail('ENOTEMPTY');
+    if (inode.kind !== 'directory') this.#fail('ENOTDIR');
+    if (inode.entries.size > 0) this.#fail('ENOTEMPTY');
     this.#volume.unlink(directory, name);
   }
 
   rename(from: Bytes, to: Bytes): void {
     const source = this.#locateEntry(from);
     const target = this.#locate(to, false);
-    const inode = source.inode ?? fail('ENOENT');
-    if (/^\.\.?$/.test(source.name) || /^\.\.?$/.test(target.name)) fail('EBUSY');
+    const inode = source.inode ?? this.#fail('ENOENT');
+    if (/^\.\.?$/.test(source.name) || /^\.\.?$/.test(target.name)) this.#fail('EBUSY');
     if (inode === target.inode) return;
     this.#checkWritable(source.directory);
     this.#checkWritable(target.directory);
     if (inode.kind === 'directory') {
-      for (let at: Directory | undefined = target.directory; at; at = at.parent) if (at === inode) fail('EINVAL');
-      if (target.inode && target.inode.kind !== 'directory') fail('ENOTDIR');
-      if (target.inode && target.inode.entries.size > 0) fail('ENOTEMPTY');
-    } else if (target.inode?.kind === 'directory') fail('EISDIR');
-    else if (to.endsWith('/')) fail('ENOTDIR');
+      for (let at: Directory | undefined = target.directory; at; at = at.parent) if (at === inode) this.#fail('EINVAL');
+      if (target.inode && target.inode.kind !== 'directory') this.#fail('ENOTDIR');
+      if (target.inode && target.inode.entries.size > 0) this.#fail('ENOTEMPTY');
+    } else if (target.inode?.kind === 'directory') this.#fail('EISDIR');
+    else if (to.endsWith('/')) this.#fail('ENOTDIR');
     this.#volume.unlink(target.directory, target.name);
     this.#volume.unlink(source.directory, source.name);
     this.#volume.link(target.directory, target.name, inode);
@@ -194,13 +199,13 @@ export class FileSystem {
 
   changeMode(path: Bytes, mode: number): void {
     const inode = this.stat(path);
-    if (inode.uid !== USER.id) fail('EPERM');
+    if (inode.uid !== USER.id) this.#fail('EPERM');
     this.#volume.setMode(inode, mode);
   }
 
   setTimes(path: Bytes, times: { accessed?: number; modified?: number }, follow = true): void {
     const inode = this.stat(path, follow);
-    if (inode.uid !== USER.id && !permits(inode, WRITE)) fail('EACCES');
+    if (inode.uid !== USER.id && !permits(inode, WRITE)) this.#fail('EACCES');
     inode.accessed = times.accessed ?? inode.accessed;
     inode.modified = times.modified ?? inode.modified;
     inode.changed = this.process.kernel.now();
@@ -208,20 +213,20 @@ export class FileSystem {
 
   /** Only a FIFO has to wait: for its other end. Put the result into the descriptor table to have it closed. */
   open(path: Bytes, mode: OpenMode, permissions = 0o666): Eventually<OpenFile> {
-    if (!this.process.descriptors.hasRoom(1)) fail('EMFILE');
+    if (!this.process.descriptors.hasRoom(1)) this.#fail('EMFILE');
     const readable = mode === 'read' || mode === 'read-write';
     const writable = mode !== 'read';
     const location = this.#locate(path, mode !== 'create');
     let { inode } = location;
     if (!inode) {
-      if (!writable) fail('ENOENT');
-      if (path.endsWith('/')) fail('EISDIR');
+      if (!writable) this.#fail('ENOENT');
+      if (path.endsWith('/')) this.#fail('EISDIR');
       this.#checkWritable(location.directory);
       inode = this.#volume.newFile(permissions & ~this.umask);
       this.#volume.link(location.directory, location.name, inode);
-    } else if (mode === 'create') fail('EEXIST');
-    else if (inode.kind === 'directory' && writable) fail('EISDIR');
-    else if (!permits(inode, (readable ? READ : 0) | (writable ? WRITE : 0))) fail('EACCES');
+    } else if (mode === 'create') this.#fail('EEXIST');
+    else if (inode.kind === 'directory' && writable) this.#fail('EISDIR');
+    else if (!permits(inode, (readable ? READ : 0) | (writable ? WRITE : 0))) this.#fail('EACCES');
 
     if (inode.kind === 'device') return inode.open(readable, writable);
     if (inode.kind === 'fifo') {

@@ -86,6 +86,7 @@ export function findExecutable(process: Process, argv: readonly Bytes[], env = p
       if (failure?.code !== 'EACCES') failure = error;
     }
   }
+  process.files.failure = failure && { code: failure.code, path: name, sought: true };
   throw failure;
 }
 

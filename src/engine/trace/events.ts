@@ -6,6 +6,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import type { Change, Target } from './changes.ts';
 import type { Decision } from './decisions.ts';
+import type { FailureNote } from './failures.ts';
 import type { Range, ReasonNote, RegexSource } from './reasons.ts';
 
 /**
@@ -246,6 +247,7 @@ export type Note =
   /** One pattern of a `case`, or the right side of `=`, `==` or `!=`. */
   | { type: 'match'; word: Word; operator: Bytes; subject: Bytes; pattern: Bytes; nocase: boolean; matched: boolean }
   | ReasonNote
+  | FailureNote
   /** One turn of `for` or `select`. The list's words are in the step of the first turn. */
   | { type: 'turn'; name: Bytes; value: Bytes; index: number; count: number }
   /** The steps of the second round have this source. */

@@ -8,8 +8,8 @@ import { commandOf } from '../facts/words.ts';
 import type { Edit, Fix, Rule } from '../rule.ts';
 
 const PADDED = /^\s*-?0\d+\s*$/;
-/** Octal is the usual way to write these. */
-const MEANT_AS_OCTAL = /mode|perm|mask|oct|[&|^~](?<![&|]{2})(?![&|])|%o/i;
+/** Octal is usual where bits are masked, and where it is printed as octal again. */
+const MEANT_AS_OCTAL = /[&|^~](?<![&|]{2})(?![&|])|%o/i;
 
 /** Puts `10#` before each read of a padded number in the step's arithmetic. */
 function forceDecimal(entry: Entry, run: Replay): Fix | undefined {

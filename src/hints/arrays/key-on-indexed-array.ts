@@ -2,7 +2,8 @@ import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, say, value } from '../../views/sentence.ts';
-import { changeTo, contains, enclosing, insert, isGiven, spanOf, textOf } from '../facts/source.ts';
+import { changeTo, contains, enclosing, insert, spanOf, textOf } from '../facts/source.ts';
+import { isGiven } from '../facts/uses.ts';
 import { simpleCommand } from '../facts/words.ts';
 import type { Fix, Rule } from '../rule.ts';
 

@@ -1,7 +1,8 @@
 import { partsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, type Sentence, say, value } from '../../views/sentence.ts';
-import { changeTo, isGiven } from '../facts/source.ts';
+import { changeTo } from '../facts/source.ts';
+import { isGiven } from '../facts/uses.ts';
 import { parametersOf, textAfter } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 

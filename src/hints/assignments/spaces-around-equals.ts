@@ -38,6 +38,8 @@ export const spacesAroundEquals: Rule = (report) => {
       const node = simpleCommand(entry);
       const [first, second] = node?.words ?? [];
       if (!node || !first || (status === 0 && second?.text[0] !== '=') || kind === 'function') return;
+      // The second half of `[ $a = 1 || $a = 2 ]`.
+      if (node.words.at(-1)?.text === ']') return;
       const { words, assignments } = node;
       const command = commandOf(entry);
       const empty = assignments.at(-1);

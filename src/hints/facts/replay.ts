@@ -1,6 +1,5 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Target } from '../../engine/trace/changes.ts';
-import { lastWhere } from '../../journal/change-log.ts';
 import type { FileState } from '../../journal/file-state.ts';
 import type { Journal } from '../../journal/journal.ts';
 import type { Entry, ProcessRecord } from '../../journal/records.ts';
@@ -65,11 +64,9 @@ export class Replay {
 
   /** The step that gave a variable the value which `reader` saw. */
   assignerOf(name: Bytes, reader: Entry): Entry | undefined {
-    const { entries } = this.journal;
     const scopes = this.#processOf(reader, this.journal.stateAt(reader.opened))?.scopes ?? [];
     const variable = lookUp(scopes, name)?.variable;
-    if (!variable || variable.own) return undefined;
-    return entries[lastWhere(entries, ({ mark }) => mark < variable.changedAt) + 1];
+    return variable && !variable.own ? this.journal.makerOf(variable.assignedAt || variable.changedAt) : undefined;
   }
 
   /** The innermost call of a function that a step ran inside, short of another script. */

@@ -90,23 +90,12 @@ export function loopTestedBy(entry: Entry): While | undefined {
   return entry.step.node && loopEndedBy(entry.step.node, entry);
 }
 
-const namesGiven = once(({ text }: Source): Set<Bytes> => {
-  const names = new Set<Bytes>();
-  const assigned =
-    /(?<![\w${])(\w+)(?:\[[^\]\n]{0,80}\])?(?:\+?=(?!=)|\+\+|--| [-+*/]?= )|(?:\+\+|--)(\w+)|\$\{(\w+):?=|\b(?:for|select|printf -v) +(\w+)/g;
-  for (const [, ...found] of text.matchAll(assigned)) for (const name of found) if (name) names.add(name);
-  for (const [, rest = ''] of text.matchAll(
-    /\b(?:read|mapfile|readarray|local|declare|typeset|unset|getopts) ([^\n;<|&]*)/g,
-  )) {
-    for (const name of rest.split(' ')) names.add(name);
-  }
-  return names;
+/** Every command of a source at any depth, up to its first syntax error. */
+export const allCommands = once((source: Source): Command[] => {
+  const all = [...commandsOf(source)];
+  for (const command of all) for (const inner of innerCommands(command)) all.push(inner);
+  return all.sort((left, right) => left.start - right.start);
 });
-
-/** Whether the script declares, assigns or unsets a name anywhere, run or not. */
-export function isGiven({ step }: Entry, name: Bytes): boolean {
-  return namesGiven(step.source).has(name);
-}
 
 /** The whole lines of a command that could not be parsed, up to the one with the error. */
 export function rejectedText({ source: { text }, start, end }: Rejection): Bytes {

@@ -1,12 +1,10 @@
-import { LimitError } from '../../engine/limits.ts';
-import { compileRegex, RegexError } from '../../engine/pattern/regex.ts';
-import type { Parameter, SimpleCommand, Word, WordPart } from '../../engine/syntax/tree.ts';
+import type { Parameter, SimpleCommand, Span, Word, WordPart } from '../../engine/syntax/tree.ts';
 import { partsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Expansion, ParameterTrace, WordTrace } from '../../engine/trace/events.ts';
+import type { Expansion, Note, ParameterTrace, WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../journal/records.ts';
 import type { Fix } from '../rule.ts';
-import { changeTo, textOf } from './source.ts';
+import { changeTo, contains, textOf } from './source.ts';
 
 /** The name of the command that a step ran, or ''. */
 export function commandOf({ step }: Entry): Bytes {
@@ -15,6 +13,23 @@ export function commandOf({ step }: Entry): Bytes {
 
 export function simpleCommand({ step: { node } }: Entry): SimpleCommand | undefined {
   return node?.type === 'simple' ? node : undefined;
+}
+
+export function notesOf<Type extends Note['type']>({ step }: Entry, wanted: Type): Extract<Note, { type: Type }>[] {
+  return step.notes.filter((note): note is Extract<Note, { type: Type }> => note.type === wanted);
+}
+
+/** The word that became an operand of a test. */
+export function wordFor({ step }: Entry, operand: Bytes, within: Span = step): WordTrace | undefined {
+  return step.words.find(
+    ({ word, fields }) =>
+      fields.length === 1 && fields[0] === operand && word.start > step.start && contains(within, word),
+  );
+}
+
+/** Whether a word has no expansion in it. */
+export function isConstant(word: Pick<Word, 'parts'>): boolean {
+  return partsOf(word).every(({ type }) => type === 'literal' || type === 'quoted' || type === 'double-quoted');
 }
 
 export function isTestCommand(entry: Entry): boolean {
@@ -128,14 +143,4 @@ export function quoteFix(word: Word, entry: Entry): Fix {
     return plain ? listed : `"${listed}"`;
   });
   return changeTo(word, plain ? `"${each.join('')}"` : each.join(''));
-}
-
-/** As `=~` would. */
-export function matchesRegex(regex: Bytes, subject: Bytes): boolean {
-  try {
-    return compileRegex(regex, { syntax: 'extended', utf8: true }).test(subject);
-  } catch (error) {
-    if (error instanceof RegexError || error instanceof LimitError) return false;
-    throw error;
-  }
 }

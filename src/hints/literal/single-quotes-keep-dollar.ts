@@ -6,7 +6,7 @@ import type { Entry } from '../../journal/records.ts';
 import { summary } from '../../views/names.ts';
 import { code, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
-import { changeTo, laterStages, once, textOf } from '../facts/source.ts';
+import { allCommands, changeTo, laterStages, once, textOf } from '../facts/source.ts';
 import { commandOf } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -15,6 +15,7 @@ const READS_CODE = /\b(eval|trap|alias|[gmn]?awk|jq|perl|python3?|ssh|envsubst|x
 /** Text that talks about the shell. */
 const ABOUT_THE_SHELL =
   /literal|single|quot|escap|expan|variable|syntax|dollar|placeholder|template|verbatim|\braw\b|\bkeeps?\b|\b(use|type|write|run|try|set) \S*\$|\b(usage|export|echo)\b|^(#|==|--)/i;
+const STARTUP_FILE = /\.(\w*sh|awk|env|in)$|rc$|profile$/;
 const DOLLAR =
   /(?<!\\)\$(?:\{#?([A-Za-z_]\w*|[1-9])[^}]*\}|([A-Za-z_]\w*|[1-9](?![\d.,]))|\(\(.+\)\)|\([a-z]+\b[^)]*\))/g;
 
@@ -54,7 +55,7 @@ function exposedWords(node: Command, entry: Entry, run: Replay): Word[] {
   const files = node.redirections
     .filter(({ operator }) => operator === '>' || operator === '>>')
     .map(({ target }) => target.text.replaceAll('"', ''));
-  if (files.some((file) => /\.(\w*sh|awk|env|in)$|rc$|profile$/.test(file) || isUsedAsCode(file, entry))) return [];
+  if (files.some((file) => STARTUP_FILE.test(file) || isUsedAsCode(file, entry))) return [];
   const kept = ({ name }: Assignment): boolean => !isUsedAsCode(name, entry);
   const assigned = node.assignments.filter(kept).map((assignment) => assignment.value);
   const { command: kind, status, argv = [] } = entry.step;
@@ -106,6 +107,16 @@ const suspectsOf = once((node: Command, entry: Entry, run: Replay): Suspect[] =>
   });
 });
 
+/** A script that puts `$HOME` into a startup file as it is may well talk about it too. */
+function isWrittenForLater(written: Bytes, { step }: Entry): boolean {
+  return allCommands(step.source).some(
+    (command) =>
+      command.type === 'simple' &&
+      command.redirections.some(({ target }) => STARTUP_FILE.test(target.text.replaceAll('"', ''))) &&
+      command.words.some(({ parts }) => parts.some((part) => part.type === 'quoted' && part.text.includes(written))),
+  );
+}
+
 /** `echo 'Welcome to $city'` */
 export const singleQuotesKeepDollar: Rule = (report, run) => ({
   step(entry) {
@@ -119,6 +130,7 @@ export const singleQuotesKeepDollar: Rule = (report, run) => ({
         (held === undefined || held.includes(written) || (positional && /cost|price|pay|only|for \$/i.test(part.text)))
       )
         continue;
+      if (isWrittenForLater(written, entry)) continue;
       report({
         at: entry,
         span: { start: part.start, end: part.end, text: `'${part.text}'` },

@@ -4,8 +4,9 @@ import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Source, WordTrace } from '../../engine/trace/events.ts';
 import { type Entry, isSubshell } from '../../journal/records.ts';
 import { code, type Sentence, say, value } from '../../views/sentence.ts';
+import { matchesRegex } from '../facts/patterns.ts';
 import { changeTo, once, rejectedText, replace, spanOf, textOf } from '../facts/source.ts';
-import { commandOf, isSubstitution, isTestCommand, matchesRegex, simpleCommand } from '../facts/words.ts';
+import { commandOf, isSubstitution, isTestCommand, simpleCommand } from '../facts/words.ts';
 import type { Finding, Rule } from '../rule.ts';
 
 const CR = '\r';

@@ -1,4 +1,4 @@
-import type { Span } from '../../engine/syntax/tree.ts';
+import type { Parameter, Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { GLOBAL_SCOPE, type ProcessRole } from '../../engine/trace/changes.ts';
 import type { Entry, LostVariable, ProcessRecord } from '../../journal/records.ts';
@@ -6,6 +6,7 @@ import { lookUp, type Variable } from '../../journal/scopes.ts';
 import { summary } from '../../views/names.ts';
 import { type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
+import { textOf } from '../facts/source.ts';
 import { commandOf } from '../facts/words.ts';
 import type { Watcher } from '../rule.ts';
 
@@ -87,6 +88,29 @@ export function watchLosses(
       for (const name of argv.slice(2)) read(name, undefined, entry, entry.step);
     },
   };
+}
+
+/** Hears each read of a variable, with a `$` or in arithmetic. */
+export function watchReads(hear: (name: Bytes, held: unknown, entry: Entry, part?: Parameter) => void): Watcher {
+  return {
+    parameter: ({ part, value: held, arraySize }, _word, entry) => hear(part.name, arraySize ? '' : held, entry, part),
+    expression({ names }, entry) {
+      for (const { name, text, assigned } of names) if (!assigned) hear(name, text, entry);
+    },
+  };
+}
+
+/** Hears each read of a variable that does not exist, where the script does not reckon with that. */
+export function watchUnset(run: Replay, hear: (name: Bytes, entry: Entry) => void): Watcher {
+  return watchReads((name, held, entry, part) => {
+    if ((held !== undefined && !(Array.isArray(held) && held.length === 0)) || !/^[A-Za-z_]\w*$/.test(name)) return;
+    const probes =
+      part &&
+      (part.operator?.type === 'default' ||
+        (/(-[nzv]|\[) +"?$/.test(textOf(entry, { start: entry.step.start, end: part.start })) &&
+          !/^"? +(-\w\w|[!=]?=)/.test(textOf(entry, { start: part.end, end: entry.step.end }))));
+    if (!probes && !run.variable(name)) hear(name, entry);
+  });
 }
 
 /** The variable of a `for` loop in the subshell was never meant to get out. */

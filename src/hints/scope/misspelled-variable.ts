@@ -1,32 +1,25 @@
 import type { Assignment } from '../../engine/syntax/tree.ts';
+import { wordsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../journal/records.ts';
 import { entries } from '../../journal/shared-map.ts';
 import { code, type Sentence, say } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
-import { changeTo, isGiven, once, spanOf, textOf } from '../facts/source.ts';
+import { allCommands, changeTo, once, spanOf, textOf } from '../facts/source.ts';
+import { isSlip } from '../facts/spelling.ts';
+import { isGiven, usesOf } from '../facts/uses.ts';
 import { textAfter } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 import { shown } from './losses.ts';
 
 const NAMES_COMPARED = 2000;
 
-/** Whether one letter was added, dropped or changed, or two neighbours were swapped. */
-function isSlip(written: Bytes, known: Bytes): boolean {
-  let start = 0;
-  while (start < written.length && written[start] === known[start]) start++;
-  let [left, right] = [written.slice(start), known.slice(start)];
-  while (left && left.at(-1) === right.at(-1)) [left, right] = [left.slice(0, -1), right.slice(0, -1)];
-  const longest = Math.max(written.length, known.length);
-  // `item1` and `item2`, or `min_x` and `min_y`, are a family.
-  if (/\d/.test(left + right) || (/_.$/.test(written) && /_.$/.test(known))) return false;
-  if (left.length === 2 && right === `${left[1]}${left[0]}`) return longest >= 3;
-  if (left.length + right.length === 1) return longest >= 4;
-  if (left.length === 1 && right.length === 1) return start > 0 && longest >= 4;
-  // A long name with two letters left out.
-  const [shorter, longer] = left.length < right.length ? [left, right] : [right, left];
-  const inside = start > 1 && longest >= 7 && start + longer.length < longest + (shorter ? 1 : 0);
-  return inside && longer.length - shorter.length === 2 && new RegExp([...shorter].join('.*')).test(longer);
+/** `$widthpx` and `$nth`: a number with its unit. */
+function isUnitAfter(written: Bytes, name: Bytes, run: Replay): boolean {
+  return (
+    /^\d+$/.test(run.variable(name)?.value ?? '') &&
+    /^(px|[kKMG]B?|[cmk]m|kg|ms|st|nd|rd|th|x)$/.test(written.slice(name.length))
+  );
 }
 
 /** The variable that was probably meant. Only the script's own count, and the shell's for a name in capitals. */
@@ -48,7 +41,8 @@ function nearest(written: Bytes, { step }: Entry, run: Replay): Bytes | undefine
   return (
     names.find((name) => fold(name) === fold(written) && written.length > 1) ??
     names.find((name) => isSlip(written.toLowerCase(), name.toLowerCase())) ??
-    names.find((name) => name.length > 2 && written.startsWith(`${name}_`))
+    names.find((name) => written.startsWith(`${name}_`) && name.length > 2) ??
+    names.find((name) => written.startsWith(name) && isUnitAfter(written, name, run))
   );
 }
 
@@ -57,10 +51,22 @@ const assignedInstead = once(({ name, value: { text } }: Assignment, entry: Entr
   const meant = text
     .match(/[A-Za-z_]\w*/g)
     ?.find((used) => isSlip(name, used) && `${used}s` !== name && `${name}s` !== used);
-  return meant && run.variable(meant) && entry.step.source.text.split(new RegExp(`\\b${name}\\b`), 3).length === 2
+  return meant && run.variable(meant) && usesOf(entry, name).length === 0 && !isCounted(entry, name)
     ? meant
     : undefined;
 });
+
+/** Whether arithmetic, or a command such as `declare -p`, names a variable without a `$`. */
+function isCounted({ step }: Entry, name: Bytes): boolean {
+  const mention = new RegExp(`\\b${name}\\b`);
+  return allCommands(step.source).some((command) =>
+    wordsOf(command).some(
+      (word) =>
+        mention.test(word.text) &&
+        (command.type.startsWith('arithmetic') || word.text === name || word.text.includes('((')),
+    ),
+  );
+}
 
 /** `file_name=a.txt; echo "$filename"` */
 export const misspelledVariable: Rule = (report, run) => {
@@ -83,7 +89,8 @@ export const misspelledVariable: Rule = (report, run) => {
         return;
       const meant = meantAt(part, name, entry);
       if (!meant || (!part.braced && textAfter(part, word.word).startsWith('$') && meant.startsWith(name))) return;
-      const glued = name.startsWith(`${meant}_`);
+      const glued =
+        name.startsWith(`${meant}_`) || (!part.braced && name.startsWith(meant) && isUnitAfter(name, meant, run));
       // An optional setting is tested for, and has a name of its own.
       if (
         /-[nz] +"?$/.test(textOf(entry, { start: entry.step.start, end: part.start })) &&
@@ -94,8 +101,9 @@ export const misspelledVariable: Rule = (report, run) => {
       report({
         at: entry,
         span: part,
+        spoils: [name],
         advise: () => ({
-          message: say`${explain(name, meant)}${glued ? ' Braces show where a name ends.' : ''}`,
+          message: say`${explain(name, meant)}${glued ? ' A name goes on as far as letters, digits and underscores do; braces show where it ends.' : ''}`,
           fix: changeTo(part, glued ? `\${${meant}}${name.slice(meant.length)}` : part.text.replace(name, meant)),
         }),
       });

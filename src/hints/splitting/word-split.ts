@@ -3,7 +3,11 @@ import type { Piece, WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
-import { laterStages, textOf } from '../facts/source.ts';
+import { DECLARATION_BUILTINS } from '../../engine/syntax/names.ts';
+import type { Bytes } from '../../engine/text/bytes.ts';
+import { isShown } from '../facts/streams.ts';
+import { usesOf, writtenName } from '../facts/uses.ts';
+import { contains, laterStages, textOf } from '../facts/source.ts';
 import {
   argumentsTaken,
   commandOf,
@@ -13,7 +17,6 @@ import {
   isList,
   isSubstitution,
   isTestCommand,
-  namesOptions,
   namesSeveral,
   parametersOf,
   positionOf,
@@ -28,11 +31,13 @@ const UNCOMPLAINING = /^(touch|mkdir|tee|basename|dirname|grep|egrep|fgrep)$/;
 const ONE_ANSWER = /^(\$\(|`)\s*(basename|dirname|pwd|date|realpath|readlink|mktemp)\b/;
 /** Splitting is what these are used for. */
 const TAKE_WORDS = /^(set|eval|read|unset|let|kill|wait|shopt|getopts|expr|xargs|:)$/;
-const TEXT_NAME = /line|text|sentence|input|str|row|record|data|out|csv|phrase|^(s|\d)$/i;
+
+const TAKE_PATHS = /^(cd|ls|cat|touch|mkdir|rm|rmdir|cp|mv|wc|chmod|head|tail|stat)$/;
 
 /** An unquoted substitution that IFS cut into, with the text that was cut. */
-function findCut({ pieces }: WordTrace): Piece | undefined {
-  return pieces.find((piece) => piece.splittable && isSubstitution(piece.part) && /[ \t\n]/.test(piece.text));
+function findCut({ pieces, split }: WordTrace): Piece | undefined {
+  const separators = [...` \t\n${split?.ifs ?? ''}`];
+  return pieces.find(({ splittable, part, text }) => splittable && isSubstitution(part) && separators.some((char) => text.includes(char)));
 }
 
 /** `${text[@]}` of a string is only `$text`. */
@@ -41,9 +46,37 @@ function isOfArray(word: WordTrace, part: WordPart): boolean {
   return !part.subscript || !parametersOf(word).some((trace) => trace.part === part && trace.arraySize === undefined);
 }
 
+/**
+ * Whether a value is one thing with spaces in it, or a list of words. The rest of the script decides, or else the
+ * shape of the value. Only where neither does, a name in the plural keeps the hint back.
+ */
+function isOneThing({ word, fields }: WordTrace, name: Bytes, entry: Entry): boolean {
+  const others = usesOf(entry, name).filter((use) => use.word.start !== word.start && !use.part.operator);
+  if (others.some(({ quoted, command }) => !quoted && (command.type === 'for' || writtenName(command) === 'set'))) return false;
+  if (others.some(({ quoted, command }) => quoted && TAKE_PATHS.test(writtenName(command)))) return true;
+  const named = fields.map((field) => /\w\.[a-z]\w{0,3}$/.test(field));
+  const paths = fields.map((field) => field.includes('/'));
+  if (named.every(Boolean) || (paths.every(Boolean) && new Set(fields.map((field) => field[0] === '/')).size === 1 && word.parts.length === 1)) return false;
+  if (word.parts.length > 1 || (named.at(-1) && !named[0])) return true;
+  // `web1 web2`
+  if (new Set(fields.map((field) => field.replace(/\d+/g, ''))).size === 1) return false;
+  const isTitle = /^[A-Z][a-z]/.test(fields[0] ?? '') && fields.length <= 3 && !/^(printf|)$/.test(commandOf(entry));
+  return (isTitle && fields.length === 2) || !namesSeveral(name);
+}
+
+/** Lines with spaces in them are records. A loop that is after words does something with each, such as counting it. */
+function loopsOverLines(text: Bytes, entry: Entry): boolean {
+  const { node } = entry.step;
+  const lines = text.split('\n', 200);
+  if (node?.type !== 'for' || lines.length < 2 || !lines.some((line) => /\S[ \t]+\S/.test(line)) || /^[\d\s.-]+$/.test(text)) return false;
+  const uses = usesOf(entry, node.name.text).filter(({ part }) => contains(node.body, part));
+  const tallies = uses.length === 0 || textOf(entry, node.body).includes(`[$${node.name.text}]`) || uses.some(({ part }) => part.prefix === 'length');
+  return !tallies && !/^w$|word|token/i.test(node.name.text);
+}
+
 function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Replay): boolean {
   const { role, fields } = word;
-  const { argv = [], status, command: kind, node } = entry.step;
+  const { argv = [], status, command: kind } = entry.step;
   const command = commandOf(entry);
   const parameter = part.type === 'parameter' ? part : undefined;
   const name = parameter?.name ?? '';
@@ -52,50 +85,47 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
   if (!isDefaultIfs(word.split?.ifs) || (role === 'argument' && command === 'eval')) return false;
   if (parameter?.operator?.type === 'replace' && parameter.operator.replacement?.text.includes(' ')) return false;
   if (command === 'echo' && role === 'argument') return false;
-  if (isOfArray(word, part)) return /\S\s+\S/.test(text) && !namesOptions(name) && !isCommandName(word, entry);
+  if (isOfArray(word, part)) return /\S\s+\S/.test(text) && !/^-/.test(text) && !isCommandName(word, entry);
   const lines = unsplit(word)
     .split('\n', 200)
     .filter((line) => /\S\s+\S/.test(line));
   if (lines.some((line) => run.fileExists(line))) return true;
   if (isCommandName(word, entry) || fields[0]?.startsWith('-')) return false;
-  if (role === 'list')
-    return (
-      node?.type === 'for' && /^(line|row|record)$/i.test(node.name.text) && text.includes('\n') && lines.length > 0
-    );
+  if (role === 'list') return loopsOverLines(text, entry);
   if (!parameter) return ONE_ANSWER.test(textOf(entry, part)) && role === 'argument' && !TAKE_WORDS.test(command);
   if (role === 'element') {
     const alone = entry.step.words.filter((other) => other.role === 'element').length === 1;
-    return !namesSeveral(name) && !TEXT_NAME.test(name) && (!alone || textOf(entry).includes('+=('));
+    return (!alone || textOf(entry).includes('+=(')) && isOneThing(word, name, entry);
   }
   if (TAKE_WORDS.test(command)) return false;
   if (command === 'cd') return true;
   if (fields.every((field) => /^-?[\d.]+$/.test(field))) return false;
   const body = run.calledBody(entry);
   if (body !== undefined) {
-    if (/word|first|last/i.test(command) && (namesSeveral(name) || TEXT_NAME.test(name))) return false;
+    if (/word|first|last/i.test(command) && !isOneThing(word, name, entry)) return false;
     const taken = argumentsTaken(body);
     const wholeLine = new RegExp(`\\bread( -r)? ${name.replace(/\W/, '')}\\b *[;\\n]`).test(entry.step.source.text);
     // A function that only prints its arguments joins them again.
-    if (taken === Infinity) return !namesSeveral(name) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
+    if (taken === Infinity) return isOneThing(word, name, entry) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
     return taken > 0 && taken < argv.length - 1;
   }
   if (command === 'printf') {
     if (positionOf(word, entry) === 1) return true;
     if (argv[1] === '%s\\n' && (laterStages(entry) || entry.process.role.endsWith('substitution'))) return false;
-    return !namesSeveral(name) && conversionsIn(argv[1] ?? '') < argv.length - 2;
+    return isOneThing(word, name, entry) && conversionsIn(argv[1] ?? '') < argv.length - 2;
   }
-  if (namesSeveral(name) || fields.every((field) => (fields[0]?.[0] === '/' ? /^\// : /\w\.\w+$|\//).test(field)))
-    return false;
-  if (/^(declare|local|export|typeset|readonly)$/.test(command)) return false;
+  if (!isOneThing(word, name, entry) || (fields.every((field) => run.fileBefore(field, entry)))) return false;
+  if (DECLARATION_BUILTINS.has(command)) return false;
   return UNCOMPLAINING.test(command) ? !command.endsWith('grep') || status === 2 : kind !== 'not-found' && status !== 0;
 }
 
 /** `echo` joins its arguments again, so all that shows is lost spacing. Inside `$( )` or a pipe that is a way to trim. */
-function lostSpacing(word: WordTrace, { part, text }: Piece, entry: Entry): boolean {
-  if (part.type !== 'parameter' || word.role !== 'argument' || !isDefaultIfs(word.split?.ifs) || word.globs)
-    return false;
+function lostSpacing(word: WordTrace, { part, text }: Piece, entry: Entry, run: Replay): boolean {
+  if (part.type !== 'parameter' || word.role !== 'argument' || word.globs) return false;
+  // Under another IFS, its separators turn into spaces. Where IFS is set just before, that is the aim.
+  if (!isDefaultIfs(word.split?.ifs)) return word.fields.length > 1 && !isList(part) && !/^IFS=/.test(entry.previous ? textOf(entry.previous) : '') && word.fields.join(' ') !== text && isShown(entry, 1, run);
   if (part.operator?.type === 'replace' || entry.process.role === 'command-substitution') return false;
-  const changed = /\S(\s\s+|[\t\n])\S/.test(text) || (/^\s\s+\S/.test(text) && !namesSeveral(part.name));
+  const changed = /\S(\s\s+|[\t\n])\S/.test(text) || (/^\s\s+\S/.test(text));
   return changed && !/^(wc -w|xargs|tr|cut|awk|read)\b/.test(laterStages(entry));
 }
 
@@ -115,7 +145,7 @@ export const wordSplit: Rule = (report, run) => ({
   word(word, entry) {
     const cut = word.split && findCut(word);
     if (!cut) return;
-    const spacing = commandOf(entry) === 'echo' && lostSpacing(word, cut, entry);
+    const spacing = commandOf(entry) === 'echo' && lostSpacing(word, cut, entry, run);
     if (!spacing && ((word.split?.fields.length ?? 0) < 2 || !isMistake(word, cut, entry, run))) return;
     report({
       at: entry,
@@ -134,7 +164,7 @@ export const wordSplit: Rule = (report, run) => ({
           : say`To keep ${isOfArray(word, cut.part) ? 'each element whole' : 'it as one'}, quote it.`;
         return {
           message: spacing
-            ? say`${written} was split into words here, so ${code('echo')} printed ${value(fields.join(' '))} instead of ${value(cut.text)}. To keep its spacing, quote it.`
+            ? say`${written} was split into words here, so ${code('echo')} printed ${value(fields.join(' '))} instead of ${value(cut.text)}. To keep it as it is, quote it.`
             : say`${written} became ${count(fields.length, 'word')} here, ${listed(fields, value)}${consequence(word, entry)}. ${remedy}`,
           fix: byLine && !spacing ? undefined : quoteFix(word.word, entry),
         };

@@ -1,6 +1,7 @@
 import { say, value } from '../../views/sentence.ts';
+import { matchesRegex } from '../facts/patterns.ts';
 import { changeTo } from '../facts/source.ts';
-import { matchesRegex, unsplit } from '../facts/words.ts';
+import { unsplit } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 
 /** Text that nobody searches for literally. A quoted `.` or `+` is usually quoted on purpose. */

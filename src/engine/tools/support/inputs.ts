@@ -22,6 +22,7 @@ export function* eachInput<Name extends string>(
       yield* use(descriptor, name);
     } catch (error) {
       if (tool.out.failed) throw error;
+      tool.process.files.failure = { code: systemError(error).code, path: name };
       report(name, systemError(error), descriptor !== undefined);
     } finally {
       if (descriptor) tool.process.descriptors.close(descriptor);

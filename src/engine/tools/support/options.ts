@@ -1,4 +1,5 @@
 import type { Bytes } from '../../text/bytes.ts';
+import type { ToolFailure } from '../../trace/failures.ts';
 
 /**
  * Each option's forms and its line of help: `lines: ['-n --lines=NUM', 'print the first NUM lines']`.
@@ -43,7 +44,7 @@ interface Form<Name> {
 }
 
 export type Parsed<Name extends string> =
-  { options: Options<Name>; operands: Bytes[] } | { error: Bytes; usage: boolean } | 'help' | 'version';
+  { options: Options<Name>; operands: Bytes[] } | { error: Bytes; usage: boolean; failure: ToolFailure } | 'help' | 'version';
 
 const formsBySyntax = new WeakMap<object, Map<string, Form<string>>>();
 
@@ -81,16 +82,17 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
   const forms = formsOf(syntax);
   const options = new Options<Name>();
   const operands: Bytes[] = [];
-  const misuse = (error: Bytes): Parsed<Name> => ({ error, usage: true });
+  let word: Bytes = '';
+  const misuse = (error: Bytes, why: 'unknown' | 'no-value' = 'unknown'): Parsed<Name> => ({ error, usage: true, failure: { kind: 'option', word, why } });
   const accept = (flag: string, { meaning }: Form<Name>, value: Bytes | undefined): Parsed<Name> | undefined => {
-    if (meaning === 'unsupported') return { error: `option '${flag}' is not supported in Shellscope`, usage: false };
+    if (meaning === 'unsupported') return { error: `option '${flag}' is not supported in Shellscope`, usage: false, failure: { kind: 'option', word: flag, why: 'unsupported' } };
     if (typeof meaning === 'string') return meaning;
     options.given.push({ name: meaning.name, value });
     return undefined;
   };
 
   for (let index = 0; index < args.length; index++) {
-    const argument = args[index] as Bytes;
+    const argument = (word = args[index] as Bytes);
     if (argument === '--') return { options, operands: operands.concat(args.slice(index + 1)) };
     if (argument.length < 2 || argument[0] !== '-' || syntax.isOperand?.(argument)) {
       if (syntax.stopAtOperand) return { options, operands: args.slice(index) };
@@ -103,7 +105,7 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
       const form = forms.get(flag) as Form<Name>;
       if (equals >= 0 && form.value === 'none') return misuse(`option '${flag}' doesn't allow an argument`);
       const value = equals >= 0 ? argument.slice(equals + 1) : form.value === 'required' ? args[++index] : undefined;
-      if (value === undefined && form.value === 'required') return misuse(`option '${flag}' requires an argument`);
+      if (value === undefined && form.value === 'required') return misuse(`option '${flag}' requires an argument`, 'no-value');
       const outcome = accept(flag, form, value);
       if (outcome) return outcome;
     } else {
@@ -121,7 +123,7 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
         const attached = form.value === 'none' ? '' : argument.slice(at + 1);
         const value = attached || (form.value === 'required' ? args[++index] : undefined);
         if (value === undefined && form.value === 'required')
-          return misuse(`option requires an argument -- '${letter}'`);
+          return misuse(`option requires an argument -- '${letter}'`, 'no-value');
         const outcome = accept(`-${letter}`, form, value);
         if (outcome) return outcome;
         at += attached.length;

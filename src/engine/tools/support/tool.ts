@@ -3,6 +3,8 @@ import type { Process } from '../../kernel/process.ts';
 import type { Program } from '../../kernel/programs.ts';
 import { type Eventually, settle, type Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import type { ToolFailure } from '../../trace/failures.ts';
+import { SYSTEM_MESSAGES } from '../../dialect/system-errors.ts';
 import { type Options, type OptionTable, parseOptions } from './options.ts';
 import { Output } from './output.ts';
 
@@ -11,6 +13,7 @@ export class ToolError {
   constructor(
     readonly message: Bytes,
     readonly status?: number,
+    readonly failure?: ToolFailure,
   ) {}
 }
 
@@ -55,15 +58,35 @@ export class Tool<Name extends string = string> {
   }
 
   /** Writes `name: message` to standard error, after the output so far. */
-  warn(message: Bytes): void {
+  warn(message: Bytes, failure?: ToolFailure): void {
+    this.note(failure ?? this.#systemFailure(message));
     this.out.release();
     this.process.printError(`${this.name}: ${message}\n`);
   }
 
   /** Warns, and makes the tool fail when it ends. */
-  fail(message: Bytes, status = 1): void {
-    this.warn(message);
+  fail(message: Bytes, status = 1, failure?: ToolFailure): void {
+    this.warn(message, failure);
     this.status = status;
+  }
+
+  /** Says why the tool ends. */
+  end(error: ToolError): void {
+    const fallback: ToolFailure = { kind: error instanceof UsageError ? 'usage' : 'other' };
+    this.warn(error.message, error.failure ?? this.#systemFailure(error.message) ?? fallback);
+  }
+
+  /** A message that ends in the words of the last failed system call is about that call. */
+  #systemFailure(message: Bytes): ToolFailure | undefined {
+    const { code, path = '', sought } = this.process.files.failure ?? {};
+    if (!code || !message.endsWith(SYSTEM_MESSAGES[code])) return undefined;
+    return sought && code === 'ENOENT' ? { kind: 'command', name: path } : { kind: 'file', code, path };
+  }
+
+  /** The step that started the tool hears of its first failure. */
+  note(failure: ToolFailure | undefined): void {
+    const notes = this.process.step?.notes;
+    if (failure && notes?.every(({ type }) => type !== 'failure')) notes.push({ type: 'failure', tool: this.name, failure });
   }
 }
 
@@ -80,7 +103,7 @@ function* start<Name extends string>(tool: Tool<Name>, definition: ToolDefinitio
   const parsed = parseOptions(definition.rewrite?.(args) ?? args, definition);
   if (parsed === 'help') tool.out.write(help(tool.name, definition));
   else if (parsed === 'version') tool.out.write(`${tool.name} (Shellscope)\n`);
-  else if ('error' in parsed) throw parsed.usage ? new UsageError(parsed.error) : new ToolError(parsed.error);
+  else if ('error' in parsed) throw parsed.usage ? new UsageError(parsed.error, undefined, parsed.failure) : new ToolError(parsed.error, undefined, parsed.failure);
   else {
     tool.options = parsed.options;
     tool.operands = parsed.operands;
@@ -103,7 +126,7 @@ export function defineTool<Name extends string>(definition: ToolDefinition<Name>
         return failureStatus;
       }
       if (!(error instanceof ToolError)) throw error;
-      if (error.message) tool.warn(error.message);
+      if (error.message) tool.end(error);
       if (error instanceof UsageError) process.printError(`${usageHint}\n`);
       return error.status ?? failureStatus;
     }

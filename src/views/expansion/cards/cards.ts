@@ -48,6 +48,7 @@ const NOTES: { [Type in Note['type']]: (note: NoteOf<Type>, context: Context) =>
   test: elsewhere,
   logic: elsewhere,
   feature: elsewhere,
+  failure: elsewhere,
   'hidden-builtin': elsewhere,
   arithmetic: arithmeticCard,
   read: readCard,

@@ -8,6 +8,7 @@ import { SETTINGS } from './settings.ts';
 import { TESTS } from './tests.ts';
 
 const PRIMARIES = new Map<string, Primary>(Object.entries({ ...SETTINGS, ...TESTS, ...ACTIONS }));
+const STRAY = { kind: 'find-expression', why: 'stray' } as const;
 const UNSUPPORTED = /^-(D|context|files0-from|fstype|used)$/;
 const BINARY = /^(-a|-and|-o|-or|,)$/;
 
@@ -115,9 +116,9 @@ class Parser {
     const { tool } = this.search;
     if (!startsExpression(word)) {
       const message = `paths must precede expression: \`${word}'`;
-      if (!tool.process.files.find(word)) throw new ToolError(message);
+      if (!tool.process.files.find(word)) throw new ToolError(message, undefined, STRAY);
       tool.warn(message);
-      throw new ToolError(`possible unquoted pattern after predicate \`${this.#lastPrimary}'?`);
+      throw new ToolError(`possible unquoted pattern after predicate \`${this.#lastPrimary}'?`, undefined, STRAY);
     }
     if (UNSUPPORTED.test(word)) throw new ToolError(`predicate \`${word}' is not supported in Shellscope`);
     const primary = PRIMARIES.get(word.replace(/^-newer[aBcm][aBcmt]$/, '-newer'));

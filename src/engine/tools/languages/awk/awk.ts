@@ -86,7 +86,7 @@ function* interpret(tool: Awk, runtime: Runtime): Task<number> {
   const sources = yield* readSources(tool, runtime);
   setArguments(tool, runtime);
   const { program, messages, failed } = parseProgram(sources, runtime.escapes, runtime.settings.utf8);
-  for (const message of messages) tool.warn(message);
+  for (const message of messages) tool.warn(message, failed ? { kind: 'script', language: 'awk' } : undefined);
   if (failed) return 1;
   try {
     yield* runtime.machine.invoke(compileProgram(runtime, program), []);

@@ -104,6 +104,7 @@ export class Input {
     } catch (error) {
       // Output that is not for a terminal is still in its buffer, so the message comes first.
       if (unbuffered || process.tty(1)) out.release();
+      this.tool.note({ kind: 'file', code: systemError(error).code, path: name });
       process.printError(`${this.tool.name}: can't read ${name}: ${systemError(error).message}\n`);
       this.tool.status = 2;
       return true;

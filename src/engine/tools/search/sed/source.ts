@@ -26,7 +26,7 @@ export class Source extends Scanner {
   }
 
   fail(message: Bytes): never {
-    throw new ToolError(`${this.place()}: ${message}`);
+    throw new ToolError(`${this.place()}: ${message}`, undefined, { kind: 'script', language: 'sed' });
   }
 
   skipBlanks(): void {
