@@ -70,6 +70,7 @@ function asideOf(source: string, options: Options, input: Bytes | undefined): As
     ...(typeof file === 'string' ? { content: file } : file),
   }));
   return {
+    shell: options.shell,
     fileAt: (path) => files.flatMap((file) => (file.path === path ? encode(file.content) : []))[0],
     async run(observer, edited) {
       const changed = Object.fromEntries(
@@ -111,7 +112,7 @@ export async function explainWith(source: string, options: Options, streams: Str
   };
   const journal = new Journal();
   const result = await runObserved(source, fixed, journal, streams && { read });
-  const finder = new HintFinder(journal);
+  const finder = new HintFinder(journal, options.shell);
   finder.advance();
   const { hints, needs } = finder;
   const tester = new FixTester(asideOf(source, fixed, input));

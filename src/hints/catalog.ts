@@ -50,6 +50,7 @@ import { misspelledVariable } from './scope/misspelled-variable.ts';
 import { namerefCollision } from './scope/nameref-collision.ts';
 import { changeInChildScript, exitInSubshell, lostInSubshell, notExported } from './scope/other-processes.ts';
 import { prefixAssignmentTooLate } from './scope/prefix-assignment-too-late.ts';
+import { bashUnderShHeader, missingFeature } from './shells/features.ts';
 import { emptyWordVanished } from './splitting/empty-word-vanished.ts';
 import { ifsIsASet } from './splitting/ifs-is-a-set.ts';
 import { ifsLeftChanged, listAsOneWord, separatorBecameSpace } from './splitting/lists.ts';
@@ -86,6 +87,9 @@ import {
  * gets the hint of the first rule that has one.
  */
 export const RULES: Record<string, Rule> = {
+  // shells
+  'missing-feature': missingFeature,
+  'bash-under-sh-header': bashUnderShHeader,
   // pasted
   'carriage-return': carriageReturn,
   'pasted-prompt': pastedPrompt,

@@ -1,7 +1,9 @@
+import { DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Entry } from '../journal/records.ts';
 import type { Replay } from './facts/replay.ts';
-import { namesRead } from './facts/words.ts';
+import { isInside } from './facts/streams.ts';
+import { namesRead, notesOf } from './facts/words.ts';
 import type { Hint } from './hint.ts';
 import type { Lack } from './rule.ts';
 
@@ -44,6 +46,9 @@ export function traceSources(entry: Entry, run: Replay): { sources: Set<Entry>; 
     }
   };
   follow(entry, 1);
+  // What a shell could not declare stays wrong, whatever is assigned to it.
+  if (run.shell !== DEFAULT_SHELL)
+    unset.push(...namesRead(entry), ...notesOf(entry, 'assignment').map(({ name }) => name));
   return { sources, unset };
 }
 
@@ -51,7 +56,17 @@ function relation(root: Case, other: Case): 'repeats' | 'follows' | undefined {
   const [own] = other.steps;
   const [rootsOwn] = root.steps;
   const outranks = other.general ? !root.general : !root.secondary;
-  if (own && outranks && (other.general ? root.steps.has(own) : own === rootsOwn))
+  if (
+    own &&
+    outranks &&
+    (other.general
+      ? root.steps.has(own)
+      : own === rootsOwn ||
+        (other.hint.id === 'loop-input-eaten' &&
+          rootsOwn !== undefined &&
+          isInside(rootsOwn, own) &&
+          root.hint.id === 'misspelled-variable'))
+  )
     return other.general ? 'repeats' : 'follows';
   if (root.hint.after >= other.hint.after) return undefined;
   const follows =

@@ -1,3 +1,4 @@
+import { DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import { decode } from '../engine/text/bytes.ts';
 import type { Note, Source, WordTrace } from '../engine/trace/events.ts';
 import type { Journal } from '../journal/journal.ts';
@@ -9,6 +10,7 @@ import { Replay } from './facts/replay.ts';
 import type { Hint, Needs } from './hint.ts';
 import { watchArguments } from './needs.ts';
 import type { Finding, Watcher } from './rule.ts';
+import { withinShell } from './shells/availability.ts';
 
 const MOST_HINTS = 200;
 const MOST_LACKS = 10;
@@ -46,8 +48,11 @@ export class HintFinder {
   #nextEntry = 0;
   #nextRejection = 0;
 
-  constructor(private readonly journal: Journal) {
-    this.#replay = new Replay(journal);
+  constructor(
+    private readonly journal: Journal,
+    shell = DEFAULT_SHELL,
+  ) {
+    this.#replay = new Replay(journal, shell);
     const watchers = Object.entries(RULES).map(([id, rule]) =>
       rule((finding) => this.#report(id, finding), this.#replay),
     );
@@ -135,12 +140,17 @@ export class HintFinder {
     if (!this.#cases.has(key)) {
       // A long script must not use up the room of the commands that are typed after it.
       if (this.#cases.size >= MOST_HINTS && !typed) return () => {};
-      const { message, fix } = finding.advise();
+      const { message, fix, shell } = withinShell(
+        finding.advise(),
+        'step' in at ? this.#replay.shellOf(at) : this.#replay.shell,
+        source.text,
+      );
       this.#open(finding, {
         id,
         key,
         message,
         fix: exact ? fix : undefined,
+        ...(shell && { shell }),
         step: 'index' in at ? at.index : undefined,
         after: 'index' in at ? at.index : (this.journal.rejections[this.#nextRejection]?.after ?? 0),
         count: 0,
@@ -152,7 +162,7 @@ export class HintFinder {
     }
     const found = this.#cases.get(key) as Case;
     found.hint.count++;
-    if ('step' in at) noteStep(found, at);
+    if ('step' in at && !finding.aside) noteStep(found, at);
     if (lacks && found.lacks.length < MOST_LACKS) found.lacks.push(lacks);
     return () => {
       if (--found.hint.count === 0) this.#cases.delete(key);
@@ -161,7 +171,9 @@ export class HintFinder {
 
   #open({ at, spoils = [], misses = [], quiet = false }: Finding, hint: Hint): void {
     const general = GENERAL.has(hint.id);
-    const secondary = general || SECONDARY.has(hint.id);
+    // In a shell that lacks something, any other trouble may follow from that.
+    const secondary =
+      general || SECONDARY.has(hint.id) || (this.#replay.shell !== DEFAULT_SHELL && hint.id !== 'missing-feature');
     const { sources = new Set<Entry>(), unset = [] } = secondary && 'step' in at ? traceSources(at, this.#replay) : {};
     this.#cases.set(hint.key, {
       hint,

@@ -1,3 +1,4 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Decision } from '../engine/trace/decisions.ts';
@@ -19,6 +20,8 @@ export interface Fix {
 export interface Advice {
   message: Sentence;
   fix?: Fix | undefined;
+  /** A shell to offer to run the script in. */
+  shell?: ShellName;
 }
 
 /** A file, by its path from the home, or a program. */
@@ -39,6 +42,8 @@ export interface Finding {
   /** Those that it found missing. */
   misses?: readonly Bytes[];
   lacks?: Lack | undefined;
+  /** It is about the script as a whole, and its step is no cause of anything. */
+  aside?: boolean;
   /** It only tells what the script lacked, and is no hint. */
   quiet?: boolean | undefined;
   /** Only called for the first of them. */

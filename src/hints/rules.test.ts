@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { shellNamed } from '../engine/dialect/shells.ts';
 import { runObserved } from '../engine/index.ts';
 import { decode, encode } from '../engine/text/bytes.ts';
 import { Journal } from '../journal/journal.ts';
@@ -9,9 +10,10 @@ import { RULES } from './catalog.ts';
 import { HintFinder } from './finder.ts';
 
 async function hintsFor(script: string) {
+  const shell = shellNamed(/^# in (\S+)/.exec(script)?.[1]);
   const journal = new Journal();
-  await runObserved(script, { seed: 1 }, journal);
-  const finder = new HintFinder(journal);
+  await runObserved(script, { seed: 1, shell }, journal);
+  const finder = new HintFinder(journal, shell);
   finder.advance();
   return { hints: finder.hints, parsed: journal.rejections.length === 0 };
 }
@@ -57,6 +59,14 @@ describe.each(FAMILIES)('%s', (family) => {
     const { hints } = await hintsFor(script);
     expect(hints.map((hint) => `${hint.id}: ${plainText(hint.message)}`)).toEqual([]);
   });
+});
+
+const CORRECT = readFileSync(`${import.meta.dirname}/correct-scripts.txt`, 'utf8')
+  .split(/^####\n/m)
+  .slice(1);
+
+test.each(CORRECT)('a script as projects keep them gets no hint: %s', async (script) => {
+  expect((await hintsFor(script)).hints.map(({ message }) => plainText(message))).toEqual([]);
 });
 
 test('a loop gives one hint, with a count and the values of its first turn', async () => {

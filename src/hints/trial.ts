@@ -1,3 +1,4 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Observer } from '../engine/trace/events.ts';
 import { Journal } from '../journal/journal.ts';
@@ -8,6 +9,7 @@ import type { Hint, Trial } from './hint.ts';
 
 /** How the script of a run is run again, on a machine of its own with the same seed and clock. */
 export interface Aside {
+  shell: ShellName | undefined;
   /** One of the files that it starts with, by absolute path. */
   fileAt(path: Bytes): Bytes | undefined;
   /** `status` is absent if the run was cut short. */
@@ -70,7 +72,7 @@ export class FixTester {
     const before = await (this.#before ??= this.aside.run(undefined));
     const journal = new Journal(BUDGET);
     const after = await this.aside.run(journal, { path: place.path, content: applyFix(source, fix) });
-    const finder = new HintFinder(journal);
+    const finder = new HintFinder(journal, this.aside.shell);
     finder.advance();
     const works = !fails(hint, finder.hints, known);
     if (before.status === undefined || after.status === undefined) return { works };

@@ -6,6 +6,7 @@ import { scriptOutput } from './script-output.ts';
 export function fixTesterFor(setup: PlaygroundSetup): FixTester {
   const files = [...setup.files];
   return new FixTester({
+    shell: setup.shell,
     fileAt: (path) => files.find(([name]) => inHome(name) === path)?.[1],
     run(observer, edited) {
       const changed = files.map(

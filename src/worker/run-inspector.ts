@@ -30,7 +30,7 @@ export class RunInspector extends Inspector {
   /** The rules are fetched on the first call. A long journal is read in slices, so that keys are still heard. */
   async #findHints(): Promise<HintFinder> {
     const { HintFinder } = await import('../hints/finder.ts');
-    const finder = (this.#finder ??= new HintFinder(this.journal));
+    const finder = (this.#finder ??= new HintFinder(this.journal, this.setup.shell));
     while (!this.outdated && !finder.advance(STEPS_AT_ONCE)) await new Promise((resolve) => setTimeout(resolve));
     return finder;
   }

@@ -159,7 +159,9 @@ interface WordLoop {
 function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Task<number> {
   const name = node.name.text;
   if (!isName(name)) {
-    shell.report({ kind: 'invalid-name', word: name });
+    const problem = { kind: 'invalid-name', word: name } as const;
+    shell.report(problem);
+    shell.observer?.reject({ source: shell.source, start: node.name.start, end: node.name.end, problem });
     return 1;
   }
   const head = { start: node.start, end: (node.words?.at(-1) ?? node.name).end };

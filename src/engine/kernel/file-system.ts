@@ -156,7 +156,9 @@ export class FileSystem {
   /** The entry that a call removes. A slash after it demands a directory, and does not follow a symbolic link. */
   #locateEntry(path: Bytes): Location {
     const location = this.#locate(withoutSlashes(path), false);
-    return path.endsWith('/') && location.inode && location.inode.kind !== 'directory' ? this.#fail('ENOTDIR') : location;
+    return path.endsWith('/') && location.inode && location.inode.kind !== 'directory'
+      ? this.#fail('ENOTDIR')
+      : location;
   }
 
   unlink(path: Bytes): void {

@@ -1,5 +1,5 @@
 import type { Feature } from '../dialect/features.ts';
-import type { Problem } from '../dialect/problems.ts';
+import type { Problem, ProblemOf } from '../dialect/problems.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -37,8 +37,8 @@ export interface Reporter {
 
 /** A command that never ran, because it could not be parsed. The span goes from its start to the syntax error's end. */
 export interface Rejection extends Span {
-  /** The innermost error. */
-  problem: SyntaxProblem;
+  /** The innermost error, or the bad name of a `for` loop. */
+  problem: SyntaxProblem | ProblemOf<'invalid-name'>;
   source: Source;
 }
 

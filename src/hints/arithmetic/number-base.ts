@@ -64,11 +64,14 @@ export const numberBase: Rule = (report, run) => {
   }
 
   return {
-    error({ message }, entry) {
-      const number = /value too great for base \(error token is "(0\d+)"\)|: (-?0\d+): invalid octal number/.exec(
-        message,
-      );
-      if (number) found(entry, number[1] ?? number[2] ?? '');
+    error({ problem }, entry) {
+      const number =
+        problem.kind === 'arithmetic' && problem.why === 'digit'
+          ? problem.token
+          : problem.kind === 'printf-number'
+            ? problem.word
+            : '';
+      if (/^-?0\d+$/.test(number)) found(entry, number);
     },
     expression({ expression, names, result }, entry) {
       if (result === undefined) return;

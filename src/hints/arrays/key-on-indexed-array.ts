@@ -65,9 +65,9 @@ export const keyOnIndexedArray: Rule = (report, run) => {
       if (!part.subscript || !trace || !arraySize || (trace.result ?? 0) !== 0) return;
       check(part.name, trace.expression, part.subscript.text, entry, part, trace.result === undefined);
     },
-    error({ message }, entry) {
+    error({ problem }, entry) {
       const assignment = simpleCommand(entry)?.assignments.find(({ subscript }) => subscript);
-      const [, subscript] = /^(.+?): syntax error/.exec(message) ?? [];
+      const subscript = problem.kind === 'arithmetic' && problem.expression;
       if (subscript && assignment?.subscript)
         check(assignment.name, subscript, assignment.subscript.text, entry, assignment, true);
     },

@@ -10,7 +10,9 @@ import type { Rule } from '../rule.ts';
 const COMPUTED =
   /^\$\{[!#]?(\w*"?\$(?:\w+|\{\w+(?:\[[^\]]*\])?\}|\(\([^)]*\)\)|(?<=\w\$)\([^)]*\))(?:\w|\$\w|\$\{\w+\}|")*)/;
 
-function remedy(name: Bytes): Sentence {
+function remedy(name: Bytes, subscript = ''): Sentence {
+  if (subscript)
+    return say`Put the name and the subscript in a variable first, as in ${code(`name="${name.replaceAll('"', '')}${subscript}"`)}, and read it with ${code('"${!name}"')}; or point a nameref at the array with ${code('declare -n')}.`;
   return /^\$\w+$/.test(name)
     ? say`${code(`\${!${name.slice(1)}}`)} reads the variable that it names.`
     : say`Put the name in a variable first, as in ${code(`name=${name}`)}, and read it with ${code('${!name}')}; or use an array.`;
@@ -18,8 +20,8 @@ function remedy(name: Bytes): Sentence {
 
 /** `echo "${row_$i}"`, `echo "$row_$i"` and `echo $$name`. */
 export const computedNameExpansion: Rule = (report, run) => ({
-  error({ message }, entry) {
-    if (!message.endsWith('bad substitution')) return;
+  error({ problem }, entry) {
+    if (problem.kind !== 'bad-substitution') return;
     const parts = entry.step.words.flatMap(({ word }) => partsOf(word));
     const part = parts.find((next) => next.type === 'bad-substitution');
     const name = part && COMPUTED.exec(part.text)?.[1];
@@ -30,7 +32,7 @@ export const computedNameExpansion: Rule = (report, run) => ({
       at: entry,
       span: part,
       advise: () => ({
-        message: say`The name inside ${code('${ }')} is never expanded, so ${code(part.text)} is a bad substitution. ${remedy(name)}`,
+        message: say`The name inside ${code('${ }')} is never expanded, so ${code(part.text)} is a bad substitution. ${remedy(name, /\[[^\]]*\](?=\}$)/.exec(part.text)?.[0])}`,
         fix: points ? changeTo(part, `\${!${pointer}}`) : undefined,
       }),
     });

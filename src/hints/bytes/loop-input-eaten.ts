@@ -81,6 +81,11 @@ export const loopInputEaten: Rule = (report, run) => {
         span: at.step,
         advise() {
           const within = at === eater ? '' : say`, inside ${code(textOf(at))},`;
+          const [vanished] = eater.step.words.filter(({ fields }) => fields.length === 0);
+          if (vanished)
+            return {
+              message: say`${code(vanished.word.text)} was empty, so ${code(commandOf(eater))} got no file and read standard input instead. That is the loop's input, and it took ${count(size, 'byte')} which the loop's own ${code('read')} never saw.`,
+            };
           const asks = commandOf(eater) === 'read' && eater.step.source === entry.step.source;
           return {
             message: say`${code(textOf(eater))}${within} shares the loop's input and took ${count(size, 'byte')} of it, which the loop's own ${code('read')} never saw. ${asks ? say`Give the loop another descriptor, with ${code('read -u 3')} and ${code('done 3< file')}` : say`Give that command an input of its own`}.`,

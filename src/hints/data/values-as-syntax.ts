@@ -46,7 +46,11 @@ export const valueAsOption: Rule = (report, run) => ({
           name && changeTo(name, "printf '%s\\n'"),
         ),
       );
-    } else if (kind === 'program' && (word.globs?.some(({ matches }) => matches.includes(dashed)) || (run.fileExists(dashed) && soleParameter(word.word)))) {
+    } else if (
+      kind === 'program' &&
+      (word.globs?.some(({ matches }) => matches.includes(dashed)) ||
+        (run.fileExists(dashed) && soleParameter(word.word)))
+    ) {
       const fix = word.globs
         ? { label: say`Start the pattern with ${code('./')}`, edits: [insert(word.word.start, './')] }
         : { label: say`Add ${code('--')}`, edits: [insert(word.word.start, '-- ')] };

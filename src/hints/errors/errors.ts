@@ -1,4 +1,5 @@
 import type { Problem } from '../../engine/dialect/problems.ts';
+import { LIMITS } from '../../engine/limits.ts';
 import type { Entry } from '../../journal/records.ts';
 import type { Sentence } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
@@ -6,14 +7,13 @@ import { enclosing } from '../facts/source.ts';
 import { isAsked } from '../facts/status.ts';
 import { isErrorSeen, isShown } from '../facts/streams.ts';
 import { commandOf, notesOf } from '../facts/words.ts';
-import { LIMITS } from '../../engine/limits.ts';
 import { type Finding, finding, type Report, type Rule } from '../rule.ts';
 import { COMMAND_ERRORS, endlessRecursion, FILE_ERRORS } from './commands.ts';
 import { lackOf } from './files.ts';
 import type { Explainers, Explanation, Scene } from './scene.ts';
 import { TOOL_ERRORS } from './tools.ts';
 import { PRINTF_ERRORS, TEST_ERRORS, USAGE_ERRORS } from './usage.ts';
-import { EXPANSION_ERRORS, SYNTAX_ERRORS, VARIABLE_ERRORS } from './variables.ts';
+import { badLoopName, EXPANSION_ERRORS, SYNTAX_ERRORS, VARIABLE_ERRORS } from './variables.ts';
 
 const SHELL_ERRORS: Explainers<Problem> = {
   ...COMMAND_ERRORS,
@@ -97,10 +97,20 @@ export const commandNotFound: Rule = shellErrors(({ kind }) => kind === 'command
 export const shellError: Rule = (report, run) => {
   const { step } = shellErrors(({ kind }) => kind !== 'command-not-found')(report, run);
   return {
+    rejection(rejection) {
+      const { problem } = rejection;
+      if (problem.kind === 'invalid-name' || (problem.kind === 'bad-name' && problem.of === 'loop'))
+        report({ at: rejection, span: rejection, advise: () => badLoopName(problem.word, rejection) });
+    },
     step(entry) {
       step?.(entry);
       // A limit is reported once every call has been left, so its error is on no step.
-      if (entry.depth !== LIMITS['function depth'] - 1 || entry.step.command !== 'function' || entry.step.status !== undefined) return;
+      if (
+        entry.depth !== LIMITS['function depth'] - 1 ||
+        entry.step.command !== 'function' ||
+        entry.step.status !== undefined
+      )
+        return;
       if (isShown(entry, 2, run)) report(finding(entry, entry.step, endlessRecursion(commandOf(entry), entry)));
     },
   };

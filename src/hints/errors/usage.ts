@@ -1,11 +1,11 @@
-import { USAGE } from '../../engine/builtins/usage.ts';
 import type { Setting, TestProblem, UsageProblem } from '../../engine/dialect/problems.ts';
+import { USAGE } from '../../engine/dialect/usage.ts';
 import type { PrintfProblem } from '../../engine/text/printf-format.ts';
-import { SET_NAMES, SHOPT_NAMES } from '../../engine/variables/options.ts';
+import { SET_NAMES, shoptNames } from '../../engine/variables/options.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import { changeTo, enclosing, insert, textOf } from '../facts/source.ts';
-import { TEXT_OPERATORS } from '../facts/status.ts';
 import { closestTo } from '../facts/spelling.ts';
+import { TEXT_OPERATORS } from '../facts/status.ts';
 import { isConstant, notesOf, simpleCommand } from '../facts/words.ts';
 import { COMMAND_NAMES } from './program-names.ts';
 import {
@@ -66,8 +66,9 @@ export const USAGE_ERRORS: Explainers<UsageProblem> = {
   },
   'missing-option-value': ({ option }, scene) =>
     say`${code(option)} takes a value in the next word, and ${emptyExpansion(scene) ? say`${emptyExpansion(scene) ?? []}. In quotes it would stay a word` : 'none follows'}.`,
-  'invalid-option-name'({ name, of }) {
-    const [own, other] = of === 'set' ? [SET_NAMES, SHOPT_NAMES] : [SHOPT_NAMES, SET_NAMES];
+  'invalid-option-name'({ name, of }, { run }) {
+    const shopts = shoptNames(run.shell);
+    const [own, other] = of === 'set' ? [SET_NAMES, shopts] : [shopts, SET_NAMES];
     if (of === 'action') return say`${value(name)} is no kind of completion. ${code('help complete')} lists them.`;
     if ((other as string[]).includes(name))
       return say`Bash has two sets of options, and ${code(name)} is in the other: write ${code(of === 'set' ? `shopt -s ${name}` : `set -o ${name}`)}.`;
@@ -222,8 +223,7 @@ export const TEST_ERRORS: Explainers<TestProblem> = {
   },
   'test-integer'({ word }, scene) {
     const operator = scene.argv.find((argument) => /^-(eq|ne|lt|le|gt|ge)$/.test(argument)) ?? '';
-    const textual =
-      /^[A-Za-z]/.test(word) && !scene.run.variable(word) ? TEXT_OPERATORS.get(operator) : undefined;
+    const textual = /^[A-Za-z]/.test(word) && !scene.run.variable(word) ? TEXT_OPERATORS.get(operator) : undefined;
     const sign = wordGiving(operator, scene)?.word;
     return {
       span: wordGiving(word, scene)?.word,

@@ -1,10 +1,13 @@
 import type { ArithmeticFault, ExpansionProblem, ProblemOf, VariableProblem } from '../../engine/dialect/problems.ts';
 import type { SyntaxProblem } from '../../engine/dialect/syntax-problems.ts';
+import { isName } from '../../engine/syntax/names.ts';
+import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, count, type Sentence, say, value } from '../../views/sentence.ts';
 import { changeTo, insert, textOf } from '../facts/source.ts';
 import { giverOf } from '../facts/uses.ts';
-import { expansionsIn, isConstant, namesRead, notesOf, simpleCommand } from '../facts/words.ts';
+import { expansionsIn, namesRead, notesOf, simpleCommand } from '../facts/words.ts';
+import type { Advice } from '../rule.ts';
 import { diagnose } from '../syntax/diagnose.ts';
 import {
   type Explainers,
@@ -17,6 +20,17 @@ import {
 } from './scene.ts';
 
 const NAME_RULE = "A variable's name is made of letters, digits and underscores, and does not start with a digit";
+
+/** `for $i in` */
+export function badLoopName(word: Bytes, span: Span): Advice {
+  const name = word.replace(/^"?\$\{?|\}?"?$/g, '');
+  if (name === word || !isName(name))
+    return { message: say`${code('for')} needs a name for its variable. ${NAME_RULE}.` };
+  return {
+    message: say`${code('for')} takes the name of its variable, without a ${code('$')}.`,
+    fix: changeTo(span, name),
+  };
+}
 
 function invalidName(word: Bytes, scene: Scene): Explanation | Sentence {
   const { command, entry } = scene;
@@ -58,7 +72,7 @@ function invalidName(word: Bytes, scene: Scene): Explanation | Sentence {
   return {
     span,
     spoils,
-    message: say`${NAME_RULE}; ${fault}.${span && !isConstant(span) && /^"?\$/.test(span.text) ? say`${whence(word, scene)} To mean that variable itself, leave out the ${code('$')}.` : ''}`,
+    message: say`${NAME_RULE}; ${fault}.${whence(word, scene)}`,
   };
 }
 
@@ -225,6 +239,8 @@ export const EXPANSION_ERRORS: Explainers<ExpansionProblem> = {
   'no-match': ({ pattern }) =>
     say`${code(pattern)} matched no files, and under ${code('failglob')} the command then does not run. Quote it if it is meant as text.`,
   arithmetic,
+  'bad-regex': ({ regex }) =>
+    say`${value(regex)} is read as a regular expression here, and is not a complete one. Put text that is meant as itself in quotes.`,
   'null-byte': () =>
     say`A variable cannot hold a NUL byte, so ${code('$( )')} dropped them and the pieces ran together. Read such output with ${code("mapfile -d ''")} or ${code("read -r -d ''")}.`,
 };
@@ -246,6 +262,7 @@ export const SYNTAX_ERRORS: Explainers<SyntaxProblem> = {
   unclosed: lateSyntax,
   'unclosed-expansion': ({ close, text }) =>
     say`${value(text)} is expanded here, and an expansion in it lacks its closing ${code(close)}. For a plain ${code('$')} or ${code('`')}, put a backslash before it.`,
+  'bad-name': ({ word }) => say`${NAME_RULE}, and this shell asks the same of ${value(word)}.`,
   'bad-conditional': lateSyntax,
   'bad-arithmetic-for': lateSyntax,
   'unended-here-document': ({ delimiter }) =>

@@ -1,3 +1,4 @@
+import { DEFAULT_SHELL, type ShellName } from '../../engine/dialect/shells.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Target } from '../../engine/trace/changes.ts';
 import type { FileState } from '../../journal/file-state.ts';
@@ -16,7 +17,19 @@ export class Replay {
   #entry: Entry | undefined;
   readonly #functions = new Map<Bytes, Bytes>();
 
-  constructor(readonly journal: Journal) {}
+  /** `shell` is the one that was chosen for the run. */
+  constructor(
+    readonly journal: Journal,
+    readonly shell: ShellName,
+  ) {}
+
+  /** Where dash is chosen, `bash` is still Bash 5.2. */
+  shellOf({ process }: Entry): ShellName {
+    if (this.shell !== 'dash') return this.shell;
+    let own: ProcessRecord | undefined = process;
+    while (own && !/(^|\/)(ba)?sh$/.test(own.argv?.[0] ?? '')) own = own.parent;
+    return own?.argv?.[0]?.endsWith('bash') ? DEFAULT_SHELL : this.shell;
+  }
 
   moveTo(entry: Entry): void {
     if (this.#entry?.kind === 'skipped') this.#state = this.journal.stateAt(this.#entry.mark).copy();

@@ -12,13 +12,13 @@ const isExpanded = ({ splittable, part }: Piece): boolean => splittable && isSub
 export const syntaxInValue: Rule = (report) => ({
   word(word, entry) {
     const piece = word.split && word.pieces.find((next) => isExpanded(next) && /["'|<>;&\\]/.test(next.text));
-    if (!piece || /^(eval|expr|let|test|\[|find)$/.test(commandOf(entry))) return;
+    if (!piece || /^(eval|expr|let|test|\[)$/.test(commandOf(entry))) return;
     const { fields, role } = word;
     const runs = isCommandName(word, entry);
     if (role === 'argument' && !runs && (isPrint(entry) || commandOf(entry) === 'read')) return;
     const written = code(textOf(entry, piece.part));
     const operator =
-      runs || entry.step.status
+      runs || (entry.step.status && commandOf(entry) !== 'find')
         ? fields.find((field) => /^(\|\|?|&&?|;|\d?>>?(&\d|\S*\w)?|<)$/.test(field) || (runs && /\w;$/.test(field)))
         : undefined;
     const quoted =

@@ -9,7 +9,7 @@ import { isInside, targetOf } from '../facts/streams.ts';
 import { isGuarded, usesOf } from '../facts/uses.ts';
 import { commandOf, namesRead, notesOf, parametersOf, simpleCommand } from '../facts/words.ts';
 import { type Fix, finding, type Rule } from '../rule.ts';
-import { shown, watchReads, watchUnset } from './losses.ts';
+import { shown, showsEmptiness, watchReads, watchUnset } from './losses.ts';
 
 function definitionAround(entry: Entry): Extract<Command, { type: 'function' }> | undefined {
   return enclosing(entry).findLast((command) => command.type === 'function');
@@ -23,6 +23,7 @@ export const localOutOfScope: Rule = (report, run) => {
       const { entry, call } = declared.get(name) ?? {};
       if (!entry || !call || isInside(reader, call) || reader.process.argv !== entry.process.argv) return;
       const command = commandOf(entry);
+      if (command === 'local' && showsEmptiness(name, reader)) return;
       const word = simpleCommand(entry)?.words[0];
       const why =
         command === 'local'

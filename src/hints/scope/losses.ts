@@ -113,6 +113,11 @@ export function watchUnset(run: Replay, hear: (name: Bytes, entry: Entry) => voi
   });
 }
 
+/** `echo "[$x]"` is how a script shows on purpose that a variable is empty. */
+export function showsEmptiness(name: Bytes, entry: Entry): boolean {
+  return new RegExp(`[[<']\\$\\{?${name}\\}?[\\]>']|\\b(outside|after(wards)?)\\b`, 'i').test(textOf(entry));
+}
+
 /** The variable of a `for` loop in the subshell was never meant to get out. */
 export function isCounterOfLoop({ name, subshell }: Lost, { journal }: Replay): boolean {
   const first = Math.max(subshell.first, subshell.last - STEPS_SEARCHED);

@@ -8,7 +8,7 @@ import { isInside } from '../facts/streams.ts';
 import { isGiven } from '../facts/uses.ts';
 import { commandOf, notesOf, simpleCommand } from '../facts/words.ts';
 import { type Fix, finding, type Rule } from '../rule.ts';
-import { shown, watchLosses, watchUnset } from './losses.ts';
+import { shown, showsEmptiness, watchLosses, watchUnset } from './losses.ts';
 
 /** `host=a; bash connect.sh` */
 export const notExported: Rule = (report, run) =>
@@ -112,6 +112,7 @@ export const lostInSubshell: Rule = (report, run) =>
         /\s-[zn]\s/.test(textOf(entry))
       )
         return;
+      if (lost.subshell.role === 'subshell' && showsEmptiness(lost.name, entry)) return;
       const where =
         lost.subshell.role === 'background' ? say`in a job that ${code('&')} started` : say`between parentheses`;
       report(

@@ -97,7 +97,10 @@ export const emptyWordVanished: Rule = (report, run) => ({
       at: entry,
       span: word.word,
       advise: () => ({
-        message: say`${code(word.word.text)} was empty and unquoted, so it vanished: ${effect}. In quotes it stays, as an empty word.`,
+        message:
+          word.role === 'redirection'
+            ? say`${code(word.word.text)} was empty, so ${effect}.${/^\d$/.test(parameter?.name ?? '') && !run.args[Number(parameter?.name) - 1] ? say` ${run.callAround(entry) ? 'The function' : 'The script'} was not given that argument: pass it the name of a file.` : ' Give it the name of a file first.'}`
+            : say`${code(word.word.text)} was empty and unquoted, so it vanished: ${effect}. In quotes it stays, as an empty word.`,
         fix: word.role === 'redirection' ? undefined : quoteFix(word.word, entry),
       }),
     });

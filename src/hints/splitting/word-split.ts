@@ -1,13 +1,13 @@
+import { DECLARATION_BUILTINS } from '../../engine/syntax/names.ts';
 import type { WordPart } from '../../engine/syntax/tree.ts';
+import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Piece, WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
-import { DECLARATION_BUILTINS } from '../../engine/syntax/names.ts';
-import type { Bytes } from '../../engine/text/bytes.ts';
+import { contains, laterStages, textOf } from '../facts/source.ts';
 import { isShown } from '../facts/streams.ts';
 import { usesOf, writtenName } from '../facts/uses.ts';
-import { contains, laterStages, textOf } from '../facts/source.ts';
 import {
   argumentsTaken,
   commandOf,
@@ -37,7 +37,10 @@ const TAKE_PATHS = /^(cd|ls|cat|touch|mkdir|rm|rmdir|cp|mv|wc|chmod|head|tail|st
 /** An unquoted substitution that IFS cut into, with the text that was cut. */
 function findCut({ pieces, split }: WordTrace): Piece | undefined {
   const separators = [...` \t\n${split?.ifs ?? ''}`];
-  return pieces.find(({ splittable, part, text }) => splittable && isSubstitution(part) && separators.some((char) => text.includes(char)));
+  return pieces.find(
+    ({ splittable, part, text }) =>
+      splittable && isSubstitution(part) && separators.some((char) => text.includes(char)),
+  );
 }
 
 /** `${text[@]}` of a string is only `$text`. */
@@ -52,11 +55,16 @@ function isOfArray(word: WordTrace, part: WordPart): boolean {
  */
 function isOneThing({ word, fields }: WordTrace, name: Bytes, entry: Entry): boolean {
   const others = usesOf(entry, name).filter((use) => use.word.start !== word.start && !use.part.operator);
-  if (others.some(({ quoted, command }) => !quoted && (command.type === 'for' || writtenName(command) === 'set'))) return false;
+  if (others.some(({ quoted, command }) => !quoted && (command.type === 'for' || writtenName(command) === 'set')))
+    return false;
   if (others.some(({ quoted, command }) => quoted && TAKE_PATHS.test(writtenName(command)))) return true;
   const named = fields.map((field) => /\w\.[a-z]\w{0,3}$/.test(field));
   const paths = fields.map((field) => field.includes('/'));
-  if (named.every(Boolean) || (paths.every(Boolean) && new Set(fields.map((field) => field[0] === '/')).size === 1 && word.parts.length === 1)) return false;
+  if (
+    named.every(Boolean) ||
+    (paths.every(Boolean) && new Set(fields.map((field) => field[0] === '/')).size === 1 && word.parts.length === 1)
+  )
+    return false;
   if (word.parts.length > 1 || (named.at(-1) && !named[0])) return true;
   // `web1 web2`
   if (new Set(fields.map((field) => field.replace(/\d+/g, ''))).size === 1) return false;
@@ -68,9 +76,18 @@ function isOneThing({ word, fields }: WordTrace, name: Bytes, entry: Entry): boo
 function loopsOverLines(text: Bytes, entry: Entry): boolean {
   const { node } = entry.step;
   const lines = text.split('\n', 200);
-  if (node?.type !== 'for' || lines.length < 2 || !lines.some((line) => /\S[ \t]+\S/.test(line)) || /^[\d\s.-]+$/.test(text)) return false;
+  if (
+    node?.type !== 'for' ||
+    lines.length < 2 ||
+    !lines.some((line) => /\S[ \t]+\S/.test(line)) ||
+    /^[\d\s.-]+$/.test(text)
+  )
+    return false;
   const uses = usesOf(entry, node.name.text).filter(({ part }) => contains(node.body, part));
-  const tallies = uses.length === 0 || textOf(entry, node.body).includes(`[$${node.name.text}]`) || uses.some(({ part }) => part.prefix === 'length');
+  const tallies =
+    uses.length === 0 ||
+    textOf(entry, node.body).includes(`[$${node.name.text}]`) ||
+    uses.some(({ part }) => part.prefix === 'length');
   return !tallies && !/^w$|word|token/i.test(node.name.text);
 }
 
@@ -106,7 +123,8 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
     const taken = argumentsTaken(body);
     const wholeLine = new RegExp(`\\bread( -r)? ${name.replace(/\W/, '')}\\b *[;\\n]`).test(entry.step.source.text);
     // A function that only prints its arguments joins them again.
-    if (taken === Infinity) return isOneThing(word, name, entry) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
+    if (taken === Infinity)
+      return isOneThing(word, name, entry) && !wholeLine && /\$\{?[#\d]|\b(for|printf)\b/.test(body);
     return taken > 0 && taken < argv.length - 1;
   }
   if (command === 'printf') {
@@ -114,7 +132,7 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
     if (argv[1] === '%s\\n' && (laterStages(entry) || entry.process.role.endsWith('substitution'))) return false;
     return isOneThing(word, name, entry) && conversionsIn(argv[1] ?? '') < argv.length - 2;
   }
-  if (!isOneThing(word, name, entry) || (fields.every((field) => run.fileBefore(field, entry)))) return false;
+  if (!isOneThing(word, name, entry) || fields.every((field) => run.fileBefore(field, entry))) return false;
   if (DECLARATION_BUILTINS.has(command)) return false;
   return UNCOMPLAINING.test(command) ? !command.endsWith('grep') || status === 2 : kind !== 'not-found' && status !== 0;
 }
@@ -123,9 +141,16 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
 function lostSpacing(word: WordTrace, { part, text }: Piece, entry: Entry, run: Replay): boolean {
   if (part.type !== 'parameter' || word.role !== 'argument' || word.globs) return false;
   // Under another IFS, its separators turn into spaces. Where IFS is set just before, that is the aim.
-  if (!isDefaultIfs(word.split?.ifs)) return word.fields.length > 1 && !isList(part) && !/^IFS=/.test(entry.previous ? textOf(entry.previous) : '') && word.fields.join(' ') !== text && isShown(entry, 1, run);
+  if (!isDefaultIfs(word.split?.ifs))
+    return (
+      word.fields.length > 1 &&
+      !isList(part) &&
+      !/^IFS=/.test(entry.previous ? textOf(entry.previous) : '') &&
+      word.fields.join(' ') !== text &&
+      isShown(entry, 1, run)
+    );
   if (part.operator?.type === 'replace' || entry.process.role === 'command-substitution') return false;
-  const changed = /\S(\s\s+|[\t\n])\S/.test(text) || (/^\s\s+\S/.test(text));
+  const changed = /\S(\s\s+|[\t\n])\S/.test(text) || /^\s\s+\S/.test(text);
   return changed && !/^(wc -w|xargs|tr|cut|awk|read)\b/.test(laterStages(entry));
 }
 

@@ -46,7 +46,8 @@ export const errexitSurprise: Rule = (report, { journal }) => {
     let origin = entry;
     for (let at = entry.index - 1; journal.entries[at]?.parent === entry && origin === entry; at--) {
       const inner = journal.entries[at] as Entry;
-      if (inner.kind === 'command' && (inner.step.status ?? inner.process.end?.status) === substitution.status) origin = inner;
+      if (inner.kind === 'command' && (inner.step.status ?? inner.process.end?.status) === substitution.status)
+        origin = inner;
     }
     return origin;
   }

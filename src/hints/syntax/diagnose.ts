@@ -64,7 +64,7 @@ function describe(broken: Broken): Diagnosis {
     const start = failure.from + Math.max(bare.slice(failure.from).search(/\S/), 0);
     return {
       span: { start, end: Math.min(lineAt(broken, start).end, start + LONGEST_LINE) },
-      message: say`The script ends inside the command that starts here, so none of that command ran. A quote, a bracket or a block in it is never closed.`,
+      message: say`This command is never finished, so none of it ran: a quote, a bracket or a block in it is not closed.`,
     };
   }
   const token = text.slice(failure.start, failure.end).trim();

@@ -1,5 +1,3 @@
-import { BASH_MESSAGES } from '../../engine/dialect/bash-messages.ts';
-import { wordProblem } from '../../engine/dialect/messages.ts';
 import type { SyntaxProblem } from '../../engine/dialect/syntax-problems.ts';
 import { LimitError } from '../../engine/limits.ts';
 import { ShellSyntaxError } from '../../engine/syntax/errors.ts';
@@ -19,8 +17,6 @@ export interface Failure extends Span {
   prior: number;
   /** More input could have completed the command. */
   incomplete: boolean;
-  line: number;
-  message: Bytes;
 }
 
 /** A script that does not parse. */
@@ -48,9 +44,8 @@ export function firstFailure(text: Bytes, start = 0): Failure | undefined {
   let from = start;
   let prior = start;
   let warning: Failure | undefined;
-  const warn = (problem: SyntaxProblem, line: number): void => {
-    const [message = ''] = wordProblem(BASH_MESSAGES, problem);
-    warning ??= { from, prior, start: text.length, end: text.length, incomplete: true, line, message, problem };
+  const warn = (problem: SyntaxProblem): void => {
+    warning ??= { from, prior, start: text.length, end: text.length, incomplete: true, problem };
   };
   const extglob = (): boolean => extglobAt >= 0 && extglobAt < from;
   const parser = new Parser(text.slice(start), { file: true, extglob, warn }, start);
@@ -61,7 +56,7 @@ export function firstFailure(text: Bytes, start = 0): Failure | undefined {
     // A run reports a limit itself.
     if (error instanceof LimitError) return undefined;
     if (!(error instanceof ShellSyntaxError)) throw error;
-    const { span, incomplete, message, problem, problems } = error;
-    return { ...span, from, prior, incomplete, line: problems[0].line, message, problem };
+    const { span, incomplete, problem } = error;
+    return { ...span, from, prior, incomplete, problem };
   }
 }

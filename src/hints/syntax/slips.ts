@@ -189,6 +189,20 @@ const TESTS: Slip[] = [
 
 const PARENTHESES: Slip[] = [
   {
+    find: /^^(?:\d\w*|\w+(?:[-.]\w+)+|\w+(?:\[[^\]]*\]){2,})(?==\()/,
+    write: () => 'name',
+    why: (all) =>
+      say`${code(all)} is no variable's name, which has only letters, digits and underscores and no digit first. So this is no assignment, and its ${code('(')} is a syntax error.`,
+    onlyProves: true,
+  },
+  {
+    find: /^^\(([\w, ]+)\) ?=/,
+    write: () => 'name=',
+    why: (_, names) =>
+      say`An assignment sets one variable. To fill several, use ${code(`read -r ${names.replace(/, */g, ' ')} <<< "$text"`)}.`,
+    onlyProves: true,
+  },
+  {
     find: /(?<=\bfor *)\(([^();]*;[^();]*;[^()]*)\)/,
     write: (_, head) => `((${head}))`,
     why: () => say`A counting loop has two parentheses on each side: ${code('for (( i = 0; i < 3; i++ ))')}.`,
@@ -212,7 +226,7 @@ const PARENTHESES: Slip[] = [
     onlyProves: true,
   },
   {
-    find: /(?:^^|(?<=\b(?:if|while|until) +))(?!(?:if|while|until|for|elif)\b)([A-Za-z_][\w.-]*) ?\(([^()\n]*)\)(?=[ \t]*(?:$|[;)|&]))(?!\s*\{)/,
+    find: /(?:^^|(?<=\b(?:if|while|until) +))(?!(?:if|while|until|for|elif)\b|echo )([A-Za-z_][\w.-]*) ?\(([^()\n]*)\)(?=[ \t]*(?:$|[;)|&]))(?!\s*\{)/,
     write: (_, name, list) =>
       `${name} ${list.replace(/("[^"]*"|'[^']*')|, */g, (_comma, quoted) => quoted ?? ' ')}`.trim(),
     why: (_, name) =>

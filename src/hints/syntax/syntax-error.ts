@@ -9,7 +9,8 @@ const lastLine = once(({ text }: Source): number => text.trimEnd().length);
 /** A command that cannot be parsed, and a here-document that runs to the end of the file. */
 export const syntaxError: Rule = (report) => ({
   rejection(rejection) {
-    const { source, start, end } = rejection;
+    const { source, start, end, problem } = rejection;
+    if (problem.kind === 'invalid-name' || problem.kind === 'bad-name') return;
     // Aliases can make the run read the earlier commands in another way.
     const found = diagnose(source.text, firstFailure(source.text)?.end === end ? 0 : start);
     if (found) report({ at: rejection, span: found.span, advise: () => found });

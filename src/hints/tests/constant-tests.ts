@@ -36,7 +36,13 @@ export const wordIsAlwaysTrue: Rule = (report, run) => ({
     if (!word || GLUED.test(text)) return;
     const rule = say`A test of one word only asks whether the word is not empty`;
     const parameter = soleParameter(word);
-    if (parameter && SAYS_NO.test(text) && !parameter.operator && !/^[1-9]/.test(parameter.name)) {
+    // A 0 is a flag only where the script wrote it so. Otherwise it may be data, which is tested for being there.
+    const setter = parameter && text === '0' ? run.assignerOf(parameter.name, entry) : undefined;
+    const isFlag =
+      text !== '0' ||
+      parameter?.name === '?' ||
+      (setter !== undefined && textOf(setter).includes(`${parameter?.name}=0`));
+    if (parameter && isFlag && SAYS_NO.test(text) && !parameter.operator && !/^[1-9]/.test(parameter.name)) {
       const compared =
         text === '0'
           ? `${word.text} -ne 0`

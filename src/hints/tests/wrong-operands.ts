@@ -3,8 +3,8 @@ import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, count, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
-import { TEXT_OPERATORS } from '../facts/status.ts';
 import { changeTo, spanOf, textOf } from '../facts/source.ts';
+import { TEXT_OPERATORS } from '../facts/status.ts';
 import { isConstant, isList, isTestCommand, notesOf, parametersOf, unsplit, wordFor } from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
@@ -92,7 +92,7 @@ export const textComparedAsNumber: Rule = (report, run) => {
 /** `[[ $x == ${allowed[@]} ]]`, and `[[ ${list[*]} =~ $x ]]` that finds part of an element. */
 export const arrayInComparison: Rule = (report) => ({
   parameter({ part, result }, word, entry) {
-    if (typeof result !== 'object' || result.length < 2 || !isList(part)) return;
+    if (typeof result !== 'object' || result.length < 2 || !isList(part) || word.fields.length !== 1) return;
     const joined = unsplit(word);
     const remedy = say`To ask whether a value is one of them, loop over the elements and compare each.`;
     const [test] = [

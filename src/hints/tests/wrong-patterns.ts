@@ -159,7 +159,8 @@ const PERL_CLASSES: Record<string, Bytes> = {
 export const patternInOtherDialect: Rule = (report) =>
   watchPatterns(({ pattern, syntax, subjects, missed, written, user, span }, entry) => {
     // `\d` may match by chance, since it is the letter `d`.
-    if (!(missed || (syntax !== 'glob' && /(?<!\\)\\d/.test(written))) || !/[\\+?|{^$*]/.test(written + pattern)) return;
+    if (!(missed || (syntax !== 'glob' && /(?<!\\)\\d/.test(written))) || !/[\\+?|{^$*]/.test(written + pattern))
+      return;
     const hits = (regex: Bytes, as: 'basic' | 'extended' = 'extended'): Bytes | undefined =>
       subjects.find((subject) => matchesRegex(regex, subject, as));
     if (syntax === 'glob') {
@@ -211,7 +212,10 @@ export const patternInOtherDialect: Rule = (report) =>
       report(finding(entry, span, message, edits.length > 0 && { label: say`Change to ${code(instead)}`, edits }));
       return;
     }
-    const operator = missed && syntax === 'basic' && /(?<!\\)(?:(?<=[\w\]).])[+?]|(?<=[\w)$])\|(?=[\w(^])|\{\d+,?\d*\})/.exec(pattern)?.[0];
+    const operator =
+      missed &&
+      syntax === 'basic' &&
+      /(?<!\\)(?:(?<=[\w\]).])[+?]|(?<=[\w)$])\|(?=[\w(^])|\{\d+,?\d*\})/.exec(pattern)?.[0];
     const extended = operator && !/\+\+/.test(pattern) ? hits(pattern) : undefined;
     if (!operator || extended === undefined) return;
     const name =

@@ -85,7 +85,12 @@ class Copier {
     if (inode instanceof SystemError) return tool.fail(`cannot stat ${from}: ${inode.message}`);
     const source = { path, inode };
     const directory = inode.kind === 'directory';
-    if (directory && !this.#recursive) return tool.fail(`-r not specified; omitting directory ${from}`, 1, { kind: 'file', code: 'EISDIR', path: source.path });
+    if (directory && !this.#recursive)
+      return tool.fail(`-r not specified; omitting directory ${from}`, 1, {
+        kind: 'file',
+        code: 'EISDIR',
+        path: source.path,
+      });
     if (this.#madeDirectories.has(inode)) return tool.fail(`cannot copy a directory, ${this.#operands}`);
     if (this.#openDirectories.has(inode)) return tool.fail(`cannot copy cyclic symbolic link ${from}`);
 

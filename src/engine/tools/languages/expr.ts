@@ -13,7 +13,8 @@ const isInteger = (value: Bytes): boolean => /^-?\d+$/.test(value);
 const isNull = (value: Bytes): boolean => /^(-?0+)?$/.test(value);
 
 function calculate(operator: string, left: Bytes, right: Bytes): bigint {
-  if (!isInteger(left) || !isInteger(right)) throw new ToolError('non-integer argument', undefined, { kind: 'script', language: 'expr' });
+  if (!isInteger(left) || !isInteger(right))
+    throw new ToolError('non-integer argument', undefined, { kind: 'script', language: 'expr' });
   const [a, b] = [BigInt(left), BigInt(right)];
   if (operator === '+') return a + b;
   if (operator === '-') return a - b;

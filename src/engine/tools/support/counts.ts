@@ -20,7 +20,11 @@ export function checkNumber(tool: Tool, problem: string, text: Bytes, value: num
   if (value !== undefined && value >= least && value <= 2 ** 64) return value;
   const range = value !== undefined && value < least;
   const reason = range ? ': Numerical result out of range' : value ? ': Value too large for defined data type' : '';
-  throw new ToolError(`${problem}: ${quote(tool, text)}${reason}`, undefined, value === undefined ? { kind: 'number', word: text } : undefined);
+  throw new ToolError(
+    `${problem}: ${quote(tool, text)}${reason}`,
+    undefined,
+    value === undefined ? { kind: 'number', word: text } : undefined,
+  );
 }
 
 /** Like `parseSize`, but as in C a leading `0x` means hexadecimal and a leading `0` octal. */

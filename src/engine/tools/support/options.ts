@@ -44,7 +44,10 @@ interface Form<Name> {
 }
 
 export type Parsed<Name extends string> =
-  { options: Options<Name>; operands: Bytes[] } | { error: Bytes; usage: boolean; failure: ToolFailure } | 'help' | 'version';
+  | { options: Options<Name>; operands: Bytes[] }
+  | { error: Bytes; usage: boolean; failure: ToolFailure }
+  | 'help'
+  | 'version';
 
 const formsBySyntax = new WeakMap<object, Map<string, Form<string>>>();
 
@@ -83,9 +86,18 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
   const options = new Options<Name>();
   const operands: Bytes[] = [];
   let word: Bytes = '';
-  const misuse = (error: Bytes, why: 'unknown' | 'no-value' = 'unknown'): Parsed<Name> => ({ error, usage: true, failure: { kind: 'option', word, why } });
+  const misuse = (error: Bytes, why: 'unknown' | 'no-value' = 'unknown'): Parsed<Name> => ({
+    error,
+    usage: true,
+    failure: { kind: 'option', word, why },
+  });
   const accept = (flag: string, { meaning }: Form<Name>, value: Bytes | undefined): Parsed<Name> | undefined => {
-    if (meaning === 'unsupported') return { error: `option '${flag}' is not supported in Shellscope`, usage: false, failure: { kind: 'option', word: flag, why: 'unsupported' } };
+    if (meaning === 'unsupported')
+      return {
+        error: `option '${flag}' is not supported in Shellscope`,
+        usage: false,
+        failure: { kind: 'option', word: flag, why: 'unsupported' },
+      };
     if (typeof meaning === 'string') return meaning;
     options.given.push({ name: meaning.name, value });
     return undefined;
@@ -105,7 +117,8 @@ export function parseOptions<Name extends string>(args: readonly Bytes[], syntax
       const form = forms.get(flag) as Form<Name>;
       if (equals >= 0 && form.value === 'none') return misuse(`option '${flag}' doesn't allow an argument`);
       const value = equals >= 0 ? argument.slice(equals + 1) : form.value === 'required' ? args[++index] : undefined;
-      if (value === undefined && form.value === 'required') return misuse(`option '${flag}' requires an argument`, 'no-value');
+      if (value === undefined && form.value === 'required')
+        return misuse(`option '${flag}' requires an argument`, 'no-value');
       const outcome = accept(flag, form, value);
       if (outcome) return outcome;
     } else {

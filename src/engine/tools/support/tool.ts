@@ -1,10 +1,10 @@
+import { SYSTEM_MESSAGES } from '../../dialect/system-errors.ts';
 import { SystemError } from '../../kernel/errors.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Program } from '../../kernel/programs.ts';
 import { type Eventually, settle, type Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { ToolFailure } from '../../trace/failures.ts';
-import { SYSTEM_MESSAGES } from '../../dialect/system-errors.ts';
 import { type Options, type OptionTable, parseOptions } from './options.ts';
 import { Output } from './output.ts';
 
@@ -86,7 +86,8 @@ export class Tool<Name extends string = string> {
   /** The step that started the tool hears of its first failure. */
   note(failure: ToolFailure | undefined): void {
     const notes = this.process.step?.notes;
-    if (failure && notes?.every(({ type }) => type !== 'failure')) notes.push({ type: 'failure', tool: this.name, failure });
+    if (failure && notes?.every(({ type }) => type !== 'failure'))
+      notes.push({ type: 'failure', tool: this.name, failure });
   }
 }
 
@@ -103,7 +104,10 @@ function* start<Name extends string>(tool: Tool<Name>, definition: ToolDefinitio
   const parsed = parseOptions(definition.rewrite?.(args) ?? args, definition);
   if (parsed === 'help') tool.out.write(help(tool.name, definition));
   else if (parsed === 'version') tool.out.write(`${tool.name} (Shellscope)\n`);
-  else if ('error' in parsed) throw parsed.usage ? new UsageError(parsed.error, undefined, parsed.failure) : new ToolError(parsed.error, undefined, parsed.failure);
+  else if ('error' in parsed)
+    throw parsed.usage
+      ? new UsageError(parsed.error, undefined, parsed.failure)
+      : new ToolError(parsed.error, undefined, parsed.failure);
   else {
     tool.options = parsed.options;
     tool.operands = parsed.operands;

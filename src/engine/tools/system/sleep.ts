@@ -12,7 +12,11 @@ export const sleep = defineTool({
     let total = 0;
     for (const operand of expectOperands(tool, 1)) {
       const interval = parseInterval(operand);
-      if (interval === undefined) tool.fail(`invalid time interval ${quoteValue(operand, tool.process.utf8)}`, 1, { kind: 'number', word: operand });
+      if (interval === undefined)
+        tool.fail(`invalid time interval ${quoteValue(operand, tool.process.utf8)}`, 1, {
+          kind: 'number',
+          word: operand,
+        });
       else total += interval;
     }
     if (tool.status !== 0) throw new UsageError('');

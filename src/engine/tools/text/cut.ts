@@ -93,7 +93,11 @@ export const cut = defineTool({
     const delimitedOnly = options.has('delimited');
     const delimiter = (options.value('delimiter') ?? '\t') || '\0';
     if (another !== undefined) throw new UsageError('only one list may be specified');
-    if (delimiter.length > 1) throw new UsageError('the delimiter must be a single character', undefined, { kind: 'delimiter', word: delimiter });
+    if (delimiter.length > 1)
+      throw new UsageError('the delimiter must be a single character', undefined, {
+        kind: 'delimiter',
+        word: delimiter,
+      });
     if (list === undefined) throw new UsageError('you must specify a list of bytes, characters, or fields');
     if (!fields && options.has('delimiter')) {
       throw new UsageError('an input delimiter may be specified only when operating on fields');

@@ -30,7 +30,10 @@ interface Format {
 function parseOperand(tool: Tool, text: Bytes): Operand {
   const { value, length, outOfRange } = parseLongDouble(text);
   if (length === 0 || length < text.length || (outOfRange && 'special' in value)) {
-    throw new UsageError(`invalid floating point argument: ${quote(tool, text)}`, undefined, { kind: 'number', word: text });
+    throw new UsageError(`invalid floating point argument: ${quote(tool, text)}`, undefined, {
+      kind: 'number',
+      word: text,
+    });
   }
   if (Number.isNaN(toDouble(value))) {
     throw new UsageError(`invalid ${quote(tool, 'not-a-number')} argument: ${quote(tool, text)}`);

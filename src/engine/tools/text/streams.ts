@@ -19,7 +19,11 @@ export function lineEnd(tool: Tool): Bytes {
 export function fieldSeparator(tool: Tool): Bytes | undefined {
   const separators = tool.options.values('separator').map((written) => (written === '\\0' ? '\0' : written));
   for (const separator of separators) {
-    if (separator.length > 1) throw new ToolError(`multi-character tab ${quote(tool, separator)}`, undefined, { kind: 'delimiter', word: separator });
+    if (separator.length > 1)
+      throw new ToolError(`multi-character tab ${quote(tool, separator)}`, undefined, {
+        kind: 'delimiter',
+        word: separator,
+      });
     if (separator !== separators[0]) throw new ToolError('incompatible tabs');
   }
   return separators[0];

@@ -48,7 +48,12 @@ export class Search {
 
   argument(primary: Bytes): Bytes {
     const word = this.words[this.at++];
-    if (word === undefined) throw new ToolError(`missing argument to \`${primary}'`, undefined, /^-(exec|ok)/.test(primary) ? { kind: 'find-expression', why: 'unended' } : undefined);
+    if (word === undefined)
+      throw new ToolError(
+        `missing argument to \`${primary}'`,
+        undefined,
+        /^-(exec|ok)/.test(primary) ? { kind: 'find-expression', why: 'unended' } : undefined,
+      );
     return word;
   }
 

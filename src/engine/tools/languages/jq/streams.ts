@@ -134,7 +134,8 @@ export class Streams {
 
   flushMessage(): void {
     const { failure } = this.tool.process.files;
-    if (failure && this.#message.includes('Could not open')) this.tool.note({ kind: 'file', code: failure.code, path: failure.path });
+    if (failure && this.#message.includes('Could not open'))
+      this.tool.note({ kind: 'file', code: failure.code, path: failure.path });
     this.sawParseError ||= this.#message.startsWith('jq: parse error');
     this.tool.process.printError(olderMessage(this.#message));
     this.#message = '';

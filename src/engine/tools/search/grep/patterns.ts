@@ -147,6 +147,8 @@ export function compileSearch(tool: Grep, sources: Sources, utf8: boolean): Sear
     const regex = new Regex({ root, groupCount, utf8, longest: syntax !== 'perl' });
     return cache.add(key, variant, { regex, required: requiredText(root), warnings });
   } catch (error) {
-    throw error instanceof RegexError ? new ToolError(error.message, undefined, { kind: 'script', language: 'regex' }) : error;
+    throw error instanceof RegexError
+      ? new ToolError(error.message, undefined, { kind: 'script', language: 'regex' })
+      : error;
   }
 }
