@@ -37,6 +37,7 @@ export default defineConfig(({ command }) => ({
   build: {
     outDir: 'dist/site',
     target: 'es2022',
+    modulePreload: { polyfill: false },
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,

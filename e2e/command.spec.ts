@@ -109,3 +109,25 @@ test('lesson prints only the link, or only the faults with their lines', () => {
     status: 1,
   });
 });
+
+test('compare gives each shell the same input and seed, shows where they part, and exits with 1', () => {
+  const script = save('read -r x\necho "$x $1 $$"\necho "a\\tb"\n');
+  const all = shellscope(['compare', script, '--', 'arg'], { input: 'in\n' });
+  expect(all.status).toBe(1);
+  expect(all.stdout).toMatch(
+    /in arg \d+.*bash-5.3: the same.*bash-3.2: the same.*dash: differs.*part at step 3, on line 3/s,
+  );
+  expect(shellscope(['compare', script, '--shell', 'bash-3.2', '--shell=bash-5.3']).status).toBe(0);
+  const other = test.info().outputPath('other.sh');
+  writeFileSync(other, 'read -r x\nexit 4\n');
+  expect(shellscope(['compare', script, other]).stdout).toMatch(/other.sh: differs, status 4.*part at step 2/s);
+});
+
+test('link carries the shell, and an unknown one is refused with the four', () => {
+  const script = save('echo');
+  expect(shellscope(['link', '--shell', 'dash', script]).stdout).toContain('#v2-');
+  for (const command of ['link', 'compare']) {
+    const { status, stderr } = shellscope([command, '--shell', 'zsh', script]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('bash-5.2, bash-5.3, bash-3.2, dash')]);
+  }
+});

@@ -90,3 +90,23 @@ test('a syntax error shows its cause while typing, and one click mends it', asyn
   await button(page, 'Run').click();
   await expectScreen(page, 'start\nyes');
 });
+
+test('a script that lacks arguments, a file and a program is taken to a clean run, with hints off', async ({
+  page,
+}) => {
+  await openScript(page, 'echo "for $1"\ncat prices.csv\ncurl -s https://example.org/rate\n');
+  await button(page, 'Hints').click();
+  await button(page, 'Run').click();
+  const offers = page.getByRole('group', { name: 'What the script lacked' }).getByRole('button');
+  await expect(offers).toHaveText(['Give arguments', 'Create prices.csv', 'Stand in for curl']);
+  await expectAccessible(page);
+  await button(page, 'Stand in for curl').click();
+  await expect(region(page, 'Editor')).toContainText('stands in for curl');
+  await button(page, 'Create prices.csv').click();
+  await focusMonaco(page);
+  await page.keyboard.type('tea,3\n');
+  await button(page, 'Give arguments').click();
+  await page.keyboard.type('Ann\n');
+  await expectScreen(page, /main.sh Ann\nfor Ann\ntea,3\nsample output\n.*0/);
+  await expect(offers).toHaveCount(0);
+});

@@ -90,7 +90,7 @@ test('a bad link says what is wrong, opens nothing, and leaves the draft alone',
   for (const [bad, message] of [
     [good.slice(0, -4), 'cut short'],
     [good.replace(/.$/, (last) => (last === 'a' ? 'b' : 'a')), 'altered'],
-    [good.replace('v1', 'v2'), 'newer version'],
+    [good.replace('v1', 'v3'), 'newer version'],
     ['#script=100%zz', 'percent-encoding'],
   ]) {
     await page.goto(`./${bad}`);

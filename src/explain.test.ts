@@ -9,7 +9,7 @@ import { Inspector } from './views/inspector.ts';
 const options = { seed: 1, startTime: 0, env: { SH: 'bash', TMP: '/tmp' } };
 
 test.each(IDIOMS)('$id: tracing changes nothing, and the stages end in the arguments', async ({ script }) => {
-  const { steps, hints: _, needs: _needs, ...result } = await explain(script, options);
+  const { steps, hints: _, needs: _needs, requirements: _requirements, ...result } = await explain(script, options);
   expect(result).toEqual(await run(script, options));
   expect(JSON.parse(JSON.stringify(steps))).toStrictEqual(steps);
 

@@ -1,3 +1,4 @@
+import { type Requirements, requirementsOf } from './compare/requirements.ts';
 import { type Options, type Result, runObserved } from './engine/index.ts';
 import { inHome, type Streams } from './engine/machine.ts';
 import { type Bytes, decode, encode } from './engine/text/bytes.ts';
@@ -36,6 +37,8 @@ export interface Explained extends Result {
   hints: HintReport[];
   /** The arguments, files and programs that the script lacked. */
   needs: Needs;
+  /** The shell that it needs, and the features that it needs it for. */
+  requirements: Requirements;
 }
 
 /** Each trial is a further run. */
@@ -125,5 +128,6 @@ export async function explainWith(source: string, options: Options, streams: Str
     steps: reportSteps(journal),
     hints: hints.map((hint) => hintReport(hint, trials.get(hint))),
     needs,
+    requirements: requirementsOf(journal),
   };
 }

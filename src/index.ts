@@ -1,3 +1,4 @@
+export type { Requirement, Requirements } from './compare/requirements.ts';
 export { SHELL_NAMES, type ShellName } from './engine/dialect/shells.ts';
 export { type Options, type Result, run } from './engine/index.ts';
 export { type Explained, explain, type HintReport } from './explain.ts';

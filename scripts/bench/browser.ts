@@ -107,6 +107,20 @@ async function runToPanes(open: Open): Promise<number> {
   return median(times);
 }
 
+/** From the click on Run, so the 100 steps themselves are counted too. */
+async function runToHint(open: Open): Promise<number> {
+  const page = await settled(
+    await open('for i in {1..49}; do n=$((n + i)); done\ntitle="report $SRANDOM"\ntouch $title'),
+  );
+  const times = [];
+  for (let round = 0; round < 3 * ROUNDS; round++) {
+    times.push((await nextMatch(page, '[aria-label="Hints"]', /and \d+/, true)).ms);
+    await page.waitForTimeout(500);
+  }
+  await page.context().close();
+  return median(times);
+}
+
 /** The browser reports only tasks of 50 ms or more, so 0 means that there was none. */
 async function longestTask(open: Open, script: string): Promise<number> {
   const page = await open(script);
@@ -154,6 +168,7 @@ export async function browserFigures(): Promise<Figure[]> {
       ),
       figure('First output of a link, cold, at 10 Mbit/s', median(starts), ' ms', 'at most', 1200),
       figure('From Run to updated panes', await runToPanes(open), ' ms', 'at most', 50),
+      figure('From Run to the hint, for 100 steps', await runToHint(open), ' ms', 'at most', 200),
       figure("Longest task on the page's thread, if over 50 ms", Math.max(...tasks), ' ms', 'at most', 50),
     ];
   } finally {

@@ -5,7 +5,7 @@ import type { StepReport } from '../views/report.ts';
 import { CommandError } from './command-error.ts';
 import { readScript } from './read-script.ts';
 import { takeShell } from './shell-option.ts';
-import { withInput } from './streams.ts';
+import { print, withInput } from './streams.ts';
 
 const ESCAPES = new Map([
   ['\n', '\\n'],
@@ -13,14 +13,14 @@ const ESCAPES = new Map([
 ]);
 
 /** A script's text must not steer the terminal that it is shown in. */
-function visible(line: string): string {
+export function visible(line: string): string {
   return line.replace(
     /\p{Cc}/gu,
     (char) => ESCAPES.get(char) ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
 }
 
-function stepLines({ where, text, status, expansions, notes }: StepReport, index: number): string[] {
+export function stepLines({ where, text, status, expansions, notes }: StepReport, index: number): string[] {
   const tables = expansions.flatMap(({ title, stages }) => [
     ...(expansions.length > 1 ? [`  ${title}`] : []),
     ...stages.flatMap(({ stage, label, words, more, why }) => [
@@ -54,13 +54,14 @@ function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ''] : [];
 }
 
-export function formatExplained({ steps, hints, stdout, stderr, status }: Explained): string {
+export function formatExplained({ steps, hints, requirements, stdout, stderr, status }: Explained): string {
   const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'));
   const lines = [
     ...steps.flatMap(stepLines),
     ...section('Output', linesOf(stdout)),
     ...section('Errors', linesOf(stderr)),
     ...section('Hints', hints.flatMap(hintLines)),
+    ...section('What this script needs', requirements.summary ? [requirements.summary] : []),
     `Exit status ${status}`,
   ];
   return `${lines.map(visible).join('\n')}\n`;
@@ -87,11 +88,6 @@ export async function explainCommand(given: string[]): Promise<number> {
     ),
   );
   process.off('SIGINT', abort);
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-  process.stdout.write(
-    args.slice(0, end).includes('--json') ? `${JSON.stringify(explained)}\n` : formatExplained(explained),
-  );
+  print(args.slice(0, end).includes('--json') ? `${JSON.stringify(explained)}\n` : formatExplained(explained));
   return 0;
 }

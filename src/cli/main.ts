@@ -8,6 +8,9 @@ const HELP = `Usage:
   shellscope [--port N] [--host H]   Serve the playground, by default on 127.0.0.1:4180
   shellscope run FILE [ARG...]       Run a script in the engine, with this process's input, output and status
   shellscope explain FILE [--json]   Show each expansion of a script; its arguments go after --
+  shellscope compare FILE [OTHER] [--shell A --shell B] [-- ARG...]
+                                     Run a script in all four shells, in those named, or beside another version,
+                                     show where the runs part, and exit with 1 if their results differ
   shellscope link FILE [FILE...] [--site URL] [-- ARG...]
                                      Print a link that opens the first file as the script, with the others beside it
   shellscope lesson FILE... [--site URL]
@@ -21,6 +24,7 @@ Before FILE, --shell NAME chooses one of ${SHELL_NAMES.join(', ')}. The first is
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['link', async (args) => (await import('./link.ts')).link(args)],
   ['lesson', async (args) => (await import('./lesson.ts')).lesson(args)],
+  ['compare', async (args) => (await import('./compare.ts')).compare(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['explain', async (args) => (await import('./explain.ts')).explainCommand(args)],
 ]);

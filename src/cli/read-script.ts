@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { checkFileSize, decodeFile, type FileKind, MAX_FILE_SIZE, RefusedFile } from '../snippet/decode-file.ts';
+import { checkFileSize, decodeFile, MAX_FILE_SIZE, RefusedFile } from '../snippet/decode-file.ts';
 import { describeMends, findMends } from '../snippet/mend.ts';
+import type { FileKind } from '../snippet/normalize-text.ts';
 import { CommandError } from './command-error.ts';
 
 const REASONS = new Map([

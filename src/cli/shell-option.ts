@@ -16,3 +16,15 @@ export function takeShell(args: readonly string[]): [ShellName, string[]] {
     throw new CommandError((error as RangeError).message);
   }
 }
+
+/** Takes every `--shell`, wherever it stands, for a command whose other arguments are all its own. */
+export function takeShells(args: readonly string[]): [ShellName[], string[]] {
+  const at = args.findIndex((argument) => /^--shell(=|$)/.test(argument));
+  if (at < 0) return [[], [...args]];
+  const [shell, after] = takeShell(args.slice(at));
+  const [shells, rest] = takeShells(after);
+  return [
+    [shell, ...shells],
+    [...args.slice(0, at), ...rest],
+  ];
+}

@@ -60,3 +60,24 @@ export async function withStreams<Result>(action: (streams: Streams) => Promise<
     terminal?.release();
   }
 }
+
+/** A reader that leaves early, as `head` does, is no error. */
+export function print(text: string): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  process.stdout.write(text);
+}
+
+/**
+ * A script that waits for ever, as on a FIFO that nobody opens, leaves Node nothing to do. It must not pass as a
+ * success. Call the function that this gives once the script has ended.
+ */
+export function watchForDeadlock(status: number): () => void {
+  const stuck = (): void => {
+    process.stderr.write('shellscope: the script is waiting for something that can never happen\n');
+    process.exitCode = status;
+  };
+  process.once('beforeExit', stuck);
+  return () => process.off('beforeExit', stuck);
+}

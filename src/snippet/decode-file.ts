@@ -1,14 +1,7 @@
 /** The one place where a file's bytes become text, for opening, dropping, pasting and the command line. */
 import { fromArray } from '../engine/text/bytes.ts';
+import { type DecodedFile, type FileKind, normalizeText } from './normalize-text.ts';
 import { isScript } from './snippet.ts';
-
-export type FileKind = 'script' | 'data';
-
-export interface DecodedFile {
-  text: string;
-  /** What was converted, in a few words. Absent: nothing. */
-  converted: string | undefined;
-}
 
 /** Its message is the reason, written to follow the file's name and a colon. */
 export class RefusedFile extends Error {}
@@ -75,18 +68,6 @@ function decodeBytes(bytes: Uint8Array): { text: string; encoding?: string } {
     throw new RefusedFile(`it is UTF-8, but line ${line} has bytes that are not: save it again as UTF-8`);
   }
   return { text, encoding: 'Windows-1252' };
-}
-
-/** For text that is decoded already, as on the clipboard. Data keeps its line ends: a carriage return there is a lesson. */
-export function normalizeText(source: string, kind: FileKind, encoding?: string): DecodedFile {
-  let text = source.replace(/^\ufeff+/, '');
-  const changes = encoding ? [`${encoding} to UTF-8`] : text === source ? [] : ['UTF-8 with a BOM to plain UTF-8'];
-  const lineEnd = text.includes('\r\n') ? 'CRLF' : text.includes('\r') && !text.includes('\n') ? 'CR' : undefined;
-  if (kind === 'script' && lineEnd) {
-    text = text.replace(lineEnd === 'CR' ? /\r/g : /\r{1,2}\n|\r$/g, '\n');
-    changes.push(`${lineEnd} line ends to LF`);
-  }
-  return { text, converted: changes.length > 0 ? `converted ${changes.join(' and ')}` : undefined };
 }
 
 /** Without a kind, the name and the first line decide. Call `checkFileSize` before reading. Throws a RefusedFile. */

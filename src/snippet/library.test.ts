@@ -44,7 +44,7 @@ test.each([
   ['echo hi', 'not a Shellscope export'],
   ['{"a":1}', 'not a Shellscope export'],
   [FROZEN_EXPORT.slice(0, 99), 'cut short'],
-  [FROZEN_EXPORT.replace('"version":1', '"version":2'), 'newer version'],
+  [FROZEN_EXPORT.replace('"version":1', '"version":3'), 'newer version'],
   [FROZEN_EXPORT.replace('main.sh', 'x.sh'), 'Snippet 1 is not valid. Its first file must be main.sh.'],
 ])('a bad export is refused with the reason', (text, reason) => {
   expect(parseExport(text)).toContain(reason);
@@ -58,7 +58,7 @@ test('an import replaces nothing, and adds nothing the second time', () => {
 });
 
 test('only the oldest drafts of a kind are removed, and never a record that cannot be read', () => {
-  const newer = FROZEN_DRAFT.replace('"version":1', '"version":2');
+  const newer = FROZEN_DRAFT.replace('"version":1', '"version":4');
   vi.stubGlobal('localStorage', fakeStorage({ 'shellscope.draft.newer': newer }));
   writeEntry({ ...SAVED, key: 'draft.own', savedAt: 1 });
   for (let at = 0; at <= MAX_DRAFTS; at++) writeEntry({ ...SAVED, key: `draft.${at}`, savedAt: 10 + at, copy: true });

@@ -1,6 +1,6 @@
 /** The drafts and named snippets on this device, and the file that they are exported to. */
 import { readWithTexts, writeWithTexts } from './shared-texts.ts';
-import { isRecord, parseSnippet, type Snippet } from './snippet.ts';
+import { isPlain, isRecord, parseSnippet, runsAlike, type Snippet } from './snippet.ts';
 import { type StorageProblem, storedKeys } from './storage.ts';
 
 export type Shelf = 'draft' | 'snippet';
@@ -22,7 +22,8 @@ export interface Entry extends Saved {
 export const MAX_DRAFTS = 50;
 export const MAX_NAME_LENGTH = 100;
 const EXPORT_FORMAT = 'shellscope-snippets';
-const EXPORT_VERSION = 1;
+/** An export that holds only plain snippets is of version 1. */
+const EXPORT_VERSION = 2;
 
 /** The saved snippet in a stored record or an item of an export, or else what is wrong with it. */
 function parseSaved(value: unknown): Saved | string {
@@ -70,13 +71,14 @@ export function removeOldDrafts(): void {
 }
 
 export function sameSnippet(left: Snippet, right: Snippet): boolean {
-  const flat = ({ files, args, stdin }: Snippet): string =>
-    JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin]);
-  return left === right || flat(left) === flat(right);
+  const extras = ({ compare, title, notes = [] }: Snippet): string =>
+    JSON.stringify([compare, title || '', notes], 'shell script label file line visit text pane removed'.split(' '));
+  return runsAlike(left, right) && extras(left) === extras(right);
 }
 
 export function formatExport(snippets: readonly Saved[]): string {
-  return `${JSON.stringify({ format: EXPORT_FORMAT, version: EXPORT_VERSION, snippets: snippets.map(toRecord) }, null, 2)}\n`;
+  const version = snippets.every(({ snippet }) => isPlain(snippet)) ? 1 : EXPORT_VERSION;
+  return `${JSON.stringify({ format: EXPORT_FORMAT, version, snippets: snippets.map(toRecord) }, null, 2)}\n`;
 }
 
 /** The snippets in an export, or else why it cannot be imported. */
@@ -89,7 +91,8 @@ export function parseExport(text: string): Saved[] | string {
   }
   if (!isRecord(value) || value.format !== EXPORT_FORMAT) return 'It is not a Shellscope export.';
   if (Number(value.version) > EXPORT_VERSION) return 'It is from a newer version of Shellscope.';
-  if (value.version !== EXPORT_VERSION || !Array.isArray(value.snippets)) return 'It is damaged.';
+  if ((value.version !== 1 && value.version !== EXPORT_VERSION) || !Array.isArray(value.snippets))
+    return 'It is damaged.';
   const parsed = value.snippets.map(parseSaved);
   const bad = parsed.findIndex((item) => typeof item === 'string');
   return bad < 0 ? (parsed as Saved[]) : `Snippet ${bad + 1} is not valid. ${parsed[bad]}`;

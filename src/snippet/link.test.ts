@@ -152,7 +152,7 @@ describe('bad links', () => {
 
   const main = { name: 'main.sh', content: '' };
   test.each([
-    ['newer', FROZEN.replace('v1', 'v2')],
+    ['newer', FROZEN.replace('v1', 'v3')],
     ['newer', '#v12.anything'],
     ['altered', `${FROZEN}x`],
     ['altered', '#top'],

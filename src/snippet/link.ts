@@ -1,9 +1,8 @@
-/** The link format, `#v1-LENGTH-CHECKSUM-DATA`. `docs/links.md` defines it, and links in the wild depend on it. */
+/** The link format, `#vVERSION-LENGTH-CHECKSUM-DATA`. `docs/links.md` defines it, and links in the wild depend on it. */
 import { originalAddress } from './address.ts';
 import { invalid, MAX_SIZE, seal, tooLarge, truncated, unseal } from './envelope.ts';
-import { isRecord, parseSnippet, type Snippet, scriptSnippet } from './snippet.ts';
-
-const PANES = ['editor', 'terminal', 'variables', 'processes', 'files', 'expansion'] as const;
+import { PANES } from './notes.ts';
+import { isPlain, isRecord, parseSnippet, type Snippet, scriptSnippet } from './snippet.ts';
 
 /** What a link holds. Only `files` is needed, and the first of them is `main.sh`. */
 export interface Link extends Pick<Snippet, 'files'>, Partial<Omit<Snippet, 'files'>> {
@@ -19,9 +18,10 @@ export interface Link extends Pick<Snippet, 'files'>, Partial<Omit<Snippet, 'fil
 
 export { LinkError } from './envelope.ts';
 
-const VERSION = 1;
+const NEWEST = 2;
 const LARGEST = { seed: 2 ** 32 - 1, startTime: 8.64e15, step: Number.MAX_SAFE_INTEGER };
 const SCRIPT = 'script=';
+
 function parseLink(value: unknown): Link & Snippet {
   const snippet = parseSnippet(value);
   if (typeof snippet === 'string' || !isRecord(value)) throw invalid(String(snippet));
@@ -41,8 +41,9 @@ function parseLink(value: unknown): Link & Snippet {
 
 /** The fragment for a link, `#` included: put it after the address of any Shellscope site. Throws a LinkError. */
 export function encodeLink(link: Link): string {
-  const { files, args, stdin, ...rest } = parseLink(link);
-  return `#${seal({ files, args: args || undefined, stdin: stdin || undefined, ...rest }, VERSION)}`;
+  const parsed = parseLink(link);
+  const { files, args, stdin, ...rest } = parsed;
+  return `#${seal({ files, args: args || undefined, stdin: stdin || undefined, ...rest }, isPlain(parsed) ? 1 : NEWEST)}`;
 }
 
 function decodeScript(text: string): Snippet {
@@ -67,5 +68,5 @@ export function decodeLink(address: string): Link & Snippet {
   );
   if (fragment.startsWith(SCRIPT)) return decodeScript(fragment.slice(SCRIPT.length));
   if (SCRIPT.startsWith(fragment.trim())) throw truncated();
-  return parseLink(unseal(fragment, VERSION));
+  return parseLink(unseal(fragment, NEWEST));
 }

@@ -1,15 +1,22 @@
 /**
  * A long text is stored once, as `text.ID`, however many drafts and snippets hold it. Their records are then of version
- * 2: `texts` lists the ids, and in place of such a text stands its index in that list.
+ * 2: `texts` lists the ids, and in place of such a text stands its index in that list. A snippet that is not
+ * plain is of version 3, with or without `texts`.
  */
-import { hashText, isRecord, type Snippet } from './snippet.ts';
+import { hashText, isPlain, isRecord, type Snippet } from './snippet.ts';
 import { allOrNothing, isMentioned, readStored, type StorageProblem, writeStored } from './storage.ts';
 
 const SHARING_VERSION = 2;
+const NEWEST = 3;
 const LONG = 4096;
 
 const keyOf = (id: unknown): string => `text.${id}`;
 const readText = (id: unknown): unknown => readStored('localStorage', keyOf(id))?.text;
+
+function readRecord(key: string): Record<string, unknown> | undefined {
+  const read = (version: number): Record<string, unknown> | undefined => readStored('localStorage', key, version);
+  return read(1) ?? read(SHARING_VERSION) ?? read(NEWEST);
+}
 
 function idsIn(record: Record<string, unknown> | undefined): unknown[] {
   return Array.isArray(record?.texts) ? record.texts : [];
@@ -17,8 +24,8 @@ function idsIn(record: Record<string, unknown> | undefined): unknown[] {
 
 /** The record with its texts back in their places. Whether it is a snippet is still to be checked. */
 export function readWithTexts(key: string): unknown {
-  const record = readStored('localStorage', key, SHARING_VERSION);
-  if (!Array.isArray(record?.texts) || !Array.isArray(record.files)) return readStored('localStorage', key);
+  const record = readRecord(key);
+  if (!Array.isArray(record?.texts) || !Array.isArray(record.files)) return record;
   const ids = record.texts;
   const restore = (value: unknown): unknown => (typeof value === 'number' ? (readText(ids[value]) ?? value) : value);
   const files = record.files.map((file) => isRecord(file) && { ...file, content: restore(file.content) });
@@ -39,16 +46,15 @@ export function writeWithTexts(key: string, record: Snippet | undefined): Storag
   };
   const files = record?.files.map(({ name, content }) => ({ name, content: share(content) }));
   const stdin = share(record?.stdin ?? '');
+  const version = record && !isPlain(record) ? NEWEST : texts.length > 0 ? SHARING_VERSION : 1;
   const write = (): StorageProblem | undefined =>
-    texts.length > 0
-      ? writeStored('localStorage', key, { ...record, files, stdin, texts }, SHARING_VERSION)
-      : writeStored('localStorage', key, record);
+    writeStored('localStorage', key, texts.length > 0 ? { ...record, files, stdin, texts } : record, version, NEWEST);
 
-  const dropped = idsIn(readStored('localStorage', key, SHARING_VERSION)).filter((id) => !texts.includes(String(id)));
+  const dropped = idsIn(readRecord(key)).filter((id) => !texts.includes(String(id)));
   if (added.size === 0 && dropped.length === 0) return write();
   // What goes is removed first, so that editing a large file needs no room for two of it.
   return allOrNothing('localStorage', [key, ...[...dropped, ...added.keys()].map(keyOf)], () => {
-    let problem = writeStored('localStorage', key, undefined, SHARING_VERSION);
+    let problem = writeStored('localStorage', key, undefined, NEWEST);
     for (const id of dropped) {
       if (!isMentioned('localStorage', JSON.stringify(id)))
         problem ??= writeStored('localStorage', keyOf(id), undefined);

@@ -1,4 +1,7 @@
+import { DEFAULT_SHELL, isShellName, SHELL_NAMES, type ShellName } from '../engine/dialect/shells.ts';
+import { isStandIn } from '../engine/stand-ins.ts';
 import type { Unicode } from '../engine/text/bytes.ts';
+import { MAX_NOTES, type Note, parseNote } from './notes.ts';
 
 export const MAIN_FILE = 'main.sh';
 
@@ -6,6 +9,15 @@ export interface SnippetFile {
   /** A path relative to the home. */
   readonly name: Unicode;
   readonly content: Unicode;
+}
+
+/** The other side of a comparison. What it leaves out is as in the snippet. */
+export interface OtherSide {
+  readonly shell?: ShellName;
+  /** Another version of `main.sh`. */
+  readonly script?: Unicode;
+  /** What that version is called, such as "With the fix". */
+  readonly label?: Unicode;
 }
 
 /** What a user writes and shares. */
@@ -16,6 +28,32 @@ export interface Snippet {
   readonly args: Unicode;
   /** When empty, the script reads the keyboard. */
   readonly stdin: Unicode;
+  /** Absent: `bash-5.2`. */
+  readonly shell?: ShellName;
+  /** Present while Compare is open. */
+  readonly compare?: OtherSide;
+  /** These two make a walk-through. */
+  readonly title?: Unicode;
+  readonly notes?: readonly Note[];
+}
+
+/** All that decides what a Run does, as text to compare. */
+export function runKey({ files, args, stdin, shell }: Snippet): string {
+  return JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin, ...(shell ? [shell] : [])]);
+}
+
+export function runsAlike(left: Snippet, right: Snippet): boolean {
+  return left === right || runKey(left) === runKey(right);
+}
+
+/** The default is never written, so that a plain snippet has one spelling. */
+export function withShell({ shell: _, ...snippet }: Snippet, shell: ShellName): Snippet {
+  return shell === DEFAULT_SHELL ? snippet : { ...snippet, shell };
+}
+
+/** Whether the first release would give the same result for it. If not, it is written in a version which that refuses. */
+export function isPlain({ files, shell, compare }: Snippet): boolean {
+  return !shell && !compare && !files.some(({ name }) => isStandIn(name));
 }
 
 export function scriptSnippet(script: Unicode): Snippet {
@@ -57,6 +95,29 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+const isText = (value: unknown): value is string | undefined => value === undefined || typeof value === 'string';
+
+/** The fields that a snippet can do without, or else what is wrong with them. */
+function parseExtras({ shell, compare, title, notes = [] }: Record<string, unknown>): Partial<Snippet> | string {
+  const { shell: other, script, label } = Object(compare);
+  const unknown = [shell, other].find((name) => name !== undefined && !isShellName(name));
+  if (unknown !== undefined)
+    return `It names an unknown shell, ${JSON.stringify(unknown).slice(0, 40)}. The shells are ${SHELL_NAMES.join(', ')}.`;
+  if (compare !== undefined && !(isRecord(compare) && isText(script) && isText(label)))
+    return 'Its comparison must hold a shell or the text of a script.';
+  if (!isText(title)) return 'Its title must be text.';
+  if (!Array.isArray(notes) || notes.length > MAX_NOTES) return `Its notes must be a list of at most ${MAX_NOTES}.`;
+  const parsed = notes.flatMap((note) => parseNote(note) ?? []);
+  if (parsed.length < notes.length) return 'Each note needs a text, and a line and a visit that count from 1.';
+  const side = { ...(other && { shell: other }), ...(script !== undefined && { script }), ...(label && { label }) };
+  return {
+    ...(isShellName(shell) && shell !== DEFAULT_SHELL && { shell }),
+    ...(compare !== undefined && { compare: side }),
+    ...(title && { title }),
+    ...(parsed.length > 0 && { notes: parsed }),
+  };
+}
+
 /** A snippet from JSON that anyone may have written, or else what is wrong with it. Unknown fields are left out. */
 export function parseSnippet(value: unknown): Snippet | string {
   if (!isRecord(value) || !Array.isArray(value.files)) return 'It has no list of files.';
@@ -73,5 +134,7 @@ export function parseSnippet(value: unknown): Snippet | string {
     files.push({ name, content });
     names.push(name);
   }
-  return names[0] === MAIN_FILE ? { files, args, stdin } : `Its first file must be ${MAIN_FILE}.`;
+  if (names[0] !== MAIN_FILE) return `Its first file must be ${MAIN_FILE}.`;
+  const extras = parseExtras(value);
+  return typeof extras === 'string' ? extras : { files, args, stdin, ...extras };
 }

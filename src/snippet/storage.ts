@@ -25,16 +25,20 @@ export function readStored(area: Area, key: string, version = 1): Record<string,
   }
 }
 
-/** Without a record, the key is removed. Gives the reason if nothing was written; the draft's saving tells the user. */
+/**
+ * Without a record, the key is removed. Gives the reason if nothing was written; the draft's saving tells the user.
+ * `newest` is the latest version that this page may write over.
+ */
 export function writeStored(
   area: Area,
   key: string,
   record: object | undefined,
   version = 1,
+  newest = version,
 ): StorageProblem | undefined {
   try {
     const storage = globalThis[area];
-    if (Number(/^\{"version":(\d+)/.exec(storage.getItem(PREFIX + key) ?? '')?.[1]) > version) return 'newer';
+    if (Number(/^\{"version":(\d+)/.exec(storage.getItem(PREFIX + key) ?? '')?.[1]) > newest) return 'newer';
     if (record) storage.setItem(PREFIX + key, JSON.stringify({ version, ...record }));
     else storage.removeItem(PREFIX + key);
     return undefined;

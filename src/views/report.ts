@@ -64,7 +64,7 @@ function noteReport({ title, why, facts, folded }: Explanation): StepReport['not
   return { title: sentence(title), why: sentence(why), details };
 }
 
-function stepReport(journal: Journal, entry: Entry): StepReport {
+export function stepReport(journal: Journal, entry: Entry): StepReport {
   const { step, context, loss, notes, tables } = expansionView(journal, entry);
   const { kind, place, where, text, depth, status } = step;
   const argv = kind === 'command' ? entry.step.argv : undefined;

@@ -1,12 +1,17 @@
+import type { Outline } from '../compare/outline.ts';
+import type { Requirements } from '../compare/requirements.ts';
 import type { PlaygroundSetup } from '../engine/playground-api.ts';
+import type { Bytes } from '../engine/text/bytes.ts';
 import type { HintFinder } from '../hints/finder.ts';
 import type { Hint, Needs, Trial } from '../hints/hint.ts';
 import type { FixTester } from '../hints/trial.ts';
 import { lastWhere } from '../journal/change-log.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Entry } from '../journal/records.ts';
+import type { Anchor } from '../snippet/notes.ts';
 import { Inspector } from '../views/inspector.ts';
 import type { ScreenQueue } from './screen-queue.ts';
+import type { Transcript } from './transcript.ts';
 
 const STEPS_AT_ONCE = 4000;
 
@@ -17,11 +22,13 @@ export class RunInspector extends Inspector {
   readonly #screen: ScreenQueue;
   #finder: HintFinder | undefined;
   #tester: FixTester | undefined;
+  #outline: Outline | undefined;
 
   constructor(
     journal: Journal,
     screen: ScreenQueue,
     private readonly setup: PlaygroundSetup,
+    private readonly transcript: Transcript,
   ) {
     super(journal);
     this.#screen = screen;
@@ -49,6 +56,36 @@ export class RunInspector extends Inspector {
     const [hints, { fixTesterFor }] = await Promise.all([this.hints(), import('./fix-tester.ts')]);
     const hint = hints.find((next) => next.key === key);
     return hint && (this.#tester ??= fixTesterFor(this.setup)).try(hint, hints);
+  }
+
+  async requirements(): Promise<Requirements> {
+    return (await import('../compare/requirements.ts')).requirementsOf(this.journal, this.#scriptSteps());
+  }
+
+  /** What Compare sets beside another Run's. There is an outline once the script has ended. */
+  async outcome(): Promise<{ output: Bytes; cut: boolean; outline: Outline | undefined }> {
+    const { outlineOf } = await import('../compare/outline.ts');
+    const { output, cut, steps } = this.transcript;
+    if (steps !== undefined) this.#outline ??= outlineOf(this.journal, this.#scriptSteps());
+    return { output, cut, outline: this.#outline };
+  }
+
+  /** Where a note on this step would hold on. Undefined for a step that is in no file of the home. */
+  async anchorOf(index: number): Promise<Anchor | undefined> {
+    return (await import('./anchors.ts')).anchorOf(this.journal, index, this.#scriptSteps());
+  }
+
+  async stepsAt(anchors: readonly Anchor[]): Promise<(number | undefined)[]> {
+    return (await import('./anchors.ts')).stepsAt(this.journal, anchors, this.#scriptSteps());
+  }
+
+  /** The end of a call or a subshell may get its step only as the shell comes to rest. */
+  #scriptSteps(): number {
+    const { entries } = this.journal;
+    let count = this.transcript.steps ?? entries.length;
+    while (entries[count] && entries[count]?.kind !== 'command' && entries[count]?.position.source.kind !== 'prompt')
+      count++;
+    return count;
   }
 
   /** The step that wrote the byte at an offset of the screen's output. */

@@ -8,6 +8,7 @@ import { firstOutput } from './first-output.ts';
 import type { Request, RunEvent } from './protocol.ts';
 import type { RunInspector } from './run-inspector.ts';
 import { ScreenQueue } from './screen-queue.ts';
+import { Transcript } from './transcript.ts';
 
 const JOURNAL_NOTICE_MS = 120;
 /** The terminal acknowledges what it has parsed, and draws it within a few frames. */
@@ -18,6 +19,8 @@ export function describeError(error: unknown): string {
 }
 
 class RunJournal extends Journal {
+  readonly transcript = new Transcript();
+
   constructor(
     private readonly screen: ScreenQueue,
     private readonly notFound: (command: Bytes) => void,
@@ -27,6 +30,7 @@ class RunJournal extends Journal {
 
   override change(change: Change): void {
     if (change.type === 'write' && change.target.kind === 'terminal') {
+      this.transcript.add(change.data);
       const step = this.stepOf(change.pid);
       if (step) this.screen.attribute(step, change.descriptor === 2);
     }
@@ -71,7 +75,10 @@ export class Run {
         if (activity !== 'running') this.#noticeJournal();
         this.#emit({ type: 'activity', activity });
       },
-      scriptEnded: (status) => this.#emit({ type: 'ended', status }),
+      scriptEnded: (status) => {
+        journal.transcript.steps = journal.entries.length;
+        this.#emit({ type: 'ended', status });
+      },
       historyChanged: (history) => this.#emit({ type: 'history', history }),
       edit: (path, content) => this.#emit({ type: 'edit', path, content }),
       fault: (error) => this.#emit({ type: 'fault', detail: describeError(error) }),
@@ -97,7 +104,7 @@ export class Run {
 
   async inspect(): Promise<RunInspector> {
     const { RunInspector } = await firstOutput.whenShown.then(() => (inspectorModule ??= import('./run-inspector.ts')));
-    return (this.#inspector ??= new RunInspector(this.#journal, this.#screen, this.setup));
+    return (this.#inspector ??= new RunInspector(this.#journal, this.#screen, this.setup, this.#journal.transcript));
   }
 
   dispose(): void {

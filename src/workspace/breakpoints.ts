@@ -1,17 +1,8 @@
+import { lineAfterEdit } from '../snippet/notes.ts';
 import { fileContent } from '../snippet/snippet.ts';
 import { Store } from './lifetime.ts';
 import { type FileLine, isSameLine } from './paths.ts';
 import type { Workspace } from './workspace.ts';
-
-/** Where a line is after an edit, unless the edit removed it. */
-export function lineAfterEdit(line: number, before: string, after: string): number | undefined {
-  const [old, now] = [before.split('\n'), after.split('\n')];
-  const growth = now.length - old.length;
-  let tail = 0;
-  while (tail < Math.min(old.length, now.length) && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
-  if (line > old.length - tail) return line + growth;
-  return line <= now.length - tail ? line : undefined;
-}
 
 export class BreakpointStore extends Store<{ lines: readonly FileLine[] }> {
   constructor(private readonly workspace: Workspace) {

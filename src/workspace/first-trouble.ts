@@ -1,12 +1,14 @@
 import type { Workspace } from './workspace.ts';
 
 /** After a Run, opens the panes at its first error or hint, unless the reader or a link has chosen, or is typing. */
-export function openAtFirstTrouble({ run, timeline, hints, screen, ask }: Workspace): void {
+export function openAtFirstTrouble({ run, timeline, hints, screen, snippet, ask }: Workspace): void {
   /** The Run that may still be opened. */
   let open = 0;
   const look = async (): Promise<void> => {
     const { id, status } = run.getState();
-    if (id !== open || status === undefined) return;
+    // A comparison opens where the runs part, and a walk-through at its first note.
+    const { compare, notes } = snippet.current;
+    if (id !== open || status === undefined || compare || notes) return;
     const error = await ask('firstError');
     const steps = [error, ...hints.getState().hints.map(({ step }) => step)].filter((step) => step !== undefined);
     if (id === open && steps.length > 0) timeline.suggest(Math.min(...steps));

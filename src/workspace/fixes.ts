@@ -1,7 +1,8 @@
-import { decode } from '../engine/text/bytes.ts';
+import { decode, encode } from '../engine/text/bytes.ts';
 import { applyFix } from '../hints/apply.ts';
 import type { Hint } from '../hints/hint.ts';
 import type { Fix } from '../hints/rule.ts';
+import { MAIN_FILE } from '../snippet/snippet.ts';
 import { inEditor } from './paths.ts';
 import { spanToRange } from './ranges.ts';
 import type { Workspace } from './workspace.ts';
@@ -37,4 +38,13 @@ export function fixOf(workspace: Workspace, { fix, place, typed }: Hint): (() =>
   }
   const file = inEditor(snippet.current, place)?.file;
   return file === undefined ? undefined : () => applyTo(workspace, file, fix);
+}
+
+/** What opens Compare on the script with a hint's fix. Only `main.sh` can have another version. */
+export function previewOf(workspace: Workspace, { fix, place }: Hint): (() => void) | undefined {
+  if (!fix || inEditor(workspace.snippet.current, place)?.file !== MAIN_FILE) return undefined;
+  return () => {
+    const script = decode(applyFix(encode(workspace.snippet.content(MAIN_FILE) ?? ''), fix));
+    workspace.compareWith({ script, label: 'the fixed script' });
+  };
 }

@@ -1,6 +1,6 @@
 import type { Activity, PlaygroundSetup } from '../engine/playground-api.ts';
 import { type Bytes, encode } from '../engine/text/bytes.ts';
-import { type Snippet, scriptSnippet } from '../snippet/snippet.ts';
+import { runsAlike, type Snippet, scriptSnippet } from '../snippet/snippet.ts';
 import { type Loss, WorkerClient } from '../worker/client.ts';
 import type { RunEvent } from '../worker/protocol.ts';
 import { Emitter, Store } from './lifetime.ts';
@@ -50,7 +50,11 @@ export class RunStore extends Store<RunState> {
   readonly events: Emitter<RunEvent>;
   /** A worker that crashed or fell silent has been replaced by the time that these are told. */
   readonly mishaps: Emitter<Mishap>;
-  #size = { columns: 80, rows: 24 };
+  /** Keys that are typed while the script runs, and undefined for Stop. */
+  readonly interventions: Emitter<Bytes | undefined>;
+  /** The keys that this Run's script has been given. */
+  keys: Bytes = '';
+  size = { columns: 80, rows: 24 };
   /** The shell's own history, as it last told it. */
   #history: readonly Bytes[] = [];
 
@@ -71,6 +75,7 @@ export class RunStore extends Store<RunState> {
       journalVersion: 0,
     });
     this.events = new Emitter(lifetime);
+    this.interventions = new Emitter(lifetime);
     this.mishaps = new Emitter(lifetime);
     this.client = new WorkerClient(options.spawn, {
       events: (run, events) => {
@@ -96,14 +101,26 @@ export class RunStore extends Store<RunState> {
     return { seed, startTime };
   }
 
+  /** The script has run, and nothing that could change the result has been edited since. */
+  get isCurrent(): boolean {
+    const { runScript, snippet } = this.getState();
+    return runScript && runsAlike(snippet, this.workspace.snippet.current);
+  }
+
+  /** Brings the Run up to date with the editor. The seed and the clock stay, so that only the edit changes the result. */
+  catchUp(): void {
+    if (!this.isCurrent) this.start({ ...this.conditions, quiet: true });
+  }
+
   setupOf(snippet: Snippet, run: Conditions & { runScript: boolean }): PlaygroundSetup {
     return {
+      shell: snippet.shell,
       files: new Map(snippet.files.map((file) => [encode(file.name), encode(file.content)])),
       argumentText: encode(snippet.args),
       stdin: snippet.stdin === '' ? undefined : encode(snippet.stdin),
       history: this.options.history?.load() ?? [],
       ...run,
-      ...this.#size,
+      ...this.size,
     };
   }
 
@@ -115,6 +132,7 @@ export class RunStore extends Store<RunState> {
     const id = this.id + 1;
     const setup = this.setupOf(snippet, { runScript, seed, startTime });
     this.#history = setup.history;
+    this.keys = '';
     if (this.client.hung) this.client.terminate();
     this.client.hurry();
     this.client.send({ type: 'start', run: id, setup });
@@ -129,15 +147,19 @@ export class RunStore extends Store<RunState> {
   stop(): void {
     this.client.hurry();
     this.client.send({ type: 'stop' });
+    this.interventions.emit(undefined);
   }
 
   type(keys: Bytes): void {
     if (keys === '\x03') this.client.hurry();
     this.client.send({ type: 'keys', keys });
+    if (this.getState().status !== undefined) return;
+    this.keys += keys;
+    this.interventions.emit(keys);
   }
 
   resize(columns: number, rows: number): void {
-    this.#size = { columns, rows };
+    this.size = { columns, rows };
     this.client.send({ type: 'resize', columns, rows });
   }
 

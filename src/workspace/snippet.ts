@@ -1,3 +1,4 @@
+import { type Note, noteAfterEdit } from '../snippet/notes.ts';
 import { fileContent, MAIN_FILE, type Snippet, type SnippetFile, scriptSnippet } from '../snippet/snippet.ts';
 import { type Lifetime, Store } from './lifetime.ts';
 
@@ -31,28 +32,40 @@ export class SnippetStore extends Store<SnippetState> {
   setFile(name: string, content: string): void {
     const present = this.content(name);
     if (present === content) return;
-    this.#updateFiles((files) =>
-      present === undefined
-        ? [...files, { name, content }]
-        : files.map((file) => (file.name === name ? { name, content } : file)),
+    this.#updateFiles(
+      (files) =>
+        present === undefined
+          ? [...files, { name, content }]
+          : files.map((file) => (file.name === name ? { name, content } : file)),
+      (note) => (note.file === name ? noteAfterEdit(note, present ?? '', content) : note),
     );
   }
 
   renameFile(from: string, to: string): void {
-    this.#updateFiles((files) => files.map((file) => (file.name === from ? { ...file, name: to } : file)), to);
+    this.#updateFiles(
+      (files) => files.map((file) => (file.name === from ? { ...file, name: to } : file)),
+      (note) => (note.file === from ? { ...note, file: to } : note),
+      to,
+    );
   }
 
   removeFile(name: string): void {
     this.#updateFiles((files) => files.filter((file) => file.name !== name));
   }
 
-  setInputs(inputs: Partial<Pick<Snippet, 'args' | 'stdin'>>): void {
+  /** Changes anything but the files. Choose a shell with the workspace's `chooseShell`. */
+  setInputs(inputs: Partial<Omit<Snippet, 'files'>>): void {
     this.setState(({ snippet }) => ({ snippet: { ...snippet, ...inputs } }));
   }
 
-  #updateFiles(update: (files: readonly SnippetFile[]) => readonly SnippetFile[], shown?: string): void {
+  #updateFiles(
+    update: (files: readonly SnippetFile[]) => readonly SnippetFile[],
+    follow = (note: Note): Note => note,
+    shown?: string,
+  ): void {
     this.setState((state) => {
-      const snippet = { ...state.snippet, files: update(state.snippet.files) };
+      const { files, notes } = state.snippet;
+      const snippet = { ...state.snippet, files: update(files), ...(notes && { notes: notes.map(follow) }) };
       const wanted = shown ?? state.activeFile;
       return { snippet, activeFile: fileContent(snippet, wanted) === undefined ? MAIN_FILE : wanted };
     });

@@ -1,4 +1,5 @@
-import type { Snippet } from '../snippet/snippet.ts';
+import { DEFAULT_SHELL, type ShellName } from '../engine/dialect/shells.ts';
+import { type OtherSide, type Snippet, withShell } from '../snippet/snippet.ts';
 import type { WorkerClient, WorkerPort } from '../worker/client.ts';
 import { BreakpointStore } from './breakpoints.ts';
 import { EditorStore } from './editor.ts';
@@ -31,7 +32,7 @@ export class Workspace {
   readonly hints: HintStore;
   readonly #services = new Map<unknown, unknown>();
 
-  constructor(options: WorkspaceOptions) {
+  constructor(readonly options: WorkspaceOptions) {
     // Each follows those before it, and they hear of a change in this order.
     this.run = new RunStore(this, options);
     this.timeline = new TimelineStore(this);
@@ -48,6 +49,20 @@ export class Workspace {
   open(snippet: Snippet, options?: RunOptions): void {
     this.snippet.load(snippet);
     this.run.start(options);
+  }
+
+  /** Runs the script in another shell, with the same seed and clock. A comparison with that shell turns round. */
+  chooseShell(shell: ShellName): void {
+    const { compare, shell: before = DEFAULT_SHELL } = this.snippet.current;
+    const turned = compare?.shell === shell && { compare: { ...compare, shell: before } };
+    this.snippet.setState({ snippet: { ...withShell(this.snippet.current, shell), ...turned } });
+    this.run.start(this.run.conditions);
+  }
+
+  /** Opens Compare against another shell or another version of `main.sh`, with the same inputs. Undefined closes it. */
+  compareWith(other: OtherSide | undefined): void {
+    this.snippet.setInputs({ compare: other });
+    if (other) this.panes.show('expansion');
   }
 
   /** This workspace's one instance of a class, made on first use: a terminal, say, which outlives the pane that shows it. */

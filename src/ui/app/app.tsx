@@ -5,6 +5,7 @@ import { Boundary } from '../components/boundary.tsx';
 import { useNarrow } from '../device/media.ts';
 import { Notices } from '../notices/notices.tsx';
 import { useMode } from '../page/mode.ts';
+import { WalkthroughSlot } from '../walkthrough/entry.tsx';
 import { Layout } from './layout.tsx';
 import { Footer } from './panes.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
@@ -17,6 +18,9 @@ export function App({ workspace }: { workspace: Workspace }): ReactNode {
       <div className="app" data-mode={mode} data-narrow={useNarrow() || undefined}>
         <Boundary>
           <Toolbar />
+        </Boundary>
+        <Boundary>
+          <WalkthroughSlot />
         </Boundary>
         <Layout />
         <Boundary>

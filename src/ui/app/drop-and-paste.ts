@@ -1,6 +1,6 @@
 /** Files and text that arrive by drop or paste. */
 
-import { normalizeText } from '../../snippet/decode-file.ts';
+import { normalizeText } from '../../snippet/normalize-text.ts';
 import { fileContent, isScript } from '../../snippet/snippet.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { shownText } from '../editor/shown-text.ts';

@@ -2,7 +2,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 
 /** F6 goes to the next pane and Shift+F6 to the one before, since the editor and the terminal keep Tab. */
 function cycleFocus(step: number): void {
-  const areas = [...document.querySelectorAll<HTMLElement>('.toolbar, .pane, .footer')].filter(
+  const areas = [...document.querySelectorAll<HTMLElement>('.toolbar, .walkthrough, .pane, .footer')].filter(
     (area) => !area.closest('[inert]'),
   );
   const at = areas.findIndex((area) => area.contains(document.activeElement));

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { PANE_LABELS, SLOTS, type Slot, STATE_TABS } from '../../workspace/panes.ts';
-import { usePanes, useWorkspace } from '../bindings/context.ts';
+import { usePanes, useSnippet, useWorkspace } from '../bindings/context.ts';
+import { CompareButton, ComparisonPane } from '../comparison/entry.tsx';
 import { Split, type SplitPart } from '../components/split.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { useNarrow } from '../device/media.ts';
@@ -12,11 +13,18 @@ import { TerminalPane } from '../terminal/terminal-pane.tsx';
 import { KeyRow } from './key-row.tsx';
 import { ExpansionPane, StatePane } from './panes.tsx';
 
+const useComparing = (): boolean => useSnippet(({ snippet }) => snippet.compare !== undefined);
+
+/** A comparison takes the place of the panes that show one step. */
+function ExplainingPane(): ReactNode {
+  return useComparing() ? <ComparisonPane /> : <ExpansionPane />;
+}
+
 const PANES: Record<Slot, ReactNode> = {
   editor: <EditorPane />,
-  terminal: <TerminalPane />,
+  terminal: <TerminalPane tools={<CompareButton />} />,
   variables: <StatePane />,
-  expansion: <ExpansionPane />,
+  expansion: <ExplainingPane />,
 };
 
 function asParts(slots: readonly Slot[]): SplitPart[] {
@@ -43,7 +51,8 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
   const front = usePanes((state) => (slots.includes(state.front) ? state.front : (slots[0] as Slot)));
   const stateTab = usePanes((state) => state.stateTab);
   const names = [...slots, ...(slots.includes('variables') ? STATE_TABS.slice(1) : [])];
-  const tabs = names.map((id) => ({ id, label: PANE_LABELS[id] }));
+  const comparing = useComparing();
+  const tabs = names.map((id) => ({ id, label: comparing && id === 'expansion' ? 'Comparison' : PANE_LABELS[id] }));
   return (
     <div className="stack">
       <Tabs
@@ -64,7 +73,10 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
 
 export function Layout(): ReactNode {
   const normal = useMode(({ mode }) => mode === 'normal');
-  const slots = usePanes((state) => (normal ? SLOTS : state.slots));
+  const chosen = usePanes((state) => (normal ? SLOTS : state.slots));
+  const slots = useComparing()
+    ? [...SLOTS.slice(0, 2).filter((slot) => chosen.includes(slot)), 'expansion' as const]
+    : chosen;
   const narrow = useNarrow();
   const lesson = useStore(useWorkspace().service(LessonSlot), (state) => state.panel);
   return (

@@ -17,10 +17,10 @@ function leaveForDraft(workspace: Workspace): void {
 
 function openLink(workspace: Workspace, fragment: string): void {
   try {
-    const { files, args, stdin, seed, startTime, step, pane } = decodeLink(fragment);
-    openSnippet(workspace, { files, args, stdin }, { seed, startTime });
+    const { seed, startTime, step, pane, ...snippet } = decodeLink(fragment);
+    openSnippet(workspace, snippet, { seed, startTime });
     if (step !== undefined) workspace.timeline.select(step);
-    if (pane) workspace.panes.show(pane);
+    if (pane || snippet.compare) workspace.panes.show(pane ?? 'expansion');
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
     openSnippet(workspace, scriptSnippet(''), { runScript: false });

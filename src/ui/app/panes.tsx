@@ -5,13 +5,14 @@ import { lazyPart } from '../bindings/lazy-part.ts';
 import { Pane } from '../components/pane.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { LazyHints } from '../hints/lazy-hints.tsx';
-import { Timeline } from '../timeline/timeline.tsx';
+import { useMode } from '../page/mode.ts';
+import { AddNoteButton } from '../walkthrough/entry.tsx';
 
 type StepPanes = typeof import('./step-panes.ts');
 
 const useStepPanes = lazyPart('the panes', 'firstSteps', () => import('./step-panes.ts'));
 
-function StepPane({ name }: { name: keyof StepPanes }): ReactNode {
+function StepPane({ name }: { name: Exclude<keyof StepPanes, 'Timeline'> }): ReactNode {
   const Content = useStepPanes()?.[name];
   return Content && <Content />;
 }
@@ -41,9 +42,7 @@ export function ExpansionPane(): ReactNode {
 
 /** The bar under the panes. */
 export function Footer(): ReactNode {
-  return (
-    <footer className="footer">
-      <Timeline />
-    </footer>
-  );
+  const normal = useMode(({ mode }) => mode === 'normal');
+  const Timeline = useStepPanes()?.Timeline;
+  return <footer className="footer">{Timeline && <Timeline tools={normal && <AddNoteButton />} />}</footer>;
 }

@@ -9,10 +9,12 @@ const DIRECTIONS = new Map([
 ]);
 
 /** A clicker sends Page Down and Page Up, which step wherever the focus is. Arrows stay with a control that uses them. */
-function stepByKey({ timeline, screen }: Workspace, event: KeyboardEvent): void {
+function stepByKey({ timeline, screen, snippet }: Workspace, event: KeyboardEvent): void {
   const direction = DIRECTIONS.get(event.key);
   if (!direction || useMode.getState().mode !== 'present') return;
   if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  // A walk-through takes the clicker for its notes.
+  if (event.key.startsWith('Page') && snippet.current.notes) return;
   const keepers = event.key.startsWith('Page')
     ? 'dialog'
     : 'dialog, textarea, input:not([type=checkbox], [type=range]), [role=tab], .separator, [role=menu]';

@@ -2,4 +2,5 @@
 export { Expansion } from '../expansion/expansion.tsx';
 export { Files } from '../files/files.tsx';
 export { Processes } from '../processes/processes.tsx';
+export { Timeline } from '../timeline/timeline.tsx';
 export { Variables } from '../variables/variables.tsx';

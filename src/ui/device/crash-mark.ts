@@ -2,14 +2,14 @@
  * A script is marked while it runs, and the mark stays if the worker or the whole tab dies under it.
  * A marked script does not run by itself when the tab is reloaded.
  */
-import { hashText, type Snippet } from '../../snippet/snippet.ts';
+import { hashText, runKey, type Snippet } from '../../snippet/snippet.ts';
 import { readStored, writeStored } from '../../snippet/storage.ts';
 
 const KEY = 'running';
 let ours = false;
 
-function fingerprint({ files, args, stdin }: Snippet): number {
-  return hashText(JSON.stringify([files.map((file) => [file.name, file.content]), args, stdin]));
+function fingerprint(snippet: Snippet): number {
+  return hashText(runKey(snippet));
 }
 
 export function setMark(snippet: Snippet): void {

@@ -49,7 +49,13 @@ function LineText({ line, decorations }: { line: Line; decorations: readonly Dec
 }
 
 /** A textarea with transparent text, over a coloured copy. It is laid out exactly as Monaco is. */
-export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | null> }): ReactNode {
+export function PlainEditor({
+  input,
+  label,
+}: {
+  input: RefObject<HTMLTextAreaElement | null>;
+  label?: string;
+}): ReactNode {
   const { snippet, editor } = useWorkspace();
   const file = useSnippet((state) => state.activeFile);
   const loads = useSnippet((state) => state.loads);
@@ -126,7 +132,7 @@ export function PlainEditor({ input }: { input: RefObject<HTMLTextAreaElement | 
       <textarea
         key={`${loads} ${file}`}
         ref={input}
-        aria-label={`Text of ${file}`}
+        aria-label={label ?? `Text of ${file}`}
         value={text}
         wrap="off"
         spellCheck={false}

@@ -29,7 +29,13 @@ function WayBack(): ReactNode {
   );
 }
 
-function StepExpansion({ view, showAll }: { view: NonNullable<Answer<'expansion'>>; showAll: boolean }): ReactNode {
+export function StepExpansion({
+  view,
+  showAll,
+}: {
+  view: NonNullable<Answer<'expansion'>>;
+  showAll: boolean;
+}): ReactNode {
   const { step, context, loss, sources, tables, secondRound, origins, insides } = view;
   const { snippet, editor } = useWorkspace();
   const [lit, light] = useState<readonly number[]>([]);

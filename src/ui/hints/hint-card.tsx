@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { Hint } from '../../hints/hint.ts';
-import { fixOf } from '../../workspace/fixes.ts';
+import { shellTitle } from '../../snippet/shell-labels.ts';
+import { fixOf, previewOf } from '../../workspace/fixes.ts';
 import { fileOfPath, inEditor } from '../../workspace/paths.ts';
 import { useWorkspace } from '../bindings/context.ts';
+import { chooseShell } from '../bindings/open-snippet.ts';
 import { each } from '../components/each.tsx';
 import { Prose } from '../components/prose.tsx';
 import { FixEffect, useTrial } from './fix-trial.tsx';
@@ -47,9 +49,10 @@ function PlaceAndMessage({ hint }: { hint: Hint }): ReactNode {
 
 export function HintCard({ hint, current }: { hint: Hint; current: boolean }): ReactNode {
   const workspace = useWorkspace();
-  const { fix, consequences } = hint;
+  const { fix, shell, consequences } = hint;
   const trial = useTrial(hint);
   const apply = trial?.works && fixOf(workspace, hint);
+  const preview = apply && previewOf(workspace, hint);
   return (
     <li className="hint" aria-current={current ? 'step' : undefined}>
       <PlaceAndMessage hint={hint} />{' '}
@@ -57,6 +60,16 @@ export function HintCard({ hint, current }: { hint: Hint; current: boolean }): R
         {fix && apply && (
           <button type="button" title="Make this change and run again" onClick={apply}>
             <Prose text={fix.label} />
+          </button>
+        )}
+        {shell && (
+          <button type="button" onClick={() => chooseShell(workspace, shell)}>
+            Try it in {shellTitle(shell)}
+          </button>
+        )}
+        {preview && (
+          <button type="button" title="Set the runs with and without this change side by side" onClick={preview}>
+            Before and after
           </button>
         )}
         <LessonLink hint={hint.id} />

@@ -36,3 +36,15 @@ test('the archive has every file, and the input beside them', () => {
     ['_stdin.txt', 'in'],
   ]);
 });
+
+test('Markdown names the shell, and the title and notes stay text', () => {
+  const notes = [{ file: 'main.sh', line: 2, visit: 3, text: '<b>[a](b)\n# `$x *`' }];
+  const text = markdown(
+    { files: [{ name: 'main.sh', content: ':' }], args: 'a', stdin: '', shell: 'dash', title: '*T*', notes },
+    '',
+    'x',
+  );
+  expect(text).toContain('### \\*T\\*');
+  expect(text).toContain('Output of `sh main.sh a` in dash: none.');
+  expect(text).toContain('1. On line 2, visit 3: \\<b\\>\\[a\\](b) \\# `$x *`');
+});

@@ -1,5 +1,8 @@
 /** The forms in which a snippet leaves the page. */
 import { Zip, ZipDeflate } from 'fflate';
+import { commandOf, DEFAULT_SHELL } from '../../engine/dialect/shells.ts';
+import { anchorName, type Note, splitCode } from '../../snippet/notes.ts';
+import { shellTitle } from '../../snippet/shell-labels.ts';
 import { fileNameProblem, MAIN_FILE, type Snippet } from '../../snippet/snippet.ts';
 
 /** The fence is longer than any run of backticks in the text, so nothing can close it early. */
@@ -15,14 +18,32 @@ function inlineCode(text: string): string {
   return `${ticks}${gap}${text}${gap}${ticks}`;
 }
 
-export function markdown({ files, args, stdin }: Snippet, output: string, address: string): string {
+/** A note's text stays text: only its code between backticks is markup. */
+function prose(text: string): string {
+  return splitCode(text.replace(/\s*[\r\n]\s*/g, ' ').trim())
+    .map((part, at) => (at % 2 ? inlineCode(part) : part.replace(/[\\`*_[\]<>&#~|$!@]|:(?=\/\/)/g, '\\$&')))
+    .join('');
+}
+
+function noteItem(note: Note, at: number): string {
+  return `${at + 1}. ${prose(`On ${anchorName(note)}:`)} ${prose(note.text)}`;
+}
+
+export function markdown(
+  { files, args, stdin, shell, title, notes }: Snippet,
+  output: string,
+  address: string,
+): string {
   const blocks = files.flatMap(({ name, content }) => [
     ...(files.length > 1 ? [`${inlineCode(name)}:`] : []),
     fenced(content, name.endsWith('.sh') ? 'bash' : 'text'),
   ]);
   if (stdin !== '') blocks.push('Standard input:', fenced(stdin, 'text'));
-  const heading = args === '' ? 'Output' : `Output of ${inlineCode(`bash ${MAIN_FILE} ${args}`)}`;
+  if (title?.trim()) blocks.unshift(`### ${prose(title)}`);
+  const command = inlineCode(`${commandOf(shell ?? DEFAULT_SHELL)} ${MAIN_FILE} ${args}`);
+  const heading = `Output${args && ` of ${command}`}${shell ? ` in ${shellTitle(shell)}` : ''}`;
   blocks.push(...(output === '' ? [`${heading}: none.`] : [`${heading}:`, fenced(output, 'text')]));
+  if (notes?.length) blocks.push(notes.map(noteItem).join('\n'));
   const target = address.replaceAll('(', '%28').replaceAll(')', '%29');
   return `${[...blocks, `[Step through it in Shellscope](${target})`].join('\n\n')}\n`;
 }

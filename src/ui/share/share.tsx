@@ -1,5 +1,4 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { sameSnippet } from '../../snippet/library.ts';
 import type { Link } from '../../snippet/link.ts';
 import { PANE_LABELS } from '../../workspace/panes.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -28,10 +27,11 @@ const FORMS = [
 /** What the reader is looking at, unless it is what a link opens at anyway. The steps of an older text do not count. */
 function currentView({ panes, run, snippet, timeline }: Workspace, narrow: boolean): Pick<Link, 'step' | 'pane'> {
   const { front, stateTab } = panes.getState();
-  const current = sameSnippet(run.getState().snippet, snippet.current);
+  // A walk-through opens at its first note, and a comparison where the runs part.
+  if (snippet.current.notes?.length || snippet.current.compare) return {};
   const pane = narrow && front !== 'variables' ? front : stateTab;
   return {
-    step: current && timeline.getState().selected !== undefined ? timeline.index : undefined,
+    step: run.isCurrent && timeline.getState().selected !== undefined ? timeline.index : undefined,
     pane: pane === (narrow ? 'editor' : 'variables') ? undefined : pane,
   };
 }
@@ -70,12 +70,16 @@ export function Share({ onClose }: { onClose(): void }): ReactNode {
     view.step !== undefined && `at step ${view.step + 1}`,
     view.pane && `on the ${PANE_LABELS[view.pane]} pane`,
   ].filter(Boolean);
+  const extras = [snippet.shell && 'shell', snippet.compare && 'comparison', snippet.notes?.length && 'notes'].filter(
+    Boolean,
+  );
   return (
     <Dialog title="Share" className="share" onClose={onClose}>
       <CopyField label="Link" text={address} />
       <div className="share-options">
         <p className="muted">
-          It holds the files, the input, the <code>$RANDOM</code> seed and the clock. Nothing is uploaded.
+          It holds the files, the input, {extras.map((extra) => `the ${extra}, `)}the <code>$RANDOM</code> seed and the
+          clock. Nothing is uploaded.
         </p>
         {opensAt.length > 0 && (
           <Check checked={withView} onChange={setWithView}>

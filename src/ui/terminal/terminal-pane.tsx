@@ -14,6 +14,7 @@ import { TerminalView } from './view.ts';
 import './terminal.css';
 
 const useLacks = lazyPart('the offers under the terminal', 'firstOutput', () => import('./lacks.tsx'));
+const useNeeds = lazyPart('what the script needs', 'firstOutput', () => import('./shell-needs.tsx'));
 
 /** Does what the shell asks of the page. Its state is the page's own line under the terminal, and the Run that it is about. */
 class ShellRequests extends Store<{ run: number; text: string }> {
@@ -61,15 +62,18 @@ function Activity(): ReactNode {
   );
 }
 
-export function TerminalPane(): ReactNode {
+export function TerminalPane({ tools }: { tools?: ReactNode }): ReactNode {
   const workspace = useWorkspace();
   const run = useRun((state) => state.id);
   const text = useStore(workspace.service(ShellRequests), (state) => (state.run === run ? state.text : ''));
+  const Needs = useNeeds()?.ShellNeeds;
   const Lacks = useLacks()?.Lacks;
   return (
     <Pane label="Terminal">
       <PaneTools caption={<Activity />}>
         <span className="leave-hint">F6 leaves</span>
+        {Needs && <Needs />}
+        {tools}
       </PaneTools>
       <div className="screen-host" ref={workspace.service(TerminalView).attach} />
       <div role="status">

@@ -54,7 +54,7 @@ export function useEditorLink(): void {
   const results = useAnswer('lineResults', selected, pathOfFile(activeFile));
   const ended = useRun((run) => run.status !== undefined);
   const unrun = useAnswer('unrunLines', pathOfFile(activeFile));
-  const revealed = useRef(moves);
+  const revealed = useRef(0);
 
   useEffect(() => {
     const { gutterClicks, hoverProviders } = workspace.editor;

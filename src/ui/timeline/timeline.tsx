@@ -149,7 +149,7 @@ function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): Rea
   );
 }
 
-function Breakpoints(): ReactNode {
+function Breakpoints({ children }: { children: ReactNode }): ReactNode {
   const { timeline, breakpoints } = useWorkspace();
   const lines = useBreakpoints((state) => state.lines);
   const { line } = timeline;
@@ -163,6 +163,7 @@ function Breakpoints(): ReactNode {
         onClick={() => line && breakpoints.toggle(line)}
       />
       {lines.length > 0 && BREAKPOINT_MOVES.map((move) => <MoveButton key={move.name} move={move} iconOnly />)}
+      {children}
     </div>
   );
 }
@@ -211,7 +212,7 @@ function Announcer(): ReactNode {
   );
 }
 
-export function Timeline(): ReactNode {
+export function Timeline({ tools }: { tools?: ReactNode }): ReactNode {
   const workspace = useWorkspace();
   const view = useTimeline((state) => state.view);
   const index = useTimeline(currentIndex);
@@ -230,7 +231,7 @@ export function Timeline(): ReactNode {
           <MoveButton key={move.name} move={move} />
         ))}
       </div>
-      <Breakpoints />
+      <Breakpoints>{tools}</Breakpoints>
       <input
         type="range"
         aria-label="Timeline"

@@ -1,16 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { readStored, writeStored } from '../../../snippet/storage.ts';
-import type { Workspace } from '../../../workspace/workspace.ts';
 import { useWorkspace } from '../../bindings/context.ts';
 
 const KEY = 'as-you-type';
 const PAUSE_MS = 400;
-
-/** The seed and the clock stay, so that only the edit changes the result. */
-function rerun({ run, snippet }: Workspace): void {
-  const ran = run.getState();
-  if (ran.snippet !== snippet.current || !ran.runScript) run.start({ ...run.conditions, quiet: true });
-}
 
 export function AsYouType(): ReactNode {
   const workspace = useWorkspace();
@@ -21,7 +14,7 @@ export function AsYouType(): ReactNode {
     const unsubscribe = workspace.snippet.subscribe((now, before) => {
       if (now.snippet === before.snippet) return;
       clearTimeout(timer);
-      if (now.loads === before.loads) timer = setTimeout(() => rerun(workspace), PAUSE_MS);
+      if (now.loads === before.loads) timer = setTimeout(() => workspace.run.catchUp(), PAUSE_MS);
     });
     return () => {
       clearTimeout(timer);
@@ -31,7 +24,7 @@ export function AsYouType(): ReactNode {
   const toggle = (): void => {
     setOn(!on);
     writeStored('localStorage', KEY, on ? undefined : { on: true });
-    if (!on) rerun(workspace);
+    if (!on) workspace.run.catchUp();
   };
   return (
     <label className="check as-you-type">

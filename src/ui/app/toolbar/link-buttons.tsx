@@ -1,5 +1,6 @@
 import { ExternalLink, FolderOpen, Share2 } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo } from 'react';
+import { runsAlike } from '../../../snippet/snippet.ts';
 import { useRun, useSnippet, useTimeline } from '../../bindings/context.ts';
 import { Button } from '../../components/button.tsx';
 import { useLazyDialog } from '../../components/lazy-dialog.tsx';
@@ -37,7 +38,7 @@ export function OpenInFull(): ReactNode {
   const snippet = useDeferredValue(useSnippet((state) => state.snippet));
   const seed = useRun((run) => run.seed);
   const startTime = useRun((run) => run.startTime);
-  const ran = useRun((run) => run.snippet === snippet);
+  const ran = useRun((run) => runsAlike(run.snippet, snippet));
   const step = useTimeline(({ selected }) => (ran ? selected : undefined));
   const fragment = useMemo(() => tryEncode({ ...snippet, seed, startTime, step }), [snippet, seed, startTime, step]);
   const href = siteAddress() + (typeof fragment === 'string' ? fragment : location.hash);

@@ -19,7 +19,7 @@ function leave({ screen }: Workspace): void {
   useMode.setState({ mode: 'normal' });
 }
 
-export function PresentTools({ children }: { children: ReactNode }): ReactNode {
+export default function PresentTools({ children }: { children: ReactNode }): ReactNode {
   const workspace = useWorkspace();
   const slots = usePanes((state) => state.slots);
   const holdBack = useScreen((state) => state.holdBack);

@@ -1,16 +1,19 @@
 import { CircleHelp, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { useRun, useWorkspace } from '../../bindings/context.ts';
 import { Button } from '../../components/button.tsx';
 import { useLazyDialog } from '../../components/lazy-dialog.tsx';
 import { IS_APPLE, RUN_KEYS } from '../../device/media.ts';
 import { LessonsButton } from '../../lessons/entry.tsx';
+import { loadPart } from '../../page/load-part.ts';
 import { useMode } from '../../page/mode.ts';
 import { setPreferences, useTheme } from '../../theme/store.ts';
 import { AsYouType } from './as-you-type.tsx';
 import { OpenInFull, ShareButton, SnippetsButton } from './link-buttons.tsx';
-import { PresentTools } from './present-tools.tsx';
+import { ShellPicker } from './shell-picker.tsx';
 import './toolbar.css';
+
+const PresentTools = lazy(() => loadPart('the tools of Present', () => import('./present-tools.tsx')));
 
 function RunButtons(): ReactNode {
   const workspace = useWorkspace();
@@ -72,6 +75,7 @@ export function Toolbar(): ReactNode {
         <span className="wide-label">Shellscope</span>
       </h1>
       <RunButtons />
+      <ShellPicker />
       {mode !== 'embed' && <LessonsButton />}
       {mode === 'normal' && <AsYouType />}
       <span className="toolbar-gap" />
@@ -87,10 +91,12 @@ export function Toolbar(): ReactNode {
         </>
       )}
       {mode === 'present' && (
-        <PresentTools>
-          <ShareButton />
-          <ThemeButton />
-        </PresentTools>
+        <Suspense>
+          <PresentTools>
+            <ShareButton />
+            <ThemeButton />
+          </PresentTools>
+        </Suspense>
       )}
       {mode === 'embed' && <OpenInFull />}
     </header>
