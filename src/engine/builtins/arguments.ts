@@ -31,8 +31,11 @@ export class Arguments {
   #seen = 0;
   #values: { sign: string; letter: string; value: Bytes }[] | undefined;
 
-  /** `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`. */
-  constructor(argv: readonly Bytes[], accepted: string) {
+  /**
+   * `accepted` lists the letters, with `:` after one that takes a value. A leading `+` also allows `+x`.
+   * Where not every shell has all of them, the `shell` says which it has.
+   */
+  constructor(argv: readonly Bytes[], accepted: string, shell?: Shell) {
     let index = 1;
     for (; index < argv.length; index++) {
       const word = argv[index] as Bytes;
@@ -46,7 +49,9 @@ export class Arguments {
       for (let at = 1; at < word.length; at++) {
         const letter = word[at] as string;
         const position = letter === ':' || letter === '+' ? -1 : accepted.indexOf(letter);
-        if (position < 0) throw usageError(argv, { kind: 'invalid-option', option: sign + letter });
+        const feature = shell && OPTION_FEATURES.get(argv[0] as Bytes)?.get(letter);
+        if (position < 0 || (feature && !shell.uses(feature)))
+          throw usageError(argv, { kind: 'invalid-option', option: sign + letter });
         this.#seen |= bitOf(letter);
         if (sign === '-') this.letters += letter;
         else this.removed += letter;
@@ -91,19 +96,6 @@ export class Arguments {
     if (number < 0 || number >= 2 ** 32) throw new BuiltinError({ kind: 'not-a-number', word: text, as });
     return Number(number);
   }
-}
-
-/** For a builtin with options that not every shell has. `accepted` lists them all, and this shell's table decides. */
-export function optionsFor(shell: Shell, argv: readonly Bytes[], accepted: string): Arguments {
-  const options = new Arguments(argv, accepted);
-  const { letters, removed } = options;
-  for (let at = 0; at < letters.length + removed.length; at++) {
-    const letter = (letters[at] ?? removed[at - letters.length]) as string;
-    const feature = OPTION_FEATURES.get(argv[0] as Bytes)?.get(letter);
-    if (feature && !shell.uses(feature))
-      throw usageError(argv, { kind: 'invalid-option', option: (at < letters.length ? '-' : '+') + letter });
-  }
-  return options;
 }
 
 /** The input of `read` and `mapfile`: standard input, or the descriptor given with `-u`. */

@@ -78,6 +78,7 @@ export const cd: Builtin = (shell, argv) => {
   const variable = given === undefined ? 'HOME' : given === '-' ? 'OLDPWD' : undefined;
   const path = variable ? shell.lookUp(variable) : given;
   if (path === undefined) throw new BuiltinError({ kind: 'variable-needed', name: variable as Bytes });
+  if (given === '' && shell.has.stricterUsage) throw new BuiltinError({ kind: 'missing-operand', what: 'directory' });
   const announced = changeDirectory(shell, path, isPhysical(shell, options));
   return print(shell, given === '-' ? `${path}\n` : announced);
 };

@@ -46,7 +46,7 @@ export const exec: Builtin = (shell, argv) => {
   checkUnrestricted(shell);
   const path = locateProgram(shell, name);
   const called = (options.has('l') ? '-' : '') + (options.value('a') ?? name);
-  const absolute = path?.startsWith('./') ? shell.workingDirectory + path.slice(1) : path;
+  const absolute = path?.startsWith('./') && !shell.has.ashLookup ? shell.workingDirectory + path.slice(1) : path;
   const prepared: Executable | Refusal =
     absolute === undefined
       ? { problem: { kind: 'command-not-found', name, byExec: true }, status: 127 }

@@ -33,6 +33,7 @@ function statusOperand(shell: Shell, argv: readonly Bytes[], fallback: number, l
 export const exit: Builtin = (shell, argv) => {
   if (shell.interactive) shell.process.printError('exit\n');
   if (shell.interactive && warnOfJobs(shell)) return 1;
+  if (shell.has.stricterUsage && !shell.has.specialBuiltins && numericOperand(shell, argv, 0) === undefined) return 2;
   const { running, statusBefore } = shell.traps;
   const status = statusOperand(shell, argv, running.includes(EXIT) ? statusBefore : shell.status);
   shell.traps.beginExit();
@@ -63,7 +64,8 @@ export const leaveLoop: Builtin = (shell, argv) => {
     return 0;
   }
   const count = numericOperand(shell, argv, 1);
-  if (count === undefined) throw shell.interactive ? new ShellError() : new Exit(shell.status | 128);
+  if (count === undefined)
+    throw shell.interactive ? new ShellError() : new Exit(shell.has.stricterUsage ? 2 : shell.status | 128);
   shell.jump = count > 0 && argv[0] === 'continue' ? 'continue' : 'break';
   shell.jumpLevels = count > 0 ? Math.min(Number(count), shell.loopDepth) : shell.loopDepth;
   return count > 0 ? 0 : complain(shell, { kind: 'out-of-range', word: argv.at(-1), of: 'loops' });

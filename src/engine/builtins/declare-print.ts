@@ -40,6 +40,12 @@ export function listVariables(
     )
     .map((variable) => forListing(shell, variable))
     .sort((left, right) => compareBytes(left.name, right.name));
+  if (style === 'local' && !shell.has.listsDeclarations) {
+    return print(
+      shell,
+      chosen.map((local) => `${local.assigned ? printAssignment(local, utf8) : `${local.name}=`}\n`).join(''),
+    );
+  }
   if (style !== 'set') {
     const posix = shell.has.posixListings && (style === 'export' || style === 'readonly');
     const savesOptions = style === 'local' || style === 'declare' ? shell.frame?.savedOptions && flags === 0 : false;

@@ -26,7 +26,7 @@ import {
   UNASSIGNED,
   type Variable,
 } from '../variables/variable.ts';
-import { notAnIdentifier, optionsFor } from './arguments.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
 import { declareFunctions } from './declare-functions.ts';
 import { listVariables, showVariables } from './declare-print.ts';
 
@@ -229,7 +229,13 @@ export function declareOne(shell: Shell, word: Bytes, request: Request): Eventua
   const propagates = scope.kind === 'temporary' && on & (EXPORT | READONLY) ? PROPAGATE : 0;
   const flags = (variable.flags | (on & ~ARRAY & ~READONLY) | propagates) & ~off;
   if (flags !== variable.flags || value === undefined) variable = variables.setFlags(variable, flags);
-  if (value === undefined && !variable.assigned && request.scope !== 'visible' && !shell.has.declaresUnset)
+  if (
+    value === undefined &&
+    !variable.assigned &&
+    request.scope !== 'visible' &&
+    (scope.level === 0 || variable.array) &&
+    !shell.has.declaresUnset
+  )
     variable = variables.setValue(variable, variable.array ?? '');
   if (value === undefined) return protect(shell, variable, on);
 
@@ -278,13 +284,20 @@ function declareRest(
 export const declare: Builtin = (shell, argv) => {
   const local = argv[0] === 'local';
   if (local && shell.variables.local.level === 0) throw new BuiltinError({ kind: 'misplaced', needs: 'function' });
-  const options = optionsFor(shell, argv, '+aAcfFgGiIlnprtux');
+  const options = new Arguments(argv, '+aAcfFgGiIlnprtux', shell);
   const { operands, letters } = options;
   if (options.has('f') || options.has('F')) return declareFunctions(shell, options);
   const given = letters === '' ? 0 : attributeFlags(letters);
   if (operands.length === 0)
-    return listVariables(shell, given, local ? 'local' : given !== 0 || options.has('p') ? 'declare' : 'set');
-  if (options.has('p') || (options.removed !== '' && options.removed.includes('p')))
+    return listVariables(
+      shell,
+      given,
+      local ? 'local' : given !== 0 || (options.has('p') && shell.has.listsDeclarations) ? 'declare' : 'set',
+    );
+  if (
+    (options.has('p') && (!local || shell.has.listsDeclarations)) ||
+    (options.removed !== '' && options.removed.includes('p'))
+  )
     return showVariables(shell, operands, local);
 
   // Each case attribute takes away the others, so two of them together leave none.

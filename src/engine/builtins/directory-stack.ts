@@ -1,3 +1,4 @@
+import { USAGE } from '../dialect/usage.ts';
 import { print } from '../interpreter/builtin-call.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { abbreviateHome } from '../interpreter/prompt.ts';
@@ -20,7 +21,12 @@ function parse(shell: Shell, argv: readonly Bytes[], accepted: string): Request 
     if (word === '--' || word === '-' || !/^[-+]/.test(word))
       return { ...request, operands: argv.slice(index + (word === '--' ? 2 : 1)) };
     if (word.length === 2 && word[0] === '-' && accepted.includes(word[1] as string)) request.letters += word[1];
-    else if (!/^.\d+$/.test(word)) throw usageError(argv, { kind: 'not-a-number', word, as: 'number' });
+    else if (!/^.\d+$/.test(word))
+      throw new BuiltinError(
+        { kind: 'not-a-number', word, as: 'number' },
+        shell.has.usageStatusTwo ? 2 : 1,
+        USAGE.get(argv[0] as Bytes),
+      );
     else {
       request.position = word[0] === '+' ? Number(word) : size - 1 + Number(word);
       if (request.position >= 0 && request.position < size) continue;
@@ -83,7 +89,7 @@ export const pushd: Builtin = (shell, argv) => {
 
 export const popd: Builtin = (shell, argv) => {
   const { letters, position = 0, operands } = parse(shell, argv, 'n');
-  if (operands.length > 0 && !argv.includes('--'))
+  if (operands.length > 0 && !argv.includes('--') && shell.has.usageStatusTwo)
     throw usageError(argv, { kind: 'too-many-arguments', word: operands[0] });
   const [top] = shell.directoryStack;
   if (top === undefined) throw new BuiltinError({ kind: 'empty-directory-stack' });

@@ -15,7 +15,7 @@ import { call, settle, type Task } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { parseDecimal } from '../text/integer.ts';
 import type { Source } from '../trace/events.ts';
-import { Arguments, optionsFor, usageError } from './arguments.ts';
+import { Arguments, usageError } from './arguments.ts';
 
 export const evalBuiltin: Builtin = (shell, argv) => evaluateWords(shell, new Arguments(argv, '').operands);
 
@@ -30,6 +30,7 @@ export function evaluateWords(shell: Shell, words: readonly Bytes[]): Eventually
 }
 
 function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
+  if (shell.process.files.find(path)?.kind === 'fifo' && !shell.uses('sourcesPipes')) return '';
   try {
     return yield* shell.process.readFile(path);
   } catch (thrown) {
@@ -42,7 +43,7 @@ function* readScript(shell: Shell, path: Bytes): Task<Bytes> {
 
 /** `source` and `.`. */
 export const source: Builtin = function* (shell, argv) {
-  const flags = optionsFor(shell, argv, 'p:');
+  const flags = new Arguments(argv, 'p:', shell);
   const [name, ...given] = flags.operands;
   const args = given.length > 0 && shell.uses('sourceArguments') ? given : [];
   if (name === undefined && shell.has.ashErrors) return 0;
@@ -63,7 +64,13 @@ export const source: Builtin = function* (shell, argv) {
   const { positional, shifted } = variables;
   const debug = options.functrace ? undefined : traps.debug;
   if (args.length === 0) noteOuterArguments(shell);
-  pushFrame(shell, 'source', 'source', path, args.length === 0 ? [path] : options.extdebug ? args : undefined);
+  pushFrame(
+    shell,
+    'source',
+    'source',
+    options.bash_source_fullpath ? shell.process.files.realPath(path) : path,
+    args.length === 0 ? [path] : options.extdebug ? args : undefined,
+  );
   if (args.length > 0) variables.setPositional(args);
   if (!options.functrace) traps.debug = undefined;
   let status: number;

@@ -10,7 +10,7 @@ import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { partialTarget } from '../variables/namerefs.ts';
 import { ARRAY, attributeFlags, EXPORT, READONLY } from '../variables/variable.ts';
-import { notAnIdentifier, optionsFor } from './arguments.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
 import { declareEach, declareOne, noteAssignment, type Request } from './declare.ts';
 import { listFunctions, markFunction } from './declare-functions.ts';
 import { listVariables } from './declare-print.ts';
@@ -40,7 +40,7 @@ function mark(shell: Shell, word: Bytes, request: Request, arrayKind: number): E
 export const exportOrReadonly: Builtin = (shell, argv) => {
   const command = argv[0] === 'export' ? 'export' : 'readonly';
   const [attribute, letter] = command === 'export' ? [EXPORT, 'x'] : [READONLY, 'r'];
-  const options = optionsFor(shell, argv, 'aAfnp');
+  const options = new Arguments(argv, 'aAfnp', shell);
   const { operands } = options;
   const removes = options.has('n');
   const arrayKind = attributeFlags(options.letters) & ARRAY;

@@ -47,7 +47,7 @@ export const kill: Builtin = function* (shell, argv) {
   while (args[0]?.[0] === '-' && args[0] !== '-' && (spec === undefined || args[0] === '--')) {
     const word = args.shift() as Bytes;
     if (word === '--') break;
-    if (word === '-l' || word === '-L') lists = true;
+    if (word === '-l' || (word === '-L' && shell.has.killListsByCapital)) lists = true;
     else if (word !== '-s' && word !== '-n') spec = word.slice(/^-(s[A-Z]|n\d)/.test(word) ? 2 : 1);
     else if ((spec = args.shift()) === undefined)
       throw new BuiltinError({ kind: 'missing-option-value', option: word });

@@ -5,12 +5,12 @@ import { call, PAUSE } from '../kernel/task.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { singleQuote } from '../text/quoting.ts';
 import { assignElementOf, assignList, toArray } from '../variables/assign.ts';
-import { chosenInput, optionsFor } from './arguments.ts';
+import { Arguments, chosenInput } from './arguments.ts';
 import { listTarget } from './read.ts';
 
 /** `mapfile` and `readarray`. */
 export const mapfile: Builtin = function* (shell, argv) {
-  const options = optionsFor(shell, argv, 'd:u:n:O:tC:c:s:');
+  const options = new Arguments(argv, 'd:u:n:O:tC:c:s:', shell);
   const { variables, process } = shell;
   const { file } = chosenInput(shell, options);
   const limit = options.count('n', 'line-count') || Infinity;

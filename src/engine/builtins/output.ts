@@ -11,7 +11,7 @@ import { decodeEscapes } from '../text/escapes.ts';
 import { formatPrintf, type PrintfHost } from '../text/printf.ts';
 import type { PrintfProblem, PrintfStyle } from '../text/printf-format.ts';
 import { assign, assignReference, keepKey } from '../variables/assign.ts';
-import { notAnIdentifier, optionsFor, usageError } from './arguments.ts';
+import { Arguments, notAnIdentifier, usageError } from './arguments.ts';
 import { noteAssignment } from './declare.ts';
 
 function noteEchoFeatures(shell: Shell, argv: readonly Bytes[], first: number, escapes: boolean): void {
@@ -57,8 +57,16 @@ function styleOf(has: Traits): PrintfStyle {
   let style = STYLES.get(has);
   if (style) return style;
   const { ashPrintf: ash, unicodeEscapes: unicode, partialNumbers, emptyIsNoNumber, overflowFails } = has;
-  const conversions = `csbdiouxXaAeEfFgG${ash ? '' : 'n'}${has.printfQuote ? 'q' : ''}${has.printfTime ? '(Q' : ''}`;
-  style = { conversions, ash, unicode, partialNumbers, emptyIsNoNumber, overflowFails };
+  const conversions = `csbdiouxXaAeEfFgG${ash ? '' : 'n'}${has.printfQuote ? 'q' : ''}${has.printfTime ? '(Q' : ''}${has.widePrintf ? 'SC' : ''}`;
+  style = {
+    conversions,
+    ash,
+    unicode,
+    partialNumbers,
+    emptyIsNoNumber,
+    overflowFails,
+    signedBytes: !has.builtinsKnowCharacters,
+  };
   STYLES.set(has, style);
   return style;
 }
@@ -87,7 +95,7 @@ class Host implements PrintfHost {
 }
 
 export const printf: Builtin = (shell, argv) => {
-  const options = optionsFor(shell, argv, 'v:');
+  const options = new Arguments(argv, 'v:', shell);
   const given = options.value('v');
   const target = given && keepKey(shell.variables, given);
   if (target !== undefined && !isName(target) && !(splitReference(target) && shell.uses('printfElement')))
@@ -111,6 +119,7 @@ export const printf: Builtin = (shell, argv) => {
     complain(shell, errors[index] as PrintfProblem);
   }
   if (target === undefined) return print(shell, output.slice(printed), status);
+  if (format === '' && !shell.has.printfAssignsNothing) return status;
   const nul = output.indexOf('\0');
   const value = nul < 0 ? output : output.slice(0, nul);
   assignReference(shell.variables, target, value);

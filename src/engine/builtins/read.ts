@@ -12,7 +12,7 @@ import { shortList } from '../text/short-list.ts';
 import type { ReadEnd, ReadNote } from '../trace/reasons.ts';
 import { arrayTarget, assignList, assignReference, keepKey } from '../variables/assign.ts';
 import { ASSOCIATIVE, type Variable } from '../variables/variable.ts';
-import { type Arguments, chosenInput, notAnIdentifier, optionsFor, usageError } from './arguments.ts';
+import { Arguments, chosenInput, notAnIdentifier, usageError } from './arguments.ts';
 import { fill, fillEdited, fillReady, Line } from './read-input.ts';
 
 type Cut = { start: number; end: number; remainder: boolean };
@@ -36,7 +36,7 @@ function cutFields({ masked: line, text }: Line, separators: Separators, limit: 
 
 /** The indexed array that `read -a` or `mapfile` fills. */
 export function listTarget(shell: Shell, name: Bytes): Variable {
-  if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
+  if (!isName(name)) throw new BuiltinError({ kind: 'invalid-name', word: name, of: 'array' });
   const variable = arrayTarget(shell.variables, name);
   if (variable.flags & ASSOCIATIVE) throw new BuiltinError({ kind: 'array-kind', name, wanted: 'list-target' });
   return variable;
@@ -61,6 +61,7 @@ function targetsOf(names: readonly Bytes[], cuts: readonly Cut[], text: Bytes): 
 
 function store(shell: Shell, options: Arguments, line: Line, descriptor: number): number {
   const { text, outcome } = line;
+  if (outcome === 'timeout' && !shell.has.readKeepsPartial) return 1;
   const array = options.value('a');
   const named = options.operands.length > 0;
   const names = named ? options.operands : ['REPLY'];
@@ -151,7 +152,7 @@ function* readSlowly(shell: Shell, options: Arguments, line: Line, file: OpenFil
 }
 
 export const read: Builtin = (shell, argv) => {
-  const options = optionsFor(shell, argv, 'Eersa:d:i:n:N:p:t:u:');
+  const options = new Arguments(argv, 'Eersa:d:i:n:N:p:t:u:', shell);
   if (options.operands.length === 0 && !options.has('a') && !shell.uses('readReply')) throw usageError(argv);
   const { descriptor, file } = chosenInput(shell, options);
   const given = options.count('N', 'number') ?? options.count('n', 'number') ?? Infinity;
@@ -164,14 +165,15 @@ export const read: Builtin = (shell, argv) => {
       count,
       skipsNul: shell.has.readSkipsNul,
     },
-    shell.utf8,
+    shell.utf8 && shell.has.builtinsKnowCharacters,
   );
   if (options.has('t') && timeoutOf(shell, options) === 0) {
     const ready = shell.has.readsNothing && file?.peek() !== undefined;
     shell.step?.notes.push({ type: 'poll', ready });
     return ready ? 0 : 1;
   }
-  if (options.operands[0] !== undefined) checkName(shell, keepKey(shell.variables, options.operands[0]));
+  if (options.operands[0] !== undefined && shell.has.readChecksFirst)
+    checkName(shell, keepKey(shell.variables, options.operands[0]));
   try {
     if (!file) throw new SystemError('EBADF');
     if (!(file instanceof OpenTty)) fillReady(shell, line, file);

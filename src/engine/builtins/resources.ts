@@ -6,12 +6,23 @@ import { applySymbolicUmask, formatPermissions, parseMode } from '../kernel/mode
 import type { Bytes } from '../text/bytes.ts';
 import { Arguments } from './arguments.ts';
 
+/** A clause that names nobody is for all, and `=u` copies from the mask as it was at the start. */
+function spelledOut(mode: Bytes, current: number): Bytes {
+  const allowed = formatPermissions(~current & 0o777);
+  const copied = (who: string): Bytes =>
+    allowed
+      .slice(3 * 'ugo'.indexOf(who))
+      .slice(0, 3)
+      .replaceAll('-', '');
+  return mode.replace(/(^|,)(?=[-+=])/g, '$1a').replace(/(?<=[-+=][rwxugo]*)[ugo]/g, copied);
+}
+
 function parseUmask(shell: Shell, text: Bytes, current: number): number {
   if (/^\d/.test(text)) {
     if (!/^0*[0-7]{1,4}$/.test(text)) throw new BuiltinError({ kind: 'out-of-range', word: text, of: 'mask' });
     return Number.parseInt(text, 8) & 0o777;
   }
-  const change = shell.has.fullSymbolicUmask ? parseMode(text.replace(/(^|,)(?=[-+=])/g, '$1a')) : undefined;
+  const change = shell.has.fullSymbolicUmask ? parseMode(spelledOut(text, current)) : undefined;
   const mask = change ? ~change(~current & 0o777, false, 0) & 0o777 : applySymbolicUmask(text, current);
   if (typeof mask !== 'number') throw new BuiltinError({ kind: 'invalid-mode', word: text, ...mask });
   return mask;

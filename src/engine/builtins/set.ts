@@ -10,9 +10,9 @@ import { optionForLetter, SET_NAMES, type SetOption, type ShoptOption, shoptName
 import { Arguments, usageError } from './arguments.ts';
 import { listVariables, printEach } from './declare-print.ts';
 
-function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean): Bytes {
+function describe(shell: Shell, name: SetOption | ShoptOption, reusable: boolean, width = 15): Bytes {
   const on = shell.options[name];
-  if (!reusable) return `${name.padEnd(15)}\t${on ? 'on' : 'off'}\n`;
+  if (!reusable) return `${name.padEnd(width)}\t${on ? 'on' : 'off'}\n`;
   return SET_NAMES.includes(name as SetOption)
     ? `set ${on ? '-' : '+'}o ${name}\n`
     : `shopt ${on ? '-s' : '-u'} ${name}\n`;
@@ -77,8 +77,9 @@ export const shopt: Builtin = (shell, argv) => {
     ? SET_NAMES
     : shoptNames(shell.invocation.dialect.name);
   const wanted = options.has('s') ? true : options.has('u') ? false : undefined;
+  const wide = shell.has.widerListings && (!options.has('o') || options.operands.length > 0);
   const show = (name: SetOption | ShoptOption): Bytes =>
-    options.has('q') ? '' : describe(shell, name, options.has('p'));
+    options.has('q') ? '' : describe(shell, name, options.has('p'), wide ? 20 : undefined);
   if (options.operands.length === 0)
     return print(
       shell,

@@ -1,11 +1,12 @@
 import { complain, print } from '../interpreter/builtin-call.ts';
 import type { Builtin } from '../interpreter/control.ts';
+import { BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { DEBUG, trapName, trapNumber } from '../interpreter/traps.ts';
 import { SIGNAL_NAMES } from '../kernel/signals.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { singleQuote } from '../text/quoting.ts';
-import { optionsFor, usageError } from './arguments.ts';
+import { Arguments, usageError } from './arguments.ts';
 import { printEach } from './declare-print.ts';
 
 /** For `trap -l` and `kill -l`. */
@@ -23,11 +24,12 @@ function describe(shell: Shell, number: number): Bytes {
 }
 
 export const trap: Builtin = (shell, argv) => {
-  const options = optionsFor(shell, argv, 'lpP');
+  const options = new Arguments(argv, 'lpP', shell);
   const { operands } = options;
   const [first] = operands;
   if (options.has('l')) return print(shell, signalTable());
-  if (first === undefined && options.has('P')) throw usageError(argv);
+  if (options.has('P') && options.has('p')) throw new BuiltinError({ kind: 'conflicting-options', of: 'trap' }, 2);
+  if (first === undefined && options.has('P')) throw new BuiltinError({ kind: 'missing-operand', what: 'signal' }, 2);
   if (first === undefined)
     return print(shell, [...shell.traps.list().keys()].map((number) => describe(shell, number)).join(''));
   // `trap INT` and `trap 2 3` reset: there the first operand is a signal too.

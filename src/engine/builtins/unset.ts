@@ -10,7 +10,7 @@ import { absoluteIndex, keepKey } from '../variables/assign.ts';
 import { follow } from '../variables/namerefs.ts';
 import { unsetVariable } from '../variables/unset.ts';
 import { ASSOCIATIVE, NAMEREF, READONLY, type Variable } from '../variables/variable.ts';
-import { type Arguments, notAnIdentifier, optionsFor } from './arguments.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
 
 type Unset = Extract<ReasonNote, { type: 'unset' }>;
 
@@ -73,6 +73,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   if (variable.flags & READONLY)
     return complain(shell, { kind: 'readonly', name: variable.name, of: 'variable', unsetting: true });
   if (PERMANENT.has(variable.name)) return complain(shell, { kind: 'unchangeable', name: variable.name, by: 'unset' });
+  if (referent?.subscript && reference.subscript && shell.has.namerefElements) return 0;
   const subscript = referent?.subscript ?? reference.subscript;
   const whole = !shell.has.atIsKey && variable.array && isListSubscript(subscript);
   if (subscript !== undefined && !whole) return unsetElement(shell, word, variable, subscript, key !== undefined);
@@ -81,7 +82,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
 }
 
 export const unset: Builtin = (shell, argv) => {
-  const options = optionsFor(shell, argv, 'fnv');
+  const options = new Arguments(argv, 'fnv', shell);
   if (options.has('f') && options.has('v')) throw new BuiltinError({ kind: 'conflicting-options', of: 'unset' });
   let status = 0;
   for (const word of options.operands)

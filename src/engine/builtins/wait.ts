@@ -9,13 +9,13 @@ import { splitReference } from '../syntax/fragment.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { assignReference } from '../variables/assign.ts';
 import { unsetVariable } from '../variables/unset.ts';
-import { notAnIdentifier, optionsFor } from './arguments.ts';
+import { Arguments, notAnIdentifier } from './arguments.ts';
 import { findJob } from './jobs.ts';
 
 const NOT_A_CHILD = 127;
 
 /** Gives the first of the jobs to end. A trapped signal cuts the wait short, with 128 plus its number. */
-function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
+function* firstToEnd(shell: Shell, jobs: readonly Job[], named = true): Task<Job> {
   const { process } = shell;
   for (;;) {
     shell.traps.raiseUntrapped();
@@ -25,7 +25,8 @@ function* firstToEnd(shell: Shell, jobs: readonly Job[]): Task<Job> {
     if (ended) {
       // A script hears nothing of a background job that a plain `kill` ended.
       if (shell.interactive) notifyJobs(shell);
-      if (shell.prompted || ended.last.killedBy !== SIGTERM) reportSignal(shell, ended);
+      if (shell.has.ashJobReports ? named : shell.prompted || ended.last.killedBy !== SIGTERM)
+        reportSignal(shell, ended);
       if (ended.state === 'done') shell.jobs.remove(ended);
       return ended;
     }
@@ -49,7 +50,7 @@ function resolve(shell: Shell, word: Bytes): Job | number {
 }
 
 export const wait: Builtin = function* (shell, argv) {
-  const options = optionsFor(shell, argv, 'fnp:');
+  const options = new Arguments(argv, 'fnp:', shell);
   const { operands } = options;
   const { variables, jobs } = shell;
   const target = options.value('p');
@@ -80,7 +81,7 @@ export const wait: Builtin = function* (shell, argv) {
     status = job instanceof Job ? statusOf(yield* firstToEnd(shell, [job])) : job;
   }
   if (operands.length > 0) return status;
-  for (const job of jobs.all) yield* firstToEnd(shell, [job]);
+  for (const job of jobs.all) yield* firstToEnd(shell, [job], false);
   const substitution = jobs.children.get(shell.lastBackground ?? 0);
   if (substitution && substitution.status === undefined) yield* firstToEnd(shell, [new Job([substitution], '', false)]);
   jobs.children.clear();

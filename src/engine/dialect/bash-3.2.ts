@@ -22,12 +22,16 @@ export const dialect: Dialect = {
     'file-error': (problem, context) =>
       problem.action === 'cd' ? `${problem.path}: ${SYSTEM[problem.code]}` : BASH['file-error'](problem, context),
     'required-parameter': ({ label, text }) => `${label}: ${text ?? 'parameter null or not set'}`,
+    'bad-descriptor': (problem, context) =>
+      BASH['bad-descriptor']({ ...problem, word: `${problem.descriptor}` }, context),
     'null-byte': () => [],
     'unended-here-document': () => [],
     'outlying-here-documents': () => [],
     'bad-conditional': (problem, context) =>
       [BASH['bad-conditional'](problem, context), nearMessage(problem, context)].flat(),
   },
+  omitsBuiltin: (problem) =>
+    problem.kind === 'bad-subscript' || (problem.kind === 'invalid-name' && problem.of === 'array'),
   startOf: ({ kind }, file) => (kind === 'bad-interpreter' ? `${file}: ` : undefined),
   usage: {
     cd: 'cd [-L|-P] [dir]',

@@ -16,6 +16,11 @@ export const dialect: Dialect = {
     ...BASH,
     arithmetic: (problem) => arithmeticMessage(problem, ARITHMETIC[problem.why]),
     'bad-interpreter': ({ path, interpreter }) => `${path}: ${interpreter}: bad interpreter: ${SYSTEM.ENOENT}`,
+    'cannot-execute': (problem, context) => (problem.again ? [] : BASH['cannot-execute'](problem, context)),
+    'bad-job': (problem, context) =>
+      BASH['bad-job'](problem.why === 'not-a-target' ? { ...problem, why: 'not-a-pid' } : problem, context),
+    'bad-subscript': (problem, context) =>
+      BASH['bad-subscript'](problem.in === 'length' ? { ...problem, in: 'unset' } : problem, context),
     'bad-regex': ({ regex, reason }) => `invalid regular expression \`${regex}': ${reason}`,
     killed: ({ pid, signal, command }) => `${`${pid}`.padStart(5)} ${signal.padEnd(27)}${command}`,
     'io-error': (problem, context) =>

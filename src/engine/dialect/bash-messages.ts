@@ -177,11 +177,16 @@ export const BASH_MESSAGES: Messages = {
       shopt: 'cannot set and unset shell options simultaneously',
       unset: 'cannot simultaneously unset a function and a variable',
       history: 'cannot use more than one of -anrw',
+      trap: 'cannot specify both -p and -P',
     })[of],
   'missing-operand': ({ what }) =>
-    ({ file: 'filename argument required', expression: 'expression expected', array: 'empty array variable name' })[
-      what
-    ],
+    ({
+      file: 'filename argument required',
+      expression: 'expression expected',
+      array: 'empty array variable name',
+      signal: '-P requires at least one signal name',
+      directory: 'null directory',
+    })[what],
   'too-many-arguments': ({ word }) => (word === undefined ? 'too many arguments' : `${word}: invalid argument`),
   'not-a-number': ({ word, as }) => (as === 'based-number' ? invalidNumber(word) : `${word}: ${NUMBERS[as]}`),
   'out-of-range': ({ word, of }) => `${word === undefined ? '' : `${word}: `}${RANGES[of]} out of range`,

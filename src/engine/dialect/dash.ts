@@ -13,8 +13,8 @@ function reason(code: ErrorCode, missing: string): string {
 const illegalNumber = (word: Bytes | undefined): Bytes => `Illegal number: ${word}`;
 
 function unexpected(token: string, expected: string | undefined): Bytes {
-  const named = expected !== undefined && expected !== 'word' && expected !== '\n';
-  return `Syntax error: ${token} unexpected${named ? ` (expecting "${expected}")` : ''}`;
+  if (expected === undefined || expected === '\n') return `Syntax error: ${token} unexpected`;
+  return `Syntax error: ${token} unexpected (expecting ${expected === 'word' ? expected : `"${expected}"`})`;
 }
 
 const UNCLOSED: Record<string, string> = {
@@ -48,13 +48,10 @@ const messages: Messages = {
     again ? [] : `${path}: ${reason(code === 'EISDIR' ? 'EACCES' : code, 'not found')}`,
   'bad-interpreter': ({ path }) => `${path}: not found`,
   'binary-file': ({ path }) => `${path}: ${SYSTEM.ENOEXEC}`,
-  'not-found': ({ what, name }, { builtin }) =>
-    what === 'alias' ? `${builtin}: ${name} not found` : `${name}: not found`,
+  'not-found': ({ what, name }) => `${name}${what === 'alias' ? '' : ':'} not found`,
   killed: ({ signal }) => signal,
-  'invalid-signal': ({ word }, { builtin }) =>
-    builtin === 'trap'
-      ? `${word}: bad trap`
-      : `invalid signal number or ${/^\d/.test(word) ? 'exit status' : 'name'}: ${word}`,
+  'invalid-signal': ({ word, listing }, { builtin }) =>
+    builtin === 'trap' ? `${word}: bad trap` : `invalid signal number or ${listing ? 'exit status' : 'name'}: ${word}`,
   'bad-job': (problem, context) => {
     const { word, why } = problem;
     if (why === 'no-job') return word === 'current' ? 'No current job' : `No such job: ${word}`;
@@ -105,7 +102,7 @@ const messages: Messages = {
   'test-bracket': () => 'missing ]',
   'test-integer': ({ word }) => illegalNumber(word),
   'test-operator': ({ word }) => `${word}: unexpected operator`,
-  'test-leftover': ({ after }) => `${after}: unexpected operator`,
+  'test-leftover': ({ after }) => `${after && `${after}: `}unexpected operator`,
   'test-operand': ({ last }) => `${last}: argument expected`,
   'test-parenthesis': () => 'closing paren expected',
 

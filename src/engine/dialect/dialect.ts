@@ -31,6 +31,8 @@ export interface Dialect {
   messages: Messages;
   /** The usage lines that are not Bash 5.2's. */
   usage?: Readonly<Record<string, string>>;
+  /** Whether this problem's message lacks the builtin's name that Bash 5.2 puts first. */
+  omitsBuiltin?(problem: Problem): boolean;
   /** What this problem's message starts with, where that is not the usual `main.sh: line 1: `. */
   startOf?(problem: Problem, file: string): string | undefined;
 }

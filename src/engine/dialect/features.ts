@@ -71,12 +71,16 @@ export const FEATURES = {
   globstar: { since: 4.0, example: 'shopt -s globstar' },
   coprocesses: { since: 4.0, example: 'coproc' },
   bashPid: { since: 4.0, example: '$BASHPID' },
+  shellTables: { since: 4.0, example: '$BASH_ALIASES, $BASH_CMDS' },
   readInitial: { since: 4.0, example: 'read -i' },
   fractionalTimeout: { since: 4.0, example: 'read -t 0.5' },
   completionOptions: { since: 4.0, example: 'compopt' },
   caseInSubstitution: { since: 4.0, dash: true, example: '$(case x in x) ;; esac)' },
-  errexitSubshells: { since: 4.0, dash: true, example: 'set -e; (false)', silent: true },
+
+  sourcesPipes: { since: 4.0, dash: true, example: '. <(command)', silent: true },
   namedDescriptors: { since: 4.1, example: '{fd}>' },
+  shoptVariable: { since: 4.1, example: '$BASHOPTS' },
+  traceDescriptor: { since: 4.1, example: 'BASH_XTRACEFD=3' },
   printfElement: { since: 4.1, example: "printf -v 'a[1]'" },
   readExact: { since: 4.1, example: 'read -N' },
   conditionalExtglob: { since: 4.1, example: '[[ x == @(a|b) ]]' },
@@ -85,6 +89,7 @@ export const FEATURES = {
   isSet: { since: 4.2, example: '[[ -v x ]]' },
   lastpipe: { since: 4.2, example: 'shopt -s lastpipe' },
   declareGlobal: { since: 4.2, example: 'declare -g' },
+  functionNesting: { since: 4.2, example: 'FUNCNEST=100' },
   printfTime: { since: 4.2, example: 'printf %(%F)T' },
   unicodeEscapes: { since: 4.2, example: '\\u00e9' },
   namerefs: { since: 4.3, example: 'local -n' },
@@ -144,9 +149,17 @@ export const VARIABLE_FEATURES = byName({
   epochVariables: 'EPOCHSECONDS EPOCHREALTIME',
   argumentZero: 'BASH_ARGV0',
   strongRandom: 'SRANDOM',
-  globSort: 'GLOBSORT',
+  shellTables: 'BASH_ALIASES BASH_CMDS',
+  shoptVariable: 'BASHOPTS',
   monotonicSeconds: 'BASH_MONOSECONDS',
   trapSignal: 'BASH_TRAPSIG',
+});
+
+/** The variables that a script sets to change what the shell does. */
+export const SETTING_FEATURES = byName({
+  globSort: 'GLOBSORT',
+  functionNesting: 'FUNCNEST',
+  traceDescriptor: 'BASH_XTRACEFD',
 });
 
 /** The names that `set -o`, `shopt` and `trap` take. */

@@ -29,8 +29,8 @@ export type CommandProblem =
   | { kind: 'not-found'; what: Sought; name: Bytes }
   /** A signal ended a job. `signal` is as `Killed`. */
   | { kind: 'killed'; pid: number; signal: string; command: Bytes }
-  /** `kill -FOO`, `trap : FOO` */
-  | { kind: 'invalid-signal'; word: Bytes }
+  /** `kill -FOO`, `trap : FOO`, and with `listing`, `kill -l 99` */
+  | { kind: 'invalid-signal'; word: Bytes; listing?: true }
   /** `kill 99999`, `wait 1`, `fg %7` */
   | { kind: 'bad-job'; word: Bytes; why: JobFault }
   /** `declare -f f=x`, `export -f a/b`, and a broken `BASH_FUNC_f%%`. */
@@ -97,9 +97,9 @@ export type UsageProblem =
   | { kind: 'missing-option-value'; option: Bytes }
   /** `set -o nosuch`, `shopt -s nosuch`, `compgen -A nosuch` */
   | { kind: 'invalid-option-name'; name: Bytes; of: 'set' | 'shopt' | 'action' }
-  | { kind: 'conflicting-options'; of: 'shopt' | 'unset' | 'history' }
-  /** `source`, `let`, `mapfile ''` */
-  | { kind: 'missing-operand'; what: 'file' | 'expression' | 'array' }
+  | { kind: 'conflicting-options'; of: 'shopt' | 'unset' | 'history' | 'trap' }
+  /** `source`, `let`, `mapfile ''`, and in Bash 5.3 `trap -P` and `cd ''` */
+  | { kind: 'missing-operand'; what: 'file' | 'expression' | 'array' | 'signal' | 'directory' }
   /** `cd a b`. `word` is the first one too many, where the message names it. */
   | { kind: 'too-many-arguments'; word?: Bytes }
   /** `exit x`, `read -n x` */
@@ -161,7 +161,7 @@ export type Making = 'pipeline' | 'command-substitution' | 'process-substitution
 
 export type VariableProblem =
   /** `export 1x`, `read a-b`, `for 1 in` */
-  | { kind: 'invalid-name'; word: Bytes; of?: 'alias' }
+  | { kind: 'invalid-name'; word: Bytes; of?: 'alias' | 'array' }
   | { kind: 'readonly'; name: Bytes; of: 'variable' | 'function'; unsetting?: true }
   /** `unset BASH_SOURCE`, and `{fd}>file` where `fd` takes no value. */
   | { kind: 'unchangeable'; name: Bytes; by: 'unset' | 'redirection' }

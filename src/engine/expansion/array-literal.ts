@@ -1,10 +1,11 @@
+import type { Problem } from '../dialect/problems.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { printWord } from '../syntax/printer.ts';
 import type { ArrayElement, ArrayLiteral } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { add, type Integer } from '../text/integer.ts';
 import { singleQuote } from '../text/quoting.ts';
-import { AssociativeArray, IndexedArray, type Key } from '../variables/arrays.ts';
+import { AssociativeArray, IndexedArray } from '../variables/arrays.ts';
 import { absoluteIndex, assignElementOf, assignList, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
 import { ASSOCIATIVE, DYNAMIC, type Variable } from '../variables/variable.ts';
@@ -87,6 +88,11 @@ export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
   };
 }
 
+function refuseElement(env: Environment, problem: Problem): void {
+  env.report(problem);
+  if (env.has.badElementFails) throw new AssignmentError();
+}
+
 function fillAssociative(
   env: Environment,
   start: Variable,
@@ -109,10 +115,9 @@ function fillAssociative(
     const key = paired ? values[at] : entry?.subscript;
     const value = values[paired ? at + 1 : at] ?? '';
     if (key === undefined) {
-      env.report({ kind: 'bad-element', name: start.name, written: value, why: 'no-key' });
-      if (env.has.keylessElementFails) throw new AssignmentError();
+      refuseElement(env, { kind: 'bad-element', name: start.name, written: value, why: 'no-key' });
     } else if (key === '')
-      env.report({ kind: 'bad-element', name: start.name, written: entry?.written ?? '""', why: 'subscript' });
+      refuseElement(env, { kind: 'bad-element', name: start.name, written: entry?.written ?? '""', why: 'subscript' });
     else {
       const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
       variable = assignElementOf(variables, variable, key, kept + value, append && entry?.append === true);
@@ -142,7 +147,12 @@ function fillIndexed(
     if (entry) {
       const { subscript } = entry;
       const all = subscript === '@' || subscript === '*';
-      const key: Key | undefined = all || subscript === '' ? undefined : env.arithmetic(subscript);
+      const key: Integer | undefined =
+        all || subscript === ''
+          ? undefined
+          : env.has.singleQuotesInArithmetic
+            ? (env.expandSubscript(subscript, false) as Integer)
+            : env.arithmetic(subscript);
       variable = toArray(variables, variables.findIn(start.scope, start.name) ?? variable, false);
       const index =
         key === undefined || (key < 0 && !env.uses('negativeIndexAssignment'))
@@ -150,12 +160,18 @@ function fillIndexed(
           : absoluteIndex(variable, key);
       if (index === undefined) {
         const written = `[${subscript}]${entry.append ? '+' : ''}=${value}`;
-        env.report({ kind: 'bad-element', name: start.name, written, why: all ? 'all' : 'subscript' });
+        refuseElement(env, { kind: 'bad-element', name: start.name, written, why: all ? 'all' : 'subscript' });
         continue;
       }
       next = index;
     }
-    variable = assignElementOf(variables, variable, next, value, entry?.append === true);
+    variable = assignElementOf(
+      variables,
+      variable,
+      next,
+      value,
+      entry?.append === true || (append && env.has.appendsToElements),
+    );
     assigned?.push([`${next}`, variable.array?.get(next) ?? value]);
     next = add(next, 1);
   }

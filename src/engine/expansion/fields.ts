@@ -51,6 +51,14 @@ function noteUnglobbed({ options, step }: Environment, { word }: WordTrace, fiel
   if (outcome) step?.notes.push({ type: 'glob', word, pattern, outcome, misses: [] });
 }
 
+/** Once a word has an unquoted expansion, Bash 3.2 splits its literal text too, and overlooks an empty `""`. */
+function splittingAll(pieces: Piece[]): Piece[] {
+  if (!pieces.some(({ splittable, text }) => splittable && text !== '')) return pieces;
+  return pieces
+    .filter(({ text, part }) => text !== '' || part.type === 'parameter')
+    .map((next) => (next.quoted ? next : { ...next, splittable: true }));
+}
+
 /** Word splitting, file name expansion and quote removal. */
 function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrace | undefined): void {
   const { options, separators } = env;
@@ -62,7 +70,7 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
     trace.split = split;
   }
   let globs: NonNullable<WordTrace['globs']>[number][] | undefined;
-  splitFields(pieces, separators, (field) => {
+  const take = (field: Piece[]): void => {
     checkLimit('array size', out.length + 1);
     const traced = split && ++split.count <= TRACED_FIELDS && fields.push(field);
     const pattern = !options.noglob && mayGlob(field) ? joinPieces(field, escapeGlob) : '';
@@ -91,7 +99,8 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
     if (matches.length > 0) return;
     if (options.failglob) fail(env, { kind: 'no-match', pattern: joinPieces(field) });
     if (!options.nullglob) out.push(joinPieces(field));
-  });
+  };
+  splitFields(env.has.splitsOnlyExpansions ? pieces : splittingAll(pieces), separators, take, env.has.ashParameters);
   if (trace) trace.fields = out.slice(start);
 }
 
@@ -146,7 +155,11 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index] as Part;
       const value = expandPart(env, part, brief);
-      if (typeof value === 'string' && !literalGlob && (!part.splittable || env.separators.isInert(value))) {
+      if (
+        typeof value === 'string' &&
+        !literalGlob &&
+        (part.quoted || (!part.splittable && env.has.splitsOnlyExpansions) || env.separators.isInert(value))
+      ) {
         text = index > 0 ? text + value : value;
         if (index > 0) checkLimit('string size', text.length);
       } else if (brief || literalGlob || parts.length > 1 || !addAlone(env, part, value, out)) {

@@ -22,7 +22,7 @@ export class Items {
   }
 
   join(env: Environment): Bytes {
-    return joinBounded(this.values, this.star ? env.separators.first : ' ');
+    return joinBounded(this.values, this.star || env.has.ashParameters ? env.separators.first : ' ');
   }
 }
 
@@ -46,6 +46,8 @@ export function toPieces(env: Environment, part: Part, value: Yield, fields: boo
   const { quoted, splittable, node } = part;
   if (typeof value === 'string') pieces.push(piece(value, quoted, splittable, node));
   else if (!(value instanceof Items)) for (const inner of value) pieces.push(inner);
+  else if (!fields && !quoted && typeof value.source === 'object' && env.has.spacesUnquotedArrays)
+    pieces.push(piece(joinBounded(value.values.filter(Boolean), ' '), quoted, splittable, node));
   else if (!fields || (value.star && quoted)) pieces.push(piece(value.join(env), quoted, splittable, node));
   else {
     const { values } = value;

@@ -93,7 +93,12 @@ export function splitText(text: Bytes, separators: Separators, out: Bytes[]): vo
 }
 
 /** Cuts a word's pieces into fields. A field without text survives only if something in it was quoted. */
-export function splitFields(pieces: readonly Piece[], separators: Separators, take: (field: Piece[]) => void): void {
+export function splitFields(
+  pieces: readonly Piece[],
+  separators: Separators,
+  take: (field: Piece[]) => void,
+  blankBreaks = false,
+): void {
   let field: Piece[] = [];
   // Blanks ended the last field, so a separator such as `,` right after them belongs to the same cut.
   let afterBlanks = false;
@@ -109,7 +114,8 @@ export function splitFields(pieces: readonly Piece[], separators: Separators, ta
   for (const next of pieces) {
     const { text } = next;
     // The items of an unquoted list behave as if joined with the first character of IFS.
-    if (next.breaks) cut(!next.splittable || separators.first === '' || separators.isBlank(separators.first, 0));
+    if (next.breaks)
+      cut(!next.splittable || blankBreaks || separators.first === '' || separators.isBlank(separators.first, 0));
     let start = 0;
     for (let at = 0; next.splittable && at < text.length; at++) {
       const size = separators.sizeAt(text, at);

@@ -17,6 +17,7 @@ import { isListSubscript } from '../expansion/value.ts';
 import { compileText } from '../expansion/word.ts';
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import { LOCALIZING_BUILTINS } from '../syntax/names.ts';
+import { printWord } from '../syntax/print-words.ts';
 import type { Argument, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
@@ -213,6 +214,11 @@ export function withBindings(
   run: Run,
 ): Eventually<number> {
   const { variables } = shell;
+  // Before a special builtin, dash's are ordinary assignments, which only `exec` exports.
+  if (persist && !shell.has.bashStartup && name !== 'exec') {
+    for (const [variable, value] of bindings) assign(variables, variable, value);
+    return run(shell);
+  }
   const scope = variables.enter('temporary', name, shell.line);
   for (const [variable, value] of bindings) bind(shell, variable, value);
   return ensure(
@@ -222,13 +228,11 @@ export function withBindings(
 }
 
 function leaveBindings({ variables, functions, has }: Shell, scope: Scope, bindings: Bindings, persist: boolean): void {
-  // In dash, what outlives a special builtin is exported only if that builtin says so.
-  const dropped = persist && !has.bashStartup && scope.name !== 'export' ? PROPAGATE | EXPORT : PROPAGATE;
   const kept: [name: Bytes, value: Value, flags: number][] = [];
   for (const name of scope.names) {
     const variable = variables.findIn(scope, name);
     if (!variable) continue;
-    if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~dropped]);
+    if (persist || variable.flags & PROPAGATE) kept.push([name, variable.value, variable.flags & ~PROPAGATE]);
     else if (has.bashStartup && !KEEP_PREFIX_LOCAL.has(scope.name) && !functions.has(scope.name)) {
       if (!bindings.some(([, value]) => value === variable.text)) kept.push([name, variable.value, 0]);
     }
@@ -275,7 +279,11 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
     const options = known.join('');
     const associative = known.includes('A') || existing;
     return after(expand(shell, associative), (elements) => {
-      if (shell.options.xtrace) xtrace(shell, `${name}${node.append ? '+' : ''}=${printElements(elements)}`);
+      if (shell.options.xtrace)
+        xtrace(
+          shell,
+          `${name}${node.append ? '+' : ''}=${shell.has.tracesExpandedLists ? printElements(elements) : printWord(node.value)}`,
+        );
       const target = scope ? variables.findIn(scope, name) : variables.find(name);
       if (target && target.flags & READONLY) refuse(variables, readonlyVariable(name));
       const outer = variables.find(name);
@@ -288,7 +296,7 @@ function compileCompoundArgument(node: Assignment, literal: ArrayLiteral): Field
         return void argv.push(name);
       }
       const declare = shell.invocation.builtins.get('declare') as Builtin;
-      const flags = `-${options}${scope ? '' : 'g'}`;
+      const flags = `-${options}${shell.has.declaresUnset ? '' : 'a'}${scope ? '' : 'g'}`;
       const removed = argv
         .filter((argument) => argument[0] === '+')
         .join('')

@@ -25,7 +25,7 @@ import { isAssociative, keepKey } from '../variables/assign.ts';
 import { ArithmeticError } from '../variables/errors.ts';
 import { lookUp } from '../variables/namerefs.ts';
 import { SET_NAMES } from '../variables/options.ts';
-import { NAMEREF } from '../variables/variable.ts';
+import { NAMEREF, READONLY, UNASSIGNED } from '../variables/variable.ts';
 import { compileMatcher } from './branches.ts';
 import type { Run } from './control.ts';
 import type { Shell } from './shell.ts';
@@ -118,6 +118,10 @@ export class ShellTests implements TestHost {
     return this.shell.uses(operator === '-v' ? 'isSet' : 'namerefs');
   }
 
+  get lacksOperand(): boolean {
+    return !this.shell.has.trailingOperatorIsWord;
+  }
+
   get strictDescriptor(): boolean {
     return this.shell.has.stricterUsage;
   }
@@ -168,7 +172,11 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
   const { variables } = shell;
   const variable =
     variables.findIn(variables.global, 'BASH_REMATCH') ?? variables.create('BASH_REMATCH', variables.global);
-  variables.setValue(variable, new IndexedArray(texts));
+  variables.setValue(
+    variable,
+    new IndexedArray(texts),
+    (variable.flags & ~UNASSIGNED) | (shell.has.readonlyMatches ? READONLY : 0),
+  );
   return offsets ? 0 : 1;
 }
 

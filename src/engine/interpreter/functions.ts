@@ -38,6 +38,10 @@ export interface Frame {
   readonly caller: Frame | undefined;
   /** After `local -`, the options of `set` go back to these when the function returns. */
   savedOptions: ShellOptions | undefined;
+  /** Where a function's body starts. */
+  bodyLine: number | undefined;
+  /** dash takes `local a-b=1`, and refuses the name only as the function returns. */
+  badLocal: Bytes | undefined;
 }
 
 /** Innermost first. */
@@ -63,6 +67,8 @@ export function pushFrame(shell: Shell, kind: Frame['kind'], name: Bytes, file: 
     sourceDepth,
     caller,
     savedOptions: undefined,
+    bodyLine: undefined,
+    badLocal: undefined,
   };
   return shell.frame;
 }
@@ -107,6 +113,8 @@ export function compileDefinition(node: FunctionDefinition): Run {
 
 /** Ends a function or a sourced file: takes up its `return`, and runs the RETURN trap. */
 export function finishCall(shell: Shell, status: number): Eventually<number> {
+  const badLocal = shell.frame?.badLocal;
+  if (badLocal !== undefined) fail(shell, { kind: 'invalid-name', word: badLocal });
   const returned = shell.jump === 'return';
   if (returned) shell.jump = undefined;
   else if (status !== 0) shell.step?.notes.push({ type: 'last-status', status });
@@ -134,6 +142,7 @@ class Call {
   readonly #argumentBytes: number;
   readonly #loopDepth: number;
   readonly #optionOffset: number;
+  readonly #optionPlace: Shell['optionPlace'];
   readonly #positional: readonly Bytes[];
   readonly #shifted: number;
   readonly #debugTrap: Bytes | undefined;
@@ -155,6 +164,7 @@ class Call {
     this.#source = shell.source;
     this.#loopDepth = shell.loopDepth;
     this.#optionOffset = shell.optionOffset;
+    this.#optionPlace = shell.optionPlace;
     this.#positional = variables.positional;
     this.#shifted = variables.shifted;
 
@@ -162,7 +172,7 @@ class Call {
     variables.setPositional(argv, 1);
     shell.argumentBytes = bytes;
     shell.source = called.source;
-    shell.line = called.node.bodyLine ?? called.node.line;
+    shell.line = this.#frame.bodyLine = called.node.bodyLine ?? called.node.line;
     if (shell.has.functionsHideLoops) shell.loopDepth = 0;
     // A function has these traps only if it is told to inherit them, or sets them itself.
     if (!options.errtrace) {
@@ -199,7 +209,7 @@ class Call {
     const { shell, called } = this;
     try {
       const status = typeof body === 'number' ? body : yield* body;
-      if (shell.jump !== 'return') shell.line = called.node.bodyLine ?? called.node.line;
+      if (shell.jump !== 'return' && shell.traps.return) shell.line = called.node.bodyLine ?? called.node.line;
       const result = finishCall(shell, status);
       return typeof result === 'number' ? result : yield* result;
     } finally {
@@ -219,7 +229,10 @@ class Call {
     const { savedOptions, caller, callLine } = this.#frame;
     const ownOptions = shell.optionOffset !== this.#optionOffset && variables.local.names.includes('OPTIND');
     variables.leave();
-    if (ownOptions) shell.optionOffset = this.#optionOffset;
+    if (ownOptions || shell.has.ashCalls) {
+      shell.optionOffset = this.#optionOffset;
+      shell.optionPlace = this.#optionPlace;
+    }
     if (savedOptions)
       for (const option of SET_NAMES)
         if (options[option] !== savedOptions[option]) setOption(shell, option, savedOptions[option]);
@@ -236,6 +249,8 @@ class Call {
   }
 }
 
+const ASH_CALL_DEPTH = 1000;
+
 /** Every so many levels, a call moves to the scheduler's stack, so that JavaScript's own stays shallow. */
 const LEVELS_PER_STACK = 24;
 
@@ -247,7 +262,9 @@ function* enterLater(shell: Shell, called: ShellFunction, argv: readonly Bytes[]
 
 export function callFunction(shell: Shell, called: ShellFunction, argv: readonly Bytes[]): Eventually<number> {
   const depth = shell.frame?.functionDepth ?? 0;
-  const allowed = shell.variables.find('FUNCNEST') && Number(shell.lookUp('FUNCNEST'));
+  const allowed = shell.has.ashCalls
+    ? ASH_CALL_DEPTH
+    : shell.variables.find('FUNCNEST') && shell.has.functionNesting && Number(shell.lookUp('FUNCNEST'));
   if (allowed && allowed > 0 && depth >= allowed)
     fail(shell, { kind: 'function-nesting', name: argv[0] as Bytes, limit: allowed });
   const pause = shell.process.tick();

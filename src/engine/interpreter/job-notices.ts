@@ -14,7 +14,7 @@ export function describeJob(shell: Shell, job: Job, long = false): Bytes {
   const stopped = long && last.stoppedBy ? describeSignal(last.stoppedBy) : 'Stopped';
   const status = state === 'done' ? ending : state === 'running' ? 'Running' : stopped;
   const pid = long ? `${job.processes[0]?.pid}`.padStart(5) : '';
-  return `[${job.id}]${marker(shell, job)} ${pid} ${status.padEnd(24)}${job.text}${state === 'running' ? ' &' : ''}\n`;
+  return `[${job.id}]${marker(shell, job)} ${pid} ${status.padEnd(shell.has.widerListings ? 27 : 24)}${job.text}${state === 'running' ? ' &' : ''}\n`;
 }
 
 /** Tells the user of each job that has stopped or ended since the last time. */

@@ -141,7 +141,7 @@ export function reportSignal(shell: Shell, job: Job): void {
   )
     return;
   job.notified = true;
-  if (killedBy === SIGTERM && job.id > 0 && !shell.prompted) return;
+  if (killedBy === SIGTERM && job.id > 0 && !shell.prompted && !shell.has.ashJobReports) return;
   const description = describeSignal(killedBy);
   if (killedBy === SIGTERM || shell.prompted) shell.process.printError(`${description}\n`);
   else shell.report({ kind: 'killed', pid, signal: description, command: job.text });
@@ -176,7 +176,7 @@ export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
   const { dispositions, kernel } = process;
   const tty = job.group !== undefined && kernel.tty?.foreground === process.group ? kernel.tty : undefined;
   const mode = tty?.mode;
-  const unguarded = !dispositions.has(SIGINT);
+  const unguarded = !dispositions.has(SIGINT) && shell.has.waitsOutInterrupts;
   if (unguarded) dispositions.set(SIGINT, 'catch');
   if (tty) tty.foreground = job.group as number;
   try {
@@ -204,7 +204,7 @@ export function* waitForeground(shell: Shell, job: Job): Task<number[]> {
   }
   if (shell.interactive) notifyJobs(shell);
   for (const other of shell.interactive ? [] : shell.jobs.all) {
-    if (other.last.killedBy === undefined || other.state !== 'done') continue;
+    if (shell.has.ashJobReports || other.last.killedBy === undefined || other.state !== 'done') continue;
     reportSignal(shell, other);
     shell.jobs.remove(other);
   }

@@ -159,6 +159,7 @@ interface WordLoop {
 function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Task<number> {
   const name = node.name.text;
   if (!isName(name)) {
+    if (shell.has.compoundFirstLine) shell.line = node.line;
     const problem = { kind: 'invalid-name', word: name } as const;
     shell.report(problem);
     shell.observer?.reject({ source: shell.source, start: node.name.start, end: node.name.end, problem });
@@ -180,7 +181,10 @@ function* wordTurns(shell: Shell, { node, expand, body, heading }: WordLoop): Ta
     return menu ? later(menu.choose(), take) : take(values[index]);
   };
   const announced: Run = () => announce(shell, node.line, heading, turn);
-  const firstTurn: Run = () => after(expand(shell, values), () => (values.length > 0 ? announced(shell) : NO_MORE));
+  const firstTurn: Run = () => {
+    if (!shell.has.exactLines) shell.line = shell.roughLine;
+    return after(expand(shell, values), () => (values.length > 0 ? announced(shell) : NO_MORE));
+  };
 
   let status = 0;
   for (; index === 0 || menu || index < values.length; index++) {

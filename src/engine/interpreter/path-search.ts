@@ -17,6 +17,13 @@ export function filesOnPath(shell: Shell, name: Bytes, path = shell.lookUp('PATH
   return candidates.filter((file) => (shell.process.files.find(file)?.kind ?? 'directory') !== 'directory');
 }
 
+/** Whether anything has that name along PATH, even a directory. */
+export function standsOnPath(shell: Shell, name: Bytes): boolean {
+  return (shell.lookUp('PATH') ?? '')
+    .split(':')
+    .some((directory) => shell.process.files.find(`${directory || '.'}/${name}`));
+}
+
 /** The first executable file, or else the first file, which then fails with "Permission denied". */
 export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
   const options = { extglob: shell.options.extglob, nocase: true, utf8: shell.utf8 };

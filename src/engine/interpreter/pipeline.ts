@@ -79,6 +79,7 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
   const last = input ? [yield* runLastHere(shell, commands.at(-1) as Command, input)] : [];
   const statuses = [...(yield* waitForeground(shell, job)), ...last];
   shell.pipeStatus = statuses;
+  if (!shell.has.lastArgumentOutlivesPipelines) shell.lastArgument = '';
   const { pipefail } = shell.options;
   const from = decidingStage(statuses, pipefail);
   const status = statuses[from] ?? 0;
@@ -89,8 +90,9 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
     });
     shell.tracer?.decide({ type: 'pipeline', node, stages, pipefail, from, status }, shell);
   }
-  if (commands.at(-1)?.type !== 'simple' && !shell.has.errexitSubshells) return (shell.status = status);
-  return yield* settle(conclude(shell, status));
+  const trapped =
+    shell.traps.error !== undefined && (commands.at(-1)?.type === 'simple' || shell.has.trapsSubshellErrors);
+  return yield* settle(conclude(shell, status, trapped));
 }
 
 export function compilePipeline(node: Pipeline): Run {

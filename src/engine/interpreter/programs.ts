@@ -149,6 +149,7 @@ export function runProgram(shell: Shell, argv: readonly Bytes[], options: Launch
     shell.report({ kind: 'restricted', word: name, what: 'path' });
     return 1;
   }
+
   const path = locateProgram(shell, name, options.path ?? bindings?.findLast(([bound]) => bound === 'PATH')?.[1]);
   if (shell.options.autocd && shell.interactive && shell.process.files.find(path ?? name)?.kind === 'directory') {
     shell.process.printError(`cd -- ${argv.join(' ')}\n`);

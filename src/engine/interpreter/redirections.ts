@@ -3,9 +3,12 @@ import type { ErrorCode } from '../dialect/system-errors.ts';
 import { fail } from '../expansion/environment.ts';
 import type { FieldExpander } from '../expansion/fields.ts';
 import { compileFields } from '../expansion/fields.ts';
+import { compileParts, gather } from '../expansion/parts.ts';
+import { joinBounded, joinPieces } from '../expansion/pieces.ts';
 import { wordOf } from '../expansion/subscript.ts';
 import { readScalar, subscripted } from '../expansion/value.ts';
-import { compileText, type TextExpander } from '../expansion/word.ts';
+import { compileText, openTrace, type TextExpander } from '../expansion/word.ts';
+import { splitFields } from '../expansion/word-splitting.ts';
 import { SystemError, systemError } from '../kernel/errors.ts';
 import type { OpenMode } from '../kernel/file-system.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
@@ -14,7 +17,7 @@ import { LIMITS } from '../limits.ts';
 import { splitReference } from '../syntax/fragment.ts';
 import type { Command, Redirection, RedirectionOperator, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { RedirectionAction } from '../trace/events.ts';
+import type { Expansion, Piece, RedirectionAction } from '../trace/events.ts';
 import { assignReference } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
 import { failureStatus } from './builtin-call.ts';
@@ -134,7 +137,11 @@ function openFile(shell: Shell, node: Redirection, path: Bytes, undo: Undo): Eve
 /** `>&2`, `<&-`, `>&3-`, and `>&file`, which means `&>file`. */
 function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Eventually<void> {
   if (word === '-') return install(shell, node, 'close', undefined, word, undo);
-  if (!/^\d$/.test(word) && shell.has.ashErrors) fail(shell, { kind: 'ambiguous-redirect', word, fields: [word] });
+  if (!/^\d$/.test(word) && shell.has.ashErrors) {
+    // It is a syntax error, and so names the line that dash is about to read.
+    shell.line = shell.lastLineRead + Number(shell.source.kind === 'file');
+    fail(shell, { kind: 'ambiguous-redirect', word, fields: [word] });
+  }
   const [, digits, move] = /^(\d*)(-?)$/.exec(word) ?? [];
   if (digits === undefined) {
     if (node.operator === '>&' && (node.descriptor ?? 1) === 1 && !node.variable)
@@ -142,31 +149,53 @@ function duplicate(shell: Shell, node: Redirection, word: Bytes, undo: Undo): Ev
     throw new RedirectionError({ kind: 'ambiguous-redirect', word, fields: [word] });
   }
   const source = digits === '' ? -1 : Number(digits);
-  const same = !node.variable && source === (node.descriptor ?? (node.operator === '<&' ? 0 : 1));
+  const own = node.descriptor ?? (node.operator === '<&' ? 0 : 1);
+  const same = !node.variable && source === own;
   if (same) return;
   const file = shell.process.descriptors.find(source);
   if (!file)
     throw new RedirectionError({
       kind: 'bad-descriptor',
       word: node.target.text.replace(/-$/, ''),
-      descriptor: source,
+      descriptor: source < 0 ? own : source,
       by: 'redirection',
     });
   install(shell, node, move ? 'move' : 'copy', file, word, undo);
   if (move) point(shell, source, undefined, undefined);
 }
 
+/** A here-string of Bash 3.2 has its braces and patterns left alone, but is split. */
+function compileSplitText(word: Word): TextExpander {
+  const parts = compileParts(word.parts, { word, quoted: false, tilde: 'start', fields: true });
+  return (env, traces) => {
+    const expansions: Expansion[] | undefined = traces && [];
+    const trace = expansions && openTrace('here-string', word, expansions);
+    if (trace) traces?.push(trace);
+    return after(gather(env, parts, true, expansions), (pieces) => {
+      const fields: Piece[][] = [];
+      splitFields(pieces, env.separators, (field) => fields.push(field));
+      const text = joinBounded(
+        fields.map((field) => joinPieces(field)),
+        ' ',
+      );
+      if (trace) Object.assign(trace, { pieces, fields: [text] });
+      return text;
+    });
+  };
+}
+
 function compileInput(node: Redirection): Redirect {
   const document = node.hereDocument;
   let expand: TextExpander | undefined = document ? undefined : compileText(node.target, 'here-string');
   return (shell, undo) => {
+    if (!document && shell.has.splitsHereStrings) expand = compileSplitText(node.target);
     if (document && !document.quoted)
       expand ??= compileText(wordOf(shell, document.body, 'here-document'), 'here-document');
     return after(expand?.(shell, shell.step?.words) ?? (document?.body.text as Bytes), (expanded) => {
       if (!shell.process.descriptors.hasRoom(2))
         throw new RedirectionError({ kind: 'out-of-descriptors', making: 'here-document', code: 'EMFILE' });
       const text = document ? expanded : `${expanded}\n`;
-      install(shell, node, 'text', shell.process.kernel.textInput(text), text, undo);
+      install(shell, node, 'text', shell.process.kernel.textInput(text, shell.has.hereDocumentPipes), text, undo);
     });
   };
 }
@@ -258,7 +287,7 @@ export function compileRedirected(node: Command & { redirections: Redirection[];
     const kept = shell.substitutions.length;
     const apply: Run = () => after(applyRedirections(shell, redirections, undo), (worked) => (worked ? 0 : 1));
     // At the top level, an error here names the last line that was read.
-    if (shell.has.ashErrors) shell.line = node.firstLine ?? node.line;
+    if (shell.has.compoundFirstLine) shell.line = node.firstLine ?? node.line;
     else if (!shell.frame?.functionDepth) shell.line = node.type === 'subshell' ? node.line : shell.lastLineRead;
     return ensure(
       () =>

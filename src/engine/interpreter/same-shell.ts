@@ -4,12 +4,13 @@ import { call, settle } from '../kernel/task.ts';
 import { checkLimit } from '../limits.ts';
 import type { CommandSubstitution } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { ShellError } from '../variables/errors.ts';
 import { compiled } from './compile.ts';
 import type { Shell } from './shell.ts';
 
 /** Like a function, the commands have a scope for locals and can `return`, but they keep the positional parameters. */
 function* runInScope(shell: Shell, { body, sameShell }: CommandSubstitution): Task<Bytes | undefined> {
-  const { variables, options, line, step, commandName, command, loopDepth } = shell;
+  const { variables, options, line, step, commandName, command, asker } = shell;
   const { errexit } = options;
   const scope = variables.enter('function', sameShell === 'reply' ? '${| }' : '${ }', line);
   if (sameShell === 'reply') variables.create('REPLY', scope);
@@ -21,12 +22,17 @@ function* runInScope(shell: Shell, { body, sameShell }: CommandSubstitution): Ta
     shell.status = shell.substitutionStatus = yield* call(settle(compiled(body)(shell)));
     if (shell.jump === 'return') shell.jump = undefined;
     return variables.findIn(scope, 'REPLY')?.text;
+  } catch (error) {
+    // An error abandons only these commands.
+    if (!(error instanceof ShellError) || error.fatal) throw error;
+    shell.status = error.status;
+    return undefined;
   } finally {
     shell.traps.unwind(() => variables.leave());
     options.errexit ||= errexit;
     shell.substitutionDepth--;
     shell.traceDepth--;
-    Object.assign(shell, { line, step, commandName, command, loopDepth });
+    Object.assign(shell, { line, step, commandName, command, asker });
   }
 }
 

@@ -123,7 +123,7 @@ export class Shell implements Environment {
   /** Where `getopts` is inside a cluster such as `-abc`. */
   optionOffset = 0;
   /** dash's `getopts` keeps its place apart from OPTIND, for as long as the positional parameters stay the same. */
-  optionPlace: { position: number; parameters: readonly Bytes[] | undefined } | undefined = undefined;
+  optionPlace: { position: number; parameters: readonly Bytes[] } | undefined = undefined;
   /** How many commands have been read at the prompt, for `\#`. */
   commandNumber = 0;
 
@@ -138,6 +138,8 @@ export class Shell implements Environment {
   source: Source = { kind: 'string', name: 'bash', text: '' };
   line = 0;
   lastLineRead = 0;
+  /** Where an error abandoned a command. Bash 3.2 counts the next command's line from there. */
+  abandonedLine: number | undefined = undefined;
   /** BASH_COMMAND */
   command: Command | Bytes = '';
   commandName: Bytes | undefined = undefined;
@@ -165,6 +167,8 @@ export class Shell implements Environment {
   /** BASH_SUBSHELL */
   subshellDepth = 0;
   isSubshell = false;
+  /** dash shows a command's assignments on one line, so they are collected here. */
+  tracedAssignments: [name: Bytes, value: Bytes][] | undefined = undefined;
   /** How often `set -x` repeats the first character of PS4. */
   traceDepth = 1;
   /** The last thing that this process will run. If it is a program, the process becomes it without a fork. */
@@ -312,6 +316,11 @@ export class Shell implements Environment {
     return this.disabledBuiltins.has(name) ? undefined : this.invocation.builtins.get(name);
   }
 
+  /** The line that Bash 3.2 is on between commands: the start of the function, or the last line that it read. */
+  get roughLine(): number {
+    return this.frame?.bodyLine ?? this.lastLineRead;
+  }
+
   /** What a message starts with: `main.sh: line 3: `. `origin` is the `eval` of `main.sh: eval: line 3: `. */
   location(line = this.line, origin?: string): Bytes {
     if (this.has.ashErrors) return `${this.name}: ${this.prompted ? this.commandNumber : line}: `;
@@ -332,7 +341,12 @@ export class Shell implements Environment {
     const running = named ?? this.commandName ?? '';
     const builtin = builtins.has(running) || running === '((' || running === '[[' ? running : undefined;
     const ownStart = dialect.startOf?.(problem, this.prompted ? 'bash' : this.frame?.file || this.name);
-    const command = this.has.ashErrors && ownStart === undefined ? (builtin ?? this.reader) : named;
+    const command =
+      this.has.ashErrors && ownStart === undefined
+        ? (builtin ?? this.reader)
+        : dialect.omitsBuiltin?.(problem)
+          ? undefined
+          : named;
     const context = { utf8: this.utf8, interactive: this.interactive && this.evalDepth === 0 && !this.frame, builtin };
     const lines = wordProblem(dialect.messages, problem, context).map((line) =>
       command ? `${command}: ${line}` : line,

@@ -30,13 +30,21 @@ function compileUnsetArgument(word: Argument): FieldExpander<Shell> {
   return (shell, argv) => after(expand(shell, argv), () => void shell.expandedReferences.push(argv.at(-1) as Bytes));
 }
 
+function compileArgument(word: Argument): FieldExpander<Shell> {
+  const expand = compileFields(word, 'argument');
+  if (!word.assignment || expand.constant !== undefined) return expand;
+  return (shell, argv) => {
+    const name = shell.has.lateDeclarations ? argv.find((earlier) => earlier !== 'command') : undefined;
+    const declares = name !== undefined && DECLARATION_BUILTINS.has(name);
+    return (declares ? compileDeclarationArgument(word, name) : expand)(shell, argv);
+  };
+}
+
 function compileWords(words: readonly Argument[]): FieldExpander<Shell> {
   const name = words[0]?.text ?? '';
   if (name === 'unset') return inSequence(words.map(compileUnsetArgument));
   const declares = DECLARATION_BUILTINS.has(name) || name === 'alias';
-  return inSequence(
-    words.map((word) => (declares ? compileDeclarationArgument(word, name) : compileFields(word, 'argument'))),
-  );
+  return inSequence(words.map((word) => (declares ? compileDeclarationArgument(word, name) : compileArgument(word))));
 }
 
 const substitutionStatus: Run = (shell) => shell.substitutionStatus ?? 0;
@@ -54,18 +62,20 @@ function compileCommandless(node: SimpleCommand, redirections: Redirections | un
       if (pending) return later(pending, proceed, shell, index + 1);
     }
     shell.lastArgument = '';
-    if (shell.options.xtrace && shell.has.ashTrace)
-      xtraceWords(
-        shell,
-        [],
-        node.assignments.map(({ name }) => [name, shell.lookUp(name) ?? '']),
-      );
-    return redirections ? withRedirections(shell, redirections, substitutionStatus) : substitutionStatus(shell);
+    if (shell.tracedAssignments) {
+      xtraceWords(shell, [], shell.tracedAssignments);
+      shell.tracedAssignments = undefined;
+    }
+    return redirections && !shell.has.redirectsBeforeAssigning
+      ? withRedirections(shell, redirections, substitutionStatus)
+      : substitutionStatus(shell);
   };
   const strictly: Run = (shell) => attempt(() => proceed(undefined, shell, 0), fatally);
   const wordless = node.words.length === 0;
   return (shell) => {
     if (wordless) shell.substitutionStatus = undefined;
+    if (shell.options.xtrace && shell.has.ashTrace) shell.tracedAssignments = [];
+    if (redirections && shell.has.redirectsBeforeAssigning) return withRedirections(shell, redirections, strictly);
     return shell.has.fatalAssignmentErrors || shell.options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
   };
 }
@@ -85,6 +95,9 @@ function invokeWith(
   const name = argv[0] as Bytes;
   const special = isSpecialBuiltin(shell, name);
   const run: Run = () => invoke(shell, callee, argv);
+  if (bindings && redirections && typeof callee === 'function' && shell.has.prefixReachesRedirections) {
+    return withBindings(shell, name, bindings, special, () => withRedirections(shell, redirections, run, special));
+  }
   const bound: Run = bindings ? () => withBindings(shell, name, bindings, special, run) : run;
   return redirections ? withRedirections(shell, redirections, bound, special) : bound(shell);
 }

@@ -1,6 +1,7 @@
 import { call, type Eventually, PAUSE, settle, type Task } from '../kernel/task.ts';
 import { checkLimit, isStackOverflow, LimitError } from '../limits.ts';
 import { ShellSyntaxError } from '../syntax/errors.ts';
+import { Parser } from '../syntax/parser.ts';
 import type { Fragment, List } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Source } from '../trace/events.ts';
@@ -90,6 +91,7 @@ class Line {
     } else if (shell.isSubshell || ((error.fatal || shell.has.ashErrors) && !shell.interactive)) throw error;
     shell.asker = this.#asker;
     shell.negatedDepth = this.#negatedDepth;
+    if (!shell.has.exactLines && this.topLevel) shell.abandonedLine = shell.line;
     shell.jump = undefined;
     shell.pipeStatus = shell.status =
       error instanceof ShellError && !shell.has.ashErrors ? error.status : failureStatus(shell);
@@ -166,6 +168,8 @@ class Reading {
     const parser = this.#parser;
     let status = previous;
     while (!shell.jump) {
+      if (shell.abandonedLine !== undefined && parser instanceof Parser) parser.resumeAfter(shell.abandonedLine);
+      shell.abandonedLine = undefined;
       const { offset } = parser;
       let tree: List | undefined;
       try {
@@ -176,7 +180,7 @@ class Reading {
         if (error.recoverable) continue;
         break;
       }
-      if (shell.options.verbose)
+      if (shell.options.verbose && (shell.has.verboseEval || source.kind === 'file'))
         shell.process.printError(source.text.slice(offset, parser.offset).replace(/[^\n]$/, '$&\n'));
       if (!tree) break;
       if (origin === '-c' && parser.atEnd) shell.finalCommand = finalCommandOf(tree);

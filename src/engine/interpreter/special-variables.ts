@@ -168,7 +168,7 @@ function restartOptions(shell: Shell, value: Bytes): void {
   shell.optionOffset = 0;
   shell.optionPlace = {
     position: Number(value) || 1,
-    parameters: shell.variables.ownChanges ? undefined : shell.variables.positional,
+    parameters: shell.variables.positional,
   };
 }
 

@@ -103,6 +103,7 @@ export function closeSubstitutions(shell: Shell, kept: number): void {
 
 function* react(shell: Shell, status: number, failed: boolean, trapped: boolean): Task<number> {
   yield* runPendingTraps(shell);
+  if (failed && trapped && !shell.has.exactLines && shell.frame?.bodyLine) shell.line = shell.roughLine;
   if (failed && trapped) yield* runTrap(shell, ERR);
   if (!failed || !shell.options.errexit || shell.jump === 'return') return shell.status;
   shell.tracer?.decide({ type: 'errexit', pid: shell.process.pid, status }, shell);
@@ -127,8 +128,8 @@ export function conclude(shell: Shell, status: number, trapped = shell.traps.err
   return failed || shell.process.pendingSignals.length > 0 ? react(shell, status, failed, trapped) : status;
 }
 
-/** What a shell needs for `set -e` and the ERR trap to hear of this kind of command. */
-type Hearing = 'errexitSubshells' | 'errexitCompounds' | undefined;
+/** Bash 3.2 keeps the failures of some kinds of command from `set -e` or the ERR trap. */
+type CommandKind = Step['kind'] | 'subshell';
 
 function finishCommand(
   status: number,
@@ -136,33 +137,34 @@ function finishCommand(
   line: number,
   kept: number,
   trapped: boolean,
-  heard: Hearing,
+  kind: CommandKind,
 ): Eventually<number> {
   if (shell.substitutions.length > kept) closeSubstitutions(shell, kept);
   shell.pipeStatus = status;
   shell.line = line;
-  if (heard && status !== 0 && !shell.has[heard]) return (shell.status = status);
-  return conclude(shell, status, trapped);
+  if (kind === 'simple' || status === 0) return conclude(shell, status, trapped);
+  if (kind === 'subshell') return conclude(shell, status, trapped && shell.has.trapsSubshellErrors);
+  return shell.has.errexitCompounds ? conclude(shell, status, trapped) : (shell.status = status);
 }
 
 /** Makes a whole command of `run`, one that is a pipeline by itself. */
-export function concluding(line: number, run: Run, heard: Hearing): Run {
+export function concluding(line: number, run: Run, kind: CommandKind): Run {
   return (shell) => {
     const kept = shell.substitutions.length;
     // An ERR trap that the command itself sets does not apply to it.
     const trapped = shell.traps.error !== undefined;
     const status = run(shell);
     return typeof status === 'number'
-      ? finishCommand(status, shell, line, kept, trapped, heard)
-      : later(status, finishCommand, shell, line, kept, trapped, heard);
+      ? finishCommand(status, shell, line, kept, trapped, kind)
+      : later(status, finishCommand, shell, line, kept, trapped, kind);
   };
 }
 
 /** A command that is one step and a pipeline by itself. These run most often, so the usual case skips the layers. */
 export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
   const { line } = node;
-  const heard = kind === 'simple' ? undefined : 'errexitCompounds';
-  const watched = concluding(line, asStep(node, kind, node, body), heard);
+
+  const watched = concluding(line, asStep(node, kind, node, body), kind);
   return (shell) => {
     const { traps } = shell;
     if (traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
@@ -171,8 +173,8 @@ export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
     shell.command = node;
     const status = shell.observer ? recordStep(shell, node, kind, node, body) : body(shell);
     return typeof status === 'number'
-      ? finishCommand(status, shell, line, kept, false, heard)
-      : later(status, finishCommand, shell, line, kept, false, heard);
+      ? finishCommand(status, shell, line, kept, false, kind)
+      : later(status, finishCommand, shell, line, kept, false, kind);
   };
 }
 

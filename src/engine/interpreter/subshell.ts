@@ -4,6 +4,7 @@ import type { Command, Group } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { ProcessRole } from '../trace/changes.ts';
 import { ShellError } from '../variables/errors.ts';
+import type { Variables } from '../variables/store.ts';
 import { compiled } from './compile.ts';
 import { Exit, type Run, Signalled } from './control.ts';
 import { startJob, waitForeground } from './jobs.ts';
@@ -24,27 +25,34 @@ function statusAfter(shell: Shell, error: unknown): number {
     : error.status;
 }
 
+function leaveScopes(variables: Variables, depth: number): void {
+  while (variables.scopes.length > depth) variables.leave();
+}
+
 /** The whole life of a shell process: `body`, and then the EXIT trap. */
 export function* runToExit(shell: Shell, body: Run): Task<number> {
   let signal: number | undefined;
+  const { variables } = shell;
+  const depth = variables.scopes.length;
   try {
     shell.status = yield* settle(body(shell));
   } catch (error) {
     // `set -e` takes the locals away before the EXIT trap, though not in a subshell.
-    if (error instanceof Exit && error.byErrexit && !shell.isSubshell) {
-      while (shell.variables.scopes.length > 1) shell.variables.leave();
-    }
+    if (error instanceof Exit && error.byErrexit && !shell.isSubshell && shell.has.exitTrapInPlace)
+      leaveScopes(variables, depth);
     if (error instanceof Signalled) signal = error.signal;
     else shell.status = statusAfter(shell, error);
   }
   const { postponed = [] } = shell.traps;
   shell.traps.postponed = undefined;
+  variables.keepsScopes = false;
   try {
     if (shell.traps.get(EXIT)) yield* runTrap(shell, EXIT);
   } catch (error) {
     shell.status = statusAfter(shell, error);
   }
   for (const undo of postponed) undo();
+  leaveScopes(variables, depth);
   if (signal !== undefined) throw new Killed(signal);
   return shell.status;
 }
@@ -99,6 +107,6 @@ export function compileSubshell(node: Group): Run {
       return status as number;
     });
   };
-  const forked = concluding(node.line, fork, 'errexitSubshells');
+  const forked = concluding(node.line, fork, 'subshell');
   return (shell) => (shell.ownCommand === node ? inPlace(shell) : forked(shell));
 }

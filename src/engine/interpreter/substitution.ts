@@ -110,6 +110,7 @@ function* capture(
   subshell.errexitDropped ||= shell.options.errexit && !shell.options.inherit_errexit;
   subshell.options.errexit &&= shell.options.inherit_errexit;
   subshell.options.verbose = false;
+  if (shell.has.substitutionsForgetConditions) subshell.asker = undefined;
   if (shell.has.bashStartup && !shell.has.subshellsListTraps) subshell.traps.listAs(shell.traps);
   if (part.type === 'command-substitution') subshell.traceDepth++;
   if (trace) trace.pid = subshell.process.pid;

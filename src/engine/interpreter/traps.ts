@@ -117,7 +117,9 @@ export class Traps {
   /** The EXIT trap runs where the shell ended: with that function's variables and arguments, and its redirections. */
   beginExit(byErrexit = false): void {
     this.#undoesRedirection = byErrexit;
-    if (this.shell.has.bashStartup && this.#actions.get(EXIT) && !this.running.includes(EXIT)) this.postponed ??= [];
+    if (!this.#actions.get(EXIT) || this.running.includes(EXIT)) return;
+    if (this.shell.has.exitTrapInPlace) this.postponed ??= [];
+    else this.shell.variables.keepsScopes = true;
   }
 
   /** Undoes what a command put in place, now or after the EXIT trap. */

@@ -24,7 +24,7 @@ export function xtrace(shell: Shell, text: Bytes): void {
 }
 
 function printLine(shell: Shell, text: Bytes): void {
-  const chosen = Number(shell.lookUp('BASH_XTRACEFD') || 2);
+  const chosen = Number((shell.has.traceDescriptor && shell.lookUp('BASH_XTRACEFD')) || 2);
   const line = `${prefix(shell)}${text}\n`;
   try {
     shell.process.put(shell.process.descriptors.find(chosen) ? chosen : 2, line);
@@ -46,5 +46,6 @@ export function xtraceWords(shell: Shell, words: readonly Bytes[], bindings: Bin
 }
 
 export function xtraceAssignment(shell: Shell, target: Bytes, append: boolean, value: Bytes): void {
+  shell.tracedAssignments?.push([target, value]);
   xtrace(shell, `${target}${append ? '+' : ''}=${value && quote(shell, value)}`);
 }

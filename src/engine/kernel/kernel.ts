@@ -170,8 +170,8 @@ export class Kernel {
   }
 
   /** Input that holds the text. Like Bash's here-documents, it is a pipe if it fits into one, or else a file. */
-  textInput(text: Bytes): OpenFile {
-    if (text.length > PIPE_CAPACITY) {
+  textInput(text: Bytes, mayBePipe = true): OpenFile {
+    if (text.length > PIPE_CAPACITY || !mayBePipe) {
       const file = this.volume.newFile(0o600);
       file.content = text;
       return new OpenRegularFile(this.volume, file, undefined, true, false, false);

@@ -18,6 +18,8 @@ export interface TestHost {
   notes?: { push(note: TestNote | LogicNote): unknown };
   /** Whether the shell has `-v` or `-R`, which older ones lack. */
   knows?(operator: Bytes): boolean;
+  /** A unary operator at the very end lacks its operand, rather than being a word. */
+  lacksOperand?: boolean;
   /** The operand of `-t` must be a number. */
   strictDescriptor?: boolean;
   /** Called as `[`. */
@@ -284,9 +286,9 @@ class Grammar {
     }
     if (!host.coreutils) {
       const operand = args[this.#at];
-      if (operand === undefined) return wordTest(process, undefined, word, host);
+      if (operand === undefined && host.lacksOperand !== true) return wordTest(process, undefined, word, host);
       // `-t` takes the next word only if that is a number.
-      if (word === '-t' && bashInteger(operand) === undefined) return false;
+      if (word === '-t' && bashInteger(operand ?? '') === undefined) return false;
     }
     return wordTest(process, word, this.#take(), host);
   }

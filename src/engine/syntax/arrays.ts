@@ -26,7 +26,7 @@ function readElement(lexer: Lexer): Token {
     return lexer.take();
   } catch (error) {
     if (!(error instanceof ShellSyntaxError) || !error.incomplete || error.recoverable) throw error;
-    error.problems.push(...lexer.input.unexpectedEnd().problems);
+    if (lexer.input.has.endAfterUnclosedElement) error.problems.push(...lexer.input.unexpectedEnd().problems);
     throw recover(lexer, error);
   }
 }

@@ -124,6 +124,7 @@ function parseCase(grammar: Grammar): Case {
     const patterns: Word[] = [];
     do {
       lexer.expect = Expect.word;
+      if (lexer.peek().type !== 'word') throw lexer.unexpected(')');
       patterns.push(requireWord(lexer));
     } while (lexer.accept('|'));
     lexer.require(')');
@@ -155,7 +156,10 @@ export function badName(
   of: 'loop' | 'function',
   { text, start, end }: Pick<Word, 'text' | 'start' | 'end'>,
 ): ShellSyntaxError {
-  return new ShellSyntaxError([{ line: input.line, problem: { kind: 'bad-name', of, word: text } }], { start, end });
+  return new ShellSyntaxError(
+    [{ line: input.line + Number(text === '\n' && !input.pastSource), problem: { kind: 'bad-name', of, word: text } }],
+    { start, end },
+  );
 }
 
 export function requireWord(lexer: Lexer): Word {

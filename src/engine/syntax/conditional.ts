@@ -42,7 +42,7 @@ class ConditionalParser {
     const close = lexer.take();
     if (close.type === 'end') throw this.error(close, 'more', line);
     if (!isClose(close)) throw this.error(close, 'close', line);
-    lexer.expect = Expect.command;
+    lexer.expect = lexer.input.has.keywordAfterConditional ? Expect.command : Expect.word;
     return { type: 'conditional', start, end: close.end, line: this.line, redirections: [], condition };
   }
 

@@ -4,6 +4,7 @@ import {
   type Feature,
   OPERAND_FEATURES,
   OPTION_FEATURES,
+  SETTING_FEATURES,
   VARIABLE_FEATURES,
 } from '../dialect/features.ts';
 import { LimitError } from '../limits.ts';
@@ -109,8 +110,8 @@ class Search {
     this.#calls.push(command);
     for (const word of command.words) this.#braces(word);
     for (const assignment of [...command.assignments, ...command.words.flatMap((word) => word.assignment ?? [])]) {
-      if (assignment.name === 'GLOBSORT') this.#add('globSort', assignment);
-      else if (assignment.name !== 'SECONDS' && assignment.name !== 'RANDOM') this.#own.add(`$${assignment.name}`);
+      this.#add(SETTING_FEATURES.get(assignment.name), assignment);
+      if (assignment.name !== 'SECONDS' && assignment.name !== 'RANDOM') this.#own.add(`$${assignment.name}`);
       if (NEGATIVE.test(assignment.subscript?.text ?? '')) this.#add('negativeIndexAssignment', assignment);
     }
   }

@@ -53,6 +53,7 @@ function parseSubstitution(input: Input, at: number): Embedded {
     else scanner.substitution(at);
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
+    if (input.has.ashGrammar) throw error;
     // Bash reads this text from after the `$(`, and numbers its first line one past that of the command.
     input.forgetAliases();
     const first = input.lineAt(at);

@@ -26,6 +26,8 @@ const STARTS_COMMAND = new Set([
   ...'word assignment function coproc ! time'.split(' '),
 ]);
 
+const ENDS_LIST = new Set('end \n ) ;; } do done elif else esac fi then'.split(' '));
+
 /** Lists, pipelines, simple commands and definitions, by recursive descent. */
 export class Grammar {
   readonly lexer: Lexer;
@@ -58,9 +60,11 @@ export class Grammar {
       const separator = type === ';' || type === '&' || type === '\n' ? type : '';
       list.items.push({ command, separator });
       list.end = separator === '&' ? end : command.end;
-      if (separator === '' || (oneLine && separator === '\n')) break;
+      if (separator === '' || (oneLine && separator === '\n')) return list;
       lexer.take();
     }
+    // To dash, what neither starts a command nor can end a list is out of place whatever encloses it.
+    if (this.input.has.ashGrammar && !ENDS_LIST.has(lexer.peek().type)) throw lexer.unexpected();
     return list;
   }
 
@@ -209,6 +213,7 @@ export class Grammar {
     const first = lexer.take();
     const prefixed = first.type === 'descriptor' || first.type === 'variable';
     const operator = (prefixed ? lexer.take() : first).type as RedirectionOperator;
+    if (lexer.peek().type !== 'word') throw lexer.unexpected();
     const target = requireWord(lexer);
     const toFile = operator === '>&' && !prefixed && /^[A-Za-z./]/.test(target.text);
     if (toFile) this.input.options.uses?.('redirectBoth', { start: first.start, end: target.end });

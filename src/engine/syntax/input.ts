@@ -286,6 +286,11 @@ export class Input {
     this.lineEnd = this.position = stop < 0 ? this.text.length : stop + 1;
   }
 
+  /** Makes the lines from here on count as so many more. */
+  shiftLines(count: number): void {
+    this.countedLine += count;
+  }
+
   /** Whether the newline that was just read is one that the source lacked. */
   get pastSource(): boolean {
     return this.position === this.text.length && this.padded !== this.source;
@@ -303,6 +308,7 @@ export class Input {
   unmatched(close: string, start: number, blamed = start): ShellSyntaxError {
     const error = this.endError({ kind: 'unclosed', close }, blamed, start);
     error.keepsFailure = !this.has.ashErrors;
+    if (this.has.endAfterUnclosed) error.problems.push(...this.unexpectedEnd().problems);
     return error;
   }
 

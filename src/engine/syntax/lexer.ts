@@ -3,6 +3,7 @@ import type { Feature } from '../dialect/features.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
+import { parseFragment } from './fragment.ts';
 import { readHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
 import { DECLARATION_BUILTINS, RESERVED_WORDS } from './names.ts';
@@ -198,7 +199,11 @@ export class Lexer {
     const token = this.simple('\n', input.position++, Expect.command);
     input.lineEnd = input.newlineEnd = input.position;
     if (pending.length > 0) this.pending = [];
-    for (const redirection of pending) readHereDocument(input, redirection, this.substitutionStart >= 0);
+    for (const redirection of pending) {
+      readHereDocument(input, redirection, this.substitutionStart >= 0);
+      const { body, quoted } = redirection.hereDocument ?? {};
+      if (body && !quoted && input.has.ashGrammar) parseFragment(body, 'here-document', input.options);
+    }
     return token;
   }
 

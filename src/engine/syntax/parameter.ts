@@ -51,7 +51,9 @@ export function readBracedParameter(
   if (after === close) return parameter;
   const operator = prefix === 'length' ? undefined : readOperator(reader, after, close, quoted);
   if (operator && allows(featureOf(operator))) parameter.operator = operator;
-  return parameter.operator || (parameter.subscript && reader.input.has.junkAfterSubscript) ? parameter : undefined;
+  return parameter.operator || (parameter.subscript && reader.input.has.junkAfterSubscript && text[after] !== ':')
+    ? parameter
+    : undefined;
 }
 
 function featureOf(operator: ParameterOperator): Feature | undefined {
@@ -123,12 +125,13 @@ function readReplacement(reader: WordReader, at: number, close: number, quoted: 
   const slash = reader.split('/', symbol === '//' && text[from] === '/' ? from + 1 : from, close);
   const pattern = reader.word(from, slash, 'word');
   if (slash === close) return { type: 'replace', symbol, pattern };
+  const written = quoted && /['"]/.test(text.slice(slash + 1, close).replace(/\$'[^']*'/g, ''));
   const keepsQuotes =
-    quoted && /['"]/.test(text.slice(slash + 1, close)) && !reader.allows('quotedReplacement', slash + 1, close);
+    quoted && !(written ? reader.allows('quotedReplacement', slash + 1, close) : reader.input.has.quotedReplacement);
   return {
     type: 'replace',
     symbol,
     pattern,
-    replacement: reader.word(slash + 1, close, keepsQuotes ? 'here-document' : 'word'),
+    replacement: reader.word(slash + 1, close, keepsQuotes ? 'kept-quotes' : 'word'),
   };
 }

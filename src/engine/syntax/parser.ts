@@ -47,6 +47,11 @@ export class Parser {
     error.keepsFailure = true;
   }
 
+  /** Counts the next command's line as if the last one had ended on `line`. */
+  resumeAfter(line: number): void {
+    this.input.shiftLines(line - this.line);
+  }
+
   /** How much of the source has been read. */
   get offset(): number {
     return this.input.endAt(this.input.position);

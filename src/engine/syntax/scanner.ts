@@ -6,6 +6,7 @@ import { ShellSyntaxError } from './errors.ts';
 import { Grammar } from './grammar.ts';
 import { Input } from './input.ts';
 import type { ArrayLiteral, CommandSubstitution, List, ProcessSubstitution } from './tree.ts';
+import { ashArithmeticEnd } from './word-text.ts';
 
 /** A part of a word that had to be parsed to find its end. `length` leaves out line continuations. */
 export interface Embedded {
@@ -161,8 +162,14 @@ export class Scanner {
     const direction = input.text[start];
     const doubled = input.peek() === '(';
     input.hasSubstitutions = true;
+    if (doubled && input.has.ashGrammar) {
+      const end = ashArithmeticEnd(input.text, input.position + 1);
+      if (end < 0) throw input.unmatched('))', start);
+      input.position = end + 2;
+      return;
+    }
     if (doubled && direction === '$') {
-      this.pair('(', ')', false, false, input.has.ashGrammar ? '))' : ')');
+      this.pair('(', ')', false);
       return;
     }
     if (!input.has.caseInSubstitution && !this.parsesAsCounted(start)) return;
@@ -190,12 +197,12 @@ export class Scanner {
   }
 
   /** Balanced brackets. In a subscript every expansion nests; in arithmetic and patterns only `$( )` does. */
-  pair(open: '(' | '[', close: ')' | ']', subscript: boolean, comments = false, missing: string = close): void {
+  pair(open: '(' | '[', close: ')' | ']', subscript: boolean, comments = false): void {
     const { input } = this;
     const start = input.position - 1;
     input.enter();
     for (let depth = 1; depth > 0; ) {
-      const character = this.next(missing, start);
+      const character = this.next(close, start);
       if (character === close) depth--;
       else if (comments && character === '#' && /[ \t\n(]/.test(input.text.charAt(input.position - 2)))
         input.position = input.text.indexOf('\n', input.position);

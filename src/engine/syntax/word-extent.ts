@@ -61,7 +61,7 @@ export function scanWord(lexer: Lexer): boolean {
       case '[': {
         const named = maySubscript && expect & Expect.assignment && isName(input.textSince(start, joins).slice(0, -1));
         maySubscript = false;
-        if (!named && !(expect === Expect.element && at === start)) continue;
+        if (!named && !(expect === Expect.element && at === start && input.has.blanksInKeys)) continue;
         scanner.pair('[', ']', true);
         break;
       }

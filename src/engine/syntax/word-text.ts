@@ -125,6 +125,16 @@ export function skipNested(
   return character === '$' ? findClose(source, ')', at + 2, to, false, depth + 1) : at;
 }
 
+/** The index of the `))` that ends arithmetic in dash, which passes over a lone `)` that closes nothing; or -1. */
+export function ashArithmeticEnd(text: Bytes, from: number): number {
+  for (let at = from, depth = 0; at < text.length; at++) {
+    if (text[at] === '(') depth++;
+    else if (text[at] === ')' && depth > 0) depth--;
+    else if (text.startsWith('))', at)) return at;
+  }
+  return -1;
+}
+
 /** The index of the quote that closes a `$'`, or -1. */
 export function ansiCEnd(text: Bytes, from: number, to: number): number {
   for (let at = from; at < to; at++) {

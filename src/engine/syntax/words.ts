@@ -5,16 +5,21 @@ import { isDigit, nameEnd } from './names.ts';
 import { readBracedParameter, SPECIAL_PARAMETERS } from './parameter.ts';
 import { checkCommands } from './scanner.ts';
 import type { ArithmeticExpansion, ArrayElement, Assignment, Word, WordPart } from './tree.ts';
-import { ansiCEnd, findClose, referenceEnds, skipNested, valueStart, WordText } from './word-text.ts';
+import { ansiCEnd, ashArithmeticEnd, findClose, referenceEnds, skipNested, valueStart, WordText } from './word-text.ts';
 
-/** Where text stands. `quoted-operand` is the word of `"${x:-word}"`, and `inner-quotes` a `"..."` inside it. */
-export type Quoting = 'word' | 'double-quoted' | 'here-document' | 'arithmetic' | 'quoted-operand' | 'inner-quotes';
+/**
+ * Where text stands. `quoted-operand` is the word of `"${x:-word}"`, and `inner-quotes` a `"..."` inside it.
+ * `kept-quotes` is the replacement of `"${x/a/'b'}"` in Bash 3.2, where only `$'...'` quotes.
+ */
+export type Quoting =
+  'word' | 'double-quoted' | 'here-document' | 'arithmetic' | 'quoted-operand' | 'inner-quotes' | 'kept-quotes';
 
 /** What a backslash escapes. Elsewhere it escapes everything. */
 const ESCAPABLE: Partial<Record<Quoting, string>> = {
   'double-quoted': '$`"\\\n',
   'here-document': '$`\\\n',
   arithmetic: '$`"\\\n',
+  'kept-quotes': '$`"\\\n',
   'quoted-operand': '$`"\\\n}',
 };
 
@@ -110,6 +115,7 @@ export class WordReader extends WordText {
     switch (text[at]) {
       case '\\': {
         const escaped = text.charAt(at + 1);
+        if (escaped === '}' && quoting === 'quoted-operand' && !this.input.has.escapedBraceInDefault) return undefined;
         if (at + 1 >= to || ESCAPABLE[quoting]?.includes(escaped) === false) return undefined;
         return this.quoted('backslash', escaped === '\n' ? '' : escaped, at, at + 2);
       }
@@ -174,7 +180,12 @@ export class WordReader extends WordText {
       return this.arithmetic(at, at + 2, close, close + 1);
     }
     if (next === '"' && has.dollarQuotes && hasQuotes(quoting)) return this.doubleQuoted(at, at + 2, to, quoting);
-    if (next === "'" && has.dollarQuotes && hasQuotes(quoting) && (this.decodesOperands || quoting === 'word')) {
+    if (
+      next === "'" &&
+      has.dollarQuotes &&
+      (hasQuotes(quoting) || quoting === 'kept-quotes') &&
+      (this.decodesOperands || quoting === 'word')
+    ) {
       const close = ansiCEnd(text, at + 2, to);
       if (close < 0) return undefined;
       const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true, has.unicodeEscapes);
@@ -218,10 +229,11 @@ export class WordReader extends WordText {
       return embedded.part;
     }
     if (text[at] !== '$') return undefined;
+    const last = this.input.has.ashGrammar && text[at + 2] === '(' ? ashArithmeticEnd(text, at + 3) : -1;
+    if (last >= 0) return this.arithmetic(at, at + 3, last, last + 2);
     const close = findClose(this, ')', at + 2, to);
     if (close < 0) return this.unclosed(at, to, ')', text.slice(0, to));
-    if (this.input.has.ashGrammar && text[at + 2] === '(' && findClose(this, ')', at + 3, close) !== close - 1)
-      throw this.input.unmatched('))', this.input.position);
+
     const arithmetic = text[at + 2] === '(' && findClose(this, ')', at + 3, close) === close - 1;
     return arithmetic ? this.arithmetic(at, at + 3, close - 1, close + 1) : this.late(at, at + 2, close);
   }

@@ -69,6 +69,8 @@ export interface PrintfStyle {
   partialNumbers: boolean;
   emptyIsNoNumber: boolean;
   overflowFails: boolean;
+  /** `%q` and `'c` take text past ASCII as bytes, which are negative. */
+  signedBytes: boolean;
 }
 
 export const BASH_PRINTF: PrintfStyle = {
@@ -78,6 +80,7 @@ export const BASH_PRINTF: PrintfStyle = {
   partialNumbers: true,
   emptyIsNoNumber: false,
   overflowFails: false,
+  signedBytes: false,
 };
 
 /** Splits a format as a shell's `printf` reads it. */
@@ -108,6 +111,7 @@ export function parseBashFormat(format: Bytes, utf8: boolean, style = BASH_PRINT
     const negative = precision?.startsWith('-');
     const conversion = conversionOf(flags, width, negative ? '' : precision, letter);
     if (letter === 'Q' && precision === '') conversion.conversion = 'q';
+    if (/l[sc]$/.test(written) && style.conversions.includes('S')) conversion.conversion = letter.toUpperCase();
     if (letter === '(') {
       const end = closingParenthesis(format, piece.lastIndex);
       if (format[end + 1] === 'T') {

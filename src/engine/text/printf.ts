@@ -6,8 +6,8 @@ import { plainNumber } from './integer.ts';
 import { type FormatSpec, formatInteger, formatLongDouble, pad } from './number-format.ts';
 import type { PrintfMessage, PrintfStyle } from './printf-format.ts';
 import { BASH_PRINTF, type Conversion, type Directive, missingDigits, parseBashFormat } from './printf-format.ts';
-import { backslashQuote } from './quoting.ts';
-import { charSize, codePointAt } from './utf8.ts';
+import { backslashQuote, quoteForReuse } from './quoting.ts';
+import { characters, charSize, codePointAt } from './utf8.ts';
 
 export interface PrintfHost {
   /** Absent: Bash 5.2's. */
@@ -104,13 +104,19 @@ export class Printer implements PrintfResult {
         return formatInteger(argument === undefined ? 0 : this.integer(text, false), spec);
       case 'c':
         return pad(text[0] ?? '\0', spec);
+      case 'S':
+      case 'C': {
+        const kept = characters(text, this.host.utf8).slice(0, spec.conversion === 'C' ? 1 : spec.precision);
+        const whole = kept.join('');
+        return pad(whole, { ...spec, width: (spec.width ?? 0) + whole.length - kept.length });
+      }
       case 'b':
         return field(this.unescape(text), spec);
       case 'q':
-        return field(this.quote(argument), spec);
+        return field(this.#quoted(argument, spec), spec);
       case 'Q':
         // Bash applies only a written precision here, and to the text before it is quoted.
-        return pad(this.quote(text.slice(0, directive.precision)), spec);
+        return pad(this.#quoted(text.slice(0, directive.precision), spec), spec);
       case '(': {
         const seconds = argument === undefined ? -1 : Number(this.integer(text, true));
         return field(this.host.formatTime?.(directive.timeFormat, seconds) ?? '', spec);
@@ -123,6 +129,11 @@ export class Printer implements PrintfResult {
       default:
         return formatLongDouble(this.#float(argument ?? '0'), spec);
     }
+  }
+
+  #quoted(text: Bytes | undefined, { flags }: FormatSpec): Bytes {
+    const alternative = flags.includes('#') && this.host.style?.conversions.includes('S');
+    return alternative ? quoteForReuse(text ?? '', this.host.utf8) : this.quote(text);
   }
 
   /** Takes the arguments of `*`. A negative width aligns to the left, and a negative precision is none. */
@@ -169,6 +180,7 @@ export class Printer implements PrintfResult {
   protected character(text: Bytes): number | undefined {
     if (text[0] !== "'" && text[0] !== '"') return undefined;
     if (text.length === 1) return 0;
+    if (this.host.style?.signedBytes) return (text.charCodeAt(1) << 24) >> 24;
     return this.host.utf8 && charSize(text, 1) > 1 ? codePointAt(text, 1) : text.charCodeAt(1);
   }
 
@@ -206,7 +218,7 @@ export class Printer implements PrintfResult {
   }
 
   protected quote(text: Bytes | undefined): Bytes {
-    return backslashQuote(text ?? '', this.host.utf8);
+    return backslashQuote(text ?? '', this.host.utf8 && !this.host.style?.signedBytes);
   }
 
   /** How much output has left the buffer when a message is written. Bash sends whole lines. */

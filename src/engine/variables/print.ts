@@ -26,7 +26,7 @@ function printArray(array: ShellArray, utf8: boolean, quote = doubleQuote): Byte
 export function printBinding(variable: Variable, host: VariableHost): Bytes {
   const { utf8, has } = host;
   const { name, array } = variable;
-  if (!variable.assigned) return name;
+  if (!variable.assigned) return variable.scope.level > 0 && !has.declaresUnset ? `${name}=""` : name;
   const quote = has.listsControlCharacters ? doubleQuote : plainDoubleQuote;
   if (!array) return `${name}=${quote(variable.text as Bytes, utf8)}`;
   const list = printArray(array, utf8, quote);

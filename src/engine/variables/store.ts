@@ -82,6 +82,8 @@ export class Variables {
   /** The positional parameters are `positional.slice(shifted)`. */
   positional: readonly Bytes[] = [];
   shifted = 0;
+  /** While true, no scope is left: dash's EXIT trap still has the locals of the calls that have ended. */
+  keepsScopes = false;
   /** While true, changes are reported as the shell's own. */
   ownChanges = false;
   /** Shared with subshells like any cell. */
@@ -339,7 +341,7 @@ export class Variables {
 
   /** Does nothing at the global scope, where `set -e` may have put the shell before its calls are undone. */
   leave(): void {
-    if (this.scopes.length === 1) return;
+    if (this.scopes.length === 1 || this.keepsScopes) return;
     const scope = this.scopes.pop() as Scope;
     for (const name of scope.names) {
       const variable = this.find(name);

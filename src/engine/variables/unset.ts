@@ -7,7 +7,10 @@ import { EXPORT, FROM_PREFIX, type Variable, WATCHED } from './variable.ts';
  */
 export function unsetVariable(variables: Variables, variable: Variable): void {
   const { scope } = variable;
-  const stays = scope.kind === 'function' && (scope === variables.local || variables.host.options.localvar_unset);
+  const { options, has } = variables.host;
+  // To dash, a prefix assignment is a local too.
+  const local = scope.kind === 'function' || (scope.kind === 'temporary' && !has.bashStartup);
+  const stays = local && (scope === variables.local || options.localvar_unset);
   if (!stays) variables.remove(variable);
   else
     variables.setValue(

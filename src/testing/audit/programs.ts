@@ -1,6 +1,6 @@
 import { Random } from '../../engine/kernel/random.ts';
 import { Choices } from '../differential/choices.ts';
-import { FILES, PRELUDE, RULES } from '../differential/grammar.ts';
+import { BASH_GRAMMAR, FILES } from '../differential/grammar.ts';
 
 /** Status and flow, around the statements that the differential test makes. */
 const FLOW: Record<string, string[]> = {
@@ -59,7 +59,7 @@ const FLOW: Record<string, string[]> = {
   flag: ['-e', '-o pipefail', '-eo pipefail', '-f', '+e', '-E'],
 };
 
-const GRAMMAR = { ...RULES, ...FLOW };
+const GRAMMAR = { ...BASH_GRAMMAR.rules, ...FLOW };
 const STATEMENTS = 4;
 
 export const AUDIT_FILES = Object.fromEntries(FILES.map((name) => [name, '']));
@@ -68,5 +68,5 @@ export function* generatedPrograms(seed: number, count: number): Generator<strin
   const random = new Random(seed);
   const statement = (): string => new Choices((bound) => random.below(bound)).expand(GRAMMAR, 'flow');
   for (let made = 0; made < count; made++)
-    yield `${[PRELUDE, ...Array.from({ length: STATEMENTS }, statement)].join('\n')}\n`;
+    yield `${[BASH_GRAMMAR.prelude, ...Array.from({ length: STATEMENTS }, statement)].join('\n')}\n`;
 }

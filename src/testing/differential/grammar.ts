@@ -1,8 +1,14 @@
-const words = (text: string): string[] => text.trim().split(/\s+/);
-const lines = (text: string): string[] => text.trim().split(/\n\s*/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
+export const lines = (text: string): string[] => text.trim().split(/\n\s*/);
 
-/** What every generated script starts with, on one line. */
-export const PRELUDE = [
+export interface Grammar {
+  /** What every generated script starts with, on one line. */
+  prelude: string;
+  /** Each `<name>` stands for one of that rule's alternatives. */
+  rules: Record<string, string[]>;
+}
+
+const PRELUDE = [
   'p() { printf "<%s>" "$@"; echo " $#"; }',
   `s='a b' t=' x:y,,z ' e= n=7 g='*.txt' u8='héé' ptr=s i=1`,
   `a=(one 'two 2' '' 'a:b') b=([2]=p [5]='q r') z=()`,
@@ -13,8 +19,7 @@ export const PRELUDE = [
 /** The files that globs find. */
 export const FILES = ['a.txt', 'b.txt', 'c d.log', '.hidden'];
 
-/** Each `<name>` stands for one of that rule's alternatives. */
-export const RULES: Record<string, string[]> = {
+const RULES: Grammar['rules'] = {
   statement: lines(`
     p <word>
     p <word> <word>
@@ -374,4 +379,19 @@ export const RULES: Record<string, string[]> = {
   assign: words('= += -= *= /= %= <<= |= ^='),
   shopt: words('nullglob dotglob failglob extglob nocasematch nocaseglob'),
   setOption: words('-f -u +B -a'),
+};
+
+export const BASH_GRAMMAR: Grammar = { prelude: PRELUDE, rules: RULES };
+
+/** With what Bash 5.3 brought. */
+export const BASH_5_3_GRAMMAR: Grammar = {
+  prelude: PRELUDE,
+  rules: {
+    ...RULES,
+    expansion: [...(RULES.expansion ?? []), '${ echo <word>; }', '${ <inner>; }', '${| REPLY=<value>; }'],
+    statement: [...(RULES.statement ?? []), 'GLOBSORT=<globOrder>; p *', 'v=${ <trapped>; }; echo $? "$v"'],
+    // A static build crashes when it looks up the user of `~$x`.
+    literal: (RULES.literal ?? []).filter((text) => text !== '~'),
+    globOrder: words('name -name size numeric x'),
+  },
 };

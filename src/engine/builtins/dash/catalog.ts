@@ -1,5 +1,6 @@
 import { print } from '../../interpreter/builtin-call.ts';
 import type { Builtin } from '../../interpreter/control.ts';
+import { EXPORT } from '../../variables/variable.ts';
 import { Arguments } from '../arguments.ts';
 import { cd } from '../cd.ts';
 import { command, exec } from '../command.ts';
@@ -9,7 +10,7 @@ import { getopts } from './getopts.ts';
 import { alias, describeCommands, hash, type } from './lookup.ts';
 import { set } from './options.ts';
 import { echo } from './output.ts';
-import { jobs, kill, times, trap, ulimit } from './processes.ts';
+import { jobs, kill, times, trap, ulimit, umask } from './processes.ts';
 import { test } from './test.ts';
 import { exportOrReadonly, local, unset } from './variables.ts';
 
@@ -20,7 +21,10 @@ const changeDirectory: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'LP');
   const [given = shell.lookUp('HOME') ?? ''] = options.operands;
   if (given === '-' && shell.lookUp('OLDPWD') === undefined) return print(shell, `${shell.workingDirectory}\n`);
-  return cd(shell, ['cd', `-${options.last('LP') ?? 'L'}`, '--', given || '.']);
+  const status = cd(shell, ['cd', `-${options.last('LP') ?? 'L'}`, '--', given || '.']);
+  for (const variable of [shell.variables.find('OLDPWD'), shell.variables.find('PWD')])
+    if (variable) shell.variables.setFlags(variable, variable.flags | EXPORT);
+  return status;
 };
 
 /** The builtins in which dash differs from Bash by more than a rule or a message. */
@@ -51,5 +55,6 @@ export const DASH_BUILTINS: Record<string, Builtin> = {
   trap,
   type,
   ulimit,
+  umask,
   unset,
 };

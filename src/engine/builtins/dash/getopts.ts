@@ -13,7 +13,7 @@ export const getopts: Builtin = (shell, argv) => {
   if (accepted === undefined || name === undefined) throw usageError(argv);
   const args = given.length > 0 ? given : variables.positionalList();
   // Its place starts afresh with new parameters, as in a function, and when OPTIND is assigned.
-  const kept = shell.optionPlace?.parameters === variables.positional || !shell.optionPlace?.parameters;
+  const kept = shell.optionPlace?.parameters === variables.positional;
   const resumed = kept ? (shell.optionPlace?.position ?? 1) : 1;
   if (!kept) shell.optionOffset = 0;
   const position = resumed > args.length + 1 ? 1 : resumed;

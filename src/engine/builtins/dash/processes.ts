@@ -1,4 +1,4 @@
-import { print } from '../../interpreter/builtin-call.ts';
+import { complain, print } from '../../interpreter/builtin-call.ts';
 import type { Builtin } from '../../interpreter/control.ts';
 import { BuiltinError } from '../../interpreter/control.ts';
 import { marker } from '../../interpreter/job-notices.ts';
@@ -7,11 +7,12 @@ import { formatDuration } from '../../interpreter/timing.ts';
 import { DEBUG, trapNumber } from '../../interpreter/traps.ts';
 import { describeSignal, SIGNAL_NAMES, SIGTERM } from '../../kernel/signals.ts';
 import type { Eventually } from '../../kernel/task.ts';
-import { settle } from '../../kernel/task.ts';
+import { after, settle } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { Arguments, usageError } from '../arguments.ts';
 import { findJob } from '../jobs.ts';
 import { kill as killInBash } from '../kill.ts';
+import { umask as umaskInBash } from '../resources.ts';
 import { ulimit as ulimitInBash } from '../ulimit.ts';
 import { numberOf } from './control-flow.ts';
 import { quote } from './output.ts';
@@ -57,7 +58,7 @@ function listSignals(shell: Shell, word: Bytes | undefined): Eventually<number> 
     return print(shell, Array.from({ length: SIGNAL_COUNT }, (_, signal) => `${nameOf(signal)}\n`).join(''));
   const status = numberOf(word);
   const signal = status > 128 ? status - 128 : status;
-  if (signal === 0 || signal >= SIGNAL_COUNT) throw new BuiltinError({ kind: 'invalid-signal', word });
+  if (signal === 0 || signal >= SIGNAL_COUNT) throw new BuiltinError({ kind: 'invalid-signal', word, listing: true });
   return print(shell, `${nameOf(signal)}\n`);
 }
 
@@ -76,7 +77,14 @@ export const kill: Builtin = (shell, argv) => {
   if (targets.length === 0) throw usageError(argv);
   for (const word of targets) if (word[0] !== '%') numberOf(word.replace(/^-/, ''));
   if (targets.some((word) => word[0] === '%' && !findJob(shell, word))) return 2;
-  return killInBash(shell, ['kill', '-n', `${signal}`, '--', ...targets]);
+  // Without job control a job has no process group, which is all that dash would signal.
+  const missed = targets.filter((word) => word[0] === '%' && findJob(shell, word)?.group === undefined);
+  for (const word of missed) complain(shell, { kind: 'bad-job', word, why: 'no-process' });
+  const reached = targets.filter((word) => !missed.includes(word));
+  if (reached.length === 0) return 1;
+  return after(killInBash(shell, ['kill', '-n', `${signal}`, '--', ...reached]), (status) =>
+    missed.length > 0 ? 1 : status,
+  );
 };
 
 /** Without job control, dash keeps no text of a job's command. */
@@ -99,6 +107,14 @@ export const jobs: Builtin = (shell, argv) => {
   });
   for (const job of chosen) if (job?.state === 'done') shell.jobs.remove(job);
   return print(shell, lines.join(''));
+};
+
+export const umask: Builtin = (shell, argv) => {
+  const options = new Arguments(argv, 'S');
+  const [word] = options.operands;
+  if (word === undefined) return umaskInBash(shell, argv);
+  if (word.includes('t')) throw new BuiltinError({ kind: 'invalid-mode', word, character: 't', expected: 'character' });
+  return word === '' ? 0 : umaskInBash(shell, ['umask', '--', word.replace(/,$/, '')]);
 };
 
 export const times: Builtin = (shell) => {

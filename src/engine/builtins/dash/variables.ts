@@ -8,7 +8,7 @@ import { isName } from '../../syntax/names.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { compareBytes } from '../../text/bytes.ts';
 import { EXPORT, READONLY } from '../../variables/variable.ts';
-import { notAnIdentifier, optionsFor } from '../arguments.ts';
+import { Arguments, notAnIdentifier } from '../arguments.ts';
 import { declareOne } from '../declare.ts';
 import { exportOrReadonly as mark } from '../export.ts';
 import { unset as unsetInBash } from '../unset.ts';
@@ -30,7 +30,7 @@ export function listVariables(shell: Shell, flag = 0, prefix = ''): Eventually<n
 
 export const exportOrReadonly: Builtin = (shell, argv) => {
   const [name = ''] = argv;
-  const options = optionsFor(shell, argv, 'aAfnp');
+  const options = new Arguments(argv, 'aAfnp', shell);
   if (options.operands.length === 0 || options.has('p'))
     return listVariables(shell, name === 'export' ? EXPORT : READONLY, `${name} `);
   for (const word of options.operands) {
@@ -52,14 +52,20 @@ export const local: Builtin = (shell, argv) => {
       const feature = OPTION_FEATURES.get('local')?.get(letter);
       if (feature) shell.uses(feature);
     }
+    if (shell.frame && word.includes('=') && !isName(word.slice(0, word.indexOf('=')))) {
+      shell.frame.badLocal ??= word;
+      continue;
+    }
     checkName(word);
+    // A read-only variable stays what it is, which matters only to an assignment.
+    if ((shell.variables.find(word)?.flags ?? 0) & READONLY) continue;
     if (declareOne(shell, word, { on: 0, off: 0, scope: 'local', inherit: true }) !== 0) throw new BuiltinError();
   }
   return 0;
 };
 
 export const unset: Builtin = (shell, argv) => {
-  const options = optionsFor(shell, argv, 'fnv');
+  const options = new Arguments(argv, 'fnv', shell);
   const kind = options.last('fv') ?? 'v';
   for (const word of options.operands) {
     if (kind === 'v') checkName(word);

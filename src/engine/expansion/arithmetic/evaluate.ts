@@ -173,6 +173,13 @@ export class Arithmetic {
           };
         }
         const operation = this.#operation(operator, at);
+        // dash reads the variable after the right side.
+        if (this.plain) {
+          return (env) => {
+            const right = resultOf(env, value);
+            return write(env, lvalue, undefined, operation(env, this.#held(env, lvalue, undefined), right));
+          };
+        }
         return (env) => {
           const key = lvalue.key?.(env);
           return write(env, lvalue, key, operation(env, this.#held(env, lvalue, key), resultOf(env, value)));

@@ -8,7 +8,7 @@ import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
 import { type Context, compileParts, gather } from '../parts.ts';
 import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
-import { isVariableName, type ParameterValue } from '../value.ts';
+import { isVariableName, type ParameterValue, readScalar } from '../value.ts';
 import { constantPieces, constantTrace, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 
@@ -16,7 +16,10 @@ function assignDefault(env: Environment, { name, subscript }: Subject, text: Byt
   if (name === '') fail(env, { kind: 'bad-indirection', name, value: undefined });
   if (!isVariableName(name)) fail(env, { kind: 'unassignable-parameter', name });
   try {
-    if (subscript === undefined) return assign(env.variables, name, text).text ?? text;
+    if (subscript === undefined) {
+      const variable = assign(env.variables, name, text);
+      return (env.has.namerefElements ? readScalar(env, name) : variable.text) ?? text;
+    }
     const { flags } = assignSubscripted(env.variables, name, subscript, text);
     return flags & (INTEGER | CASE) ? convert(env.variables, flags, text) : text;
   } catch (error) {
@@ -44,6 +47,7 @@ export function compileDefault(
   const isMissing = (env: Environment, value: ParameterValue): boolean => {
     if (!(value instanceof Items)) return value === undefined || (colon && value === '');
     const { values, star } = value;
+    if (env.has.ashParameters) return colon && values.length <= 1 && value.join(env) === '';
     if (!colon || values.length === 0 || (part.prefix === 'indirect' && quoted)) return values.length === 0;
     return (
       (env.has.emptyElementIsNull || typeof value.source !== 'object') &&
@@ -53,11 +57,12 @@ export function compileDefault(
   };
 
   const expandWord = (env: Environment, trace: ParameterTrace | undefined): Eventually<Piece[]> => {
-    if (!trace) return gather(env, parts, fields, undefined);
+    const apart = fields || (symbol === '=' && context.fields && env.has.assignedDefaultKeepsFields);
+    if (!trace) return gather(env, parts, apart, undefined);
     const expansions: Expansion[] = [];
     const inner = openTrace('default', word, expansions);
     trace.operands.push(inner);
-    return after(gather(env, parts, fields, expansions), (pieces) => {
+    return after(gather(env, parts, apart, expansions), (pieces) => {
       inner.pieces = pieces;
       inner.fields = [joinPieces(pieces)];
       // In the outer word, all of it came from this parameter.
@@ -78,7 +83,14 @@ export function compileDefault(
   };
 
   function use(pieces: Piece[], env: Environment, subject: Subject): Yield {
-    if (symbol === '=') return assignDefault(env, subject, joinPieces(pieces));
+    if (symbol === '=') {
+      const assigned = assignDefault(
+        env,
+        subject,
+        joinPieces(pieces.map((next) => (next.breaks ? { ...next, text: ` ${next.text}` } : next))),
+      );
+      return env.has.assignedDefaultKeepsFields && pieces.length > 0 ? pieces : assigned;
+    }
     if (symbol !== '?') return pieces.length > 0 ? pieces : '';
     const text = word.text === '' ? undefined : joinPieces(pieces);
     return fail(env, { kind: 'required-parameter', label: subject.label, colon, text }, true);

@@ -93,10 +93,12 @@ function compileFetch({ name: written, subscript, prefix }: Parameter, { quoted,
     const read = specialReader(name);
     return (env, trace) => read(env, trace?.hops);
   }
-  // Through a nameref to an element, Bash finds a length only under `set -u`.
+  // Through a nameref to an element, Bash 5.2 finds a length only under `set -u`.
   if (!subscript && prefix === 'length')
     return (env, trace) =>
-      env.options.nounset ? variableValue(env, name, trace) : variableNamed(env, name, trace)?.text;
+      env.options.nounset || env.has.namerefElements
+        ? variableValue(env, name, trace)
+        : variableNamed(env, name, trace)?.text;
   if (!subscript) return (env, trace) => variableValue(env, name, trace);
   if (!isListSubscript(subscript.text)) return compileElement(name, subscript, prefix === 'length');
   const star = subscript.text === '*';
@@ -155,7 +157,7 @@ export function checkBound(env: Environment, value: ParameterValue, { name, labe
 }
 
 const measure: Operator = (env, value = '', subject) => {
-  if (value instanceof Items && !env.has.countsParameters) return `${value.values.join(env.separators.first).length}`;
+  if (value instanceof Items && env.has.ashParameters) return `${value.values.join(env.separators.first).length}`;
   if (value instanceof Items)
     return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
   return `${lengthIn(env, subject, value)}`;

@@ -73,7 +73,8 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
     ranges?.push(prefix ? [0, at] : [at, text.length]);
     return prefix ? text.slice(at) : text.slice(0, at);
   };
-  return withPattern(word, (pattern, env, value, trace) => {
+  return withPattern(word, (pattern, env, given, trace) => {
+    const value = typeof given !== 'string' && given.star && env.has.ashParameters ? given.join(env) : given;
     const glob = globFor(withCarets(env, pattern), env.options.extglob, false, env.utf8);
     return typeof value === 'string' && !trace ? remove(value, glob, undefined) : editEach(value, trace, remove, glob);
   });

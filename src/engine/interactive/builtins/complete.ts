@@ -1,4 +1,4 @@
-import { Arguments, notAnIdentifier, optionsFor, usageError } from '../../builtins/arguments.ts';
+import { Arguments, notAnIdentifier, usageError } from '../../builtins/arguments.ts';
 import { printEach } from '../../builtins/declare-print.ts';
 import { listTarget } from '../../builtins/read.ts';
 import { joinBounded } from '../../expansion/pieces.ts';
@@ -76,7 +76,7 @@ export const complete: Builtin = (shell, argv) => {
 };
 
 export const compgen: Builtin = function* (shell, argv) {
-  const options = optionsFor(shell, argv, `V:${SPEC_LETTERS}`);
+  const options = new Arguments(argv, `V:${SPEC_LETTERS}`, shell);
   const spec = specOf(options);
   if (options.letters === '') return 0;
   for (const letter of 'FC')

@@ -18,7 +18,8 @@ import { sessionOf } from '../session.ts';
 
 function list(shell: Shell, { entries, base }: History, [count, ...others]: readonly Bytes[]): Eventually<number> {
   const wanted = count === undefined ? entries.length : parseDecimal(count);
-  if (wanted === undefined) throw new BuiltinError({ kind: 'not-a-number', word: `${count}`, as: 'argument' });
+  if (wanted === undefined)
+    throw new BuiltinError({ kind: 'not-a-number', word: `${count}`, as: 'argument' }, shell.has.stricterUsage ? 2 : 1);
   if (others.length > 0) throw new BuiltinError({ kind: 'too-many-arguments' });
   const first = Math.max(entries.length - Math.abs(Number(wanted)), 0);
   const format = shell.lookUp('HISTTIMEFORMAT');
