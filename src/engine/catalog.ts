@@ -5,7 +5,7 @@ import { DEFAULT_SHELL, type ShellName } from './dialect/shells.ts';
 import { INTERACTION, INTERACTIVE_BUILTINS } from './interactive/catalog.ts';
 import type { Builtin } from './interpreter/control.ts';
 import { shellProgram } from './interpreter/invocation.ts';
-import type { ShellKind } from './interpreter/shell.ts';
+import type { ShellKind } from './interpreter/shell-kind.ts';
 import { type ProgramEntry, Programs } from './kernel/programs.ts';
 import type { Bytes } from './text/bytes.ts';
 import { TOOLS } from './tools/catalog.ts';

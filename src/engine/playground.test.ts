@@ -1,7 +1,7 @@
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { openPlayground } from '../testing/playground.ts';
 import { Screen } from '../testing/screens.ts';
-import { programs } from './catalog.ts';
+import { loadShell, programs } from './catalog.ts';
 import type { Step } from './trace/events.ts';
 
 const PROMPT = 'user@playground:~$';
@@ -206,4 +206,21 @@ test('a line taller than the screen can be edited at its start', async () => {
   expect((await rows()).slice(-16, -14)).toEqual([`${PROMPT} x=A;x+=0`, 'x+=1']);
   await type('\r');
   expect((await rows()).slice(-4, -1)).toEqual(['x+=9', 'echo $x', `A${'0123456789'.repeat(3)}`]);
+});
+
+test('with dash chosen, Run is sh main.sh, and the prompt is that dash', async () => {
+  await loadShell('dash');
+  const { rows, type } = await start('x=kept; echo {1..2}', { shell: 'dash' });
+  await type('echo $x $0; [[ a ]]\r');
+  await expect
+    .poll(rows)
+    .toEqual([
+      `${PROMPT} sh main.sh`,
+      '{1..2}',
+      `exit 0 ${KEPT}`,
+      '$ echo $x $0; [[ a ]]',
+      'kept sh',
+      'sh: 1: [[: not found',
+      '$',
+    ]);
 });

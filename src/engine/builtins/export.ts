@@ -11,9 +11,10 @@ import { tryAssignment } from '../variables/errors.ts';
 import { partialTarget } from '../variables/namerefs.ts';
 import { ARRAY, attributeFlags, EXPORT, READONLY } from '../variables/variable.ts';
 import { Arguments, notAnIdentifier } from './arguments.ts';
-import { declareEach, declareOne, noteAssignment, type Request } from './declare.ts';
+import { declareEach, declareOne, noteAssignment } from './declare.ts';
 import { listFunctions, markFunction } from './declare-functions.ts';
 import { listVariables } from './declare-print.ts';
+import type { Request } from './declare-target.ts';
 
 function mark(shell: Shell, word: Bytes, request: Request, arrayKind: number): Eventually<number> {
   const assignment = splitAssignment(word);

@@ -47,7 +47,7 @@ export function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[]
   // With a leading `:`, the script reports the mistake itself.
   if (accepted[0] === ':') return { found, letter, option: position < 0 ? '?' : ':', argument: letter, ...next };
   const why = position < 0 ? 'unknown' : 'no-value';
-  if (!shell.has.bashStartup || Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
+  if (!shell.has.bashSettings || Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
     shell.reportAfter(`${shell.name}: `, { kind: 'script-option', letter, why });
   return { found, letter, option: '?', ...next };
 }

@@ -1,4 +1,5 @@
-import { evaluateFor, ShellTests } from '../interpreter/conditional.ts';
+import { evaluateFor } from '../interpreter/arithmetic-command.ts';
+import { ShellTests } from '../interpreter/conditional.ts';
 import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import { evaluateTest, TestError } from '../kernel/test-expression.ts';
 import type { Integer } from '../text/integer.ts';

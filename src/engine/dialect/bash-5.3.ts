@@ -1,4 +1,5 @@
-import { arithmeticMessage, BASH_MESSAGES as BASH, nearMessage } from './bash-messages.ts';
+import { BASH_MESSAGES as BASH } from './bash-messages.ts';
+import { arithmeticMessage, nearMessage } from './bash-words.ts';
 import type { Dialect } from './dialect.ts';
 import type { ArithmeticFault } from './problems.ts';
 import { SYSTEM_MESSAGES as SYSTEM } from './system-errors.ts';

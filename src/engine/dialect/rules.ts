@@ -128,7 +128,7 @@ export const RULES = {
   hereDocumentPipes: { since: 5.1, dash: true },
   /** BASH_REMATCH is read-only. */
   readonlyMatches: { until: 5.1 },
-  /** The EXIT trap has the arguments and redirections of the call that ended the shell, not only its locals. */
+  /** The EXIT trap has the arguments and redirections of the call that ended the shell, and runs on a signal too. */
   exitTrapInPlace: {},
   /** `$_` outlives a pipeline. */
   lastArgumentOutlivesPipelines: { since: 5.0 },
@@ -152,8 +152,9 @@ export const RULES = {
   tracesExpandedLists: { since: 4.0 },
   /** `set -x` shows a word with a tab or a newline as `$'...'`. */
   tracesControlCharacters: { since: 5.3 },
-  /** A subshell lists its parent's traps until it sets one. Before that, only `$( )` did. */
+  /** A subshell lists its parent's traps until it sets one, or else `$( )` alone does. */
   subshellsListTraps: { since: 4.2 },
+  substitutionsListTraps: { until: 4.2 },
   /** A trap's lines count from 1, not from the line of the command that it interrupts. */
   trapsCountLines: { since: 4.0, dash: true },
   /** `$RANDOM` is the Park-Miller generator, not the C standard's example. */
@@ -168,8 +169,18 @@ export const RULES = {
   verifiesHash: POSIX_MODE,
   /** A script first reads the file that BASH_ENV names. */
   bashEnvironmentFile: { posix: false },
-  /** The variables and options that Bash starts with, exported functions, SHLVL and `_`. */
+  /** The variables that Bash starts with, and what it passes on in the environment: functions, SHLVL and `_`. */
   bashStartup: {},
+  /** The options of the `bash` command, which `$-` shows, and its search for a script along PATH. */
+  bashOptions: {},
+  /** GLOBIGNORE, OPTERR, POSIXLY_CORRECT and their like change what the shell does. */
+  bashSettings: {},
+  /** A prompt has escapes such as `\u`, and `!` recalls earlier commands. */
+  bashPrompts: {},
+  /** A prefix assignment is a local of its command, or before a special builtin an ordinary assignment. */
+  ashPrefixes: DASH,
+  /** In `echo $(false) $?`, the status is the substitution's. */
+  substitutionsSetStatus: {},
 
   // Builtins.
   /** `cd --help` */

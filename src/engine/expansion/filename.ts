@@ -141,7 +141,7 @@ export function withCarets(env: Environment, pattern: Bytes): Bytes {
 /** The paths that match a pattern, sorted, without those that GLOBIGNORE names. It adds to `misses`. */
 export function matchFiles(env: Environment, pattern: Bytes, misses?: NearMiss[]): Bytes[] {
   const matches = sortMatches(env, new Search(env, withCarets(env, pattern), misses).run());
-  const ignore = env.has.bashStartup && textOf(env.variables, 'GLOBIGNORE');
+  const ignore = env.has.bashSettings && textOf(env.variables, 'GLOBIGNORE');
   if (!ignore) return matches;
   const options = { extglob: env.options.extglob, nocase: env.options.nocaseglob, utf8: env.utf8 };
   const ignored = cutPattern(ignore, ':').map((whole) => cutPattern(whole, '/'));

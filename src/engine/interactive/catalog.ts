@@ -1,5 +1,5 @@
 import type { Builtin } from '../interpreter/control.ts';
-import type { Interaction } from '../interpreter/shell.ts';
+import type { Interaction } from '../interpreter/shell-kind.ts';
 import type { Process } from '../kernel/process.ts';
 import { settle, type Task } from '../kernel/task.ts';
 

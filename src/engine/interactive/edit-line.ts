@@ -1,6 +1,7 @@
 import { Signalled } from '../interpreter/control.ts';
 import { notifyJobs } from '../interpreter/job-notices.ts';
-import type { EditRequest, Shell } from '../interpreter/shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { EditRequest } from '../interpreter/shell-kind.ts';
 import { runPendingTraps } from '../interpreter/traps.ts';
 import { SIGINT } from '../kernel/signals.ts';
 import type { Task } from '../kernel/task.ts';

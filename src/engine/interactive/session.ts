@@ -1,4 +1,5 @@
-import type { Invocation, Shell } from '../interpreter/shell.ts';
+import type { Shell } from '../interpreter/shell.ts';
+import type { Invocation } from '../interpreter/shell-kind.ts';
 import type { Process } from '../kernel/process.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { CompletionOption, Spec } from './completion/spec.ts';

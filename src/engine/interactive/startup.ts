@@ -9,7 +9,8 @@ export function becomeInteractive(shell: Shell, prompt = '\\s-\\v\\$ '): void {
   const { process, options, variables } = shell;
   const tty = process.tty(2);
   shell.interactive = shell.prompted = true;
-  options.expand_aliases = options.history = options.histexpand = true;
+  options.expand_aliases = options.history = true;
+  options.histexpand = shell.has.bashPrompts;
   options.emacs = !options.vi && !process.argv.includes('--noediting');
   options.monitor = tty !== undefined;
   const defaults = { PS1: prompt, PS2: '> ', HISTFILE: `${shell.lookUp('HOME')}/.bash_history`, HISTSIZE: '500' };

@@ -1,6 +1,7 @@
 import type { Command } from '../syntax/tree.ts';
+import { compileArithmeticCommand } from './arithmetic-command.ts';
 import { compileCase, compileIf } from './branches.ts';
-import { compileArithmeticCommand, compileConditional } from './conditional.ts';
+import { compileConditional } from './conditional.ts';
 import type { Run } from './control.ts';
 import { compileCoprocess } from './coprocess.ts';
 import { compileDefinition } from './functions.ts';

@@ -1,10 +1,4 @@
-import { evaluate } from '../expansion/arithmetic/evaluate.ts';
-import {
-  type ArithmeticSink,
-  compileArithmetic,
-  compileArithmeticText,
-  protectSubscripts,
-} from '../expansion/arithmetic/expansion.ts';
+import { protectSubscripts } from '../expansion/arithmetic/expansion.ts';
 import { compileParts } from '../expansion/parts.ts';
 import { elementOf, isListSubscript, itemsOf } from '../expansion/value.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
@@ -13,76 +7,23 @@ import { after, type Eventually, later } from '../kernel/task.ts';
 import { type TestHost, unaryTest } from '../kernel/test-expression.ts';
 import { compileRegex, RegexError } from '../pattern/regex.ts';
 import { splitReference } from '../syntax/fragment.ts';
-import type { ArithmeticCommand, Condition, Conditional, Word } from '../syntax/tree.ts';
+import type { Condition, Conditional, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
-import { shortList } from '../text/short-list.ts';
-import type { ArithmeticTrace, Note } from '../trace/events.ts';
+import type { Note } from '../trace/events.ts';
 import type { Range, RegexSource } from '../trace/reasons.ts';
 import { IndexedArray } from '../variables/arrays.ts';
 import { isAssociative, keepKey } from '../variables/assign.ts';
-import { ArithmeticError } from '../variables/errors.ts';
 import { lookUp } from '../variables/namerefs.ts';
 import { SET_NAMES } from '../variables/options.ts';
 import { NAMEREF, READONLY, UNASSIGNED } from '../variables/variable.ts';
+import { evaluateFor } from './arithmetic-command.ts';
 import { compileMatcher } from './branches.ts';
 import type { Run } from './control.ts';
 import type { Shell } from './shell.ts';
 import { asCommand } from './steps.ts';
 import { xtrace } from './xtrace.ts';
-
-/** No command has this status. */
-export const ARITHMETIC_FAILED = -1;
-
-/** Evaluates for `(( ))`, `let` or `[[ ]]`, which an error only makes fail: it gives undefined. */
-export function evaluateFor(shell: Shell, command: Bytes, expression: Bytes): Integer | undefined {
-  const traces: ArithmeticTrace[] | undefined = shell.step && [];
-  shell.commandName = command;
-  try {
-    return evaluate(shell, expression, traces);
-  } catch (error) {
-    if (error instanceof ArithmeticError) return undefined;
-    throw error;
-  } finally {
-    shell.commandName = undefined;
-    if (traces) for (const trace of traces) shell.step?.notes.push({ type: 'arithmetic', trace });
-  }
-}
-
-/** Gives 0 for a value other than 0, else 1, and `failure` after an error. */
-export function compileArithmeticTest(word: Word, failure: number): Run {
-  const expandText = compileArithmeticText(word);
-  const statusOf = (value: Integer | undefined): number => (value === undefined ? failure : value === 0 ? 1 : 0);
-  const inStages: Run = (shell) =>
-    after(expandText(shell, shell.step?.words), (text) => {
-      if (shell.options.xtrace) xtrace(shell, `(( ${text} ))`);
-      return statusOf(evaluateFor(shell, '((', text));
-    });
-  // An error in a nested expression is not this command's to catch, so there the text is made first.
-  if (/\$\(|\$\[|`|\$\{[^}]*:[^-=+?]/.test(word.text)) return inStages;
-  const direct = compileArithmetic(word);
-  return (shell) => {
-    if (shell.options.xtrace) return inStages(shell);
-    const { step } = shell;
-    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
-    shell.commandName = '((';
-    try {
-      const value = direct(shell, sink);
-      return typeof value === 'object' ? after(value, statusOf) : statusOf(value);
-    } catch (error) {
-      if (error instanceof ArithmeticError) return failure;
-      throw error;
-    } finally {
-      shell.commandName = undefined;
-      if (sink) for (const trace of sink.arithmetic) step?.notes.push({ type: 'arithmetic', trace });
-    }
-  };
-}
-
-export function compileArithmeticCommand(node: ArithmeticCommand): Run {
-  return asCommand(node, 'arithmetic', compileArithmeticTest(node.expression, 1));
-}
 
 /** `name[...]` with its brackets unquoted. Bash expands such a subscript only once. */
 export function isWrittenAsElement({ text }: Word): boolean {

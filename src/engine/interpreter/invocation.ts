@@ -15,7 +15,8 @@ import { setOption, setPosix } from './options.ts';
 import { searchPath } from './path-search.ts';
 import { isBinary } from './programs.ts';
 import { restrict } from './restricted.ts';
-import type { Shell, ShellKind } from './shell.ts';
+import type { Shell } from './shell.ts';
+import type { ShellKind } from './shell-kind.ts';
 import { reportSyntaxError, runLine, runSource } from './source.ts';
 import { MACHINE_TYPE, releaseOf, startShell } from './startup.ts';
 import { runToExit } from './subshell.ts';
@@ -40,7 +41,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
   while (/^[-+]/.test(args[0] ?? '')) {
     const argument = args.shift() as Bytes;
     if (argument === '--' || argument === '-') break;
-    if (!shell.has.bashStartup) {
+    if (!shell.has.bashOptions) {
       for (const letter of argument.slice(1)) {
         if ('cis'.includes(letter)) modes += letter;
         const problem = 'cl'.includes(letter)
@@ -90,7 +91,7 @@ function* readOptions(shell: Shell): Task<[modes: string, operands: Bytes[]]> {
 export function* runScript(shell: Shell, name: Bytes): Task<number> {
   const { files } = shell.process;
   const path =
-    name.includes('/') || files.find(name) || !shell.has.bashStartup ? name : (searchPath(shell, name) ?? name);
+    name.includes('/') || files.find(name) || !shell.has.bashOptions ? name : (searchPath(shell, name) ?? name);
   let text: Bytes;
   try {
     text = yield* shell.process.readFile(path);
@@ -152,7 +153,7 @@ function* runStartupFile(shell: Shell, path: Bytes | undefined): Task<void> {
 
 function* main(shell: Shell): Task<number> {
   const { process, invocation, variables, options } = shell;
-  if (shell.has.bashStartup && (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')))
+  if (shell.has.bashOptions && (/(^|\/)sh$/.test(shell.name) || process.env.has('POSIXLY_CORRECT')))
     setPosix(shell, true);
   const [modes, operands] = yield* readOptions(shell);
   invocation.input = modes.includes('c') ? 'c' : modes.includes('s') || operands.length === 0 ? 's' : 'file';

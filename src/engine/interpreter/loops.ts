@@ -9,7 +9,7 @@ import { assign, assignTo } from '../variables/assign.ts';
 import { ShellError, tryAssignment } from '../variables/errors.ts';
 import { lastNameref } from '../variables/namerefs.ts';
 import { NAMEREF } from '../variables/variable.ts';
-import { ARITHMETIC_FAILED, compileArithmeticTest } from './conditional.ts';
+import { ARITHMETIC_FAILED, compileArithmeticTest } from './arithmetic-command.ts';
 import type { Run } from './control.ts';
 import { compileList } from './lists.ts';
 import { Menu } from './select.ts';

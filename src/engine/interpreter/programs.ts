@@ -12,12 +12,12 @@ import type { Bytes } from '../text/bytes.ts';
 import { ashKeyOrder, bashKeyOrder } from '../text/hash-order.ts';
 import { setOwn } from '../variables/assign.ts';
 import { ARRAY, EXPORT, type Variable } from '../variables/variable.ts';
-import type { Bindings } from './assignments.ts';
 import { failureStatus, runBuiltin } from './builtin-call.ts';
 import { type Builtin, Exit } from './control.ts';
 import { callFunction } from './functions.ts';
 import { startJob, waitForeground } from './jobs.ts';
-import { locateProgram } from './path-search.ts';
+import { isExecutable, locateProgram, standsOnPath } from './path-search.ts';
+import type { Bindings } from './prefixes.ts';
 import { applyRedirections, type Redirections } from './redirections.ts';
 import type { Shell } from './shell.ts';
 import { forkShell } from './subshell.ts';
@@ -124,11 +124,16 @@ function* launch(
 ): Task<number> {
   if (redirections && !(yield* settle(applyRedirections(shell, redirections, undefined)))) return failureStatus(shell);
   const { step } = shell;
+  const name = argv[0] as Bytes;
+  if (shell.has.ashLookup && !name.includes('/') && !(path && isExecutable(shell, path)) && standsOnPath(shell, name)) {
+    shell.report({ kind: 'cannot-execute', path: name, code: 'EACCES' });
+    return 127;
+  }
   if (path === undefined) {
     const handler = shell.has.notFoundHandler ? shell.functions.get('command_not_found_handle') : undefined;
     if (step) Object.assign(step, { command: 'not-found', running: handler !== undefined });
     if (handler) throw new Exit(yield* settle(callFunction(shell, handler, ['command_not_found_handle', ...argv])));
-    shell.report({ kind: 'command-not-found', name: argv[0] as Bytes });
+    shell.report({ kind: 'command-not-found', name });
     return 127;
   }
   const prepared = prepareProgram(shell, path, argv);

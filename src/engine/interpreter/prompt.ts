@@ -72,6 +72,7 @@ export function expandPrompt(shell: Shell, prompt: Bytes): Eventually<Bytes> {
   const text = prompt.replace(
     /\\(?:([0-7]{3}|[0-7]{1,2}$)|D\{([^}]*)\}?|(.))/gs,
     (whole, octal?: string, format?: string, letter?: string) => {
+      if (!shell.has.bashPrompts) return whole;
       if (octal) return String.fromCharCode(Number.parseInt(octal, 8) & 0xff).replace('\0', '');
       if (letter === '\\') return letter;
       const value = format === undefined ? escapeValue(shell, letter as string) : formatTime(shell, format);

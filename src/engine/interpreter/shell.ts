@@ -1,16 +1,13 @@
-import type { Dialect, Traits } from '../dialect/dialect.ts';
+import type { Traits } from '../dialect/dialect.ts';
 import { traitsOf } from '../dialect/dialect.ts';
 import type { Feature } from '../dialect/features.ts';
-import { wordProblem } from '../dialect/messages.ts';
 import type { Problem } from '../dialect/problems.ts';
 import { evaluateStrictly } from '../expansion/arithmetic/evaluate.ts';
 import { type Environment, fail } from '../expansion/environment.ts';
 import { expandSubscript } from '../expansion/subscript.ts';
 import { type Separators, separatorsFor } from '../expansion/word-splitting.ts';
-import type { OpenFile } from '../kernel/open-file.ts';
-import type { Process, Environment as ProcessEnvironment } from '../kernel/process.ts';
+import type { Process } from '../kernel/process.ts';
 import { type Eventually, isTask, type Task } from '../kernel/task.ts';
-import type { OpenTty } from '../kernel/tty.ts';
 import { checkLimit } from '../limits.ts';
 import type { ShellSyntaxError } from '../syntax/errors.ts';
 import type { ParserOptions } from '../syntax/parser.ts';
@@ -29,57 +26,12 @@ import type { Frame, ShellFunction } from './functions.ts';
 import { JobTable } from './jobs.ts';
 import { expandPrompt } from './prompt.ts';
 import { RandomSequence } from './random-sequence.ts';
+import { locationOf, printProblem } from './reporting.ts';
+import type { Invocation } from './shell-kind.ts';
 import { reportSyntaxError } from './source.ts';
 import { dynamicAssigned, dynamicValue, specialParameter, usesUtf8, watchedChanged } from './special-variables.ts';
 import { substituteCommand, substituteProcess } from './substitution.ts';
 import { Traps } from './traps.ts';
-
-/** What the line editor is asked for. */
-export interface EditRequest {
-  prompt: Bytes;
-  initial: Bytes;
-  /** Ends the line in place of Enter, as for `read -d`. */
-  delimiter?: Bytes;
-  /** Ends the line at this many characters, as for `read -n`. */
-  limit?: number;
-  /** Ends the line once it says so, as for `read -t`. */
-  expired?: () => boolean;
-  /** The line is not a command, so Tab completes only the names of files. */
-  filesOnly?: boolean;
-}
-
-/** What a shell needs in order to talk to a user. */
-export interface Interaction {
-  /** Makes the shell interactive, before it reads its start-up file. */
-  prepare(shell: Shell): Task<void>;
-  promptLoop(shell: Shell): Task<number>;
-  /** Gives undefined at the end of input. */
-  editLine(shell: Shell, terminal: OpenTty, request: EditRequest): Task<Bytes | undefined>;
-}
-
-/** One of the four shells. */
-export interface ShellKind {
-  readonly dialect: Dialect;
-  readonly builtins: ReadonlyMap<Bytes, Builtin>;
-  readonly interaction: Interaction;
-}
-
-/** What stays the same in a shell and all its subshells. */
-export interface Invocation extends ShellKind {
-  /** `$$` */
-  readonly pid: number;
-  readonly startTime: number;
-  /** Where commands come from: a script file, `-c`, or standard input. */
-  input: 'file' | 'c' | 's';
-  /** Standard input at the start. A background command that would read it gets `/dev/null`. */
-  readonly standardInput: OpenFile | undefined;
-  /** Entries of the environment whose names no variable can have. They are passed on as they are. */
-  readonly foreignEnvironment: ProcessEnvironment;
-  /** What an interactive shell reads in place of `~/.bashrc`. */
-  startupFile?: Bytes;
-  /** The number that the next history entry gets, for `\!` and HISTCMD. */
-  historyNumber?: () => number;
-}
 
 const NONE = new Map<Bytes, never>();
 const NO_NAMES = new Set<Bytes>();
@@ -323,11 +275,7 @@ export class Shell implements Environment {
 
   /** What a message starts with: `main.sh: line 3: `. `origin` is the `eval` of `main.sh: eval: line 3: `. */
   location(line = this.line, origin?: string): Bytes {
-    if (this.has.ashErrors) return `${this.name}: ${this.prompted ? this.commandNumber : line}: `;
-    if (this.prompted) return 'bash: ';
-    const name = `${this.frame?.file || this.name}:${origin ? ` ${origin}:` : ''}`;
-    if (line === 0) return `${name} `;
-    return this.options.gnu_errfmt ? `${name}${line}: ` : `${name} line ${line}: `;
+    return locationOf(this, line, origin);
   }
 
   /** Prints an error or a warning, and tells the trace of it. `command` is a name that the message starts with. */
@@ -336,25 +284,8 @@ export class Shell implements Environment {
   }
 
   /** For the few messages that start otherwise than with `main.sh: line 1: `. */
-  reportAfter(usualStart: Bytes, problem: Problem, named?: Bytes): void {
-    const { dialect, builtins } = this.invocation;
-    const running = named ?? this.commandName ?? '';
-    const builtin = builtins.has(running) || running === '((' || running === '[[' ? running : undefined;
-    const ownStart = dialect.startOf?.(problem, this.prompted ? 'bash' : this.frame?.file || this.name);
-    const command =
-      this.has.ashErrors && ownStart === undefined
-        ? (builtin ?? this.reader)
-        : dialect.omitsBuiltin?.(problem)
-          ? undefined
-          : named;
-    const context = { utf8: this.utf8, interactive: this.interactive && this.evalDepth === 0 && !this.frame, builtin };
-    const lines = wordProblem(dialect.messages, problem, context).map((line) =>
-      command ? `${command}: ${line}` : line,
-    );
-    const [message] = lines;
-    if (message === undefined) return;
-    this.step?.notes.push({ type: 'error', message, problem, builtin });
-    for (const line of lines) this.process.printError(`${ownStart ?? usualStart}${line}\n`);
+  reportAfter(start: Bytes, problem: Problem, command?: Bytes): void {
+    printProblem(this, start, problem, command);
   }
 
   reportSyntaxError(error: ShellSyntaxError): void {

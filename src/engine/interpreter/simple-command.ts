@@ -6,18 +6,13 @@ import type { Argument, SimpleCommand } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { SHORT_LIST_ROOM, shortList } from '../text/short-list.ts';
 import { AssignmentError, ShellError } from '../variables/errors.ts';
-import {
-  type Assign,
-  type Bindings,
-  compileAssignment,
-  compileDeclarationArgument,
-  compilePrefix,
-  withBindings,
-} from './assignments.ts';
+import { type Assign, compileAssignment } from './assignments.ts';
 import { isSpecialBuiltin, runBuiltin } from './builtin-call.ts';
 import { isWrittenAsElement } from './conditional.ts';
 import { attempt, type Builtin, type Run } from './control.ts';
+import { compileDeclarationArgument } from './declaration-arguments.ts';
 import { callFunction, type ShellFunction } from './functions.ts';
+import { type Bindings, compilePrefix, withBindings } from './prefixes.ts';
 import { type Launch, runProgram } from './programs.ts';
 import { compileRedirections, type Redirections, withRedirections } from './redirections.ts';
 import type { Shell } from './shell.ts';

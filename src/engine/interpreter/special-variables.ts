@@ -175,7 +175,7 @@ function restartOptions(shell: Shell, value: Bytes): void {
 export function watchedChanged(shell: Shell, name: Bytes): void {
   const value = shell.lookUp(name);
   if (name === 'PATH') shell.hashed = new Map();
-  else if (!shell.has.bashStartup) {
+  else if (!shell.has.bashSettings) {
     if (name === 'OPTIND') restartOptions(shell, value ?? '');
   } else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
     if (!shell.variables.ownChanges) shell.report({ kind: 'bad-setting', name, value, as: 'locale' });
@@ -202,7 +202,7 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
 const FLAG_ORDER = 'abefhikmnprtuvxBCEHPT';
 
 function optionLetters(shell: Shell): Bytes {
-  if (!shell.has.bashStartup)
+  if (!shell.has.bashOptions)
     return ASH_OPTIONS.map(([name, letter]) => (isAshOptionOn(shell, name) ? letter : ''))
       .reverse()
       .join('');

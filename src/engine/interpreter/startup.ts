@@ -12,8 +12,8 @@ import { SET_NAMES, shoptNames, startingOptions } from '../variables/options.ts'
 import { DYNAMIC, EXPORT, INTEGER, READONLY } from '../variables/variable.ts';
 import { defineFunction } from './functions.ts';
 import { setOption } from './options.ts';
-import type { ShellKind } from './shell.ts';
 import { Shell } from './shell.ts';
+import type { ShellKind } from './shell-kind.ts';
 import { createDynamicVariables } from './special-variables.ts';
 
 export const MACHINE_TYPE = 'x86_64-pc-linux-gnu';

@@ -111,7 +111,7 @@ function* capture(
   subshell.options.errexit &&= shell.options.inherit_errexit;
   subshell.options.verbose = false;
   if (shell.has.substitutionsForgetConditions) subshell.asker = undefined;
-  if (shell.has.bashStartup && !shell.has.subshellsListTraps) subshell.traps.listAs(shell.traps);
+  if (shell.has.substitutionsListTraps) subshell.traps.listAs(shell.traps);
   if (part.type === 'command-substitution') subshell.traceDepth++;
   if (trace) trace.pid = subshell.process.pid;
   const descriptor = process.descriptors.add(reader, 3);
@@ -140,7 +140,7 @@ export function* substituteCommand(
   let [output, status] = yield* work;
   if (shell.process.pendingSignals.length > 0) shell.traps.raiseUntrapped();
   shell.substitutionStatus = status;
-  if (shell.has.bashStartup) shell.status = status;
+  if (shell.has.substitutionsSetStatus) shell.status = status;
   if (output.includes('\0')) {
     shell.report({ kind: 'null-byte' });
     output = output.replaceAll('\0', '');

@@ -155,7 +155,7 @@ export class Traps {
       action ||
       this.guarded.has(signal) ||
       (this.#actions.get(EXIT) &&
-        this.shell.has.bashStartup &&
+        this.shell.has.exitTrapInPlace &&
         FATAL_SIGNALS.includes(signal) &&
         !immunities?.has(signal));
     if (action === '') dispositions.set(signal, 'ignore');

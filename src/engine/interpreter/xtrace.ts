@@ -2,7 +2,7 @@ import { systemError } from '../kernel/errors.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { ansiCQuote, quoteForTrace } from '../text/quoting.ts';
 import { charSize } from '../text/utf8.ts';
-import type { Bindings } from './assignments.ts';
+import type { Bindings } from './prefixes.ts';
 import type { Shell } from './shell.ts';
 
 function prefix(shell: Shell): Bytes {

@@ -1,4 +1,3 @@
-import type { Traits } from '../dialect/dialect.ts';
 import type { Feature } from '../dialect/features.ts';
 import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -6,51 +5,19 @@ import { ShellSyntaxError } from './errors.ts';
 import { parseFragment } from './fragment.ts';
 import { readHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
-import { DECLARATION_BUILTINS, RESERVED_WORDS } from './names.ts';
 import { type Embedded, Scanner } from './scanner.ts';
 import { Expect, type Token, unexpectedToken } from './tokens.ts';
 import type { Argument, Assignment, List, Redirection } from './tree.ts';
+import {
+  isDescriptorVariable,
+  mayBeReserved,
+  OPERATORS,
+  RESERVED,
+  TAKES_ARRAYS,
+  TOKEN_FEATURES,
+} from './vocabulary.ts';
 import { endsWord, scanWord } from './word-extent.ts';
-import { referenceEnds } from './word-text.ts';
 import { WordReader } from './words.ts';
-
-/** What may follow each reserved word. */
-const RESERVED = new Map<string, number>(RESERVED_WORDS.map((word) => [word, Expect.command]));
-for (const word of ['case', 'select', 'function', 'in', '[[']) RESERVED.set(word, Expect.word);
-RESERVED.set('for', Expect.arithmetic).set('coproc', Expect.reserved | Expect.assignment);
-
-/** What may follow each operator. Every start of an operator is an operator too. */
-const OPERATORS = new Map<string, number>();
-for (const operator of [';', '&', '&&', '||', '(', ')']) OPERATORS.set(operator, Expect.command);
-for (const operator of ['|', '|&']) OPERATORS.set(operator, Expect.reserved | Expect.assignment);
-for (const operator of ['<&', '>&']) OPERATORS.set(operator, Expect.descriptor);
-for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OPERATORS.set(operator, Expect.word);
-
-/** The operators and reserved words that not every shell has. */
-const TOKEN_FEATURES = new Map<string, Feature>([
-  ['&>', 'redirectBoth'],
-  ['&>>', 'appendBoth'],
-  ['|&', 'pipeBoth'],
-  [';&', 'fallThrough'],
-  [';;&', 'fallThrough'],
-  ['<<<', 'hereStrings'],
-  ['[[', 'doubleBrackets'],
-  ['function', 'functionKeyword'],
-  ['select', 'selectLoop'],
-  ['time', 'timeKeyword'],
-  ['coproc', 'coprocesses'],
-]);
-
-/** The reserved words of a shell, in the order that `compgen -k` lists them. */
-export function reservedWords(has: Traits): string[] {
-  return RESERVED_WORDS.filter((word) => {
-    const feature = TOKEN_FEATURES.get(word === ']]' ? '[[' : word);
-    return !feature || has[feature];
-  });
-}
-
-/** Commands whose arguments may be compound assignments. */
-const TAKES_ARRAYS = new Set([...DECLARATION_BUILTINS, 'alias', 'eval', 'let']);
 
 /** Reads tokens on demand, so that nothing after a command's newline is touched. */
 export class Lexer {
@@ -340,15 +307,4 @@ export class Lexer {
     if (expect === Expect.element) token.keyed = reader.keyed();
     return token;
   }
-}
-
-function isDescriptorVariable(text: Bytes): boolean {
-  const inner = text.slice(1, -1);
-  const { name, reference } = referenceEnds({ text: inner, embedded: () => undefined });
-  return text.endsWith('}') && name > 0 && reference === inner.length && reference !== name + 2;
-}
-
-function mayBeReserved(text: Bytes, expect: number): boolean {
-  if (expect === Expect.afterName) return text === 'in' || text === 'do';
-  return (expect & (text === 'time' ? Expect.time : Expect.reserved)) !== 0;
 }

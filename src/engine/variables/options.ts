@@ -140,7 +140,7 @@ export function copyOptions(options = DEFAULTS): ShellOptions {
 
 /** Those in which a shell starts otherwise than Bash 5.2. dash has no names for them, and never changes them. */
 export function startingOptions(has: Traits): Partial<ShellOptions> {
-  const ash = !has.bashStartup;
+  const ash = !has.shopt;
   return {
     braceexpand: has.braceExpansion,
     globskipdots: has.skipsDots,

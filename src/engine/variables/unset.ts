@@ -9,7 +9,7 @@ export function unsetVariable(variables: Variables, variable: Variable): void {
   const { scope } = variable;
   const { options, has } = variables.host;
   // To dash, a prefix assignment is a local too.
-  const local = scope.kind === 'function' || (scope.kind === 'temporary' && !has.bashStartup);
+  const local = scope.kind === 'function' || (scope.kind === 'temporary' && has.ashPrefixes);
   const stays = local && (scope === variables.local || options.localvar_unset);
   if (!stays) variables.remove(variable);
   else

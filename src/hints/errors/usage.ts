@@ -78,7 +78,7 @@ export const USAGE_ERRORS: Explainers<UsageProblem> = {
   'conflicting-options': ({ of }) =>
     say`These options of ${code(of)} ask for opposite things. Give them in separate commands.`,
   'missing-operand': ({ what }, scene) =>
-    say`${code(scene.command)} needs ${{ file: 'the name of a file', expression: 'an expression', array: 'the name of an array' }[what]}, and ${emptyExpansion(scene) ?? 'got none'}.`,
+    say`${code(scene.command)} needs ${{ file: 'the name of a file', expression: 'an expression', array: 'the name of an array', signal: 'the name of a signal', directory: 'the name of a directory' }[what]}, and ${emptyExpansion(scene) ?? 'got none'}.`,
   'too-many-arguments': (_, scene) =>
     say`${multiplied(scene) ? say`${multiplied(scene) ?? []}, and ` : ''}${code(scene.command)} got more words than it takes. ${scene.command === 'cd' || multiplied(scene) ? 'A name with spaces has to be in quotes.' : synopsis(scene)}`,
   'not-a-number': ({ word }, scene) =>

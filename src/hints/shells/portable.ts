@@ -44,7 +44,6 @@ export const PORTABLE: Partial<Record<Feature, string>> = {
   bracePadding: 'seq -w 1 10',
   globstar: "find . -name '*.txt'",
   caseInSubstitution: '$(case x in (x) ;; esac)',
-  errexitSubshells: '( ... ) || exit',
   namedDescriptors: 'exec 3> file',
   negativeIndex: '${a[${#a[@]} - 1]}',
   negativeIndexAssignment: 'a[${#a[@]} - 1]=x',

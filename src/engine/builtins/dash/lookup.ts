@@ -3,7 +3,7 @@ import type { Builtin } from '../../interpreter/control.ts';
 import { filesOnPath, isExecutable, STANDARD_PATH } from '../../interpreter/path-search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import type { Eventually } from '../../kernel/task.ts';
-import { reservedWords } from '../../syntax/lexer.ts';
+import { reservedWords } from '../../syntax/vocabulary.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { ashKeyOrder } from '../../text/hash-order.ts';
 import { Arguments } from '../arguments.ts';

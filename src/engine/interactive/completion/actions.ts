@@ -2,7 +2,7 @@ import { HELP_TOPICS } from '../../builtins/help-topics.ts';
 import { isExecutable } from '../../interpreter/path-search.ts';
 import type { Shell } from '../../interpreter/shell.ts';
 import { RETURN, trapName } from '../../interpreter/traps.ts';
-import { reservedWords } from '../../syntax/lexer.ts';
+import { reservedWords } from '../../syntax/vocabulary.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
 import { SET_NAMES, shoptNames } from '../../variables/options.ts';
 import { ARRAY, DYNAMIC, EXPORT } from '../../variables/variable.ts';

@@ -1,4 +1,4 @@
-import type { EditRequest } from '../../interpreter/shell.ts';
+import type { EditRequest } from '../../interpreter/shell-kind.ts';
 import type { Process } from '../../kernel/process.ts';
 import { SIGINT } from '../../kernel/signals.ts';
 import { BLOCK, type Eventually, PAUSE, settle, type Task } from '../../kernel/task.ts';
