@@ -60,7 +60,7 @@ export function* runScriptInPlace(shell: Shell, commandLine: Bytes): Task<number
   for (const job of shell.jobs.all) if (job.state === 'done') shell.jobs.remove(job);
   shell.name = commandOf(shell.invocation.dialect.name);
   shell.frame = shell.jump = undefined;
-  if (shell.has.ashErrors) shell.commandNumber = 0;
+
   shell.asker = undefined;
   return shell.status;
 }

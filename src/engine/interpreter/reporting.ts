@@ -4,7 +4,8 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Shell } from './shell.ts';
 
 export function locationOf(shell: Shell, line: number, origin: string | undefined): Bytes {
-  if (shell.has.ashErrors) return `${shell.name}: ${shell.prompted ? shell.commandNumber : line}: `;
+  // At the prompt, the command that is running has been counted already.
+  if (shell.has.ashErrors) return `${shell.name}: ${shell.prompted ? Math.max(1, shell.commandNumber - 1) : line}: `;
   if (shell.prompted) return 'bash: ';
   const name = `${shell.frame?.file || shell.name}:${origin ? ` ${origin}:` : ''}`;
   if (line === 0) return `${name} `;
