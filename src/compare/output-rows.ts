@@ -10,6 +10,7 @@ export interface OutputRow {
 }
 
 const MOST_EDITS = 1000;
+const MOST_MS = 100;
 const MOST_REWRITTEN = 50;
 const CONTEXT = 3;
 
@@ -53,7 +54,7 @@ function rewritten(left: readonly Bytes[], right: readonly Bytes[]): OutputRow[]
 /** Two outputs, line beside line. Where they have too little in common to be aligned, lines go by their number. */
 export function outputRows(outputs: Pair<string>): OutputRow[] {
   const [left, right] = [linesOf(outputs[0]), linesOf(outputs[1])];
-  const changes = diffArrays(left, right, { maxEditLength: MOST_EDITS });
+  const changes = diffArrays(left, right, { maxEditLength: MOST_EDITS, timeout: MOST_MS });
   if (!changes) return sideBySide(left, right);
   return changes.flatMap(({ value, added, removed }, at) => {
     if (added) return changes[at - 1]?.removed ? [] : sideBySide([], value);

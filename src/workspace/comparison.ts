@@ -8,14 +8,23 @@ import { latestOnly } from './latest-only.ts';
 import { Store } from './lifetime.ts';
 import { createWorkspace, type Workspace } from './workspace.ts';
 
+export interface StepsVerdict {
+  parting: Parting | undefined;
+  counts: Pair<number>;
+  /** There were more steps than are compared. */
+  cut: boolean;
+  /** The line of the syntax error that ended the first run, and so both if they do not part. */
+  rejectedAt: number | undefined;
+  /** For each step of the first run, the second's. */
+  counterparts: (number | undefined)[];
+}
+
 export interface Verdict {
   rows: OutputRow[];
   /** There was more output than is compared. */
   cut: boolean;
   /** Absent until both scripts have ended. */
-  steps:
-    | { parting: Parting | undefined; counts: Pair<number>; cut: boolean; counterparts: (number | undefined)[] }
-    | undefined;
+  steps: StepsVerdict | undefined;
 }
 
 const PAUSE_MS = 500;
@@ -42,6 +51,8 @@ export class Comparison extends Store<{ verdict: Verdict | undefined }> {
   readonly second: Workspace;
   /** Keys that the first script got before the second began to read. */
   #held: string | undefined;
+  /** An endless script is judged again and again, with the same start of its output. */
+  #compared: { outputs: Pair<string>; rows: OutputRow[] } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly first: Workspace) {
@@ -141,15 +152,19 @@ export class Comparison extends Store<{ verdict: Verdict | undefined }> {
 
   #judge([left, right]: Pair<{ output: string; cut: boolean; outline: Outline | undefined }>): void {
     const { snippet, timeline } = this.first;
+    const outputs = [left.output, right.output] as const;
+    if (!this.#compared?.outputs.every((output, side) => output === outputs[side]))
+      this.#compared = { outputs, rows: outputRows(outputs) };
     const outlines = left.outline && right.outline && ([left.outline, right.outline] as const);
     const parting = outlines && partingOf(outlines, sideNames(snippet.current));
     const steps = outlines && {
       parting,
       counts: [outlines[0].steps.length, outlines[1].steps.length] as const,
+      rejectedAt: outlines[0].rejectedAt,
       cut: outlines.some(({ cut }) => cut),
       counterparts: counterparts(outlines, parting?.index ?? Infinity),
     };
-    this.setState({ verdict: { rows: outputRows([left.output, right.output]), cut: left.cut || right.cut, steps } });
+    this.setState({ verdict: { rows: this.#compared.rows, cut: left.cut || right.cut, steps } });
     const { selected, suggested } = timeline.getState();
     if (parting && (selected === undefined || suggested)) timeline.suggest(parting.index);
     this.#followStep();

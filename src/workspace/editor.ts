@@ -120,12 +120,12 @@ export class EditorStore extends Store<EditorState> {
     if (content !== undefined) snippet.setFile(file, content);
     if (snippet.content(file) === undefined) return;
     snippet.setState({ activeFile: file });
-    panes.show('editor');
+    panes.reveal('editor');
     this.setState({ wantsFocus: true });
   }
 
   askForArguments(): void {
-    this.workspace.panes.show('editor');
+    this.workspace.panes.reveal('editor');
     this.setState({ inputs: 'wanted' });
   }
 

@@ -37,4 +37,10 @@ export class PaneStore extends Store<PaneState> {
     const stateTab = STATE_TABS.find((tab) => tab === name);
     this.setState(stateTab ? { stateTab, front: 'variables' } : { front: name as Slot });
   }
+
+  /** Like `show`, and also adds the pane where Present or an embed leaves it out. */
+  reveal(name: PaneName): void {
+    this.show(name);
+    this.setState(({ slots, front }) => ({ slots: SLOTS.filter((slot) => slot === front || slots.includes(slot)) }));
+  }
 }

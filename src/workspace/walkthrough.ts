@@ -1,7 +1,6 @@
 import type { Anchor, Note } from '../snippet/notes.ts';
 import { latestOnly } from './latest-only.ts';
 import { Store } from './lifetime.ts';
-import { SLOTS, STATE_TABS } from './panes.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface WalkthroughState {
@@ -100,10 +99,7 @@ export class Walkthrough extends Store<WalkthroughState> {
     if (step === undefined) return;
     timeline.select(step);
     const pane = this.notes[at]?.pane;
-    if (!pane) return;
-    const slot = STATE_TABS.some((tab) => tab === pane) ? 'variables' : pane;
-    panes.setState(({ slots }) => ({ slots: SLOTS.filter((next) => next === slot || slots.includes(next)) }));
-    panes.show(pane);
+    if (pane) panes.reveal(pane);
   }
 
   /** Stepping onto a note's step shows that note. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Pair, Parting } from '../../compare/parting.ts';
-import type { Comparison, Verdict } from '../../workspace/comparison.ts';
+import type { Comparison, StepsVerdict } from '../../workspace/comparison.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { WorkspaceContext } from '../bindings/context.ts';
 import { Button } from '../components/button.tsx';
@@ -73,30 +73,32 @@ function Side({ name, side, index, parting }: SideProps): ReactNode {
   );
 }
 
+function howAlike({ cut, counts, rejectedAt }: StepsVerdict, sameResult: boolean): string {
+  if (cut) return `The first ${Math.min(...counts).toLocaleString('en')} steps do the same.`;
+  if (rejectedAt !== undefined) return `Both runs stop at a syntax error on line ${rejectedAt}.`;
+  return sameResult ? 'Every step does the same.' : 'No step shows a difference.';
+}
+
 interface StepsProps {
   comparison: Comparison;
   names: Pair<string>;
-  steps: NonNullable<Verdict['steps']>;
+  steps: StepsVerdict;
   sameResult: boolean;
 }
 
 /** Where the runs part, and the two explanations of that step or of the one that the timeline is moved to. */
-export function Steps({ comparison, names, steps: { parting, counts, cut }, sameResult }: StepsProps): ReactNode {
+export function Steps({ comparison, names, steps, sameResult }: StepsProps): ReactNode {
   const { first, second } = comparison;
+  const { parting, counts } = steps;
   useStore(first.timeline);
   const followed = useStore(second.timeline, ({ origin, selected }) => origin && selected);
   const [left, right] = comparison.shownSteps;
   const atParting = parting && (left ?? right ?? parting.index) === parting.index;
-  const alike = cut
-    ? `The first ${Math.min(...counts).toLocaleString('en')} steps do the same.`
-    : 'Every step does the same.';
   return (
     <>
       <p className="comparison-parting" role="status" data-parted={parting !== undefined || undefined}>
-        {sameResult
-          ? 'The output and the status are the same. '
-          : !parting && 'The results differ, but no step shows why. '}
-        {parting ? <Prose text={parting.why} /> : (sameResult || cut) && alike}{' '}
+        {sameResult && 'The output and the status are the same. '}
+        {parting ? <Prose text={parting.why} /> : howAlike(steps, sameResult)}{' '}
         {parting && (!atParting || followed !== undefined) && (
           <Button variant="link" onClick={() => comparison.showParting()}>
             Go there

@@ -57,7 +57,8 @@ export async function openFiles(workspace: Workspace, files: readonly File[], in
   const main =
     readable.find(({ name }) => name === MAIN_FILE) ?? readable.find(({ script }) => script && intent !== 'add');
   const before = workspace.snippet.current;
-  let snippet = before;
+  // Notes and a comparison are about the script that is being replaced.
+  let snippet: Snippet = main ? { ...before, compare: undefined, title: undefined, notes: undefined } : before;
   const opened = readable.filter((file) => {
     const problem = file === main ? undefined : nameProblem(snippet, file.name);
     if (problem) refusals.push(`${file.name} was not opened. ${problem}`);
