@@ -58,7 +58,7 @@ class Parser {
       .map((row) => CHOICE.exec(row.trimEnd()));
     const marks = rows.map((row) => row?.[1]?.toLowerCase());
     if (rows.length < 2 || rows.includes(null) || marks.filter((mark) => mark === 'x').length !== 1)
-      this.fault('choices', 'The question needs two or more choices, with "- [x]" before exactly one.');
+      this.fault('choices', 'The question needs two or more choices, with exactly one marked as right.');
     return { choices: rows.map((row) => row?.[2] ?? ''), answer: marks.indexOf('x') };
   }
 

@@ -1,3 +1,4 @@
+import { createPortal } from 'react-dom';
 import { Link } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Fields } from '../../lessons/fields.ts';
@@ -46,7 +47,7 @@ export function LinkedCourse({
           Edit a copy
         </Button>
       )}
-      {maker}
+      {createPortal(maker, document.body)}
     </details>
   );
 }
