@@ -38,6 +38,21 @@ test('Present has large type and chosen panes, steps with a clicker, and holds o
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
 
+  test('a link shows its script, output, results and first hint with no tap, and no keys until typing', async ({
+    page,
+  }) => {
+    await openScript(page, 'file="my notes.txt"\necho hello > "$file"\ncat $file');
+    await expectScreen(page, /cat: my: No such file/);
+    const result = page.locator('.line-result', { hasText: 'notes.txt: No such file or directory' });
+    for (const part of [result, region(page, 'Terminal'), page.getByText('became two words')]) {
+      await expect(part).toBeInViewport({ ratio: 1 });
+    }
+    await expect(button(page, 'Ctrl+C')).toBeHidden();
+    await expectAccessible(page);
+    await page.getByRole('textbox', { name: 'Text of main.sh' }).tap();
+    await expect(button(page, 'Ctrl+C')).toBeInViewport({ ratio: 1 });
+  });
+
   test('the panes are tabs, and the row of keys serves the editor and the terminal', async ({ page }) => {
     await openScript(page, 'seq 200; name=world; echo hello ');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
@@ -49,6 +64,7 @@ test.describe('on a phone', () => {
     await expect(region(page, 'Terminal')).toBeVisible();
     await expectScreen(page, /\nhello world\n.*\$$/s);
 
+    await page.getByRole('tab', { name: 'Terminal' }).tap();
     await page.locator('.screen').tap();
     await page.keyboard.type('cat - ma');
     await button(page, 'Tab').tap();

@@ -85,6 +85,7 @@ test('names, lists, arithmetic and substitutions open too', async ({ page }) => 
     page,
     'c=teal a=("x y" z) n=m+1 m=2\nf() { local -n b=c; local r=b\n  echo "${!r}" "${a[@]}" "${a[*]}" ${a[@]} $a $((n * 2)) "$(echo hi; echo)"; }\nf',
   );
+  await button(page, 'Last').click();
   await button(page, 'Back').click();
   await expect((await lookInside(page, '${!r}')).locator('.cell')).toHaveText([
     'r in fb',
@@ -141,7 +142,7 @@ END`,
   await next();
   await expect(pane(page)).toContainText('*.txt is the first pattern that matches');
   await next();
-  await expect(pane(page)).toContainText('x matches x*');
+  await expect(pane(page)).toContainText('x matches the pattern x*');
   await next();
   await expect(pane(page)).toContainText('Two elements are added to list');
   await next();

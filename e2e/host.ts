@@ -6,7 +6,13 @@ import { siteHandler } from '../src/cli/site-handler.ts';
 export async function startHost({ folder = 'dist/site', sendsPolicy = true } = {}) {
   const site = siteHandler(folder);
   const files = new Map<string, { type: string; body: string }>();
+  let bytesSent = 0;
   const server = createServer((request, response) => {
+    const { socket } = request;
+    const before = socket.bytesWritten;
+    response.on('finish', () => {
+      bytesSent += socket.bytesWritten - before;
+    });
     const file = files.get(request.url);
     const [, path] = request.url.split('/course/shell');
     if (file) response.writeHead(200, { 'Content-Type': file.type }).end(file.body);
@@ -19,6 +25,7 @@ export async function startHost({ folder = 'dist/site', sendsPolicy = true } = {
   return {
     url: (path: string) => new URL(path, `http://127.0.0.1:${port}/course/shell/`).href,
     files,
+    bytesSent: () => bytesSent,
     stop: () => server.close().closeAllConnections(),
   };
 }

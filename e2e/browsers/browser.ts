@@ -6,7 +6,7 @@ export interface Browser {
   reload(): Promise<unknown>;
   /** The value of an expression in the page. */
   evaluate(expression: string): Promise<unknown>;
-  /** The same, in the page's first frame. */
+  /** The same, in the page's first frame, which may be in a shadow root. */
   evaluateInFrame(expression: string): Promise<unknown>;
   click(xpath: string): Promise<unknown>;
   type(text: string): Promise<unknown>;

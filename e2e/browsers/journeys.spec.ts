@@ -153,3 +153,25 @@ for (const [name, frameOf, sendsPolicy] of [
     for (const host of [site, course]) host.stop();
   });
 }
+
+test('30 examples in a page of another origin cost under 10 kB until one is run', async ({ tab, user }) => {
+  const [site, blog] = await Promise.all([startHost(), startHost()]);
+  const example = (n) =>
+    `<shellscope-snippet args="${n}" stdin="in"><pre>read -r x; echo "$x &lt;$(($1 * 7))>"</pre></shellscope-snippet>`;
+  const examples = Array.from({ length: 30 }, (_, index) => example(index + 1)).join('');
+  const body = `<!doctype html><script type="module" src="${site.url('element.js')}"></script>${examples}`;
+  blog.files.set('/post', { type: 'text/html', body });
+  await user.visit(blog.url('/post'));
+  const parts = (selector) =>
+    `[...document.querySelectorAll('shellscope-snippet')].map((host) => host.shadowRoot?.querySelector('${selector}'))`;
+  await expect.poll(() => tab.evaluate(`${parts('button')}.filter(Boolean).length`)).toBe(30);
+  expect(site.bytesSent()).toBeGreaterThan(0);
+  expect(site.bytesSent()).toBeLessThan(10_000);
+
+  await tab.evaluate(`${parts('button')}[5].click()`);
+  await expect(async () => expect(tidy(await tab.evaluateInFrame(textOf(SCREEN)))).toMatch(/in <42>/)).toPass();
+  const spare = 'innerHeight - document.querySelector(".app").offsetHeight';
+  await expect.poll(async () => Math.abs(await tab.evaluateInFrame(spare))).toBeLessThan(3);
+  expect(await tab.evaluateInFrame('origin')).toBe('null');
+  for (const host of [site, blog]) host.stop();
+});

@@ -84,7 +84,10 @@ export async function launchDriver(name: DriverName): Promise<Browser> {
     reload: () => call('/refresh', {}),
     evaluate,
     async evaluateInFrame(expression) {
-      await call('/frame', { id: 0 });
+      const hosts = "[document, ...[...document.querySelectorAll('*')].map((element) => element.shadowRoot)]";
+      await call('/frame', {
+        id: await evaluate(`${hosts}.map((host) => host?.querySelector('iframe')).find(Boolean)`),
+      });
       return evaluate(expression).finally(() => call('/frame', { id: null }));
     },
     click: (xpath) =>

@@ -29,7 +29,7 @@ export const LAYERS: readonly string[] = [
   'ui/editor ui/terminal ui/timeline ui/variables ui/processes ui/files ui/expansion ui/hints ui/lessons ui/share ui/snippets ui/help ui/notices',
   'ui/comparison ui/walkthrough',
   'ui/app',
-  'main cli',
+  'main cli element',
   'testing',
 ];
 

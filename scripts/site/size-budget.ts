@@ -47,3 +47,16 @@ export function sizeBudget(budget = FIRST_LOAD_BUDGET): { page: Plugin; worker: 
     },
   };
 }
+
+/** Gzipped bytes that a page with `<shellscope-snippet>` loads before the first Run. */
+const ELEMENT_BUDGET = 5000;
+
+export function elementBudget(): Plugin {
+  return {
+    name: 'element-budget',
+    writeBundle(_, bundle) {
+      const size = entrySize(bundle, '/element/element.ts') ?? Infinity;
+      if (size > ELEMENT_BUDGET) this.error(`element.js is ${size} bytes gzipped, and may be ${ELEMENT_BUDGET}.`);
+    },
+  };
+}

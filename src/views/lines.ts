@@ -24,6 +24,8 @@ export interface LineResult {
 /** A step whose changes are spread over more marks than this gives only what its last ones did. */
 const SCANNED = 2000;
 const LINES_SHOWN = 500;
+const LONGEST_RESULT = 90;
+const LONGEST_ERROR = 400;
 
 function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes[] {
   const results = new Map<Bytes, Bytes>();
@@ -167,7 +169,12 @@ export class LineIndex {
       const resultAt = (at: number, text: Bytes, failed: boolean): LineResult => {
         const { step } = journal.entries[steps[at] as number] as Entry;
         const count = lastWhere(this.#starts.get(path)?.get(step.start) ?? [], (index) => index <= upTo) + 1;
-        return { place: placeIn(step.source, step) as Place, text: clip(text, 90), failed, count };
+        return {
+          place: placeIn(step.source, step) as Place,
+          text: clip(text, failed ? LONGEST_ERROR : LONGEST_RESULT),
+          failed,
+          count,
+        };
       };
       // Of `test && action` or a pipeline, the last command that has something to tell.
       for (let at = last, settled = false; at >= 0 && at > last - 4; at--) {

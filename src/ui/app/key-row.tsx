@@ -42,10 +42,11 @@ function pressInEditor({ keys, move }: Key): void {
   area.setSelectionRange(offset, offset);
 }
 
-/** The keys that a phone's keyboard lacks or hides. */
-export function KeyRow({ target }: { target: 'editor' | 'terminal' }): ReactNode {
+/** The keys that a phone's keyboard lacks or hides. They show while the editor or the terminal has the focus. */
+export function KeyRow(): ReactNode {
   const workspace = useWorkspace();
   const press = (key: Key): void => {
+    const target = document.activeElement?.closest('.text-editor') ? 'editor' : 'terminal';
     if (target === 'editor' && key.keys !== '\x03') pressInEditor(key);
     else workspace.screen.type(key.keys);
     if (target === 'terminal' && key.keys !== '\x03') workspace.service(TerminalView).focus();
@@ -57,6 +58,7 @@ export function KeyRow({ target }: { target: 'editor' | 'terminal' }): ReactNode
           key={key.label}
           icon={key.icon}
           label={key.icon && key.label}
+          tabIndex={-1}
           // Taking the focus would close the on-screen keyboard.
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => press(key)}

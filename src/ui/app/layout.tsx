@@ -7,9 +7,11 @@ import { Split, type SplitPart } from '../components/split.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { useNarrow } from '../device/media.ts';
 import { EditorPane } from '../editor/editor-pane.tsx';
+import { LazyHints } from '../hints/lazy-hints.tsx';
 import { LessonSlot } from '../lessons/entry.tsx';
 import { useMode } from '../page/mode.ts';
 import { TerminalPane } from '../terminal/terminal-pane.tsx';
+import { Fit } from './fit.tsx';
 import { KeyRow } from './key-row.tsx';
 import { ExpansionPane, StatePane } from './panes.tsx';
 
@@ -45,7 +47,7 @@ function Columns({ slots }: { slots: readonly Slot[] }): ReactNode {
   return <Split orientation="horizontal" share={left} parts={parts} />;
 }
 
-/** The panes behind stay laid out, so that the terminal keeps its size. */
+/** The panes behind stay laid out, so that the terminal keeps its size. The editor's tab has the output and a hint too. */
 function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
   const { panes } = useWorkspace();
   const front = usePanes((state) => (slots.includes(state.front) ? state.front : (slots[0] as Slot)));
@@ -53,8 +55,10 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
   const names = [...slots, ...(slots.includes('variables') ? STATE_TABS.slice(1) : [])];
   const comparing = useComparing();
   const tabs = names.map((id) => ({ id, label: comparing && id === 'expansion' ? 'Comparison' : PANE_LABELS[id] }));
+  const overview = front === 'editor' && slots.includes('terminal');
+  const hintsBelow = overview && slots.includes('expansion');
   return (
-    <div className="stack">
+    <div className="stack" data-overview={overview || undefined}>
       <Tabs
         label="Panes"
         tabs={tabs}
@@ -62,11 +66,17 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
         onSelect={(name) => panes.show(name)}
       />
       {slots.map((slot) => (
-        <div key={slot} className="stack-layer" inert={slot !== front}>
-          {PANES[slot]}
+        <div
+          key={slot}
+          className="stack-layer"
+          data-slot={slot}
+          inert={slot !== front && !(overview && slot === 'terminal')}
+        >
+          {slot === 'expansion' ? <ExpansionPane withHints={!hintsBelow} /> : PANES[slot]}
         </div>
       ))}
-      {(front === 'editor' || front === 'terminal') && <KeyRow target={front} />}
+      {hintsBelow && <LazyHints />}
+      <KeyRow />
     </div>
   );
 }
@@ -79,6 +89,19 @@ export function Layout(): ReactNode {
     : chosen;
   const narrow = useNarrow();
   const lesson = useStore(useWorkspace().service(LessonSlot), (state) => state.panel);
+  const fit = useMode((state) => state.fit);
+  if (fit && !lesson)
+    return (
+      <main className="layout" aria-label="Example">
+        <Fit>
+          {slots.map((slot) => (
+            <div key={slot} data-slot={slot}>
+              {PANES[slot]}
+            </div>
+          ))}
+        </Fit>
+      </main>
+    );
   return (
     <main className="layout">
       {lesson}

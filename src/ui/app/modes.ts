@@ -12,7 +12,7 @@ export function readMode({ panes }: Workspace): void {
   const named = query.get('panes')?.split(',') ?? [];
   const chosen = SLOTS.filter((slot) => named.includes(slot));
   const slots: readonly Slot[] = chosen.length > 0 ? chosen : SLOTS;
-  useMode.setState({ mode });
+  useMode.setState({ mode, fit: mode === 'embed' && query.has('fit') });
   panes.setState({ slots, front: slots[0] });
   const theme = asTheme(query.get('theme'));
   // An embed is dressed by the page that holds it, whatever the reader once chose here.

@@ -31,11 +31,11 @@ export function StatePane(): ReactNode {
   );
 }
 
-export function ExpansionPane(): ReactNode {
+export function ExpansionPane({ withHints = true }: { withHints?: boolean }): ReactNode {
   return (
     <Pane label="Expansion">
       <StepPane name="Expansion" />
-      <LazyHints />
+      {withHints && <LazyHints />}
     </Pane>
   );
 }

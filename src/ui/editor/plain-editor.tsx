@@ -1,8 +1,18 @@
-import { type CSSProperties, type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from 'react';
+import {
+  type CSSProperties,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { fileContent, isScript } from '../../snippet/snippet.ts';
 import { type Decoration, inFile } from '../../workspace/editor.ts';
 import { lineAt, type TextRange } from '../../workspace/ranges.ts';
 import { useEditor, useSnippet, useWorkspace } from '../bindings/context.ts';
+import { codeFont } from '../theme/store.ts';
 import { colourLine, FIRST_LINE, type Token } from './colouring.ts';
 import { editedContent, shownText } from './shown-text.ts';
 
@@ -14,6 +24,8 @@ interface Line extends TextRange {
 
 /** Only so many lines around the first visible one are drawn. */
 const WINDOW = 120;
+/** Of the font's size. */
+const CHARACTER_WIDTH = 0.6;
 const MAX_COLOURED_SIZE = 100_000;
 
 function splitLines(text: string, coloured: boolean): Line[] {
@@ -48,7 +60,20 @@ function LineText({ line, decorations }: { line: Line; decorations: readonly Dec
   });
 }
 
-/** A textarea with transparent text, over a coloured copy. It is laid out exactly as Monaco is. */
+/** The offset in the text that a point of the wrapped lines stands for. Every character is equally wide. */
+function offsetAt(root: Element, lines: readonly Line[], x: number, y: number): number | undefined {
+  const rows = [...root.querySelectorAll('.plain-code > span')].map((row) => row.getBoundingClientRect());
+  const at = rows.findLastIndex(({ top }) => top <= y);
+  const [row, line] = [rows[at], lines[at]];
+  if (!row || !line) return undefined;
+  const { fontSize, lineHeight } = codeFont();
+  const width = CHARACTER_WIDTH * fontSize;
+  const column =
+    Math.floor((y - row.top) / lineHeight) * Math.floor(row.width / width) + Math.round((x - row.left) / width);
+  return Math.min(line.to, line.from + Math.max(0, column));
+}
+
+/** A textarea with transparent text, over a coloured copy. It is laid out as Monaco is. */
 export function PlainEditor({
   input,
   label,
@@ -62,9 +87,13 @@ export function PlainEditor({
   const content = useSnippet((state) => fileContent(state.snippet, file) ?? '');
   const { decorations, markers, revealed, wantsFocus } = useEditor();
   const [first, setFirst] = useState(0);
+  const [typing, setTyping] = useState(false);
   const root = useRef<HTMLDivElement>(null);
+  /** Where the press that is about to give the focus landed in the wrapped lines. */
+  const pressed = useRef<number>(undefined);
   const text = useMemo(() => shownText(content), [content]);
   const lines = useMemo(() => splitLines(text, isScript(file, text) && text.length <= MAX_COLOURED_SIZE), [file, text]);
+  const reading = !typing && lines.length <= WINDOW;
   const lineHeight = (): number => Number.parseFloat(getComputedStyle(root.current as Element).lineHeight);
 
   const follow = ({ scrollTop, scrollLeft }: HTMLElement): void => {
@@ -76,14 +105,36 @@ export function PlainEditor({
   };
   useEffect(() => follow(input.current as HTMLElement));
 
+  const scrollTo = (offset: number, wrapped: boolean): void => {
+    const [area, sheet] = [input.current, root.current];
+    if (!area || !sheet) return;
+    const line = lineAt(area.value, offset) - 1;
+    const scroller = wrapped ? sheet : area;
+    const top = wrapped
+      ? (sheet.querySelectorAll<HTMLElement>('.plain-line')[line]?.offsetTop ?? 0)
+      : line * lineHeight();
+    const visible = top >= scroller.scrollTop && top + 2 * lineHeight() <= scroller.scrollTop + scroller.clientHeight;
+    if (!visible) scroller.scrollTop = top - scroller.clientHeight / 2 + lineHeight();
+  };
+
   // biome-ignore lint/correctness/useExhaustiveDependencies: only a new request scrolls
   useEffect(() => {
-    const area = input.current;
-    if (!revealed || !area) return;
-    const top = (lineAt(area.value, revealed.from) - 1) * lineHeight();
-    const visible = top >= area.scrollTop && top + 2 * lineHeight() <= area.scrollTop + area.clientHeight;
-    if (!visible) area.scrollTop = top - area.clientHeight / 2 + lineHeight();
+    if (revealed) scrollTo(revealed.from, reading);
   }, [revealed]);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the other layout keeps the cursor's line in view
+  useLayoutEffect(() => {
+    if (input.current && (typing || input.current.selectionStart < text.length))
+      scrollTo(input.current.selectionStart, reading);
+  }, [reading]);
+
+  const placeCursor = ({ currentTarget: area }: { currentTarget: HTMLTextAreaElement }): void => {
+    const offset = pressed.current;
+    pressed.current = undefined;
+    if (offset === undefined || area.selectionStart !== area.selectionEnd) return;
+    area.setSelectionRange(offset, offset);
+    scrollTo(offset, false);
+  };
 
   useEffect(() => {
     if (!wantsFocus) return;
@@ -96,52 +147,68 @@ export function PlainEditor({
     ...inFile(markers, file).map((marker) => ({ ...marker, className: `marker-${marker.severity}` })),
   ];
   const click = (line: number, part: 'margin' | 'number'): void => editor.gutterClicks.emit({ file, line, part });
-  const style = { '--digits': Math.max(2, String(lines.length).length), '--first': first } as CSSProperties;
+  const style = {
+    '--digits': Math.max(2, String(lines.length).length),
+    '--first': first,
+    '--count': lines.length,
+  } as CSSProperties;
   return (
-    <div className="plain-editor" ref={root} style={style}>
-      <div className="plain-lines" aria-hidden>
-        {lines.slice(first, first + WINDOW).map((line) => {
-          const own = all.filter(({ from, to }) => from <= line.to && to >= line.from);
-          const gutter = own.filter(({ from }) => from >= line.from).map((item) => item.gutterClassName);
-          return (
-            <div key={line.number} className="plain-line">
-              <span className={['plain-band', ...own.map((item) => item.lineClassName)].join(' ')} />
-              <span
-                className={['plain-margin', ...gutter].join(' ')}
-                onPointerUp={() => click(line.number, 'margin')}
-              />
-              <span className="plain-number" data-line={line.number} onPointerUp={() => click(line.number, 'number')} />
-              <span className="plain-code">
-                <span>
-                  <LineText line={line} decorations={own} />
-                  {own.map(
-                    ({ after, to }) =>
-                      after &&
-                      to <= line.to && (
-                        <span key={after.className} className={after.className}>
-                          {after.text}
-                        </span>
-                      ),
-                  )}
+    <div className={`plain-editor${reading ? ' reading' : ''}`} ref={root} style={style}>
+      <div className="plain-sheet">
+        <div className="plain-lines" aria-hidden>
+          {(reading ? lines : lines.slice(first, first + WINDOW)).map((line) => {
+            const own = all.filter(({ from, to }) => from <= line.to && to >= line.from);
+            const gutter = own.filter(({ from }) => from >= line.from).map((item) => item.gutterClassName);
+            return (
+              <div key={line.number} className="plain-line">
+                <span className={['plain-band', ...own.map((item) => item.lineClassName)].join(' ')} />
+                <span
+                  className={['plain-margin', ...gutter].join(' ')}
+                  onPointerUp={() => click(line.number, 'margin')}
+                />
+                <span
+                  className="plain-number"
+                  data-line={line.number}
+                  onPointerUp={() => click(line.number, 'number')}
+                />
+                <span className="plain-code">
+                  <span>
+                    <LineText line={line} decorations={own} />
+                    {own.map(
+                      ({ after, to }) =>
+                        after &&
+                        to <= line.to && (
+                          <span key={after.className} className={after.className}>
+                            {after.text}
+                          </span>
+                        ),
+                    )}
+                  </span>
                 </span>
-              </span>
-            </div>
-          );
-        })}
+              </div>
+            );
+          })}
+        </div>
+        <textarea
+          key={`${loads} ${file}`}
+          ref={input}
+          aria-label={label ?? `Text of ${file}`}
+          value={text}
+          wrap="off"
+          spellCheck={false}
+          autoCapitalize="off"
+          autoComplete="off"
+          autoCorrect="off"
+          onChange={(event) => snippet.setFile(file, editedContent(content, event.target.value))}
+          onScroll={(event) => follow(event.currentTarget)}
+          onFocus={() => setTyping(true)}
+          onBlur={() => setTyping(false)}
+          onPointerDown={({ clientX, clientY }) => {
+            pressed.current = reading ? offsetAt(root.current as Element, lines, clientX, clientY) : undefined;
+          }}
+          onClick={placeCursor}
+        />
       </div>
-      <textarea
-        key={`${loads} ${file}`}
-        ref={input}
-        aria-label={label ?? `Text of ${file}`}
-        value={text}
-        wrap="off"
-        spellCheck={false}
-        autoCapitalize="off"
-        autoComplete="off"
-        autoCorrect="off"
-        onChange={(event) => snippet.setFile(file, editedContent(content, event.target.value))}
-        onScroll={(event) => follow(event.currentTarget)}
-      />
     </div>
   );
 }

@@ -115,7 +115,8 @@ export function Expansion(): ReactNode {
     <>
       <PaneTools caption={view && <Prose text={view.step.where} />}>
         <Check checked={showAll} onChange={setShowAll}>
-          Show stages that changed nothing
+          <span className="when-cramped">All stages</span>
+          <span className="when-roomy">Show stages that changed nothing</span>
         </Check>
       </PaneTools>
       {!view && <p className="pane-empty">Once a command has run, this shows how its words became its arguments.</p>}

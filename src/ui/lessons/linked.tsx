@@ -1,6 +1,6 @@
-import { createPortal } from 'react-dom';
 import { Link } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { createPortal } from 'react-dom';
 import type { Fields } from '../../lessons/fields.ts';
 import type { Lesson } from '../../lessons/lesson.ts';
 import { Button } from '../components/button.tsx';

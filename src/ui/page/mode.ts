@@ -1,6 +1,10 @@
 import { create } from 'zustand';
 
-export const useMode = create<{ mode: 'normal' | 'present' | 'embed' }>(() => ({ mode: 'normal' }));
+/** `fit`: an embed that is as tall as its content. */
+export const useMode = create<{ mode: 'normal' | 'present' | 'embed'; fit: boolean }>(() => ({
+  mode: 'normal',
+  fit: false,
+}));
 
 export function isEmbedded(): boolean {
   return useMode.getState().mode === 'embed';

@@ -19,10 +19,6 @@ function RunButtons(): ReactNode {
   const workspace = useWorkspace();
   const busy = useRun(({ activity }) => activity === 'running' || activity === 'reading');
   const status = useRun((run) => (run.quiet ? undefined : run.status));
-  const run = (): void => {
-    if (workspace.panes.getState().front === 'editor') workspace.panes.show('terminal');
-    workspace.run.start();
-  };
   return (
     <>
       <Button
@@ -31,7 +27,7 @@ function RunButtons(): ReactNode {
         icon={Play}
         data-keys={RUN_KEYS}
         aria-keyshortcuts={IS_APPLE ? 'Meta+Enter' : 'Control+Enter'}
-        onClick={run}
+        onClick={() => workspace.run.start()}
       >
         Run
       </Button>

@@ -17,6 +17,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 2,
   lineDecorationsWidth: 14,
   padding: { top: 8, bottom: 8 },
+  wordWrap: 'on',
+  wrappingIndent: 'same',
   folding: false,
   minimap: { enabled: false },
   scrollBeyondLastLine: false,
