@@ -38,6 +38,8 @@ test('a lesson goes from the search to a passed exercise', async ({ page }) => {
   await expectAccessible(page);
   await button(page, 'Run with this input').click();
   await expectScreen(page, 'Title: wide gap');
+  await button(page, 'Compare with the solution').click();
+  await expect(region(page, 'Comparison')).toContainText(/The solution.*Title:.wide...gap/s);
 
   await replaceScript(page, '[ "$1" ] && echo "Title: $1" || echo no title');
   await button(page, 'Check').click();

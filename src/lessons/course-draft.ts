@@ -45,6 +45,7 @@ export function lessonFrom(snippet: Snippet, line: number): Fields {
     ...EMPTY_FIELDS,
     topic: 'Bash',
     line: `${line}`,
+    shell: snippet.shell ?? '',
     script,
     choices: '- [x] \n- [ ] ',
     start: script,

@@ -18,8 +18,8 @@ import { ExpansionPane, StatePane } from './panes.tsx';
 const useComparing = (): boolean => useSnippet(({ snippet }) => snippet.compare !== undefined);
 
 /** A comparison takes the place of the panes that show one step. */
-function ExplainingPane(): ReactNode {
-  return useComparing() ? <ComparisonPane /> : <ExpansionPane />;
+function ExplainingPane({ withHints = true }: { withHints?: boolean }): ReactNode {
+  return useComparing() ? <ComparisonPane /> : <ExpansionPane withHints={withHints} />;
 }
 
 const PANES: Record<Slot, ReactNode> = {
@@ -72,7 +72,7 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
           data-slot={slot}
           inert={slot !== front && !(overview && slot === 'terminal')}
         >
-          {slot === 'expansion' ? <ExpansionPane withHints={!hintsBelow} /> : PANES[slot]}
+          {slot === 'expansion' ? <ExplainingPane withHints={!hintsBelow} /> : PANES[slot]}
         </div>
       ))}
       {hintsBelow && <LazyHints />}

@@ -49,15 +49,19 @@ export class LessonActions {
   }
 
   /** The script waits, so that it does not give the answer away. */
-  loadScript({ script }: Lesson): void {
+  loadScript({ script, exercise: { shell } }: Lesson): void {
     const options = { runScript: false, quiet: true };
-    this.loadForLesson(undefined, () => openSnippet(this.workspace, scriptSnippet(script), options));
+    const snippet = { ...scriptSnippet(script), ...(shell && { shell }) };
+    this.loadForLesson(undefined, () => openSnippet(this.workspace, snippet, options));
     this.workspace.panes.show('editor');
   }
 
   loadExercise({ id, exercise }: Lesson, script: string): void {
-    const [example] = exercise.inputs;
-    const snippet = { ...example, files: [...scriptSnippet(script).files, ...example.files] };
+    const {
+      shell,
+      inputs: [example],
+    } = exercise;
+    const snippet = { ...example, files: [...scriptSnippet(script).files, ...example.files], ...(shell && { shell }) };
     this.loadForLesson(id, () => openSnippet(this.workspace, snippet, { quiet: true }));
     this.workspace.panes.show('editor');
   }
@@ -69,6 +73,11 @@ export class LessonActions {
     snippet.setInputs({ args, stdin });
     panes.show('terminal');
     run.start({ quiet: true });
+  }
+
+  compareWithSolution(lesson: Lesson, input: Input): void {
+    this.runWithInput(lesson, input);
+    this.workspace.compareWith({ script: lesson.exercise.solution, label: 'The solution' });
   }
 
   async #selectTellingStep({ step: { line, visit }, pane }: Lesson): Promise<void> {

@@ -39,6 +39,7 @@ function Passed({ course, lesson }: { course: Course; lesson: Lesson }): ReactNo
 
 export function ExercisePart({ course, lesson }: { course: Course; lesson: Lesson }): ReactNode {
   const workspace = useWorkspace();
+  const actions = workspace.service(LessonActions);
   const { id, exercise } = lesson;
   const script = useSnippet(mainScript);
   const solved = useProgress(({ progress }) => progress.get(id)?.solved);
@@ -57,8 +58,8 @@ export function ExercisePart({ course, lesson }: { course: Course; lesson: Lesso
   };
   const startOver = (): void => {
     const undo = workspace.editor.applyEdits(MAIN_FILE, [{ from: 0, to: script.length, text: exercise.start }]);
-    const actions = [{ label: 'Undo', run: undo }];
-    notify({ id: 'opened', kind: 'info', message: 'The starting script is back.', actions, timeout: 8000 });
+    const message = 'The starting script is back.';
+    notify({ id: 'opened', kind: 'info', message, actions: [{ label: 'Undo', run: undo }], timeout: 8000 });
     setState(undefined);
   };
   return (
@@ -85,9 +86,14 @@ export function ExercisePart({ course, lesson }: { course: Course; lesson: Lesso
         {failure && input && (
           <>
             <FailureReport failure={failure} exercise={exercise} script={checked.script} />
-            <Button icon={Play} onClick={() => workspace.service(LessonActions).runWithInput(lesson, input)}>
-              Run with this input
-            </Button>
+            <div className="lesson-actions">
+              <Button icon={Play} onClick={() => actions.runWithInput(lesson, input)}>
+                Run with this input
+              </Button>
+              <Button variant="quiet" onClick={() => actions.compareWithSolution(lesson, input)}>
+                Compare with the solution
+              </Button>
+            </div>
           </>
         )}
       </Outcome>
