@@ -1,4 +1,5 @@
-import { programs } from '../engine/catalog.ts';
+import { programsFor } from '../engine/catalog.ts';
+import { commandOf, DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import { inHome, type Result, runCommand } from '../engine/machine.ts';
 import type { Observer } from '../engine/trace/events.ts';
 import { MAIN_FILE } from '../snippet/snippet.ts';
@@ -27,10 +28,10 @@ interface RunOptions extends Pick<Exercise, 'shell'> {
 
 /** Runs a script on a clean machine that has only the input's files. */
 export function runOnInput(script: string, { args, stdin, files }: Input, options: RunOptions = {}): Promise<Result> {
-  const { shell, observer, signal = AbortSignal.timeout(TIME_LIMIT_MS) } = options;
+  const { shell = DEFAULT_SHELL, observer, signal = AbortSignal.timeout(TIME_LIMIT_MS) } = options;
   const all = { ...Object.fromEntries(files.map(({ name, content }) => [name, content])), [MAIN_FILE]: script };
-  const argv = ['bash', '-c', `exec ${shell === 'dash' ? 'sh' : 'bash'} ${MAIN_FILE} ${args}`];
-  return runCommand(programs, argv, { files: all, stdin, signal, seed: 1, shell }, observer);
+  const argv = ['bash', '-c', `exec ${commandOf(shell)} ${MAIN_FILE} ${args}`];
+  return runCommand(programsFor(shell), argv, { files: all, stdin, signal, seed: 1 }, observer);
 }
 
 /** The newline that ends the last line is no part of the answer. An empty line is. */

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { commandOf, DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import { RULES } from '../hints/catalog.ts';
-import { hasBash52, hasVersion, runRealBash } from '../testing/real-bash.ts';
+import { findShell, hasVersion, runRealShell } from '../testing/real-bash.ts';
 import { checkExercise, runOnInput } from './check.ts';
 import { lessonForHint, lessons, problems } from './index.ts';
 import type { Input } from './lesson.ts';
@@ -19,12 +20,11 @@ const ANSWERS = new Map(
 );
 const NO_INPUT: Input = { args: '', stdin: '', files: [] };
 const SLOW = { timeout: 120_000 };
-const hasBash = hasBash52();
 const hasJq = hasVersion('jq', /jq-/);
 const quote = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** Each run gets a folder of its own, inside one real Bash. */
-function realResults(runs: [string, Input][]) {
+/** Each run gets a folder of its own, inside one real shell. */
+function realResults(runs: [string, Input][], shell) {
   const commands = runs.map(([script, { args, stdin, files }], at) =>
     [
       `mkdir ~/${at} && cd ~/${at} || exit`,
@@ -32,11 +32,11 @@ function realResults(runs: [string, Input][]) {
         ({ name, content }) =>
           `${name.includes('/') ? `mkdir -p "$(dirname ${quote(name)})"; ` : ''}printf %s ${quote(content)} > ${quote(name)}`,
       ),
-      `HOME=/home/user bash main.sh ${args} < ../in 2> ../errors`,
+      `HOME=/home/user ${commandOf(shell)} main.sh ${args} < ../in 2> ../errors`,
       `printf '\\0%s\\0' $?; cat ../errors; printf '\\0'`,
     ].join('\n'),
   );
-  const fields = runRealBash(commands.join('\n'), SLOW.timeout).stdout.split('\0');
+  const fields = runRealShell(commands.join('\n'), shell, {}, SLOW.timeout).stdout.split('\0');
   return runs.map((_, at) => ({
     stdout: fields[3 * at],
     status: Number(fields[3 * at + 1]),
@@ -61,15 +61,15 @@ test('a lesson names only hints that exist, and no other lesson names them', () 
 
 describe.each(lessons)('$id', (lesson) => {
   const { id, script, exercise } = lesson;
-  const { start, solution, inputs } = exercise;
-  const comparable = hasBash && !exercise.shell && (hasJq || !/\bjq\b/.test(script + start + solution));
+  const { start, solution, inputs, shell = DEFAULT_SHELL } = exercise;
+  const comparable = findShell(shell) && (hasJq || !/\bjq\b/.test(script + start + solution));
 
-  test.skipIf(!comparable)('its scripts do here what they do in real Bash', SLOW, async () => {
+  test.skipIf(!comparable)('its scripts do here what they do in the real shell', SLOW, async () => {
     const runs: [string, Input][] = [[script, NO_INPUT]];
     for (const input of inputs) runs.push([solution, input], [start, input]);
     const ours = [];
-    for (const [source, input] of runs) ours.push(await runOnInput(source, input));
-    expect(ours).toEqual(realResults(runs));
+    for (const [source, input] of runs) ours.push(await runOnInput(source, input, { shell }));
+    expect(ours).toEqual(realResults(runs, shell));
   });
 
   test('it has no fault, and every wrong answer that passes is as right as the solution', SLOW, async () => {
