@@ -2,6 +2,7 @@ import type { Problem } from '../dialect/problems.ts';
 import { after, type Eventually, isTask, later } from '../kernel/task.ts';
 import { isName } from '../syntax/names.ts';
 import type {
+  ArithmeticExpansion,
   ArrayLiteral,
   BadSubstitution,
   DoubleQuoted,
@@ -11,6 +12,7 @@ import type {
   WordPart,
 } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
@@ -45,12 +47,12 @@ export interface Context {
   /** The word may become several, so a list stays a list. */
   fields: boolean;
   /** Literal text is split too, as in `${x:-a b}`. */
-  substituted?: boolean;
+  substituted?: boolean | undefined;
   /** The same double quotes also hold `$@` or `${a[@]}`. */
-  besideList?: boolean;
-  hereDocument?: boolean;
+  besideList?: boolean | undefined;
+  hereDocument?: boolean | undefined;
   /** An assignment that is an argument of `declare` or its kin. */
-  declaration?: boolean;
+  declaration?: boolean | undefined;
 }
 
 function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = false): Part {
@@ -112,27 +114,67 @@ function spelledOut({ elements, start, end }: ArrayLiteral): WordPart[] {
   ];
 }
 
+function compileLiteral(node: Literal, context: Context, first: boolean, last: boolean): Part | Part[] {
+  const { quoted, tilde: rule, substituted } = context;
+  if (quoted || rule === 'none' || !node.text.includes('~'))
+    return constant(node, node.text, quoted, !quoted && substituted);
+  return isolateTildes(node, rule, first, last).map((run) =>
+    // No user has a name like `~a*`, so it stays a pattern.
+    run.tilde && !/[*?[]/.test(run.node.text)
+      ? tilde(run.node, rule === 'assignment' && !context.declaration)
+      : constant(run.node, run.node.text, false, substituted),
+  );
+}
+
+/** `expandPart` reads a plain `$name` by itself, and most never need more. */
+function compileSubstitution(node: Parameter, context: Context): Part {
+  const name = plainName(node);
+  if (name === undefined) return substitution(node, context.quoted, compileParameter(node, context));
+  let expand: Expand | undefined;
+  return substitution(
+    node,
+    context.quoted,
+    (env, trace) => (expand ??= compileParameter(node, context))(env, trace),
+    name,
+  );
+}
+
+function compileDoubleQuoted(node: DoubleQuoted, context: Context): Part | Part[] {
+  const { word, tilde, fields, substituted, hereDocument, declaration } = context;
+  const besideList = node.parts.some(isList);
+  const inside = { word, quoted: true, tilde, fields, substituted, besideList, hereDocument, declaration };
+  const parts = compileParts(node.parts, inside);
+  if (parts.length === 0) return constant(node, '', true);
+  const vanishes = fields && node.parts.some(mayBeList) && parts.every((part) => !part.text);
+  return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;
+}
+
+function compileArithmeticExpansion(node: ArithmeticExpansion): Expand {
+  const evaluate = compileArithmetic(node.expression, node.plain);
+  return (env, trace) => {
+    const entry: ArithmeticExpansionTrace | undefined = trace && {
+      type: 'arithmetic',
+      part: node,
+      operands: shortList(),
+      arithmetic: shortList(),
+    };
+    if (entry) trace?.push(entry);
+    const value = evaluate(env, entry);
+    return typeof value === 'object' ? after(value, String) : `${value}`;
+  };
+}
+
 function compilePart(node: WordPart, context: Context, first: boolean, last: boolean): Part | Part[] {
   const { quoted } = context;
   switch (node.type) {
     case 'literal':
-      return isolateTildes(node, quoted ? 'none' : context.tilde, first, last).map((run) =>
-        // No user has a name like `~a*`, so it stays a pattern.
-        run.tilde && !/[*?[]/.test(run.node.text)
-          ? tilde(run.node, context.tilde === 'assignment' && !context.declaration)
-          : constant(run.node, run.node.text, quoted, !quoted && context.substituted),
-      );
+      return compileLiteral(node, context, first, last);
     case 'quoted':
       return constant(node, node.text, true);
-    case 'double-quoted': {
-      const besideList = node.parts.some(isList);
-      const parts = compileParts(node.parts, { ...context, quoted: true, besideList });
-      if (parts.length === 0) return constant(node, '', true);
-      const vanishes = context.fields && node.parts.some(mayBeList) && parts.every((part) => !part.text);
-      return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;
-    }
+    case 'double-quoted':
+      return compileDoubleQuoted(node, context);
     case 'parameter':
-      return substitution(node, quoted, compileParameter(node, context), plainName(node));
+      return compileSubstitution(node, context);
     case 'bad-substitution':
       return substitution(node, quoted, (env) =>
         fail(env, badSubstitution(context.word, node), env.has.fatalExpansionErrors),
@@ -146,20 +188,8 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
       return substitution(node, true, (env, trace) =>
         env.substituteProcess(node, trace && openSubstitution('process', node, trace)),
       );
-    case 'arithmetic-expansion': {
-      const evaluate = compileArithmetic(node.expression, node.plain);
-      return substitution(node, quoted, (env, trace) => {
-        const entry: ArithmeticExpansionTrace | undefined = trace && {
-          type: 'arithmetic',
-          part: node,
-          operands: shortList(),
-          arithmetic: shortList(),
-        };
-        if (entry) trace?.push(entry);
-        const value = evaluate(env, entry);
-        return typeof value === 'object' ? after(value, String) : `${value}`;
-      });
-    }
+    case 'arithmetic-expansion':
+      return substitution(node, quoted, compileArithmeticExpansion(node));
     case 'array-literal':
       return compileParts(spelledOut(node), context);
   }
@@ -173,7 +203,13 @@ export function badSubstitution(word: Word, node: Parameter | BadSubstitution): 
 }
 
 export function compileParts(nodes: readonly WordPart[], context: Context): Part[] {
-  return nodes.flatMap((node, index) => compilePart(node, context, index === 0, index === nodes.length - 1));
+  const parts: Part[] = shortList();
+  for (let index = 0; index < nodes.length; index++) {
+    const made = compilePart(nodes[index] as WordPart, context, index === 0, index === nodes.length - 1);
+    if (Array.isArray(made)) for (const part of made) parts.push(part);
+    else parts.push(made);
+  }
+  return parts;
 }
 
 /** Expands one part of a word. Constants and scalar variables are most of them, and need no call. */
@@ -182,7 +218,7 @@ export function expandPart(env: Environment, part: Part, brief: BriefWord | unde
   const variable = part.variable === undefined ? undefined : env.variables.find(part.variable);
   if (variable !== undefined && variable.value !== undefined && !(variable.flags & (NAMEREF | DYNAMIC | ARRAY))) {
     const { value } = variable;
-    const text = typeof value === 'string' ? value : `${value as number}`;
+    const text = typeof value === 'string' ? value : `${value as Integer}`;
     brief?.add(text, variable.scope.id);
     return text;
   }

@@ -26,7 +26,7 @@ export function expandTilde(env: Environment, prefix: Bytes): Bytes | undefined 
 /** Cuts a literal so that each tilde prefix stands alone. A prefix must end in the literal or with the word. */
 export function isolateTildes(
   literal: Literal,
-  rule: TildeRule,
+  rule: Exclude<TildeRule, 'none'>,
   first: boolean,
   last: boolean,
 ): { node: Literal; tilde: boolean }[] {
@@ -38,7 +38,7 @@ export function isolateTildes(
     if (end > done) runs.push({ node: { type: 'literal', text: text.slice(done, end), start: from, end: to }, tilde });
     done = end;
   };
-  for (const { 0: prefix, index } of rule === 'none' ? [] : text.matchAll(/~[^/:]*/g)) {
+  for (const { 0: prefix, index } of text.matchAll(/~[^/:]*/g)) {
     const leads = first && index === (rule === 'assignment' ? text.indexOf('=') + 1 : 0);
     const end = index + prefix.length;
     if (!(leads || (rule !== 'start' && text[index - 1] === ':')) || (end === text.length && !last)) continue;

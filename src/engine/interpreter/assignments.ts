@@ -5,7 +5,7 @@ import { compileSubscript } from '../expansion/subscript.ts';
 import { isListSubscript } from '../expansion/value.ts';
 import { compileText } from '../expansion/word.ts';
 import { type Eventually, isTask, later } from '../kernel/task.ts';
-import type { ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
+import type { ArithmeticExpansion, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
@@ -68,6 +68,12 @@ function compileCompound(node: Assignment, literal: ArrayLiteral): Assign {
 export function compileAssignment(node: Assignment): Assign {
   const literal = arrayLiteralOf(node);
   if (literal) return compileCompound(node, literal);
+  const { parts } = node.value;
+  const sum = !node.subscript && parts.length === 1 ? parts[0] : undefined;
+  return sum?.type === 'arithmetic-expansion' ? compileNumber(node, sum) : compileScalar(node);
+}
+
+function compileScalar(node: Assignment): Assign {
   const { subscript, append } = node;
   const name = intern(node.name);
   const expand = compileText(node.value, 'assignment');
@@ -93,20 +99,21 @@ export function compileAssignment(node: Assignment): Assign {
     assign(shell.variables, name, value, append);
     if (shell.step) noteAssigned(shell, node, undefined, value);
   };
-  const general: Assign = (shell) => {
+  return (shell) => {
     const value = expand(shell, shell.step?.words);
     return typeof value === 'string' ? store(value, shell) : later(value, store, shell);
   };
-  const [only, ...others] = node.value.parts;
-  if (subscript || only?.type !== 'arithmetic-expansion' || others.length > 0) return general;
+}
 
-  // The result of `n=$(( ))` stays a number, as after `((n = ...))`.
+/** The result of `n=$(( ))` stays a number, as after `((n = ...))`. */
+function compileNumber(node: Assignment, { expression, plain }: ArithmeticExpansion): Assign {
+  const name = intern(node.name);
+  let asText: Assign | undefined;
   let evaluate: ArithmeticExpander | undefined;
-  const storeNumber = (value: Integer, shell: Shell): void =>
-    void assign(shell.variables, name, typeof value === 'number' ? value : `${value}`, append);
+  const storeNumber = (value: Integer, shell: Shell): void => void assign(shell.variables, name, value, node.append);
   return (shell) => {
-    if (shell.step || shell.options.xtrace) return general(shell);
-    const value = (evaluate ??= compileArithmetic(only.expression, only.plain))(shell, undefined);
+    if (shell.step || shell.options.xtrace) return (asText ??= compileScalar(node))(shell);
+    const value = (evaluate ??= compileArithmetic(expression, plain))(shell, undefined);
     return typeof value === 'object' ? later(value, storeNumber, shell) : storeNumber(value, shell);
   };
 }

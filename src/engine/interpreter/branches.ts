@@ -19,18 +19,21 @@ function noBranch(node: If | Case): Run {
 
 export function compileIf(node: If): Run {
   const { clauses, otherwise } = node;
-  const tests = clauses.map((clause) => compileList(clause.condition));
-  const bodies = clauses.map((clause) => compileList(clause.body));
-  const last = otherwise ? compileList(otherwise) : noBranch(node);
+  // Each part is compiled when it is first reached.
+  const tests: (Run | undefined)[] = clauses.map(() => undefined);
+  const bodies = tests.slice();
+  let last: Run | undefined;
   const proceed = (known: number | undefined, shell: Shell, from: number): Eventually<number> => {
     for (let index = from; index < tests.length; index++) {
-      const status = index === from && known !== undefined ? known : asCondition(shell, 'if', tests[index] as Run);
+      const { condition, body } = clauses[index] as If['clauses'][number];
+      const test = (tests[index] ??= compileList(condition));
+      const status = index === from && known !== undefined ? known : asCondition(shell, 'if', test);
       if (typeof status !== 'number') return later(status, proceed, shell, index);
       if (shell.jump) return status;
       shell.tracer?.decide({ type: 'branch', node, clause: index, answer: status }, shell);
-      if (status === 0) return (bodies[index] as Run)(shell);
+      if (status === 0) return (bodies[index] ??= compileList(body))(shell);
     }
-    return last(shell);
+    return (last ??= otherwise ? compileList(otherwise) : noBranch(node))(shell);
   };
   return (shell) => proceed(undefined, shell, 0);
 }
@@ -78,7 +81,7 @@ export function compileCase(node: Case): Run {
     clause.patterns.map((word) => ({ matches: compileMatcher(word, 'case'), clause: index })),
   );
   const succeed = noBranch(node);
-  const bodies = node.clauses.map(({ body }) => (body.items.length > 0 ? compileList(body) : succeed));
+  const bodies = node.clauses.map(({ body }) => (body.items.length > 0 ? undefined : succeed));
   const head = { start: node.start, end: node.subject.end };
   const heading = `case ${node.subject.text} in`;
 
@@ -102,8 +105,8 @@ export function compileCase(node: Case): Run {
   ): Eventually<number> => (matched ? (patterns[index]?.clause as number) : choose(shell, subject, from, index + 1));
 
   const runClause = (shell: Shell, subject: Bytes, clause: number): Eventually<number> => {
-    const terminator = node.clauses[clause]?.terminator;
-    const result = (bodies[clause] as Run)(shell);
+    const { body, terminator } = node.clauses[clause] as Case['clauses'][number];
+    const result = (bodies[clause] ??= compileList(body))(shell);
     return terminator === ';;' || clause === bodies.length - 1 ? result : runOn(shell, subject, clause, result);
   };
 

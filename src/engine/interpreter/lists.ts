@@ -1,5 +1,5 @@
 import { type Eventually, later, type Task } from '../kernel/task.ts';
-import type { AndOr, List } from '../syntax/tree.ts';
+import type { AndOr, Command, List } from '../syntax/tree.ts';
 import { compile } from './compile.ts';
 import type { Run } from './control.ts';
 import { compileBackground } from './pipeline.ts';
@@ -32,7 +32,8 @@ export function compileList({ items }: List): Run {
 
 export function compileAndOr(node: AndOr): Run {
   const { first, rest } = node;
-  const runs = [first, ...rest.map((link) => link.command)].map(compile);
+  const commands = [first, ...rest.map((link) => link.command)];
+  const runs: (Run | undefined)[] = commands.map(() => undefined);
   const onSuccess = [true, ...rest.map((link) => link.operator === '&&')];
   const proceed = (previous: number, shell: Shell, from: number): Eventually<number> => {
     let status = previous;
@@ -40,7 +41,7 @@ export function compileAndOr(node: AndOr): Run {
       const wanted = onSuccess[index] === (status === 0);
       if (index > 0) shell.tracer?.decide({ type: 'link', node, link: index - 1, answer: status, runs: wanted }, shell);
       if (!wanted) continue;
-      const run = runs[index] as Run;
+      const run = (runs[index] ??= compile(commands[index] as Command));
       if (index === runs.length - 1) return run(shell);
       const result = asCondition(shell, onSuccess[index + 1] ? '&&' : '||', run);
       if (typeof result !== 'number') return later(result, proceed, shell, index + 1);

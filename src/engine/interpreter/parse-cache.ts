@@ -3,14 +3,26 @@ import { Parser } from '../syntax/parser.ts';
 import type { List } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { Memo } from '../text/memo.ts';
+import { compile } from './compile.ts';
+import type { Run } from './control.ts';
 import type { Shell } from './shell.ts';
 
-export type Commands = Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'>;
+export interface Commands extends Pick<Parser, 'next' | 'offset' | 'line' | 'atEnd'> {
+  /** The one command, compiled, if it has run before. */
+  readonly run?: Run;
+}
 
-/** The tree of a one-line text, by everything else that can change how it is parsed. Null for other texts. */
-const trees = new Memo<Map<number, { tree: List; has: Traits }> | null>((text) =>
-  /\n|<<|\$'/.test(text) ? null : new Map(),
-);
+interface Kept {
+  tree: List;
+  run: Run;
+  has: Traits;
+}
+
+/** The commands of a one-line text, by everything else that can change how it is parsed. Most texts come only once. */
+const texts = new Memo<{ seen: boolean; kept: Map<number, Kept> | undefined }>(() => ({
+  seen: false,
+  kept: undefined,
+}));
 
 class OneLine implements Commands {
   offset = 0;
@@ -18,6 +30,7 @@ class OneLine implements Commands {
 
   constructor(
     private tree: List | undefined,
+    readonly run: Run,
     readonly line: number,
   ) {}
 
@@ -28,25 +41,34 @@ class OneLine implements Commands {
   }
 }
 
+function parse({ parserOptions }: Shell, text: Bytes, start: number, line: number, file: boolean): Parser {
+  return new Parser(text, Object.assign({ line, file }, parserOptions), start);
+}
+
 /** Gives a text's commands in turn. `eval`, backquotes and traps run the same line over and over, so that is kept. */
 export function commandsOf(shell: Shell, text: Bytes, start: number, line: number, file: boolean): Commands {
-  const { options } = shell;
-  const parse = (): Parser => new Parser(text, Object.assign({ line, file }, shell.parserOptions), start);
+  const { options, has } = shell;
   const aliased = options.expand_aliases && shell.aliases.size > 0;
-  const known = file || aliased || options.verbose || shell.interactive ? null : trees.get(text);
-  if (!known) return parse();
-  const { has } = shell;
-  const key = (start * 2 ** 22 + line) * 2 + Number(options.extglob);
-  const kept = known.get(key);
-  let tree = kept?.has === has ? kept.tree : undefined;
-  if (!tree) {
-    try {
-      tree = parse().next();
-    } catch {
-      // The caller meets the same error, and reports it.
-      return parse();
+  const known = file || aliased || options.verbose || shell.interactive ? undefined : texts.get(text);
+  if (known && !known.seen) known.seen = !/\n|<<|\$'/.test(text);
+  else if (known) {
+    const key = (start * 2 ** 22 + line) * 2 + Number(options.extglob);
+    let kept = known.kept?.get(key);
+    if (kept?.has !== has) kept = keep(parse(shell, text, start, line, file), has);
+    if (kept) {
+      (known.kept ??= new Map()).set(key, kept);
+      return new OneLine(kept.tree, kept.run, line);
     }
-    if (tree) known.set(key, { tree, has });
   }
-  return new OneLine(tree, line);
+  return parse(shell, text, start, line, file);
+}
+
+function keep(parser: Parser, has: Traits): Kept | undefined {
+  try {
+    const tree = parser.next();
+    return tree && { tree, run: compile(tree), has };
+  } catch {
+    // The caller meets the same error, and reports it.
+    return undefined;
+  }
 }

@@ -7,8 +7,8 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Source } from '../trace/events.ts';
 import { ShellError } from '../variables/errors.ts';
 import { failureStatus } from './builtin-call.ts';
-import { compile, compiled } from './compile.ts';
-import { Exit } from './control.ts';
+import { compile } from './compile.ts';
+import { Exit, type Run } from './control.ts';
 import { type Commands, commandsOf } from './parse-cache.ts';
 import type { Shell } from './shell.ts';
 import { closeSubstitutions } from './steps.ts';
@@ -60,11 +60,13 @@ class Line {
     shell.lastLineRead = shell.line;
   }
 
-  run(tree: List): Eventually<number> {
+  run(command: List | Run): Eventually<number> {
     const { shell } = this;
     let status: Eventually<number> = 0;
     try {
-      status = shell.options.noexec ? shell.status : (this.topLevel ? compile(tree) : compiled(tree))(shell);
+      status = shell.options.noexec
+        ? shell.status
+        : (typeof command === 'function' ? command : compile(command))(shell);
       return typeof status === 'number' ? status : this.#finish(status);
     } catch (error) {
       return this.#rescue(error);
@@ -106,17 +108,17 @@ class Line {
   }
 }
 
-function* runAfterPause(shell: Shell, tree: List, topLevel: boolean): Task<number> {
+function* runAfterPause(shell: Shell, command: List | Run, topLevel: boolean): Task<number> {
   yield PAUSE;
-  return yield* settle(new Line(shell, topLevel).run(tree));
+  return yield* settle(new Line(shell, topLevel).run(command));
 }
 
 /**
  * Runs one complete command. An error abandons the rest of it, and the shell goes on with the next; but in a subshell
  * it ends the process, and a limit abandons everything up to the shell's own input.
  */
-export function runLine(shell: Shell, tree: List, topLevel: boolean): Eventually<number> {
-  return shell.process.tick() ? runAfterPause(shell, tree, topLevel) : new Line(shell, topLevel).run(tree);
+export function runLine(shell: Shell, command: List | Run, topLevel: boolean): Eventually<number> {
+  return shell.process.tick() ? runAfterPause(shell, command, topLevel) : new Line(shell, topLevel).run(command);
 }
 
 /** Reads and runs one complete command at a time, so that each can change how the next is read. */
@@ -186,7 +188,7 @@ class Reading {
       if (origin === '-c' && parser.atEnd) shell.finalCommand = finalCommandOf(tree);
       shell.line = parser.line;
       if (topLevel) shell.commandNumber++;
-      const result = runLine(shell, tree, topLevel);
+      const result = runLine(shell, this.#parser.run ?? tree, topLevel);
       if (typeof result !== 'number' || this.#stopsEarly) return result;
       status = result;
     }

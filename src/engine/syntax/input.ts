@@ -103,6 +103,7 @@ export class Input {
   /** The next character after any line continuations, or '' at the end. */
   peek(): string {
     const { text } = this;
+    if (this.position >= text.length) return '';
     while (text.charCodeAt(this.position) === 92 && text.charCodeAt(this.position + 1) === 10) {
       this.joins.push(this.position);
       this.position += 2;
@@ -126,8 +127,9 @@ export class Input {
 
   /** The next character that is not a blank. */
   nextAfterBlanks(): string {
-    while (this.peek() === ' ' || this.peek() === '\t') this.position++;
-    return this.peek();
+    let next = this.peek();
+    for (; next === ' ' || next === '\t'; next = this.peek()) this.position++;
+    return next;
   }
 
   /** The text from `start` to here, without the continuations from number `firstJoin` on. */

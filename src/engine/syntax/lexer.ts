@@ -245,7 +245,7 @@ export class Lexer {
   /** A reader of the word at `start`, which has the continuations and rewrites from these numbers on. */
   reader(text: Bytes, start: number, joins: number, rewrites: number): WordReader {
     const { input } = this;
-    return new WordReader(text, input, start, this.lookUp, input.joins.slice(joins), input.rewrites.slice(rewrites));
+    return new WordReader(text, input, start, this.lookUp, tail(input.joins, joins), tail(input.rewrites, rewrites));
   }
 
   private wordOf(text: Bytes, from: number, to: number): Token {
@@ -300,11 +300,15 @@ export class Lexer {
     const assigns = (expect & Expect.assignment) !== 0 || this.takesArrays;
     const assignment = written && this.knowsAssignment(written, start, assigns) ? written : undefined;
     const isAssignment = assignment !== undefined && (expect & Expect.assignment) !== 0;
-    const word: Argument = reader.wholeWord('word');
+    const word: Argument = assignment && !assignment.subscript ? reader.around(assignment) : reader.wholeWord('word');
     if (assignment) word.assignment = assignment;
     this.expect = isAssignment ? Expect.assignment : Expect.word;
     const token: Token = { type: isAssignment ? 'assignment' : 'word', start: word.start, end: word.end, text, word };
     if (expect === Expect.element) token.keyed = reader.keyed();
     return token;
   }
+}
+
+function tail<Item>(items: readonly Item[], first: number): Item[] | undefined {
+  return first < items.length ? items.slice(first) : undefined;
 }

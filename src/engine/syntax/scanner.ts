@@ -161,7 +161,6 @@ export class Scanner {
     const { input } = this;
     const direction = input.text[start];
     const doubled = input.peek() === '(';
-    input.hasSubstitutions = true;
     if (doubled && input.has.ashGrammar) {
       const end = ashArithmeticEnd(input.text, input.position + 1);
       if (end < 0) throw input.unmatched('))', start);
@@ -170,8 +169,10 @@ export class Scanner {
     }
     if (doubled && direction === '$') {
       this.pair('(', ')', false);
+      if (input.text.indexOf(')', start) < input.position - 2) input.hasSubstitutions = true;
       return;
     }
+    input.hasSubstitutions = true;
     if (!input.has.caseInSubstitution && !this.parsesAsCounted(start)) return;
     this.embed(start, () => {
       const body = this.parseBody(start, ')');

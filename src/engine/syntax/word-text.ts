@@ -27,7 +27,7 @@ export class WordText {
   }
 
   private position(index: number): number {
-    return this.origin + index + 2 * countBelow(this.joinIndexes, index + 1);
+    return this.origin + index + (this.joins.length === 0 ? 0 : 2 * countBelow(this.joinIndexes, index + 1));
   }
 
   private index(position: number): number {
@@ -68,7 +68,9 @@ export class WordText {
 /** Text in which the end of a quote or expansion can be found. */
 export type Searchable = Pick<WordText, 'text' | 'embedded'>;
 
-const OPENERS: Record<string, string> = { ')': '(', ']': '[' };
+/** What may open or close something. */
+const NESTS = new Uint8Array(256);
+for (const character of '\\\'"`$<>()[]}') NESTS[character.charCodeAt(0)] = 1;
 
 /**
  * The index of the first `close` from `from` on that no quote, expansion or bracket of its kind hides, or -1.
@@ -84,9 +86,10 @@ export function findClose(
 ): number {
   checkLimit('syntax depth', depth);
   const { text } = source;
-  const open = OPENERS[close];
+  const open = close === ')' ? '(' : close === ']' ? '[' : '';
   let level = 0;
   for (let at = from; at < to; at++) {
+    if (NESTS[text.charCodeAt(at)] !== 1) continue;
     const character = text[at];
     if (character === close) {
       if (level-- === 0) return at;

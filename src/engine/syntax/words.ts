@@ -70,6 +70,16 @@ export class WordReader extends WordText {
     };
   }
 
+  /** The whole word of `name=value`, from the parts that its value has been split into already. */
+  around({ start, end, text, rewrites, value }: Assignment): Word {
+    const parts = value.parts.slice();
+    const first = parts[0];
+    const head = text.length - value.text.length;
+    if (first?.type === 'literal') parts[0] = this.literal(0, head + first.text.length);
+    else parts.unshift(this.literal(0, head));
+    return rewrites ? { start, end, text, parts, rewrites } : { start, end, text, parts };
+  }
+
   /** The reading of an array's element as `[subscript]=value`, if it has that form. */
   keyed(): ArrayElement['keyed'] {
     if (this.text[0] !== '[') return undefined;

@@ -4,6 +4,7 @@ import type { Bytes } from './bytes.ts';
 export type Integer = number | bigint;
 
 const LARGEST = BigInt(Number.MAX_SAFE_INTEGER);
+const BOUND = 2n ** 63n;
 
 /** Wraps to 64 bits. */
 export function wrap(value: bigint): Integer {
@@ -30,6 +31,17 @@ export function plainNumber(text: Bytes): number {
     value = value * 10 + digit;
   }
   return value;
+}
+
+/** The value of a text that is just as arithmetic would print it, and so needs no parser. */
+export function printedInteger(text: Bytes): Integer | undefined {
+  const plain = plainNumber(text);
+  if (plain >= 0) return plain;
+  const signed = text.length > 1 && text.charCodeAt(0) === 45;
+  if (!(signed || text.length > 15) || !/^-?[1-9]\d{0,18}$/.test(text)) return undefined;
+  if (text.length <= 15) return Number(text);
+  const value = BigInt(text);
+  return value > -BOUND && value < BOUND ? wrap(value) : undefined;
 }
 
 /** A builtin's numeric argument: decimal, with an optional sign and blanks around it, that fits in 64 bits. */

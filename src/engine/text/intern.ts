@@ -1,11 +1,19 @@
 import type { Bytes } from './bytes.ts';
+import { Memo } from './memo.ts';
 
-const LONGEST = 64;
+const LONGEST = 32;
 
-/** The same text as the one copy that JavaScript keeps of each property name. Two such copies compare by address. */
-export function intern(text: Bytes): Bytes {
-  if (text.length < 2 || text.length > LONGEST) return text;
+const copies = new Memo((text: Bytes): Bytes => {
   const holder: Record<Bytes, true> = Object.create(null);
   holder[text] = true;
   return Object.keys(holder)[0] as Bytes;
+});
+
+/**
+ * The same text as the one copy that JavaScript keeps of each property name. Two such copies compare by address.
+ * What is long or starts with a digit is data, which is seldom compared.
+ */
+export function intern(text: Bytes): Bytes {
+  const first = text.length < 2 || text.length > LONGEST ? 48 : text.charCodeAt(0);
+  return first >= 48 && first <= 57 ? text : copies.get(text);
 }

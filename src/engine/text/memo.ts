@@ -1,18 +1,22 @@
-const CAPACITY = 2000;
+const CAPACITY = 1000;
 const LONGEST_KEY = 10_000;
 
-/** Remembers what was made from each text. It starts afresh when full, so that memory stays bounded. */
+/** Remembers what was made from each text. When full, it forgets what has not been asked for since it was last full. */
 export class Memo<T> {
-  readonly #known = new Map<string, T>();
+  #recent = new Map<string, T>();
+  #earlier = new Map<string, T>();
 
   constructor(private readonly make: (text: string) => T) {}
 
   get(text: string): T {
-    let value = this.#known.get(text);
+    let value = this.#recent.get(text);
     if (value !== undefined) return value;
-    value = this.make(text);
-    if (this.#known.size >= CAPACITY) this.#known.clear();
-    if (text.length <= LONGEST_KEY) this.#known.set(text, value);
+    value = this.#earlier.get(text) ?? this.make(text);
+    if (this.#recent.size >= CAPACITY) {
+      this.#earlier = this.#recent;
+      this.#recent = new Map();
+    }
+    if (text.length <= LONGEST_KEY) this.#recent.set(text, value);
     return value;
   }
 }

@@ -20,14 +20,22 @@ export function pad(text: Bytes, { flags, width = 0 }: Pick<FormatSpec, 'flags' 
 /** The `0` flag fills between the sign or `0x` and the digits. */
 function padNumber(prefix: string, digits: string, spec: FormatSpec, mayZeroFill: boolean): Bytes {
   const { flags, width } = spec;
-  if (width === undefined) return prefix + digits;
+  if (width === undefined || width <= prefix.length + digits.length) return prefix + digits;
   if (!mayZeroFill || !flags.includes('0') || flags.includes('-')) return pad(prefix + digits, spec);
   checkLimit('string size', width);
   return prefix + digits.padStart(width - prefix.length, '0');
 }
 
 function signOf(negative: boolean, flags: string): string {
-  return negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+  return negative
+    ? '-'
+    : flags === '' || flags === '0'
+      ? ''
+      : flags.includes('+')
+        ? '+'
+        : flags.includes(' ')
+          ? ' '
+          : '';
 }
 
 /** `d i o u x X`. The last four take a negative value as its 64-bit two's complement. */
@@ -56,7 +64,8 @@ type Magnitude = number | BinaryFloat;
 
 /** JavaScript's own formatting is exact, except that it rounds a tie up where C rounds it to even. */
 function mayTie(value: number, decimals: number): boolean {
-  return (value * 2 ** (decimals + 1)) % 2 === 1;
+  const halves = value * (decimals >= 0 && decimals < 30 ? 2 << decimals : 2 ** (decimals + 1));
+  return Number.isInteger(halves) && halves % 2 === 1;
 }
 
 /** The digits of `value * 10 ** decimals`, rounded to an integer. */
@@ -128,8 +137,8 @@ function trimFraction(text: string): string {
 function formatFinite(value: Magnitude, negative: boolean, spec: FormatSpec): Bytes {
   const { flags, precision = 6, conversion } = spec;
   checkLimit('string size', precision);
-  const style = conversion.toLowerCase();
-  const alternate = flags.includes('#');
+  const style = conversion < 'a' ? conversion.toLowerCase() : conversion;
+  const alternate = flags !== '' && flags.includes('#');
   let body: string;
   let suffix = '';
   if (style === 'f') body = fixed(value, precision);

@@ -98,8 +98,12 @@ function mapCase(bytes: Bytes, utf8: boolean, convert: (text: string) => string)
   if (isAscii(bytes)) return convert(bytes);
   if (!utf8) return bytes.replace(/[A-Za-z]+/g, convert);
   // The C library maps one character to one, so ß stays as it is.
-  const one = (char: string): string => ([...convert(char)].length === 1 ? convert(char) : char);
-  return narrow(Array.from(widen(bytes), one).join(''));
+  let mapped = '';
+  for (const char of widen(bytes)) {
+    const other = convert(char);
+    mapped += other.length === char.length ? other : char;
+  }
+  return narrow(mapped);
 }
 
 export function upperCase(bytes: Bytes, utf8: boolean): Bytes {

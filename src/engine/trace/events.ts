@@ -185,7 +185,7 @@ export interface SubstitutionTrace {
 export interface NameTrace {
   name: Bytes;
   /** What it held, which may be an expression. Absent when unset. */
-  text: Bytes | number | undefined;
+  text: Bytes | Integer | undefined;
   /** Absent after an error. */
   value: Integer | undefined;
   assigned: boolean;

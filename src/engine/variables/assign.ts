@@ -75,7 +75,7 @@ function checkTarget(variables: Variables, { name, scope, text = '' }: Variable,
 }
 
 /** Assigns to this very variable, even if it is a nameref. */
-export function assignTo(variables: Variables, variable: Variable, value: Bytes | number, append = false): Variable {
+export function assignTo(variables: Variables, variable: Variable, value: Bytes | Integer, append = false): Variable {
   const { flags } = variable;
   checkWritable(variables, variable);
   if (flags & NAMEREF) checkTarget(variables, variable, `${value}`, append);
@@ -98,7 +98,7 @@ function variableFor(variables: Variables, { name, variable, broken }: Referent)
 }
 
 /** `name=value` and `name+=value`. */
-export function assign(variables: Variables, name: Bytes, value: Bytes | number, append = false): Variable {
+export function assign(variables: Variables, name: Bytes, value: Bytes | Integer, append = false): Variable {
   const found = variables.find(name) ?? variables.create(name, variables.global);
   if (!(found.flags & NAMEREF)) return assignTo(variables, found, value, append);
   const referent = follow(variables, name);

@@ -165,7 +165,7 @@ export class Variables {
   refresh(variable: Variable): Variable {
     if (variable.flags & DYNAMIC) {
       variable.value = this.host.dynamicValue(variable.name);
-      variable.ascii = undefined;
+      variable.characters = undefined;
     }
     return variable;
   }
@@ -224,7 +224,7 @@ export class Variables {
   setValue(shared: Variable, value: Value, flags = shared.flags & ~UNASSIGNED): Variable {
     const variable = this.#own(shared);
     variable.value = value;
-    variable.ascii = undefined;
+    variable.characters = undefined;
     variable.flags = flags & ~ARRAY;
     if (typeof value === 'object') {
       variable.flags |= value instanceof IndexedArray ? INDEXED : ASSOCIATIVE;
@@ -253,7 +253,7 @@ export class Variables {
   append(shared: Variable, text: Bytes): Variable {
     const variable = this.#own(shared);
     variable.value = extendBounded(variable.text as Bytes, text);
-    variable.ascii &&= isAscii(text);
+    if (variable.characters !== 'ascii' || !isAscii(text)) variable.characters = undefined;
     this.#spend(text.length);
     const { name, scope } = variable;
     this.#observer?.change({ type: 'append', pid: this.host.process.pid, scope: scope.id, name, text });

@@ -1,4 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
+import type { CharacterIndex } from '../text/character-index.ts';
+import type { Integer } from '../text/integer.ts';
 import { AssociativeArray, type Key, type ShellArray } from './arrays.ts';
 
 export const INDEXED = 1 << 0;
@@ -57,12 +59,12 @@ export interface Scope {
 }
 
 /** Arithmetic leaves a number, which is only turned into text when text is wanted. */
-export type Value = Bytes | number | ShellArray | undefined;
+export type Value = Bytes | Integer | ShellArray | undefined;
 
 /** A cell with attributes. Only `Variables` changes one, because subshells may share it. */
 export class Variable {
-  /** Whether a scalar is all ASCII, once that is known. */
-  ascii: boolean | undefined = undefined;
+  /** Where a scalar's characters are, once that has been asked. */
+  characters: 'ascii' | CharacterIndex | undefined = undefined;
 
   constructor(
     readonly name: Bytes,
@@ -87,7 +89,7 @@ export class Variable {
   get text(): Bytes | undefined {
     const { value } = this;
     if (typeof value === 'string' || value === undefined) return value;
-    return typeof value === 'number' ? `${value}` : value.get(this.firstKey);
+    return typeof value === 'object' ? value.get(this.firstKey) : `${value}`;
   }
 
   get assigned(): boolean {

@@ -1,7 +1,7 @@
 import type { ArithmeticFault } from '../../dialect/problems.ts';
 import { isStackOverflow } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { add, type Integer, plainNumber } from '../../text/integer.ts';
+import { add, type Integer, printedInteger } from '../../text/integer.ts';
 import { intern } from '../../text/intern.ts';
 import { Memo } from '../../text/memo.ts';
 import { shortList } from '../../text/short-list.ts';
@@ -50,8 +50,8 @@ function resultOf(env: Environment, { constant, variable: name, run }: Operand):
   const variable = name === undefined ? undefined : env.variables.find(name);
   if (variable === undefined || variable.flags & (NAMEREF | DYNAMIC)) return run(env);
   const { value } = variable;
-  const number = typeof value === 'number' ? value : typeof value === 'string' ? plainNumber(value) : -1;
-  if (number < 0 && typeof value !== 'number') return run(env);
+  const number = typeof value === 'string' ? printedInteger(value) : value;
+  if (number === undefined || typeof number === 'object') return run(env);
   activeTrace?.names.push({ name: variable.name, text: number, value: number, assigned: false });
   return number;
 }
@@ -75,7 +75,7 @@ const COMMON: Record<string, (left: Operand, right: Operand) => Evaluate> = {
 /** An expression compiled to closures. */
 export class Arithmetic {
   /** The numbers that stand in the holes of a template, for the next run. */
-  readonly #holes: number[] = [];
+  readonly #holes: Integer[] = [];
   /** A command in a subscript may come to the same template while it runs. */
   #busy = false;
   readonly valid: boolean = true;
@@ -102,8 +102,9 @@ export class Arithmetic {
   /** Gives false if the text is not a plain number, and so has to be parsed with the rest. */
   fill(hole: number, text: Bytes): boolean {
     if (this.#busy) return false;
-    const number = plainNumber(text);
+    const number = printedInteger(text) ?? -1;
     this.#holes[hole] = number;
+    // A sign could join the operator before it.
     return number >= 0;
   }
 
@@ -149,7 +150,7 @@ export class Arithmetic {
         return (env) => resultOf(env, operand);
       }
       case 'hole':
-        return () => this.#holes[node.index] as number;
+        return () => this.#holes[node.index] as Integer;
       case 'unary': {
         const operand = this.#compile(node.operand);
         if (node.operator === '!') return (env) => (operand(env) === 0 ? 1 : 0);
@@ -253,16 +254,16 @@ export class Arithmetic {
       env.report({ kind: 'unbound', name, label: name });
       throw new ShellError(true, env.has.unboundArithmeticFails ? 1 : 0);
     }
-    const plain = text ? plainNumber(text) : 0;
+    const plain = text ? printedInteger(text) : 0;
     const entry: NameTrace | undefined = activeTrace && {
       name: labelOf(name, key),
       text,
-      value: plain < 0 ? undefined : plain,
+      value: plain,
       assigned: false,
     };
     if (entry) activeTrace?.names.push(entry);
     if (depth >= RECURSION_LIMIT - 1) this.#fail(env, 'recursion', at);
-    if (plain >= 0) return plain;
+    if (plain !== undefined) return plain;
     if (this.plain) {
       const value =
         parsePlainValue(text as Bytes) ?? fail(env, { kind: 'not-a-number', word: text as Bytes, as: 'number' });
@@ -333,7 +334,7 @@ export function inSubscript<T, Argument>(
 
 function write(env: Environment, { name, subscript }: Lvalue, key: Key | undefined, value: Integer): Integer {
   try {
-    if (key === undefined) assign(env.variables, name, typeof value === 'number' ? value : `${value}`);
+    if (key === undefined) assign(env.variables, name, value);
     else assignElement(env.variables, name, subscript as Bytes, key, `${value}`);
   } catch (error) {
     throw error instanceof AssignmentError ? new ArithmeticError() : error;
@@ -342,7 +343,7 @@ function write(env: Environment, { name, subscript }: Lvalue, key: Key | undefin
   return value;
 }
 
-const compiled = new Memo((text: Bytes) => new Arithmetic(text));
+export const compiled = new Memo((text: Bytes) => new Arithmetic(text));
 const compiledPlain = new Memo((text: Bytes) => new Arithmetic(text, true));
 
 /** Evaluates text in which `$` has been expanded already. `template` is that text compiled, its holes filled. */
@@ -353,8 +354,9 @@ export function evaluate(
   template?: Arithmetic,
 ): Integer {
   if (!traces) {
-    const plain = plainNumber(expression);
-    return plain >= 0 ? plain : (env.has.arithmeticOperators ? compiled : compiledPlain).get(expression).run(env);
+    return (
+      printedInteger(expression) ?? (env.has.arithmeticOperators ? compiled : compiledPlain).get(expression).run(env)
+    );
   }
   const outer = activeTrace;
   const trace: ArithmeticTrace = { expression, names: shortList(), result: undefined };

@@ -10,7 +10,7 @@ import type { Environment } from '../environment.ts';
 import { compileParts, expandPart, type Part, substitution } from '../parts.ts';
 import { joinPieces, toPieces, type Yield } from '../pieces.ts';
 import { compileText, type TextExpander } from '../word.ts';
-import { Arithmetic, evaluate } from './evaluate.ts';
+import { type Arithmetic, compiled, evaluate } from './evaluate.ts';
 import { HOLE } from './parser.ts';
 
 /** Where the trace of an arithmetic word goes. */
@@ -23,6 +23,7 @@ export type ArithmeticExpander = (env: Environment, sink: ArithmeticSink | undef
 
 /** What is substituted or quoted inside `[ ]` is escaped, so that evaluating the subscript does not expand it again. */
 export function protectSubscripts(parts: Part[]): Part[] {
+  if (!parts.some((part) => part.text?.includes('['))) return parts;
   let depth = 0;
   return parts.map((part) => {
     if (part.text !== undefined && !(depth > 0 && part.node.type === 'quoted' && part.node.style !== 'backslash')) {
@@ -55,16 +56,19 @@ export function compileArithmeticText(word: Word): TextExpander {
 /** `$1 * 2` is parsed once, with a hole for `$1`, provided that a number there would be a token by itself. */
 function templateOf(parts: Part[]): Arithmetic | undefined {
   let holes = 0;
-  const text = parts.map((part) => part.text ?? String.fromCharCode(HOLE + holes++)).join('');
-  if (/[\w#@][^\0-\xff]|[^\0-\xff][\w#@\u0100-\uffff]|\[.*[^\0-\xff]/s.test(text)) return undefined;
-  const template = new Arithmetic(text);
+  let text = '';
+  for (const part of parts) text += part.text ?? String.fromCharCode(HOLE + holes++);
+  if (holes > 0 && /[\w#@][^\0-\xff]|[^\0-\xff][\w#@\u0100-\uffff]|\[.*[^\0-\xff]/s.test(text)) return undefined;
+  const template = compiled.get(text);
   return template.valid ? template : undefined;
 }
 
 /** Expands and evaluates the text of `$(( ))`, `(( ))`, a subscript or an offset. */
 export function compileArithmetic(word: Word, plain = false): ArithmeticExpander {
   const parts = arithmeticParts(word);
-  const expandText = compileText(word, 'arithmetic', parts);
+  let compiledText: TextExpander | undefined;
+  const expandText: TextExpander = (env, traces) =>
+    (compiledText ??= compileText(word, 'arithmetic', parts))(env, traces);
   const template = plain ? undefined : templateOf(parts);
   if (!template) {
     return (env, sink) => after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));

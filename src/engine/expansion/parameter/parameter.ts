@@ -3,8 +3,8 @@ import { splitReference } from '../../syntax/fragment.ts';
 import { isName } from '../../syntax/names.ts';
 import type { Fragment, Parameter } from '../../syntax/tree.ts';
 import { type Bytes, isAscii } from '../../text/bytes.ts';
+import { CharacterIndex } from '../../text/character-index.ts';
 import { intern } from '../../text/intern.ts';
-import { charCount } from '../../text/utf8.ts';
 import { openParameterTrace } from '../../trace/brief-word.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Key } from '../../variables/arrays.ts';
@@ -54,13 +54,15 @@ type Fetch = (env: Environment, trace: ParameterTrace | undefined) => Eventually
 /** Stands for the elements of an array that is only counted. */
 const UNLISTED: readonly Bytes[] = [];
 
-/** The number of characters in a value. A variable remembers that it is ASCII, so `${s:i:1}` does not scan. */
-export function lengthIn(env: Environment, subject: Subject, text: Bytes): number {
-  if (env.step && !isAscii(text.slice(0, 200))) env.uses('multibyte');
-  if (!env.utf8) return text.length;
+/** Where the characters of a value are, unless each is a byte. A variable remembers that, so `${s:i:1}` does not scan. */
+export function charactersOf(env: Environment, subject: Subject, text: Bytes): CharacterIndex | undefined {
   const variable = text.length > 8 ? env.variables.find(subject.name) : undefined;
-  const ascii = variable?.value === text && (variable.ascii ??= isAscii(text));
-  return ascii ? text.length : charCount(text, true);
+  const holder = variable?.value === text ? variable : undefined;
+  const characters = holder?.characters ?? (isAscii(text) ? 'ascii' : new CharacterIndex(text));
+  if (holder) holder.characters = characters;
+  if (characters === 'ascii') return undefined;
+  if (env.step) env.uses('multibyte');
+  return env.utf8 ? characters : undefined;
 }
 
 function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetch {
@@ -160,7 +162,7 @@ const measure: Operator = (env, value = '', subject) => {
   if (value instanceof Items && env.has.ashParameters) return `${value.values.join(env.separators.first).length}`;
   if (value instanceof Items)
     return `${(typeof value.source === 'object' ? value.source.array?.size : undefined) ?? value.values.length}`;
-  return `${lengthIn(env, subject, value)}`;
+  return `${charactersOf(env, subject, value)?.count ?? value.length}`;
 };
 
 function compileOperator(part: Parameter, context: Context): Operator {

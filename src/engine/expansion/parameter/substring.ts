@@ -1,14 +1,14 @@
 import { after, type Eventually, later } from '../../kernel/task.ts';
 import type { ParameterOperator } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import type { CharacterIndex } from '../../text/character-index.ts';
 import { add, type Integer } from '../../text/integer.ts';
-import { advance } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import { AssociativeArray, IndexedArray } from '../../variables/arrays.ts';
 import { type ArithmeticExpander, compileArithmetic } from '../arithmetic/expansion.ts';
 import { type Environment, fail } from '../environment.ts';
 import { Items, type Yield } from '../pieces.ts';
-import { lengthIn, type Operator, type Subject } from './parameter.ts';
+import { charactersOf, type Operator, type Subject } from './parameter.ts';
 
 /** `${x:offset:length}`: characters of a scalar, elements of an array from an index on, or positional parameters. */
 export function compileSubstring(operator: Extract<ParameterOperator, { type: 'substring' }>): Operator {
@@ -40,13 +40,14 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     subject: Subject,
     trace?: ParameterTrace,
   ): Eventually<Yield> => {
-    const size = lengthIn(env, subject, text);
+    const characters = charactersOf(env, subject, text);
+    const size = characters?.count ?? text.length;
     const first = offset < 0 ? size + offset : offset;
     if (first < 0 || first > size) return subject.subscript === '@' ? new Items([], false) : '';
     const length = lengthOf ? bound(lengthOf, env, subject, trace) : size;
     return typeof length === 'object'
-      ? later(length, cut, env, text, first, size, trace)
-      : cut(length, env, text, first, size, trace);
+      ? later(length, cut, env, text, first, characters, trace)
+      : cut(length, env, text, first, characters, trace);
   };
 
   const cut = (
@@ -54,15 +55,15 @@ export function compileSubstring(operator: Extract<ParameterOperator, { type: 's
     env: Environment,
     text: Bytes,
     first: number,
-    size: number,
+    characters: CharacterIndex | undefined,
     trace?: ParameterTrace,
   ): Bytes => {
+    const size = characters?.count ?? text.length;
     if (length < 0 && !env.uses('negativeLength')) refuseLength(env);
     const last = length < 0 ? size + Number(length) : Math.min(size, first + Number(length));
     if (last < first) refuseLength(env);
-    const singleByte = size === text.length;
-    const start = singleByte ? first : advance(text, 0, first);
-    const end = singleByte ? last : advance(text, start, last - first);
+    const start = characters?.offsetOf(first) ?? first;
+    const end = characters?.offsetOf(last) ?? last;
     if (trace) trace.matches = [[[start, end]]];
     return text.slice(start, end);
   };

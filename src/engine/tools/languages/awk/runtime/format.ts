@@ -1,10 +1,13 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { Memo } from '../../../../text/memo.ts';
 import { type FormatSpec, formatFloat, formatInteger } from '../../../../text/number-format.ts';
 import { advance, charCount, charSize, fromCodePoint } from '../../../../text/utf8.ts';
 import { fatal, isNumeric, toNumber, UNASSIGNED, UNTYPED, type Value } from './values.ts';
 
 interface Directive extends FormatSpec {
+  /** It prints an integer. */
+  whole: boolean;
   /** From `%2$s`. */
   position: number | undefined;
   /** Present for a `*`: the argument's position, or 0 for the next. */
@@ -16,8 +19,7 @@ interface Directive extends FormatSpec {
 
 const DIRECTIVE = /%(?:(\d+)\$)?([-+ #0']*)(\*(?:\d+\$)?|\d+)?(?:\.(\*(?:\d+\$)?|-?\d*))?[hlLjtz]*(.?)/gs;
 const CONVERSIONS = 'diouxXcsaAeEfFgG';
-const MAX_CACHED = 200;
-const parsed = new Map<Bytes, (Bytes | Directive)[]>();
+const parsed = new Memo(parse);
 
 function parse(format: Bytes): (Bytes | Directive)[] {
   const parts: (Bytes | Directive)[] = [];
@@ -37,6 +39,7 @@ function parse(format: Bytes): (Bytes | Directive)[] {
         width: count(width),
         precision: count(precision),
         conversion,
+        whole: 'diouxX'.includes(conversion),
         position: count(position),
         widthFrom: star(width),
         precisionFrom: star(precision),
@@ -45,8 +48,6 @@ function parse(format: Bytes): (Bytes | Directive)[] {
     }
   }
   if (at < format.length) parts.push(format.slice(at));
-  if (parsed.size >= MAX_CACHED) parsed.clear();
-  if (format.length < 1000) parsed.set(format, parts);
   return parts;
 }
 
@@ -73,9 +74,7 @@ function character(value: Value, context: FormatContext): Bytes {
 function integer(number: number, spec: FormatSpec): Bytes {
   const whole = Math.trunc(number);
   const signed = spec.conversion === 'd' || spec.conversion === 'i';
-  if (signed && spec.flags === '' && spec.precision === undefined && Number.isSafeInteger(whole)) {
-    return String(whole).padStart(spec.width ?? 0);
-  }
+  if (Number.isSafeInteger(whole)) return formatInteger(whole + 0, spec);
   if (signed) {
     if (Math.abs(whole) < 2 ** 63) return formatInteger(BigInt(whole), spec);
     return formatFloat(whole, { ...spec, conversion: 'f', precision: 0 });
@@ -89,7 +88,7 @@ export interface FormatContext {
   text(value: Value): Bytes;
 }
 
-function convert(value: Value, spec: FormatSpec, context: FormatContext): Bytes {
+function convert(value: Value, spec: Directive, context: FormatContext): Bytes {
   const { conversion, precision } = spec;
   const { utf8 } = context;
   if (conversion === 'c') return padded(character(value, context), spec, utf8);
@@ -100,7 +99,7 @@ function convert(value: Value, spec: FormatSpec, context: FormatContext): Bytes 
   }
   checkLimit('string size', precision ?? 0);
   const number = toNumber(value);
-  if (Number.isFinite(number)) return 'diouxX'.includes(conversion) ? integer(number, spec) : formatFloat(number, spec);
+  if (Number.isFinite(number)) return spec.whole ? integer(number, spec) : formatFloat(number, spec);
   return padded(conversion < 'a' ? notFiniteText(number).toUpperCase() : notFiniteText(number), spec, utf8);
 }
 
@@ -119,12 +118,12 @@ export function formatValues(format: Bytes, values: readonly Value[], context: F
       `not enough arguments to satisfy format string\n\t\`${format}'\n\t${' '.repeat(offset)}^ ran out for this one`,
     );
   };
-  for (const part of parsed.get(format) ?? parse(format)) {
+  for (const part of parsed.get(format)) {
     if (typeof part === 'string') {
       result += part;
       continue;
     }
-    let spec: FormatSpec = part;
+    let spec = part;
     if (part.widthFrom !== undefined) {
       const width = Math.trunc(toNumber(take(part.widthFrom, part))) || 0;
       spec = { ...spec, width: Math.abs(width), flags: width < 0 ? `-${spec.flags}` : spec.flags };
