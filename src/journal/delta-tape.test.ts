@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DeltaTape, recordAt } from './delta-tape.ts';
+import { DeltaTape, recordAt, Series } from './delta-tape.ts';
 
 test('each record comes back as it was, whatever its model', () => {
   const record = fc.record({
@@ -10,10 +10,13 @@ test('each record comes back as it was, whatever its model', () => {
   });
   const property = fc.property(fc.array(record, { maxLength: 20 }), (records) => {
     const tape = new DeltaTape();
+    const series = [new Series(), new Series()];
     const stored = records.map(({ key, length, changed }) => {
       const values = Array(length).fill('same');
       for (const [at, value] of changed) values[at % length] = value;
-      tape.add(key, [...values, 'left over'], length);
+      tape.begin(series[key]);
+      for (const value of values) tape.put(value);
+      tape.finish();
       return { values, slots: tape.slots, at: tape.at };
     });
     for (const { values, slots, at } of stored)

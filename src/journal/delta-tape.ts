@@ -1,74 +1,89 @@
-const CHUNK = 32_768;
+const CHUNK = 16_000;
+/** A longer record makes its chunk grow. */
+const ROOM = 256;
 /** The bits of one mask, which stays a small integer. */
 const GROUP = 30;
-const MODELS_PER_KEY = 8;
+const NO_MODEL: readonly unknown[] = [];
+
+/** The records of one kind, such as the turns of one command. */
+export class Series {
+  model = NO_MODEL;
+  count = 0;
+  /** Where the last record that may become the model is. */
+  slots = NO_MODEL;
+  at = 0;
+}
 
 /**
  * Keeps records, which are lists of values, in large arrays. Each turn of a loop repeats most of the last one, so a
- * record is kept as an earlier model with the same key, and for each group of values a mask and those that differ.
+ * record is kept as an earlier model of its series, and for each group of values a mask and those that differ.
  *
  *     model   [ a  b  c  d  e ]
  *     record  [ a  b  X  d  Y ]
- *     slots   [ ... model  0b10100  X  Y ... ]     bit n of the mask: value n differs; one mask for each 30 values
- *                   ^ at
+ *     slots   [ ... model  5  0b10100  X  Y ... ]     bit n of the mask: value n differs; one mask for each 30 values
+ *                   ^ at   ^ length
  */
 export class DeltaTape {
-  /** The record that was added last starts at `at` in `slots`. */
+  /** The record that was begun last starts at `at` in `slots`. */
   slots: unknown[] = [];
   at = 0;
   #end = 0;
-  readonly #models = new Map<unknown, unknown[][]>();
+  #model = NO_MODEL;
+  #length = 0;
+  #maskAt = 0;
+  #mask = 0;
+  #bit = 0;
 
-  /** A model has the record's length and its first two values. */
-  #modelFor(key: unknown, values: readonly unknown[], length: number): unknown[] {
-    let models = this.#models.get(key);
-    if (!models) this.#models.set(key, (models = []));
-    for (const model of models) {
-      if (model.length === length && model[0] === values[0] && model[1] === values[1]) return model;
-    }
-    if (models.length === MODELS_PER_KEY) models.shift();
-    const model = values.slice(0, length);
-    models.push(model);
-    return model;
-  }
-
-  add(key: unknown, values: readonly unknown[], length: number): void {
-    if (this.slots.length - this.#end < 2 * length) {
-      this.slots = new Array(Math.max(CHUNK, 2 * length));
+  /** The 1st, 4th, 16th record and so on become the model, so a first turn that is unlike the rest does no harm. */
+  begin(series: Series): void {
+    if (this.slots.length - this.#end < ROOM) {
+      this.slots = new Array(CHUNK);
       this.#end = 0;
     }
-    const { slots } = this;
-    const model = this.#modelFor(key, values, length);
-    let end = (this.at = this.#end);
-    slots[end++] = model;
-    for (let start = 0; start < length; start += GROUP) {
-      const maskAt = end++;
-      const size = Math.min(GROUP, length - start);
-      let mask = 0;
-      for (let bit = 0; bit < size; bit++) {
-        const value = values[start + bit];
-        if (value === model[start + bit]) continue;
-        mask |= 1 << bit;
-        slots[end++] = value;
-      }
-      slots[maskAt] = mask;
+    if (series.slots !== NO_MODEL) {
+      series.model = recordAt(series.slots, series.at);
+      series.slots = NO_MODEL;
     }
-    this.#end = end;
+    this.at = this.#end;
+    const count = ++series.count;
+    if ((count & (count - 1)) === 0 && count & 0x15555555) {
+      series.slots = this.slots;
+      series.at = this.at;
+    }
+    this.slots[this.at] = this.#model = series.model;
+    this.#maskAt = this.at + 2;
+    this.#end = this.at + 3;
+    this.#length = this.#mask = this.#bit = 0;
+  }
+
+  put(value: unknown): void {
+    if (this.#bit === GROUP) this.#nextGroup();
+    if (value !== this.#model[this.#length++]) {
+      this.#mask |= 1 << this.#bit;
+      this.slots[this.#end++] = value;
+    }
+    this.#bit++;
+  }
+
+  #nextGroup(): void {
+    this.slots[this.#maskAt] = this.#mask;
+    this.#maskAt = this.#end++;
+    this.slots[this.#maskAt] = this.#mask = this.#bit = 0;
+  }
+
+  finish(): void {
+    this.slots[this.at + 1] = this.#length;
+    this.slots[this.#maskAt] = this.#mask;
   }
 }
 
-/** Its first two values are those of the record. */
-export function modelAt(slots: readonly unknown[], at: number): readonly unknown[] {
-  return slots[at] as unknown[];
-}
-
-export function recordAt(slots: readonly unknown[], at: number): unknown[] {
-  const values = modelAt(slots, at).slice();
-  let next = at + 1;
-  for (let start = 0; start < values.length; start += GROUP) {
-    for (let mask = slots[next++] as number, position = start; mask !== 0; mask >>= 1, position++) {
-      if (mask & 1) values[position] = slots[next++];
-    }
+/** The record's values, or only the first of them. */
+export function recordAt(slots: readonly unknown[], at: number, length = slots[at + 1] as number): unknown[] {
+  const model = slots[at] as unknown[];
+  const values: unknown[] = [];
+  for (let next = at + 2, mask = 0, position = 0; position < length; position++, mask >>= 1) {
+    if (position % GROUP === 0) mask = slots[next++] as number;
+    values.push(mask & 1 ? slots[next++] : model[position]);
   }
   return values;
 }

@@ -59,8 +59,10 @@ export function get<K extends Key, V>(map: SharedMap<K, V>, key: K): V | undefin
 
 /** Moves the upper half of a full node into a new one. */
 function split<K, V>(node: Node<K, V>): Node<K, V> {
-  const keys = node.keys.splice(WIDTH / 2);
-  const items = node.items.splice(WIDTH / 2);
+  const keys = node.keys.slice(WIDTH / 2);
+  const items = node.items.slice(WIDTH / 2);
+  node.keys = node.keys.slice(0, WIDTH / 2);
+  node.items = node.items.slice(0, WIDTH / 2);
   const size = node.leaf ? items.length : (items as Node<K, V>[]).reduce((sum, child) => sum + child.size, 0);
   node.size -= size;
   return { owner: node.owner, leaf: node.leaf, size, keys, items };
@@ -78,7 +80,9 @@ function insert<K, V>(node: Node<K, V>, at: number, key: K, item: V | Node<K, V>
 
 /** Gives the number of keys added. */
 function store<K extends Key, V>(node: Node<K, V>, key: K, value: V): number {
-  let at = locate(node.keys, key);
+  // Arrays mostly grow at their end.
+  let at = node.keys.length - 1;
+  if (!before(node.keys[at] as K, key)) at = locate(node.keys, key);
   let added = 1;
   if (!node.leaf) {
     if (at < 0) node.keys[++at] = key;

@@ -1,6 +1,6 @@
 import { BriefWord, type WordForm } from '../engine/trace/brief-word.ts';
 import type { ArithmeticTrace, Expansion, Note, Piece, Step, WordTrace } from '../engine/trace/events.ts';
-import { DeltaTape, modelAt, recordAt } from './delta-tape.ts';
+import { DeltaTape, recordAt, Series } from './delta-tape.ts';
 
 /**
  * Keeps closed steps as runs of slots in large arrays. A step is some twenty small objects, and a long run would spend
@@ -24,28 +24,20 @@ import { DeltaTape, modelAt, recordAt } from './delta-tape.ts';
  *                 'turn' name value index count
  */
 export class StepTape extends DeltaTape {
-  /** The step that is being written, and its length so far. */
-  readonly #values: unknown[] = new Array(256).fill(undefined);
-  #length = 0;
-
-  #put(a: unknown): void {
-    this.#values[this.#length++] = a;
-  }
+  /** By command. The clauses of `for (( ))` are steps of one command, and are told apart by where they start. */
+  readonly #series = new Map<unknown, StepSeries>();
 
   #put3(a: unknown, b: unknown, c: unknown): void {
-    const slots = this.#values;
-    const at = this.#length;
-    slots[at] = a;
-    slots[at + 1] = b;
-    slots[at + 2] = c;
-    this.#length = at + 3;
+    this.put(a);
+    this.put(b);
+    this.put(c);
   }
 
   #texts(texts: readonly string[] | undefined): void {
-    if (!texts || texts.length > LONG) this.#put(texts);
+    if (!texts || texts.length > LONG) this.put(texts);
     else {
-      this.#put(texts.length);
-      for (const text of texts) this.#put(text);
+      this.put(texts.length);
+      for (const text of texts) this.put(text);
     }
   }
 
@@ -57,18 +49,18 @@ export class StepTape extends DeltaTape {
     this.#put3(expression, result, names.length);
     for (const { name, text, value, assigned } of names) {
       this.#put3(name, text, value);
-      this.#put(assigned);
+      this.put(assigned);
     }
   }
 
   #expansion(expansion: Expansion): void {
     if (expansion.type !== 'arithmetic' && (expansion.type !== 'parameter' || expansion.part.prefix === 'indirect')) {
-      this.#put(expansion);
+      this.put(expansion);
       return;
     }
     this.#put3(expansion.type, expansion.part, expansion.operands.length);
     for (const operand of expansion.operands) this.#word(operand);
-    this.#put(expansion.arithmetic.length);
+    this.put(expansion.arithmetic.length);
     for (const trace of expansion.arithmetic) this.#arithmetic(trace);
     if (expansion.type === 'arithmetic') return;
     this.#put3(expansion.arraySize, expansion.key, expansion.value);
@@ -82,7 +74,7 @@ export class StepTape extends DeltaTape {
   #brief({ form, text, ifs, size, results, insides }: BriefWord): void {
     this.#put3(BRIEF, form, text);
     this.#put3(ifs, insides?.length, size);
-    for (let at = 0; at < size; at++) this.#put(results[at]);
+    for (let at = 0; at < size; at++) this.put(results[at]);
     if (insides) for (const expansion of insides) this.#expansion(expansion);
   }
 
@@ -95,20 +87,20 @@ export class StepTape extends DeltaTape {
   #spelled(trace: WordTrace): void {
     const { pieces, expansions, split } = trace;
     if (expansions.length === 0 || pieces.length > LONG || (split && split.fields.length > LONG)) {
-      this.#put(trace);
+      this.put(trace);
       return;
     }
     this.#put3(trace.role, trace.word, trace.braced);
-    this.#put(pieces.length);
+    this.put(pieces.length);
     for (const piece of pieces) this.#piece(piece);
-    this.#put(expansions.length);
+    this.put(expansions.length);
     for (const expansion of expansions) this.#expansion(expansion);
     this.#put3(trace.globs, split?.ifs, split?.fields.length);
     for (const field of split ? split.fields : NONE) {
-      this.#put(field.length);
+      this.put(field.length);
       for (const piece of field) {
         const position = pieces.indexOf(piece);
-        this.#put(position);
+        this.put(position);
         if (position < 0) this.#piece(piece);
       }
     }
@@ -117,35 +109,52 @@ export class StepTape extends DeltaTape {
 
   #note(note: Note): void {
     if (note.type === 'arithmetic') {
-      this.#put(note.type);
+      this.put(note.type);
       this.#arithmetic(note.trace);
     } else if (note.type === 'assignment' && (note.elements?.length ?? 0) <= LONG) {
       this.#put3(note.type, note.node, note.name);
       this.#put3(note.key, note.append, note.temporary);
-      this.#put(note.value);
-      this.#put(note.elements?.length);
+      this.put(note.value);
+      this.put(note.elements?.length);
       for (const element of note.elements ?? NONE) {
-        this.#put(element[0]);
-        this.#put(element[1]);
+        this.put(element[0]);
+        this.put(element[1]);
       }
     } else if (note.type === 'turn') {
       this.#put3(note.type, note.name, note.value);
-      this.#put(note.index);
-      this.#put(note.count);
-    } else this.#put(note);
+      this.put(note.index);
+      this.put(note.count);
+    } else this.put(note);
+  }
+
+  #seriesOf({ node, start }: Step): Series {
+    const first = this.#series.get(node);
+    let series = first;
+    while (node && series && series.start !== start) series = series.next;
+    if (!series) this.#series.set(node, (series = new StepSeries(start, first)));
+    return series;
   }
 
   write(step: Step): void {
-    this.#length = 0;
+    this.begin(this.#seriesOf(step));
     this.#put3(step.source, step.start, step.end);
     this.#put3(step.kind, step.node, step.line);
     this.#put3(step.running, step.command, step.status);
     this.#texts(step.argv);
-    this.#put(step.words.length);
+    this.put(step.words.length);
     for (const word of step.words) this.#word(word);
-    this.#put(step.notes.length);
+    this.put(step.notes.length);
     for (const note of step.notes) this.#note(note);
-    this.add(step.node, this.#values, this.#length);
+    this.finish();
+  }
+}
+
+class StepSeries extends Series {
+  constructor(
+    readonly start: number,
+    readonly next: StepSeries | undefined,
+  ) {
+    super();
   }
 }
 
@@ -297,6 +306,6 @@ export function readStep(slots: readonly unknown[], at: number, pid: number): St
 
 /** Where a step stands, without reading the rest of it. */
 export function readPosition(slots: readonly unknown[], at: number): Pick<Step, 'source' | 'start'> {
-  const model = modelAt(slots, at);
-  return { source: model[0] as Step['source'], start: model[1] as number };
+  const [source, start] = recordAt(slots, at, 2) as [Step['source'], number];
+  return { source, start };
 }

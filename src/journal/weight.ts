@@ -28,7 +28,7 @@ function weighExpansions(expansions: readonly Expansion[]): number {
 function weighWord(trace: WordTrace): number {
   if (trace instanceof BriefWord) {
     if (trace.spelled) return weighWord(trace.spelled);
-    return OBJECT + trace.size * 16 + (trace.text?.length ?? 0) + (trace.insides ? weighExpansions(trace.insides) : 0);
+    return OBJECT + trace.size * 16 + weighTexts(trace.text) + (trace.insides ? weighExpansions(trace.insides) : 0);
   }
   if (trace.expansions.length === 0 && !trace.braced && !trace.globs) return 8;
   const pieces = trace.pieces.length + 3 * (trace.split?.fields.length ?? 0);

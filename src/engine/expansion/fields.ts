@@ -4,7 +4,7 @@ import { escapeGlob, hasGlobCharacters } from '../pattern/glob.ts';
 import type { Argument, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { intern } from '../text/intern.ts';
-import type { BriefWord } from '../trace/brief-word.ts';
+import { type BriefWord, TRACED_FIELDS } from '../trace/brief-word.ts';
 import type { Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { GlobNote, NearMiss } from '../trace/reasons.ts';
 import { bracedParts, expandBraces, hasBraces, isPlainResult } from './brace.ts';
@@ -27,8 +27,6 @@ const MAY_GLOB = /[*?[(]/;
 const KEPT_RESULTS = 256;
 /** Past this, the plain results of one brace expansion share a trace. */
 const TRACED_RESULTS = 64;
-/** The trace of word splitting keeps the pieces of this many fields. */
-const TRACED_FIELDS = 20_000;
 
 /** The patterns of one word whose outcome is reported. */
 const GLOBS_TRACED = 10;
@@ -105,11 +103,21 @@ function finish(env: Environment, pieces: Piece[], out: Bytes[], trace: WordTrac
 }
 
 /** A part that is a whole word needs no pieces if it is a quoted list, or text in which no field can be a pattern. */
-function addAlone(env: Environment, part: Part, value: Eventually<Yield>, out: Bytes[]): boolean {
-  if (typeof value === 'string' && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
+function addAlone(
+  env: Environment,
+  part: Part,
+  value: Eventually<Yield>,
+  out: Bytes[],
+  brief: BriefWord | undefined,
+): boolean {
+  if (typeof value === 'string' && !brief && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
   else if (value instanceof Items && part.quoted && !value.star) {
     checkLimit('array size', out.length + value.values.length);
     for (const item of value.values) out.push(item);
+    if (brief) {
+      brief.text = value.values.slice();
+      brief.ifs = env.separators.ifs;
+    }
   } else return false;
   return true;
 }
@@ -162,7 +170,7 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
       ) {
         text = index > 0 ? text + value : value;
         if (index > 0) checkLimit('string size', text.length);
-      } else if (brief || literalGlob || parts.length > 1 || !addAlone(env, part, value, out)) {
+      } else if (literalGlob || parts.length > 1 || !addAlone(env, part, value, out, brief)) {
         return finishFrom(env, parts, index, text, value, out, brief);
       } else return;
     }

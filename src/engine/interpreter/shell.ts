@@ -259,8 +259,9 @@ export class Shell implements Environment {
   /** Gives whether the shell has a feature, and tells the trace that the script reached for it. */
   uses(feature: Feature): boolean {
     const notes = this.step?.notes;
-    if (notes && !notes.some((note) => note.type === 'feature' && note.feature === feature))
-      notes.push({ type: 'feature', feature });
+    if (!notes) return this.has[feature];
+    for (const note of notes) if (note.type === 'feature' && note.feature === feature) return this.has[feature];
+    notes.push({ type: 'feature', feature });
     return this.has[feature];
   }
 

@@ -3,6 +3,9 @@ import type { Bytes } from '../text/bytes.ts';
 import { shortList } from '../text/short-list.ts';
 import type { Expansion, ParameterTrace, Piece, WordRole, WordTrace } from './events.ts';
 
+/** The trace of word splitting keeps the pieces of this many fields. */
+export const TRACED_FIELDS = 20_000;
+
 /** What is known of a word before it is expanded. */
 export interface WordForm {
   readonly role: WordRole;
@@ -43,8 +46,8 @@ export class BriefWord implements WordTrace {
   size = 0;
   /** The insides of the other substitutions. */
   insides: Expansion[] | undefined = undefined;
-  /** What the word became. Absent after an error, and where the later stages had work to do. */
-  text: Bytes | undefined = undefined;
+  /** What the word became: a list for `"$@"` and its kin. Absent after an error, and where the later stages had work to do. */
+  text: Bytes | readonly Bytes[] | undefined = undefined;
   ifs: Bytes | undefined = undefined;
   /** Once there is one, it is the trace, and the later stages fill it in. */
   spelled: WordTrace | undefined = undefined;
@@ -86,21 +89,28 @@ export class BriefWord implements WordTrace {
     return expansions.sort((left, right) => left.part.start - right.part.start);
   }
 
+  #itemsOf(list: readonly Bytes[]): Piece[] {
+    const part = this.form.parts[0]?.node as WordPart;
+    return list.map((text, at) => ({ text, quoted: true, splittable: false, breaks: at > 0, part }));
+  }
+
   spell(): WordTrace {
     if (this.spelled) return this.spelled;
     const { text, form } = this;
-    const pieces = text === undefined ? [] : this.piecesOf(form.parts.length);
+    const list = typeof text === 'object';
+    const pieces = list ? this.#itemsOf(text) : text === undefined ? [] : this.piecesOf(form.parts.length);
     const field = pieces.filter((piece) => piece.quoted || piece.text !== '');
-    const fields = field.length > 0 ? [field] : [];
+    const fields = list ? pieces.slice(0, TRACED_FIELDS).map((piece) => [piece]) : field.length > 0 ? [field] : [];
+    const count = list ? text.length : fields.length;
     this.spelled = {
       role: form.role,
       word: form.word,
       braced: form.braced,
       pieces,
       expansions: this.#expansions(),
-      split: form.splits && text !== undefined ? { ifs: this.ifs, fields, count: fields.length } : undefined,
+      split: form.splits && text !== undefined ? { ifs: this.ifs, fields, count } : undefined,
       globs: undefined,
-      fields: text === undefined || (form.splits && fields.length === 0) ? [] : [text],
+      fields: text === undefined || (form.splits && fields.length === 0) ? [] : list ? text : [text],
     };
     return this.spelled;
   }

@@ -157,8 +157,8 @@ export interface ParameterTrace {
   key: Bytes | undefined;
   /** Before the operator. Absent for an unset parameter, a list for `@` and `*`. */
   value: Bytes | readonly Bytes[] | undefined;
-  /** The index or key of each item of a list `value`. */
-  keys: readonly Bytes[] | undefined;
+  /** The index or key of each item of a list `value`, or the first index where they count up. */
+  keys: readonly Bytes[] | number | undefined;
   /** The subscript and the operator's words, as far as they were expanded. */
   operands: WordTrace[];
   /** The subscript of an indexed array, and the offset and length of a substring. */

@@ -7,6 +7,8 @@ import type { NoteOf } from './cards/card.ts';
 import { redirectionReason } from './cards/redirections.ts';
 import { type Context, sourceOf } from './context.ts';
 
+const TABLES_SHOWN = 12;
+
 /** Words that are shown in one table, and what they came to. */
 export interface Group {
   title: Sentence;
@@ -132,7 +134,7 @@ export function groupsOf(context: Context): Group[] {
   if (node?.type === 'simple') {
     const command = node.words.length > 0 ? [commandGroup(context, node.words, take)] : [];
     const assignments = (all: typeof node.assignments): Group[] =>
-      all.flatMap((assignment) => {
+      all.slice(0, TABLES_SHOWN).flatMap((assignment) => {
         const note =
           noteOn('assignment', assignment) ??
           notes.find(
@@ -157,7 +159,7 @@ export function groupsOf(context: Context): Group[] {
   }
 
   const redirections = node && 'redirections' in node ? node.redirections : [];
-  for (const redirection of redirections) {
+  for (const redirection of redirections.slice(0, TABLES_SHOWN)) {
     const { hereDocument, operator, target } = redirection;
     const note = noteOn('redirection', redirection);
     const traces = take(({ word, role }) =>
@@ -207,5 +209,5 @@ export function groupsOf(context: Context): Group[] {
         labelAt: (at) => `${at + 1}`,
       });
   }
-  return groups.filter(({ traces, why }) => traces.length > 0 || why.length > 0);
+  return groups.filter(({ traces, why }) => traces.length > 0 || why.length > 0).slice(0, TABLES_SHOWN);
 }

@@ -99,7 +99,7 @@ export function operatorReason(trace: ParameterTrace, operator: ParameterOperato
 
 /** The value, what the operator matched in it, and what came out. */
 export function operatorFacts(trace: ParameterTrace, operator: ParameterOperator): Fact[] {
-  const { value: held, result, matches, keys } = trace;
+  const { value: held, result, matches } = trace;
   const keeps = operator.type === 'substring';
   const show = (item: Bytes, at: number): Item => {
     const tone = keeps ? ('kept' as const) : ('removed' as const);
@@ -117,9 +117,7 @@ export function operatorFacts(trace: ParameterTrace, operator: ParameterOperator
   else {
     const mapped = !keeps && operator.type !== 'default' && typeof result === 'object' && result.length === held.length;
     for (const [at, item] of held.slice(0, LISTED).entries()) {
-      facts.push(
-        fact(code(`[${keys?.[at] ?? at}]`), show(item, at), mapped ? [arrow(), text(result[at] as Bytes)] : []),
-      );
+      facts.push(fact(code(itemLabel(trace, at)), show(item, at), mapped ? [arrow(), text(result[at] as Bytes)] : []));
     }
   }
   for (const [role, label] of [
@@ -142,4 +140,8 @@ export function operatorFacts(trace: ParameterTrace, operator: ParameterOperator
     for (const bound of trace.arithmetic)
       if (bound.names.length > 0) facts.push(...arithmeticFacts(bound).slice(1, -1));
   return facts;
+}
+
+export function itemLabel({ keys = 0 }: ParameterTrace, at: number): Bytes {
+  return `[${typeof keys === 'number' ? keys + at : (keys[at] ?? at)}]`;
 }

@@ -10,7 +10,7 @@ import { withheld } from './cards/commands.ts';
 import { type Context, scopeOf } from './context.ts';
 import { arrow, cell, fact, LISTED, remark, some, text } from './items.ts';
 import type { Fact, Item } from './model.ts';
-import { operatorFacts, operatorReason } from './operators.ts';
+import { itemLabel, operatorFacts, operatorReason } from './operators.ts';
 
 const SPECIAL = new Map([
   ['?', 'the status of the last command'],
@@ -147,7 +147,7 @@ function hopItems(context: Context, trace: ParameterTrace): Item[] {
 
 /** Which elements became which words. */
 function listFacts(trace: ParameterTrace, word: WordTrace, items: readonly Bytes[]): Fact[] {
-  const label = (at: number): Bytes => `[${trace.keys?.[at] ?? at}]`;
+  const label = (at: number): Bytes => itemLabel(trace, at);
   const first = word.pieces.findIndex(({ part }) => part === trace.part);
   const piece = word.pieces[first];
   if (!word.split || !piece || (piece.quoted && isStar(trace))) {

@@ -1,5 +1,5 @@
 import type { WordPart } from '../../engine/syntax/tree.ts';
-import type { Piece, WordTrace } from '../../engine/trace/events.ts';
+import type { Expansion, Piece, WordTrace } from '../../engine/trace/events.ts';
 import { clip, ELLIPSIS } from '../sentence.ts';
 import { align } from './alignment.ts';
 import { type Context, sourceOf } from './context.ts';
@@ -68,6 +68,8 @@ export class WordStages {
   /** The leaf that each of the pieces' parts is, or was cut from. */
   readonly #leafOf = new Map<WordPart, Leaf>();
   readonly #piecesOf = new Map<Leaf, Piece[]>();
+  readonly #writtenParts: ReadonlySet<WordPart>;
+  readonly #expansionOf = new Map<WordPart, Expansion>();
 
   constructor(
     private readonly context: Context,
@@ -76,6 +78,8 @@ export class WordStages {
   ) {
     this.#written = leavesOf(trace.word.parts);
     this.#leaves = trace.braced ? leavesOf(trace.braced) : this.#written;
+    this.#writtenParts = new Set(this.#written.map(({ part }) => part));
+    for (const expansion of trace.expansions.toReversed()) this.#expansionOf.set(expansion.part, expansion);
     for (const leaf of this.#leaves) this.#leafOf.set(leaf.part, leaf);
     let at = 0;
     let covered = 0;
@@ -94,14 +98,15 @@ export class WordStages {
   }
 
   #origins({ part }: Leaf): number[] {
-    const made = !this.#written.some((leaf) => leaf.part === part);
-    const from = made ? this.#written.map((leaf) => leaf.part).filter(({ type }) => type === part.type) : [part];
+    const from = this.#writtenParts.has(part)
+      ? [part]
+      : this.#written.slice(0, PIECES_SHOWN).flatMap((leaf) => (leaf.part.type === part.type ? leaf.part : []));
     return from.map((next) => this.registry.origin(this.context, next));
   }
 
   #inside(part: WordPart): number | undefined {
-    const expansion = this.trace.expansions.find((next) => next.part === part && next.type !== 'tilde');
-    return this.registry.inside(this.context, expansion, this.trace);
+    const expansion = this.#expansionOf.get(part);
+    return this.registry.inside(this.context, expansion?.type === 'tilde' ? undefined : expansion, this.trace);
   }
 
   /** A leaf as it was written. */
@@ -117,7 +122,7 @@ export class WordStages {
   #segment(piece: Piece, stage?: Stage): Segment {
     const leaf = this.#leafOf.get(piece.part) ?? { part: piece.part, quotes: undefined };
     if (leaf.part.type === 'quoted') return this.#unexpanded(leaf);
-    const tilde = this.trace.expansions.some(({ type, part }) => type === 'tilde' && part === piece.part);
+    const tilde = this.#expansionOf.get(piece.part)?.type === 'tilde';
     const madeBy = tilde ? 'tilde' : STAGE_OF[leaf.part.type];
     // The word of `${x:-"a b"}` brings its own quotes.
     const inner =
@@ -140,7 +145,10 @@ export class WordStages {
   }
 
   written(): Words {
-    return { words: [toWord(this.#written.map((leaf) => this.#unexpanded(leaf)))], total: 1 };
+    return {
+      words: [toWord(this.#written.slice(0, PIECES_SHOWN + 1).map((leaf) => this.#unexpanded(leaf)))],
+      total: 1,
+    };
   }
 
   /** After brace expansion, or after one of the stages that substitute. */
@@ -149,13 +157,13 @@ export class WordStages {
     done.length = done.indexOf(stage) + 1;
     const words: Segment[][] = [[]];
     let changed = stage === 'brace' && this.trace.braced !== undefined;
-    for (const leaf of this.#leaves) {
+    for (const [at, leaf] of this.#leaves.entries()) {
       const by = leaf.part.type === 'literal' ? 'tilde' : STAGE_OF[leaf.part.type];
       const pieces = this.#piecesOf.get(leaf) ?? [];
       if (!by || !done.includes(by) || !isComplete(this.trace)) words.at(-1)?.push(this.#unexpanded(leaf));
       else if (pieces.length === 0) {
         // Quotes around an empty list and nothing else make no word, so they go with it.
-        const shared = this.#leaves.some((other) => other !== leaf && other.quotes && other.quotes === leaf.quotes);
+        const shared = leaf.quotes && [at - 1, at + 1].some((beside) => this.#leaves[beside]?.quotes === leaf.quotes);
         words
           .at(-1)
           ?.push({ ...this.#unexpanded(leaf), text: '', kind: 'made', quotes: shared ? leaf.quotes : undefined });

@@ -10,7 +10,6 @@ import type { ExpansionView, WordTable } from './model.ts';
 import { Registry } from './registry.ts';
 import { tableOf } from './table.ts';
 
-const TABLES_SHOWN = 12;
 const SECOND_ROUND_SHOWN = 3;
 
 function contextOf(journal: Journal, entry: Entry): ExpansionView['context'] {
@@ -54,9 +53,7 @@ export function expansionView(journal: Journal, entry: Entry): ExpansionView {
   const registry = new Registry();
   const tablesOf = (of: Entry): WordTable[] => {
     const context = { journal, entry: of };
-    return groupsOf(context)
-      .slice(0, TABLES_SHOWN)
-      .map((group) => tableOf(context, registry, group));
+    return groupsOf(context).map((group) => tableOf(context, registry, group));
   };
   const ran = entry.kind === 'command' || entry.kind === 'return';
   const evaluated = ran ? entry.step.notes.find((note) => note.type === 'eval') : undefined;

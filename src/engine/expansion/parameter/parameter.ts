@@ -7,7 +7,7 @@ import { CharacterIndex } from '../../text/character-index.ts';
 import { intern } from '../../text/intern.ts';
 import { openParameterTrace } from '../../trace/brief-word.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
-import type { Key } from '../../variables/arrays.ts';
+import { IndexedArray, type Key } from '../../variables/arrays.ts';
 import { absoluteIndex } from '../../variables/assign.ts';
 import { lastNameref, lookUp, partialTarget } from '../../variables/namerefs.ts';
 import { ASSOCIATIVE, NAMEREF, type Variable } from '../../variables/variable.ts';
@@ -217,7 +217,9 @@ function operateTraced(
   else if (trace.part.prefix !== 'length') {
     const { values, source } = value;
     trace.value = values.slice();
-    trace.keys = source === 'positional' ? values.map((_, index) => `${index + 1}`) : source && keysOf(source);
+    const array = typeof source === 'object' ? source.array : undefined;
+    const dense = array instanceof IndexedArray && array.end === array.size;
+    trace.keys = source === 'positional' ? 1 : !source || dense ? 0 : keysOf(source);
   }
   const result = operate(env, value, subject, trace);
   return isTask(result) ? later(result, noteResult, value, trace) : noteResult(result, value, trace);
