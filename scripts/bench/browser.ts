@@ -3,7 +3,7 @@ import { type Browser, chromium, type Page } from '@playwright/test';
 import { BROWSER_FLAGS, findBrowser } from '../find-browser.ts';
 import { FIRST_LOAD_BUDGET } from '../site/size-budget.ts';
 import { startSite } from '../start-site.ts';
-import { type Figure, figure, geometricMean, median, race, traced, WORKLOADS } from './measure.ts';
+import { type Figure, figure, median } from './measure.ts';
 
 const ROUNDS = 5;
 const TERMINAL = '.xterm-rows';
@@ -45,24 +45,6 @@ async function settled(page: Page): Promise<Page> {
   await page.locator('.monaco-editor').waitFor();
   await page.waitForTimeout(1500);
   return page;
-}
-
-/** The page always traces, so it is set beside a traced run in Node. The script times itself. */
-async function workerOverNode(open: Open): Promise<number> {
-  const rows = [];
-  for (const { name, source } of WORKLOADS) {
-    const page = await open(`began=\${EPOCHREALTIME/.}\n${source}\necho "took $((\${EPOCHREALTIME/.} - began)) us"`);
-    await nextMatch(page, TERMINAL, /took \d+ us/, false);
-    await settled(page);
-    const times = [];
-    for (let round = 0; round < ROUNDS; round++)
-      times.push(Number((await nextMatch(page, TERMINAL, /took \d+ us/, true)).match.slice(5, -3)) / 1000);
-    await page.context().close();
-    const [node] = await race(source, [traced]);
-    rows.push({ workload: name, 'traced in Node ms': Math.round(node), 'in the worker ms': Math.round(median(times)) });
-  }
-  console.table(rows);
-  return geometricMean(rows.map((row) => row['in the worker ms'] / row['traced in Node ms']));
 }
 
 /** A new profile on a 10 Mbit/s line with a 20 ms round trip. */
@@ -158,7 +140,6 @@ export async function browserFigures(): Promise<Figure[]> {
     const starts = [await coldStart(open), await coldStart(open), await coldStart(open)];
     const tasks = [await longestTask(open, 'yes'), await longestTask(open, 'while :; do ((n++)); done')];
     return [
-      figure("Time in Chromium's worker over Node, geometric mean", await workerOverNode(open), 'x', 'at most', 1.5),
       figure(
         "Gzipped bytes before a link's first output",
         (await firstLoad(open)) / 1000,

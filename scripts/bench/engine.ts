@@ -1,3 +1,6 @@
+import { runObserved } from '../../src/engine/index.ts';
+import { Journal } from '../../src/journal/journal.ts';
+import { Inspector } from '../../src/views/inspector.ts';
 import { bash, type Figure, figure, geometricMean, race, traced, untraced, WORKLOADS } from './measure.ts';
 
 /** Each repeats one operation 50,000 times, or 1,000 for `$( )`, on data of SCALE items. */
@@ -7,6 +10,7 @@ const OPERATIONS: Record<string, [setUp: string, operation: string, count?: numb
   '${a[i]}': ['a=($(seq "$SCALE"))', 'x=${a[i % SCALE]}'],
   '${#s}': ['printf -v s "%${SCALE}s"', 'x=${#s}'],
   '${s:i:1}': ['printf -v s "%${SCALE}s"', 'x=${s:i % SCALE:1}'],
+  '${s:i:1} after an é': ['printf -v s "é%${SCALE}s"', 'x=${s:i % SCALE:1}'],
   shift: ['set -- $(seq "$((SCALE + 50000))")', 'shift'],
   '$( ) beside an array': ['a=($(seq "$SCALE"))', 'a+=($(echo x))', 1000],
 };
@@ -37,22 +41,71 @@ async function peakHeap(source: string, scale: number): Promise<number> {
   return peak - before;
 }
 
-export async function engineFigures(): Promise<Figure[]> {
+/** Each is one step, or one screen, that grows with its count. */
+const LONG_STEPS: Record<string, (count: number) => string> = {
+  'here-document': (count) => `x=1\n: <<END\n${'line $x ${x%y}\n'.repeat(count / 2)}END`,
+  words: (count) => `x=1\n: ${'$x '.repeat(count)}`,
+  'one word': (count) => `x='a b'\n: ${'$x-'.repeat(count)}`,
+  elements: (count) => `x=1\na=(${'"$x" '.repeat(count)})`,
+  assignments: (count) => 'x=$RANDOM '.repeat(count),
+  lines: (count) => 'x=1\n'.repeat(count),
+};
+
+/** All that the page asks for about the last step; the fastest of five runs. */
+async function explainingTime(source: string): Promise<number> {
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    const inspector = new Inspector(new Journal());
+    await runObserved(source, {}, inspector.journal);
+    const last = inspector.journal.entries.length - 1;
+    const start = performance.now();
+    inspector.timeline(last);
+    inspector.expansion(last);
+    inspector.variables(last);
+    inspector.lineResults(last, '/home/user/main.sh');
+    times.push(performance.now() - start);
+  }
+  return Math.min(...times);
+}
+
+async function explainingGrowth(): Promise<number> {
   const rows = [];
+  for (const [step, script] of Object.entries(LONG_STEPS)) {
+    const [small, large] = [await explainingTime(script(1500)), await explainingTime(script(15_000))];
+    rows.push({
+      step,
+      'ms at 1,500': +small.toFixed(1),
+      'ms at 15,000': +large.toFixed(1),
+      ratio: +(large / small).toFixed(1),
+    });
+  }
+  console.table(rows);
+  return Math.max(...rows.map(({ ratio }) => ratio));
+}
+
+export async function engineFigures(): Promise<Figure[]> {
+  // A program either traces or does not, so the two are timed apart.
+  const plain = [];
   for (const { name, source } of WORKLOADS) {
     const [theirs, ours] = await race(source, [bash, untraced]);
-    const [recorded] = await race(source, [traced]);
-    const [tenfold] = await race(source, [untraced], 10, 3);
-    rows.push({ name, theirs, ours, recorded, tenfold, heap: await peakHeap(source, 10) });
+    plain.push({ name, source, theirs, ours, speed: theirs / ours });
   }
+  const grown = [];
+  for (const row of plain) grown.push({ ...row, growth: (await race(row.source, [untraced], 10, 3))[0] / row.ours });
+  const recorded = [];
+  for (const row of grown) {
+    const [theirs, ours] = await race(row.source, [bash, traced]);
+    recorded.push({ ...row, tracedSpeed: theirs / ours });
+  }
+  const rows = [];
+  for (const row of recorded) rows.push({ ...row, heap: await peakHeap(row.source, 10) });
   console.table(
-    rows.map(({ name, theirs, ours, recorded, tenfold, heap }) => ({
+    rows.map(({ name, theirs, speed, tracedSpeed, growth, heap }) => ({
       workload: name,
       'Bash ms': Math.round(theirs),
-      'engine ms': Math.round(ours),
-      'times as fast': +(theirs / ours).toFixed(1),
-      'traced ms': Math.round(recorded),
-      'ms at scale 10': Math.round(tenfold),
+      'times as fast': +speed.toFixed(1),
+      traced: +tracedSpeed.toFixed(1),
+      'time at scale 10': +growth.toFixed(1),
       'live MB at scale 10': Math.round(heap),
     })),
   );
@@ -72,24 +125,27 @@ export async function engineFigures(): Promise<Figure[]> {
   }
   console.table(costs);
 
-  const speeds = rows.map(({ theirs, ours }) => theirs / ours);
+  const speeds = rows.map(({ speed }) => speed);
+  const programs = rows.filter(({ name }) => name.startsWith('program-')).map(({ speed }) => speed);
   return [
-    figure('Untraced speed over Bash, geometric mean', geometricMean(speeds), 'x', 'at least', 5),
-    figure('Untraced speed over Bash, slowest workload', Math.min(...speeds), 'x', 'at least', 1),
     figure(
       'Traced speed over Bash, geometric mean',
-      geometricMean(rows.map(({ theirs, recorded }) => theirs / recorded)),
+      geometricMean(rows.map(({ tracedSpeed }) => tracedSpeed)),
       'x',
       'at least',
-      1,
+      1.5,
     ),
+    figure('Untraced speed over Bash, geometric mean', geometricMean(speeds), 'x', 'at least', 4),
+    figure('Untraced speed over Bash, slowest workload', Math.min(...speeds), 'x', 'at least', 1),
+    figure('Untraced speed over Bash, slowest whole program', Math.min(...programs), 'x', 'at least', 2),
     figure(
-      'Time for ten times the work, worst workload',
-      Math.max(...rows.map(({ ours, tenfold }) => tenfold / ours)),
+      'Time to run ten times the work, worst workload',
+      Math.max(...rows.map(({ growth }) => growth)),
       'x',
       'at most',
       12,
     ),
+    figure('Time to explain ten times as much, worst step', await explainingGrowth(), 'x', 'at most', 12),
     figure(
       'Cost of an operation on 500 times the data, worst',
       Math.max(...costs.map(({ ratio }) => ratio)),

@@ -10,7 +10,7 @@ import { entries } from './shared-map.ts';
 /** The engine's own store of variables, by process. */
 const stores = vi.hoisted(() => new Map());
 
-vi.mock('../variables/store.ts', async (original) => {
+vi.mock('../engine/variables/store.ts', async (original) => {
   const store = await original();
   class Variables extends store.Variables {
     constructor(host, parent) {

@@ -21,9 +21,10 @@ export function pad(text: Bytes, { flags, width = 0 }: Pick<FormatSpec, 'flags' 
 function padNumber(prefix: string, digits: string, spec: FormatSpec, mayZeroFill: boolean): Bytes {
   const { flags, width } = spec;
   if (width === undefined || width <= prefix.length + digits.length) return prefix + digits;
-  if (!mayZeroFill || !flags.includes('0') || flags.includes('-')) return pad(prefix + digits, spec);
+  if (!mayZeroFill || (flags !== '0' && (!flags.includes('0') || flags.includes('-'))))
+    return pad(prefix + digits, spec);
   checkLimit('string size', width);
-  return prefix + digits.padStart(width - prefix.length, '0');
+  return prefix + '0'.repeat(width - prefix.length - digits.length) + digits;
 }
 
 function signOf(negative: boolean, flags: string): string {
@@ -64,8 +65,7 @@ type Magnitude = number | BinaryFloat;
 
 /** JavaScript's own formatting is exact, except that it rounds a tie up where C rounds it to even. */
 function mayTie(value: number, decimals: number): boolean {
-  const halves = value * (decimals >= 0 && decimals < 30 ? 2 << decimals : 2 ** (decimals + 1));
-  return Number.isInteger(halves) && halves % 2 === 1;
+  return (value * 2 ** (decimals + 1)) % 2 === 1;
 }
 
 /** The digits of `value * 10 ** decimals`, rounded to an integer. */
@@ -81,12 +81,18 @@ function scaledDigits({ mantissa, exponent }: BinaryFloat, decimals: number): st
 
 function withPoint(digits: string, decimals: number): string {
   if (decimals === 0) return digits;
-  const padded = digits.padStart(decimals + 1, '0');
+  const padded = digits.length > decimals ? digits : digits.padStart(decimals + 1, '0');
   return `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
 }
 
+const TENS = [1, 10, 100, 1000, 1e4, 1e5, 1e6];
+
 function fixed(value: Magnitude, decimals: number): string {
   if (typeof value !== 'number') return withPoint(scaledDigits(value, decimals), decimals);
+  // The product is off by less than 2^-13 here, so away from a tie it rounds as the exact one does.
+  const scaled = value * (TENS[decimals] ?? Infinity);
+  const nearest = Math.round(scaled);
+  if (scaled < 2 ** 40 && Math.abs(scaled - nearest) < 0.499) return withPoint(`${nearest}`, decimals);
   const native = value < 1e21 && decimals <= 100 && !mayTie(value, decimals);
   return native ? value.toFixed(decimals) : fixed(fromDouble(value), decimals);
 }

@@ -14,6 +14,11 @@ function power(base: number, exponent: number): number {
   return exponent < 0 ? 1 / (result * square) : result * square;
 }
 
+/** A site of its own for 32 bits stays an integer division, which is far faster than that of doubles. */
+function remainder(left: number, right: number): number {
+  return left > 0 && (left | 0) === left && (right | 0) === right ? (left | 0) % (right | 0) : left % right;
+}
+
 /** `written` is the operator as a message names it: `/` or `/=`. */
 export function operation(operator: Arithmetic, written: string): (left: number, right: number) => number {
   const byZero = `division by zero attempted${written === '/' ? '' : ` in \`${written}'`}`;
@@ -27,7 +32,7 @@ export function operation(operator: Arithmetic, written: string): (left: number,
     case '/':
       return (left, right) => (right === 0 ? fatal(byZero) : left / right);
     case '%':
-      return (left, right) => (right === 0 ? fatal(byZero) : left % right);
+      return (left, right) => (right === 0 ? fatal(byZero) : remainder(left, right));
     case '^':
       return power;
   }

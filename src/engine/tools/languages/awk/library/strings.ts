@@ -4,7 +4,7 @@ import type { Expressions } from '../compiler/expressions.ts';
 import { type Expression, WHOLE_RECORD } from '../grammar/tree.ts';
 import { AwkArray, Reference } from '../runtime/array.ts';
 import { formatValues } from '../runtime/format.ts';
-import { fatal, UNASSIGNED } from '../runtime/values.ts';
+import { fatal, UNASSIGNED, type Value } from '../runtime/values.ts';
 import type { Builtin } from './catalog.ts';
 
 /** Whether each byte of a text is a character. The last answer is kept, for loops that walk along one string. */
@@ -69,15 +69,12 @@ export function changeCase(to: 'lower' | 'upper'): Builtin<Bytes> {
   };
 }
 
+const call = (value: () => Value): Value => value();
+
 export function compileFormat(compile: Expressions, [first, ...rest]: Expression[], name: string): () => Bytes {
   if (!first) return () => fatal(`${name}: no arguments`);
   const { settings } = compile.runtime;
   const format = compile.text(first);
   const values = rest.map((operand) => compile.value(operand));
-  return () =>
-    formatValues(
-      format(),
-      values.map((value) => value()),
-      settings,
-    );
+  return () => formatValues(format(), values.map(call), settings);
 }

@@ -1,6 +1,7 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Regex } from '../../../../pattern/regex.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { shortList } from '../../../../text/short-list.ts';
 import { advance, characters, charSize } from '../../../../text/utf8.ts';
 import { fatal } from './values.ts';
 
@@ -16,7 +17,7 @@ function isBlank(code: number): boolean {
 }
 
 export const splitAtBlanks: Splitter = (text, separators) => {
-  const fields: Bytes[] = [];
+  const fields: Bytes[] = shortList();
   const { length } = text;
   for (let at = 0; at < length; ) {
     const gap = at;
@@ -31,7 +32,7 @@ export const splitAtBlanks: Splitter = (text, separators) => {
 
 export function splitAtByte(byte: Bytes): Splitter {
   return (text, separators) => {
-    const fields: Bytes[] = [];
+    const fields: Bytes[] = shortList();
     if (text === '') return fields;
     let start = 0;
     for (let end = text.indexOf(byte); end >= 0; end = text.indexOf(byte, start)) {
@@ -65,7 +66,7 @@ export function findSeparator(regex: Regex, text: Bytes, from: number, utf8: boo
 
 export function splitAtRegex(regex: Regex, utf8: boolean): Splitter {
   return (text, separators) => {
-    const fields: Bytes[] = [];
+    const fields: Bytes[] = shortList();
     if (text === '') return fields;
     let start = 0;
     for (let match: [number, number] | undefined; (match = findSeparator(regex, text, start, utf8)); start = match[1]) {
@@ -80,7 +81,7 @@ export function splitAtRegex(regex: Regex, utf8: boolean): Splitter {
 /** FPAT: the regex describes the fields. An empty match directly after a field is no field. */
 export function splitByContent(regex: Regex, utf8: boolean): Splitter {
   return (text, separators) => {
-    const fields: Bytes[] = [];
+    const fields: Bytes[] = shortList();
     let end = 0;
     while (end < text.length) {
       let match = regex.exec(text, end) as [number, number] | undefined;
@@ -107,7 +108,7 @@ export function splitByWidths(description: Bytes, utf8: boolean): Splitter {
   });
   return (text) => {
     const move = (from: number, count: number): number => (utf8 ? advance(text, from, count) : from + count);
-    const fields: Bytes[] = [];
+    const fields: Bytes[] = shortList();
     let end = 0;
     for (const { skip, width } of columns) {
       if (end >= text.length) break;
