@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { parseSync } from 'vite';
-import { APART, LAYERS, PAGE, TANGLED } from './table.ts';
+import { APART, LAYERS, PAGE } from './table.ts';
 
 const ROWS = new Map(LAYERS.flatMap((names, row) => names.split(' ').map((name) => [name, row] as const)));
 
@@ -46,10 +46,7 @@ export function faultsOf(files: ReadonlyMap<string, string>): string[] {
       const target = posix.join(path, '..', specifier);
       if (!mayImport(layer as string, layerOf(target)))
         faults.push(`${path} imports ${target}, which ${layer} may not`);
-      const pair =
-        layerOf(target) === layer && !TANGLED.some((folder) => path.startsWith(folder))
-          ? siblings(path, target)
-          : undefined;
+      const pair = layerOf(target) === layer ? siblings(path, target) : undefined;
       if (!pair || crossings.has(pair.join())) continue;
       crossings.set(pair.join(), `${path} imports ${target}`);
       const back = crossings.get(pair.toReversed().join());

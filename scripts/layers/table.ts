@@ -40,9 +40,3 @@ export const APART: Readonly<Record<string, string>> = {
 
 /** Only these may use React. */
 export const PAGE = /^(ui\/|main\.tsx)/;
-
-/** Folders whose own folders may import each other. */
-export const TANGLED: readonly string[] = [
-  // The library compiles its own arguments.
-  'engine/tools/languages/awk/',
-];

@@ -8,7 +8,7 @@ import type { Source } from './grammar/lexer.ts';
 import { parseProgram } from './grammar/parser.ts';
 import { AwkArray } from './runtime/array.ts';
 import { Runtime } from './runtime/runtime.ts';
-import { Fatal, fatal, fromInput } from './runtime/values.ts';
+import { Fatal, fatal, fromInput } from './values.ts';
 
 const OPTIONS = {
   file: ['-f --file=FILE', 'read the program from FILE; may be repeated'],

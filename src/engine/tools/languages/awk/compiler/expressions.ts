@@ -2,12 +2,12 @@ import { checkLimit } from '../../../../limits.ts';
 import type { Regex } from '../../../../pattern/regex.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import type { Expression, Node } from '../grammar/tree.ts';
-import { NUMERIC_BUILTINS, TEXT_BUILTINS } from '../library/catalog.ts';
 import { type Cell, keyOfText } from '../runtime/array.ts';
 import type { Key } from '../runtime/array-order.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { isTrue, parseNumber, RegexValue, toNumber, type Value } from '../runtime/values.ts';
+import { isTrue, parseNumber, RegexValue, toNumber, type Value } from '../values.ts';
 import type { Flow } from './flow.ts';
+import { NUMERIC_BUILTINS, TEXT_BUILTINS } from './library/catalog.ts';
 import { arithmetic, comparison, operation, outcomes } from './operators.ts';
 import { Places } from './places.ts';
 

@@ -11,12 +11,12 @@ import {
   variable,
   WHOLE_RECORD,
 } from '../grammar/tree.ts';
-import { WAITING_BUILTINS } from '../library/catalog.ts';
 import { Cell, type Content } from '../runtime/array.ts';
 import { Step } from '../runtime/machine.ts';
-import { fatal, fromInput } from '../runtime/values.ts';
+import { fatal, fromInput } from '../values.ts';
 import type { Expressions } from './expressions.ts';
 import type { Flow } from './flow.ts';
+import { WAITING_BUILTINS } from './library/catalog.ts';
 
 function isStep(node: Expression): boolean {
   return node.kind === 'call' || node.kind === 'getline' || (node.kind === 'builtin' && node.name in WAITING_BUILTINS);

@@ -1,5 +1,5 @@
 import type { Arithmetic, Comparison } from '../grammar/tree.ts';
-import { fatal } from '../runtime/values.ts';
+import { fatal } from '../values.ts';
 
 /** gawk multiplies out an integer exponent, which rounds differently from `pow`. */
 function power(base: number, exponent: number): number {

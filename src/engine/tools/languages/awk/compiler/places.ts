@@ -2,7 +2,7 @@ import type { Bytes } from '../../../../text/bytes.ts';
 import { type Expression, isAssignable, type Node } from '../grammar/tree.ts';
 import { type Assignable, AwkArray, arrayIn, type Cell, type Content, Reference } from '../runtime/array.ts';
 import type { InputRecord } from '../runtime/record.ts';
-import { fatal, UNASSIGNED, UNTYPED, type Value } from '../runtime/values.ts';
+import { fatal, UNASSIGNED, UNTYPED, type Value } from '../values.ts';
 import type { Expressions } from './expressions.ts';
 
 export class Field implements Assignable {

@@ -2,9 +2,9 @@ import type { Task } from '../../../../kernel/task.ts';
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import type { Expression, Statement } from '../grammar/tree.ts';
-import { compileFormat } from '../library/strings.ts';
 import { formatNumber } from '../runtime/format.ts';
 import type { Expressions } from './expressions.ts';
+import { compileFormat } from './library/strings.ts';
 import type { Lowering } from './lowering.ts';
 
 function compileLine(compile: Expressions, operands: Expression[]): () => Bytes {

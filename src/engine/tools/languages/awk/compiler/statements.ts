@@ -5,7 +5,7 @@ import type { Key } from '../runtime/array-order.ts';
 import { Step } from '../runtime/machine.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { sortedKeys } from '../runtime/sorting.ts';
-import { fatal, UNASSIGNED, type Value } from '../runtime/values.ts';
+import { fatal, UNASSIGNED, type Value } from '../values.ts';
 import { Expressions } from './expressions.ts';
 import type { Flow } from './flow.ts';
 import { Lowering } from './lowering.ts';

@@ -1,6 +1,6 @@
 import { checkLimit } from '../../../../limits.ts';
 import { compileRegex, RegexError } from '../../../../pattern/regex.ts';
-import { parseConstant } from '../runtime/values.ts';
+import { parseConstant } from '../values.ts';
 import type { Lexer } from './lexer.ts';
 import {
   type Arithmetic,

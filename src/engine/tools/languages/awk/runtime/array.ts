@@ -1,7 +1,7 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { plainInteger, UNTYPED, type Value } from '../values.ts';
 import { ArrayOrder, type Key } from './array-order.ts';
-import { plainInteger, UNTYPED, type Value } from './values.ts';
 
 export type Content = Value | AwkArray | Reference;
 

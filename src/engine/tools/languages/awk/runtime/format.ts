@@ -3,7 +3,7 @@ import type { Bytes } from '../../../../text/bytes.ts';
 import { Memo } from '../../../../text/memo.ts';
 import { type FormatSpec, formatFloat, formatInteger } from '../../../../text/number-format.ts';
 import { advance, charCount, charSize, fromCodePoint } from '../../../../text/utf8.ts';
-import { fatal, isNumeric, toNumber, UNASSIGNED, UNTYPED, type Value } from './values.ts';
+import { fatal, isNumeric, toNumber, UNASSIGNED, UNTYPED, type Value } from '../values.ts';
 
 interface Directive extends FormatSpec {
   /** It prints an integer. */

@@ -1,11 +1,11 @@
 import { USER } from '../../../../kernel/inode.ts';
 import type { Process } from '../../../../kernel/process.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { fromInput, isTrue, RegexValue, toNumber, type Value } from '../values.ts';
 import { type Assignable, AwkArray, Cell, type Content, keyOfText } from './array.ts';
 import type { InputRecord } from './record.ts';
 import type { Settings } from './settings.ts';
 import { type Splitter, splitByContent, splitByWidths } from './splitting.ts';
-import { fromInput, isTrue, RegexValue, toNumber, type Value } from './values.ts';
 
 /** A variable whose assignment has an effect. */
 class Watched implements Assignable {

@@ -2,8 +2,8 @@ import type { Process } from '../../../../kernel/process.ts';
 import { call, PAUSE, type Task } from '../../../../kernel/task.ts';
 import { checkLimit } from '../../../../limits.ts';
 import type { Location } from '../grammar/tree.ts';
+import { UNASSIGNED, type Value } from '../values.ts';
 import { type Assignable, Cell, type Content, measure } from './array.ts';
-import { UNASSIGNED, type Value } from './values.ts';
 
 /**
  * A node of the compiled program. The machine calls `action`, then goes to `yes` if that gave true, or else to `no`.

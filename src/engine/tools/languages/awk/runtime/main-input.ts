@@ -1,11 +1,11 @@
 import { type SystemError, systemError } from '../../../../kernel/errors.ts';
 import type { Task } from '../../../../kernel/task.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { fatal, toNumber, type Value } from '../values.ts';
 import type { Assignable } from './array.ts';
 import type { Routine } from './machine.ts';
 import { RecordReader } from './record-reader.ts';
 import type { Runtime } from './runtime.ts';
-import { fatal, toNumber, type Value } from './values.ts';
 
 const EDIT_SUFFIX = '.gawk.edit';
 

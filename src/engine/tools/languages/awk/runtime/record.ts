@@ -1,8 +1,8 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { fatal, fromInput, UNASSIGNED, type Value } from '../values.ts';
 import type { Settings } from './settings.ts';
 import { type Splitter, splitAtBlanks } from './splitting.ts';
-import { fatal, fromInput, UNASSIGNED, type Value } from './values.ts';
 
 /** `$0` and its fields. Each is worked out from the other only when it is needed. */
 export class InputRecord {

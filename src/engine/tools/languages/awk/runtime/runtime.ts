@@ -4,6 +4,7 @@ import type { Tool } from '../../../support/tool.ts';
 import { Escapes } from '../grammar/escapes.ts';
 import { isReserved } from '../grammar/lexer.ts';
 import type { Phase } from '../grammar/tree.ts';
+import { fatal, fromInput, RegexValue, toNumber } from '../values.ts';
 import { AwkArray } from './array.ts';
 import { Globals } from './globals.ts';
 import { Machine, type Routine } from './machine.ts';
@@ -12,7 +13,6 @@ import { RandomNumbers } from './random.ts';
 import { InputRecord } from './record.ts';
 import { Settings } from './settings.ts';
 import { Streams } from './streams.ts';
-import { fatal, fromInput, RegexValue, toNumber } from './values.ts';
 
 /** The state of one run of awk. */
 export class Runtime {

@@ -1,11 +1,11 @@
 import { compileRegex, escapeRegex, type Regex, RegexError } from '../../../../pattern/regex.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { lowerCase } from '../../../../text/utf8.ts';
+import { fatal, isNumeric, toNumber, type Value } from '../values.ts';
 import { keyOfText } from './array.ts';
 import type { Key } from './array-order.ts';
 import { formatNumber } from './format.ts';
 import { type Splitter, splitAtBlanks, splitAtByte, splitAtRegex, splitIntoCharacters } from './splitting.ts';
-import { fatal, isNumeric, toNumber, type Value } from './values.ts';
 
 const MAX_CACHED = 500;
 

@@ -1,11 +1,11 @@
 import type { Eventually, Task } from '../../../../kernel/task.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
+import { fatal, isNumeric, toNumber, type Value } from '../values.ts';
 import { AwkArray, type Content } from './array.ts';
 import type { Key } from './array-order.ts';
 import type { Routine } from './machine.ts';
 import type { Runtime } from './runtime.ts';
 import { order } from './settings.ts';
-import { fatal, isNumeric, toNumber, type Value } from './values.ts';
 
 /** An element with what it sorts by: its rank, then its number, then its text. */
 interface Entry {

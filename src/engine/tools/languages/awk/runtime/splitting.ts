@@ -3,7 +3,7 @@ import type { Regex } from '../../../../pattern/regex.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { shortList } from '../../../../text/short-list.ts';
 import { advance, characters, charSize } from '../../../../text/utf8.ts';
-import { fatal } from './values.ts';
+import { fatal } from '../values.ts';
 
 /** Cuts text into fields. `separators[n]` gets what follows field n, and `separators[0]` what precedes the first. */
 export type Splitter = (text: Bytes, separators?: Bytes[]) => Bytes[];

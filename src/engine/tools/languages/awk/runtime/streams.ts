@@ -5,9 +5,9 @@ import type { Task } from '../../../../kernel/task.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
 import { Output } from '../../../support/output.ts';
 import type { Redirection } from '../grammar/tree.ts';
+import { fatal } from '../values.ts';
 import { RecordReader } from './record-reader.ts';
 import type { Runtime } from './runtime.ts';
-import { fatal } from './values.ts';
 
 type Operator = Redirection | '<';
 /** `|<` is a command that `getline` reads. */

@@ -1,8 +1,8 @@
 import { SIGNATURES } from '../grammar/tree.ts';
+import { fatal } from '../values.ts';
 import { type Assignable, AwkArray, type Cell } from './array.ts';
 import type { Key } from './array-order.ts';
 import type { Runtime } from './runtime.ts';
-import { fatal } from './values.ts';
 
 /** An array whose keys are the program's names, which the program can neither add to nor remove. */
 class NameTable extends AwkArray {

@@ -1,10 +1,10 @@
-import type { Task } from '../../../../kernel/task.ts';
-import type { Bytes } from '../../../../text/bytes.ts';
-import { constant, type Expression, type Node, variable } from '../grammar/tree.ts';
-import { AwkArray, type Content, Reference } from '../runtime/array.ts';
-import { sortedKeys } from '../runtime/sorting.ts';
-import { type Splitter, splitByContent } from '../runtime/splitting.ts';
-import { fatal, fromInput, RegexValue, UNASSIGNED } from '../runtime/values.ts';
+import type { Task } from '../../../../../kernel/task.ts';
+import type { Bytes } from '../../../../../text/bytes.ts';
+import { constant, type Expression, type Node, variable } from '../../grammar/tree.ts';
+import { AwkArray, type Content, Reference } from '../../runtime/array.ts';
+import { sortedKeys } from '../../runtime/sorting.ts';
+import { type Splitter, splitByContent } from '../../runtime/splitting.ts';
+import { fatal, fromInput, RegexValue, UNASSIGNED } from '../../values.ts';
 import type { Builtin } from './catalog.ts';
 
 const ELEMENT_BYTES = 64;

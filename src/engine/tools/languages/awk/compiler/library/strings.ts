@@ -1,10 +1,10 @@
-import { type Bytes, isAscii } from '../../../../text/bytes.ts';
-import { advance, charCount, lowerCase, upperCase } from '../../../../text/utf8.ts';
-import type { Expressions } from '../compiler/expressions.ts';
-import { type Expression, WHOLE_RECORD } from '../grammar/tree.ts';
-import { AwkArray, Reference } from '../runtime/array.ts';
-import { formatValues } from '../runtime/format.ts';
-import { fatal, UNASSIGNED, type Value } from '../runtime/values.ts';
+import { type Bytes, isAscii } from '../../../../../text/bytes.ts';
+import { advance, charCount, lowerCase, upperCase } from '../../../../../text/utf8.ts';
+import { type Expression, WHOLE_RECORD } from '../../grammar/tree.ts';
+import { AwkArray, Reference } from '../../runtime/array.ts';
+import { formatValues } from '../../runtime/format.ts';
+import { fatal, UNASSIGNED, type Value } from '../../values.ts';
+import type { Expressions } from '../expressions.ts';
 import type { Builtin } from './catalog.ts';
 
 /** Whether each byte of a text is a character. The last answer is kept, for loops that walk along one string. */

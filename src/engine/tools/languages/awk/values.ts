@@ -1,4 +1,4 @@
-import type { Bytes } from '../../../../text/bytes.ts';
+import type { Bytes } from '../../../text/bytes.ts';
 
 /** Input that looks like a number: it compares as one, and prints as it was written. */
 export class NumericString {

@@ -1,10 +1,10 @@
-import { checkLimit } from '../../../../limits.ts';
-import type { Regex } from '../../../../pattern/regex.ts';
-import type { Bytes } from '../../../../text/bytes.ts';
-import { charCount, charSize } from '../../../../text/utf8.ts';
-import { Field } from '../compiler/places.ts';
-import { type Expression, WHOLE_RECORD } from '../grammar/tree.ts';
-import { fromInput, toNumber } from '../runtime/values.ts';
+import { checkLimit } from '../../../../../limits.ts';
+import type { Regex } from '../../../../../pattern/regex.ts';
+import type { Bytes } from '../../../../../text/bytes.ts';
+import { charCount, charSize } from '../../../../../text/utf8.ts';
+import { type Expression, WHOLE_RECORD } from '../../grammar/tree.ts';
+import { fromInput, toNumber } from '../../values.ts';
+import { Field } from '../places.ts';
 import type { Builtin } from './catalog.ts';
 
 /** Literal text, and the numbers of the groups to insert. */

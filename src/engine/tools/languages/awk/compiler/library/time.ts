@@ -1,8 +1,8 @@
-import type { Bytes } from '../../../../text/bytes.ts';
-import { epochSeconds, strftime } from '../../../../text/time.ts';
-import { constant, type Expression } from '../grammar/tree.ts';
-import type { Runtime } from '../runtime/runtime.ts';
-import type { Value } from '../runtime/values.ts';
+import type { Bytes } from '../../../../../text/bytes.ts';
+import { epochSeconds, strftime } from '../../../../../text/time.ts';
+import { constant, type Expression } from '../../grammar/tree.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { Value } from '../../values.ts';
 import type { Builtin } from './catalog.ts';
 
 /** The range of JavaScript's dates. */

@@ -1,7 +1,7 @@
-import type { Task } from '../../../../kernel/task.ts';
-import type { Bytes } from '../../../../text/bytes.ts';
-import type { Expressions } from '../compiler/expressions.ts';
-import { constant, type Expression } from '../grammar/tree.ts';
+import type { Task } from '../../../../../kernel/task.ts';
+import type { Bytes } from '../../../../../text/bytes.ts';
+import { constant, type Expression } from '../../grammar/tree.ts';
+import type { Expressions } from '../expressions.ts';
 import { isarray, sort, split, typeName } from './arrays.ts';
 import { MATHEMATICS } from './numbers.ts';
 import { changeCase, compileFormat, index, length, substr } from './strings.ts';

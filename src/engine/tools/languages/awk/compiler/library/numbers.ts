@@ -1,6 +1,6 @@
-import type { Expression } from '../grammar/tree.ts';
-import { formatNumber } from '../runtime/format.ts';
-import { fatal, parseConstant, toNumber } from '../runtime/values.ts';
+import type { Expression } from '../../grammar/tree.ts';
+import { formatNumber } from '../../runtime/format.ts';
+import { fatal, parseConstant, toNumber } from '../../values.ts';
 import type { Builtin } from './catalog.ts';
 import { systime } from './time.ts';
 
