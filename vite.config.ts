@@ -3,6 +3,7 @@ import { createLogger, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { contentPolicy } from './scripts/site/content-policy.ts';
 import { loneEntry } from './scripts/site/lone-entry.ts';
+import { loneInflate } from './scripts/site/lone-inflate.ts';
 import { sizeBudget } from './scripts/site/size-budget.ts';
 
 const budget = sizeBudget();
@@ -18,6 +19,7 @@ export default defineConfig(({ command }) => ({
 
   plugins: [
     react(),
+    loneInflate(),
     contentPolicy(),
     budget.page,
     VitePWA({

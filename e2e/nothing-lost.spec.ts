@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { encodeLink } from '../src/snippet/link.ts';
+import { encodeLink } from '../src/snippet/encode-link.ts';
 import { scriptSnippet } from '../src/snippet/snippet.ts';
 import { chooseFiles, editor, expectText, openPlain, PLAIN, typeText } from './drafts.ts';
 import { startHost } from './host.ts';

@@ -62,7 +62,7 @@ class ShellscopeSnippet extends HTMLElement {
     if (attribute('shell')) query.set('shell', attribute('shell'));
     let fragment: string;
     try {
-      const { encodeLink } = await import('../snippet/link.ts');
+      const { encodeLink } = await import('../snippet/encode-link.ts');
       const content = (this.querySelector('pre') ?? this).textContent;
       fragment = encodeLink({
         files: [{ name: 'main.sh', content }],

@@ -1,6 +1,7 @@
 /** Lessons that travel in a link, `#course=v1-LENGTH-CHECKSUM-DATA`, with `/N` and `/exercise` after it for a place. */
 import { encode } from '../engine/text/bytes.ts';
-import { invalid, seal, unseal } from '../snippet/envelope.ts';
+import { invalid, unseal } from '../snippet/envelope.ts';
+import { seal } from '../snippet/seal.ts';
 import { isRecord } from '../snippet/snippet.ts';
 import { fingerprint } from '../views/fingerprint.ts';
 import { type Fields, writeLessonText } from './fields.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { originalAddress } from './address.ts';
-import { decodeLink, encodeLink } from './link.ts';
+import { encodeLink } from './encode-link.ts';
+import { decodeLink } from './link.ts';
 import { scriptSnippet } from './snippet.ts';
 
 const SITE = 'https://example.org/shell/';

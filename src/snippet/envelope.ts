@@ -1,6 +1,6 @@
 /** What carries JSON in an address: `vVERSION-LENGTH-CHECKSUM-DATA`. `docs/links.md` defines it. */
-import { deflateSync, Inflate } from 'fflate';
-import { fromArray, toArray } from '../engine/text/bytes.ts';
+import { Inflate } from 'fflate';
+import { toArray } from '../engine/text/bytes.ts';
 import { DICTIONARY } from './link-dictionary.ts';
 
 export class LinkError extends Error {
@@ -19,10 +19,9 @@ export const MAX_SIZE = MAX_MEGABYTES * 2 ** 20;
 /** Deflate expands at most about a thousandfold, so this bounds how far inflating can overshoot the limit. */
 const INFLATE_STEP = 1024;
 /** Base64's two signs are spelled in letters: Markdown reads `_` as emphasis, and chat drops a sign at the end. */
-const SPELLINGS: Record<string, string> = { Z: 'Zz', '+': 'Zp', '/': 'Zs' };
-const SIGNS: Record<string, string> = { Zz: 'Z', Zp: '+', Zs: '/' };
+export const SIGNS: Record<string, string> = { Zz: 'Z', Zp: '+', Zs: '/' };
 
-const dictionary = toArray(DICTIONARY);
+export const dictionary = toArray(DICTIONARY);
 
 export const truncated = (detail = ''): LinkError =>
   new LinkError('truncated', `This link is cut short${detail}. Copy the whole of it, or ask for it again.`);
@@ -33,22 +32,13 @@ export const tooLarge = (): LinkError =>
   new LinkError('too-large', `This link is too large: it holds more than the limit of ${MAX_MEGABYTES} MB.`);
 
 /** CRC-32, as in gzip. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
   let crc = -1;
   for (let at = 0; at < text.length; at++) {
     crc ^= text.charCodeAt(at);
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
   }
   return (~crc >>> 0).toString(16).padStart(8, '0');
-}
-
-export function seal(value: object, version: number): string {
-  const json = new TextEncoder().encode(JSON.stringify(value));
-  if (json.length > MAX_SIZE) throw tooLarge();
-  const data = btoa(fromArray(deflateSync(json, { level: 9, mem: 8, dictionary })))
-    .replaceAll('=', '')
-    .replace(/[Z+/]/g, (sign) => SPELLINGS[sign] as string);
-  return `v${version}-${data.length}-${checksum(data)}-${data}`;
 }
 
 function unpack(data: string): unknown {

@@ -1,14 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fakeStorage } from '../testing/fake-storage.ts';
-import {
-  formatExport,
-  listEntries,
-  MAX_DRAFTS,
-  parseExport,
-  planImport,
-  removeOldDrafts,
-  writeEntry,
-} from './library.ts';
+import { formatExport, parseExport, planImport } from './exports.ts';
+import { listEntries, MAX_DRAFTS, removeOldDrafts, writeEntry } from './library.ts';
 import { scriptSnippet } from './snippet.ts';
 
 afterEach(() => vi.unstubAllGlobals());

@@ -4,7 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { IDIOMS } from '../testing/idioms.ts';
 import { fuzzRuns, Mutator } from '../testing/mutate.ts';
-import { decodeLink, encodeLink, LinkError } from './link.ts';
+import { encodeLink } from './encode-link.ts';
+import { decodeLink, LinkError } from './link.ts';
 import { DICTIONARY } from './link-dictionary.ts';
 import { scriptSnippet } from './snippet.ts';
 

@@ -1,8 +1,8 @@
 /** The link format, `#vVERSION-LENGTH-CHECKSUM-DATA`. `docs/links.md` defines it, and links in the wild depend on it. */
 import { originalAddress } from './address.ts';
-import { invalid, MAX_SIZE, seal, tooLarge, truncated, unseal } from './envelope.ts';
+import { invalid, MAX_SIZE, tooLarge, truncated, unseal } from './envelope.ts';
 import { PANES } from './notes.ts';
-import { isPlain, isRecord, parseSnippet, type Snippet, scriptSnippet } from './snippet.ts';
+import { isRecord, parseSnippet, type Snippet, scriptSnippet } from './snippet.ts';
 
 /** What a link holds. Only `files` is needed, and the first of them is `main.sh`. */
 export interface Link extends Pick<Snippet, 'files'>, Partial<Omit<Snippet, 'files'>> {
@@ -18,11 +18,11 @@ export interface Link extends Pick<Snippet, 'files'>, Partial<Omit<Snippet, 'fil
 
 export { LinkError } from './envelope.ts';
 
-const NEWEST = 2;
+export const NEWEST = 2;
 const LARGEST = { seed: 2 ** 32 - 1, startTime: 8.64e15, step: Number.MAX_SAFE_INTEGER };
 const SCRIPT = 'script=';
 
-function parseLink(value: unknown): Link & Snippet {
+export function parseLink(value: unknown): Link & Snippet {
   const snippet = parseSnippet(value);
   if (typeof snippet === 'string' || !isRecord(value)) throw invalid(String(snippet));
   const numbers: Record<string, number> = {};
@@ -37,13 +37,6 @@ function parseLink(value: unknown): Link & Snippet {
   // A pane that a later version adds is no reason to refuse the script.
   const pane = PANES.find((name) => name === value.pane);
   return { ...snippet, ...numbers, ...(pane && { pane }) };
-}
-
-/** The fragment for a link, `#` included: put it after the address of any Shellscope site. Throws a LinkError. */
-export function encodeLink(link: Link): string {
-  const parsed = parseLink(link);
-  const { files, args, stdin, ...rest } = parsed;
-  return `#${seal({ files, args: args || undefined, stdin: stdin || undefined, ...rest }, isPlain(parsed) ? 1 : NEWEST)}`;
 }
 
 function decodeScript(text: string): Snippet {

@@ -1,7 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fakeStorage } from '../testing/fake-storage.ts';
-import { formatExport, parseExport, readEntry, removeEntry, writeEntry } from './library.ts';
-import { decodeLink, encodeLink } from './link.ts';
+import { encodeLink } from './encode-link.ts';
+import { formatExport, parseExport } from './exports.ts';
+import { readEntry, removeEntry, writeEntry } from './library.ts';
+import { decodeLink } from './link.ts';
 import { scriptSnippet } from './snippet.ts';
 
 afterEach(() => vi.unstubAllGlobals());

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { PANE_LABELS, SLOTS, type Slot, STATE_TABS } from '../../workspace/panes.ts';
 import { usePanes, useSnippet, useWorkspace } from '../bindings/context.ts';
+import { lazyPart } from '../bindings/lazy-part.ts';
 import { CompareButton, ComparisonPane } from '../comparison/entry.tsx';
 import { Split, type SplitPart } from '../components/split.tsx';
 import { Tabs } from '../components/tabs.tsx';
@@ -12,9 +13,9 @@ import { LessonSlot } from '../lessons/entry.tsx';
 import { useMode } from '../page/mode.ts';
 import { TerminalPane } from '../terminal/terminal-pane.tsx';
 import { Fit } from './fit.tsx';
-import { KeyRow } from './key-row.tsx';
 import { ExpansionPane, StatePane } from './panes.tsx';
 
+const useKeyRow = lazyPart('the extra keys', 'firstSteps', () => import('./key-row.tsx'));
 const useComparing = (): boolean => useSnippet(({ snippet }) => snippet.compare !== undefined);
 
 /** A comparison takes the place of the panes that show one step. */
@@ -55,6 +56,7 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
   const names = [...slots, ...(slots.includes('variables') ? STATE_TABS.slice(1) : [])];
   const comparing = useComparing();
   const tabs = names.map((id) => ({ id, label: comparing && id === 'expansion' ? 'Comparison' : PANE_LABELS[id] }));
+  const KeyRow = useKeyRow()?.KeyRow;
   const overview = front === 'editor' && slots.includes('terminal');
   const hintsBelow = overview && slots.includes('expansion');
   return (
@@ -76,7 +78,7 @@ function Stack({ slots }: { slots: readonly Slot[] }): ReactNode {
         </div>
       ))}
       {hintsBelow && <LazyHints />}
-      <KeyRow />
+      {KeyRow && <KeyRow />}
     </div>
   );
 }

@@ -1,21 +1,13 @@
 import type { Workspace } from '../../workspace/workspace.ts';
-import { copyText } from '../device/clipboard.ts';
-import { download } from '../device/download.ts';
-import { siteAddress, tryEncode } from '../page/address.ts';
+import { loadPart } from '../page/load-part.ts';
 import { notify } from '../page/notices.ts';
-
-function reproducingLink({ run }: Workspace): string {
-  const { snippet, seed, startTime } = run.getState();
-  const fragment = tryEncode({ ...snippet, seed, startTime });
-  return typeof fragment === 'string' ? siteAddress() + fragment : fragment.message;
-}
 
 /** Shows an error of Shellscope's own, so that nobody takes it for the script's. */
 export function reportFault(workspace: Workspace, detail: string): void {
-  const report = `${detail}\n\n${reproducingLink(workspace)}`;
-  const copy = async (): Promise<void> => {
-    if (!(await copyText(report))) download('shellscope-report.txt', [report]);
-  };
+  const run = workspace.run.getState();
+  // Fetched now, since the clipboard takes text only just after a click.
+  const loading = loadPart('the report', () => import('./fault-report.ts'));
+  const copy = async (): Promise<void> => (await loading).copyReport(detail, run);
   notify({
     id: 'fault',
     kind: 'error',

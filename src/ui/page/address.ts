@@ -1,5 +1,4 @@
 import { originalAddress } from '../../snippet/address.ts';
-import { encodeLink, type Link, LinkError } from '../../snippet/link.ts';
 
 /** Use it in place of `location`, which may be as mail or chat left it. */
 export function pageAddress(): URL {
@@ -22,14 +21,4 @@ export function plainAddress(): string {
 /** This site, without a mode or a fragment. */
 export function siteAddress(): string {
   return pageAddress().href.replace(/[?#].*/s, '');
-}
-
-/** A link's fragment, or the reason why there can be none. */
-export function tryEncode(link: Link): string | LinkError {
-  try {
-    return encodeLink(link);
-  } catch (error) {
-    if (error instanceof LinkError) return error;
-    throw error;
-  }
 }

@@ -8,7 +8,8 @@ import { CopyField } from '../components/copy-field.tsx';
 import { Dialog } from '../components/dialog.tsx';
 import { Tabs } from '../components/tabs.tsx';
 import { useNarrow } from '../device/media.ts';
-import { siteAddress, tryEncode } from '../page/address.ts';
+import { siteAddress } from '../page/address.ts';
+import { tryEncode } from '../page/try-encode.ts';
 import { Downloads, EmbedPanel, MarkdownPanel, QR_CAPACITY, QrPanel, Warning } from './panels.tsx';
 import './share.css';
 

@@ -1,17 +1,8 @@
 /** What the Snippets dialog does to the library. Each says what happened, and how to take it back. */
 
 import { decodeFile, RefusedFile } from '../../snippet/decode-file.ts';
-import {
-  type Entry,
-  formatExport,
-  listEntries,
-  newKey,
-  parseExport,
-  planImport,
-  removeEntry,
-  sameSnippet,
-  writeEntry,
-} from '../../snippet/library.ts';
+import { formatExport, parseExport, planImport, sameSnippet } from '../../snippet/exports.ts';
+import { type Entry, listEntries, newKey, removeEntry, writeEntry } from '../../snippet/library.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { download } from '../device/download.ts';
 import { Drafts, STORAGE_PROBLEMS } from '../drafts/drafts.ts';

@@ -3,7 +3,6 @@ import { type ITheme, Terminal } from '@xterm/xterm';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { Moments } from '../bindings/moments.ts';
 import { loadPart } from '../page/load-part.ts';
-import { followClicks } from './click.ts';
 import '@xterm/xterm/css/xterm.css';
 import { codeFont, themeColour, usePreferences, useTheme } from '../theme/store.ts';
 import { confine } from './confine.ts';
@@ -88,7 +87,7 @@ export class TerminalView {
     terminal.open(this.#element);
     terminal.textarea?.setAttribute('aria-label', 'Terminal input. Press F6 or Shift+Tab to leave.');
     scrollByTouch(terminal, this.#element);
-    followClicks(terminal, this.#element, this.workspace);
+    this.#followClicks();
     const observer = new ResizeObserver(() => this.#fitToPane());
     observer.observe(this.#element);
     lifetime.own(() => observer.disconnect());
@@ -98,6 +97,12 @@ export class TerminalView {
       this.#restyle();
     };
     document.fonts.addEventListener('loadingdone', remeasure, { signal: lifetime.signal });
+  }
+
+  async #followClicks(): Promise<void> {
+    await this.workspace.service(Moments).firstSteps;
+    const { followClicks } = await loadPart('the way from output to its step', () => import('./click.ts'));
+    followClicks(this.#terminal, this.#element, this.workspace);
   }
 
   /** Makes xterm agree with the engine about the width of emoji and newer characters. */

@@ -1,6 +1,7 @@
 import { CircleHelp, Moon, Play, Presentation, Square, Sun } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useRun, useWorkspace } from '../../bindings/context.ts';
+import { lazyPart } from '../../bindings/lazy-part.ts';
 import { Button } from '../../components/button.tsx';
 import { useLazyDialog } from '../../components/lazy-dialog.tsx';
 import { IS_APPLE, RUN_KEYS } from '../../device/media.ts';
@@ -9,11 +10,17 @@ import { loadPart } from '../../page/load-part.ts';
 import { useMode } from '../../page/mode.ts';
 import { setPreferences, useTheme } from '../../theme/store.ts';
 import { AsYouType } from './as-you-type.tsx';
-import { OpenInFull, ShareButton, SnippetsButton } from './link-buttons.tsx';
+import { ShareButton, SnippetsButton } from './link-buttons.tsx';
 import { ShellPicker } from './shell-picker.tsx';
 import './toolbar.css';
 
 const PresentTools = lazy(() => loadPart('the tools of Present', () => import('./present-tools.tsx')));
+const useOpenInFull = lazyPart('the link to the full page', 'firstSteps', () => import('./open-in-full.tsx'));
+
+function OpenInFull(): ReactNode {
+  const Link = useOpenInFull()?.OpenInFull;
+  return Link && <Link />;
+}
 
 function RunButtons(): ReactNode {
   const workspace = useWorkspace();
