@@ -1,8 +1,9 @@
 import { numberBase } from './arithmetic/number-base.ts';
-import { arithmeticSurprise, integerDivision, sumIsText } from './arithmetic/silent-arithmetic.ts';
+import { arithmeticMisread, arithmeticSurprise, integerDivision, sumIsText } from './arithmetic/silent-arithmetic.ts';
 import { arrayAsScalar } from './arrays/array-as-scalar.ts';
 import { arrayJoined } from './arrays/array-joined.ts';
 import { commasInArray } from './arrays/commas-in-array.ts';
+import { arrayNotReplaced, wrongKey } from './arrays/elements.ts';
 import { keyOnIndexedArray } from './arrays/key-on-indexed-array.ts';
 import { arrayPassedAsOne, gapInArray, indexPastTheEnd, stringAsArray } from './arrays/shapes.ts';
 import { subscriptNeedsBraces } from './arrays/subscript-needs-braces.ts';
@@ -19,6 +20,7 @@ import {
   substitutionDropsNewlines,
 } from './bytes/lost-bytes.ts';
 import { readDroppedBackslash } from './bytes/read-dropped-backslash.ts';
+import { readMisdirected } from './bytes/reading.ts';
 import {
   hereStringForFile,
   inputIgnored,
@@ -26,9 +28,11 @@ import {
   overwriteInsteadOfAppend,
   redirectionOrder,
 } from './bytes/redirections.ts';
+import { printfMismatch } from './data/printf-arguments.ts';
 import { greedyMatch, onlyFirstMatch, toolMisread } from './data/tools-surprises.ts';
 import { valueAsFormat, valueAsOption, valueAsPattern, valueInSedScript } from './data/values-as-syntax.ts';
 import { commandNotFound, shellError, toolError } from './errors/errors.ts';
+import { textTakenAsSyntax } from './literal/accidental-syntax.ts';
 import { braceRangeWithVariable } from './literal/brace-range-with-variable.ts';
 import {
   dollarBeforeDigits,
@@ -39,11 +43,13 @@ import {
 } from './literal/dollars.ts';
 import { singleQuotesKeepDollar } from './literal/single-quotes-keep-dollar.ts';
 import { quotedWildcard, syntaxInValue } from './literal/syntax-in-values.ts';
+import { listNotMade, missingSubstitution } from './literal/unexpanded.ts';
 import { carriageReturn } from './pasted/carriage-return.ts';
 import { pastedPrompt } from './pasted/pasted-prompt.ts';
 import { typographicCharacter } from './pasted/typographic-character.ts';
 import type { Rule } from './rule.ts';
 import { argumentsNotPassed, calleeOverwrites, localOutOfScope, trapExpandedEarly } from './scope/functions.ts';
+import { exitInSourcedFile, firstArgumentIsName, optindNotReset } from './scope/leftover-state.ts';
 import { lostInPipeline } from './scope/lost-in-pipeline.ts';
 import { lostInSubstitution } from './scope/lost-in-substitution.ts';
 import { misspelledVariable } from './scope/misspelled-variable.ts';
@@ -64,6 +70,7 @@ import {
   returnIsNoValue,
   statusOverwritten,
 } from './status/lost-status.ts';
+import { errexitMissed, outputIsNotStatus, trapWithoutEffect } from './status/output-or-status.ts';
 import { statusMasked } from './status/status-masked.ts';
 import { syntaxError } from './syntax/syntax-error.ts';
 import { comparedAsText } from './tests/compared-as-text.ts';
@@ -74,7 +81,7 @@ import {
   wordIsAlwaysTrue,
 } from './tests/constant-tests.ts';
 import { quotedRegex } from './tests/quoted-regex.ts';
-import { arrayInComparison, nameWithoutDollar, textComparedAsNumber } from './tests/wrong-operands.ts';
+import { arrayInComparison, nameWithoutDollar, nearlyEqual, textComparedAsNumber } from './tests/wrong-operands.ts';
 import {
   numberRangeInBrackets,
   patternInOtherDialect,
@@ -110,6 +117,8 @@ export const RULES: Record<string, Rule> = {
   'unintended-glob': unintendedGlob,
   'word-split': wordSplit,
   // arrays
+  'wrong-key': wrongKey,
+  'array-not-replaced': arrayNotReplaced,
   'array-as-scalar': arrayAsScalar,
   'array-joined': arrayJoined,
   'commas-in-array': commasInArray,
@@ -120,6 +129,7 @@ export const RULES: Record<string, Rule> = {
   'gap-in-array': gapInArray,
   'subscript-needs-braces': subscriptNeedsBraces,
   // tests
+  'nearly-equal': nearlyEqual,
   'compared-as-text': comparedAsText,
   'operator-without-spaces': operatorWithoutSpaces,
   'word-is-always-true': wordIsAlwaysTrue,
@@ -134,6 +144,9 @@ export const RULES: Record<string, Rule> = {
   'pattern-in-other-dialect': patternInOtherDialect,
   'unreachable-clause': unreachableClause,
   // literal
+  'list-not-made': listNotMade,
+  'missing-substitution': missingSubstitution,
+  'text-taken-as-syntax': textTakenAsSyntax,
   'brace-range-with-variable': braceRangeWithVariable,
   'dollar-inside-braces': dollarInsideBraces,
   'dollar-before-digits': dollarBeforeDigits,
@@ -144,6 +157,9 @@ export const RULES: Record<string, Rule> = {
   'syntax-in-value': syntaxInValue,
   'quoted-wildcard': quotedWildcard,
   // scope
+  'optind-not-reset': optindNotReset,
+  'first-argument-is-name': firstArgumentIsName,
+  'exit-in-sourced-file': exitInSourcedFile,
   'local-out-of-scope': localOutOfScope,
   'callee-overwrites': calleeOverwrites,
   'arguments-not-passed': argumentsNotPassed,
@@ -158,6 +174,9 @@ export const RULES: Record<string, Rule> = {
   'exit-in-subshell': exitInSubshell,
   'prefix-assignment-too-late': prefixAssignmentTooLate,
   // status
+  'output-is-not-status': outputIsNotStatus,
+  'errexit-missed': errexitMissed,
+  'trap-without-effect': trapWithoutEffect,
   'errexit-surprise': errexitSurprise,
   'status-overwritten': statusOverwritten,
   'and-or-is-not-if-else': andOrIsNotIfElse,
@@ -166,6 +185,7 @@ export const RULES: Record<string, Rule> = {
   'return-is-no-value': returnIsNoValue,
   'status-masked': statusMasked,
   // bytes
+  'read-misdirected': readMisdirected,
   'last-line-skipped': lastLineSkipped,
   'loop-input-eaten': loopInputEaten,
   'read-trims-blanks': readTrimsBlanks,
@@ -179,11 +199,13 @@ export const RULES: Record<string, Rule> = {
   'here-string-for-file': hereStringForFile,
   'input-ignored': inputIgnored,
   // arithmetic
+  'arithmetic-misread': arithmeticMisread,
   'number-base': numberBase,
   'integer-division': integerDivision,
   'sum-is-text': sumIsText,
   'arithmetic-surprise': arithmeticSurprise,
   // data
+  'printf-mismatch': printfMismatch,
   'greedy-match': greedyMatch,
   'only-first-match': onlyFirstMatch,
   'tool-misread': toolMisread,

@@ -177,3 +177,32 @@ export const arithmeticSurprise: Rule = (report) => ({
     );
   },
 });
+
+/** `(( 1 < n < 5 ))`, and `for (( ; ; i + 1 ))`. */
+export const arithmeticMisread: Rule = (report) => ({
+  arithmetic({ trace }, entry) {
+    const { node } = entry.step;
+    const [, low, first, middle, second, high] =
+      /^\s*(\w+) *([<>]=?) *(\w+) *([<>]=?) *(\w+)\s*$/.exec(trace.expression) ?? [];
+    if (high) {
+      report(
+        finding(
+          entry,
+          entry.step,
+          say`Comparisons do not chain: ${code(`${low} ${first} ${middle}`)} gives 0 or 1, and that was then compared with ${code(high)}. Write ${code(`${low} ${first} ${middle} && ${middle} ${second} ${high}`)}.`,
+        ),
+      );
+    }
+    const update = node?.type === 'arithmetic-for' ? node.update : undefined;
+    const [, name, sign, amount] = /^\s*([A-Za-z_]\w*) *([-+]) *(\w+)\s*$/.exec(update?.text ?? '') ?? [];
+    if (!update || !name || update.text.trim() !== trace.expression.trim()) return;
+    report(
+      finding(
+        entry,
+        update,
+        say`${code(update.text.trim())} works out a number but assigns nothing, so ${code(name)} never changes. Write ${code(`${name} ${sign}= ${amount}`)}.`,
+        changeTo(update, `${name} ${sign}= ${amount}`),
+      ),
+    );
+  },
+});

@@ -98,7 +98,12 @@ export const gapInArray: Rule = (report, run) => ({
       return;
     const name = hops.at(-1)?.name ?? '';
     const last = run.assignerOf(name, entry);
-    if (!last || commandOf(last) !== 'unset' || !run.variable(name)?.attributes.includes('a')) return;
+    if (
+      !last ||
+      !notesOf(last, 'unset').some((note) => note.key === key) ||
+      !run.variable(name)?.attributes.includes('a')
+    )
+      return;
     report(
       finding(
         entry,

@@ -177,7 +177,9 @@ export const inputIgnored: Rule = (report, run) => ({
     )
       return;
     const file =
-      fed?.target.text ?? entry.step.argv?.findLast((argument, at) => at > 0 && run.file(argument)?.kind === 'file');
+      (fed && textOf(entry, fed)) ??
+      entry.step.argv?.findLast((argument, at) => at > 0 && run.file(argument)?.kind === 'file');
+    if (deaf && isTestCommand(entry)) return;
     if (deaf)
       report(
         finding(

@@ -198,6 +198,27 @@ export const toolMisread: Rule = (report, run) => ({
           say`To ${code('cut')}, every single space ends a field, so between several spaces the field is empty. ${code('awk')} takes a run of blanks as one separator.`,
         ),
       );
+    } else if (command === 'cut' && /^-f\d*$/.test(flags) && /^[^\t]*[ ,:;][^\t]*$/.test(inputOf(entry, run))) {
+      report(
+        finding(
+          entry,
+          entry.step,
+          say`Without ${code('-d')}, ${code('cut')} cuts at tabs. This input has none, so each line came through whole. Name the delimiter, as in ${code('-d,')}.`,
+        ),
+      );
+    } else if (
+      command === 'grep' &&
+      writtenBy(entry, 1, run).includes(` ${argv.join(' ')}\n`) &&
+      /^ps\b/.test(textOf(entry, enclosing(entry).at(-2))) &&
+      !/grep -v/.test(laterStages(entry))
+    ) {
+      report(
+        finding(
+          entry,
+          entry.step,
+          say`${code('grep')} found itself too: its own command line has the text that it looks for. Put one letter of the pattern in brackets, as in ${code("'[s]leep'")}.`,
+        ),
+      );
     } else if (
       command === 'find' &&
       /^[^(]* -o [^(]* -(exec|delete|print0?)\b/.test(argv.join(' ')) &&

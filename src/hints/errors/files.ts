@@ -124,6 +124,15 @@ function missing(path: Bytes, use: FileUse, scene: Scene): Explanation {
       message: say`The folder ${value(folder)} does not exist, and is not made along the way. Make it first, with ${code(`mkdir -p ${folder}`)}.`,
     };
   }
+  const job = run.journal.processes.find(
+    ({ role, label, end }) =>
+      role === 'background' && label.split(/\s+|\)/).includes(path) && (end?.mark ?? Infinity) > scene.entry.mark,
+  );
+  if (job)
+    return {
+      span,
+      message: say`${code(job.label)} was started with ${code('&')} and had not made ${value(path)} yet. Put ${code('wait')} before this line.`,
+    };
   const near = closestTo(
     base,
     run.namesIn(folder).filter((name) => name !== 'main.sh'),
@@ -140,8 +149,9 @@ function missing(path: Bytes, use: FileUse, scene: Scene): Explanation {
       message: say`${value(path)} is in ${code(USER.home)}, but a name without a leading ${code('/')} is looked for in the current directory, which is ${code(run.directory)} by now.`,
     };
   }
-  const where =
-    path[0] === '/'
+  const where = /^\/(home\/user|tmp)\//.test(path)
+    ? say`Nothing in this run has made ${value(path)}.`
+    : path[0] === '/'
       ? say`The playground has only the files of this snippet and a few of the system's, and ${value(path)} is none of them.`
       : say`${value(path)} is looked for in the current directory, ${code(run.directory)}, where nothing has made it.`;
   return { span, lacks, plain: true, message: say`${where}${from}${lacks ? ' Add the file, or check its name.' : ''}` };
@@ -152,9 +162,10 @@ function denied(path: Bytes, use: FileUse, { run }: Scene): Sentence {
   if (!run.absolute(path).startsWith(USER.home) && !run.absolute(path).startsWith('/tmp')) {
     return say`${value(path)} is in a place that belongs to the system, and the script runs as an ordinary user. Use the home folder or ${code('/tmp')}.`;
   }
-  if (!file)
-    return say`The permissions of the folder do not let you make ${value(path)} in it. ${code('chmod')} changes them.`;
-  return say`The mode of ${value(path)} is ${code((file.mode & 0o777).toString(8))}, which does not allow this. ${code(`chmod u+${use === 'make' ? 'w' : use === 'enter' ? 'x' : 'r'}`)} gives the permission.`;
+  const [letter, bit] = use === 'make' ? ['w', 0o200] : use === 'enter' ? ['x', 0o100] : ['r', 0o400];
+  if (!file || file.mode & bit)
+    return say`The permissions of a folder on the way to ${value(path)} do not allow this. ${code('chmod')} changes them.`;
+  return say`The mode of ${value(path)} is ${code((file.mode & 0o777).toString(8).padStart(3, '0'))}, which does not allow this. ${code(`chmod u+${letter}`)} gives the permission.`;
 }
 
 function byCode(path: Bytes, error: ErrorCode, use: FileUse, scene: Scene): Explanation | Sentence {

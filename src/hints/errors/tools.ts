@@ -17,7 +17,7 @@ import {
 } from './scene.ts';
 import { multiplied } from './usage.ts';
 
-function useOf(path: Bytes, { command, argv }: Scene): FileUse {
+function purposeOf(path: Bytes, { command, argv }: Scene): FileUse {
   if (/^(touch|mkdir|tee|mkfifo)$/.test(command) || (/^(cp|mv|ln)$/.test(command) && argv.at(-1) === path))
     return 'make';
   return /^(rm|rmdir|ls|find|chmod|stat|realpath|readlink|tree)$/.test(command) ? 'other' : 'read';
@@ -72,7 +72,10 @@ const SCRIPTS: Record<Extract<ToolFailure, { kind: 'script' }>['language'], (sce
 
 /** A tool's own message often says enough, and then there is no hint. */
 export const TOOL_ERRORS: Explainers<ToolFailure, Answer> = {
-  file: ({ path, code: error }, scene) => whyFileFailed(path, error, useOf(path, scene), scene),
+  file: ({ path, code: error }, scene) =>
+    scene.argv.join('\0').includes('sed\0-i\0\0')
+      ? say`${code("-i ''")} is the form for the ${code('sed')} of macOS. GNU's takes the empty word as its script, and ${value(path)} as a file. ${code('-i.bak')} works with both.`
+      : whyFileFailed(path, error, purposeOf(path, scene), scene),
   command: ({ name }, scene) => whyNotFound(name, scene),
   option({ word, why }, scene) {
     const { command } = scene;
@@ -122,7 +125,7 @@ export const TOOL_ERRORS: Explainers<ToolFailure, Answer> = {
     return say`${code('-exec')} has to end with ${code('\\;')} or ${code('+')} as a word of its own. ${glued ? 'Put a space before it.' : say`The shell takes a ${code(';')} without a backslash for itself.`}`;
   },
   other: (_, scene) =>
-    emptyExpansion(scene) ||
+    scene.argv.includes('') ||
     scene.argv.some((word) => /^-\S+ +-/.test(word)) ||
     (multiplied(scene) && !scene.entry.step.words.some(({ globs }) => globs))
       ? fromArguments(scene)

@@ -38,7 +38,9 @@ function synopsis({ command }: Scene): Sentence {
 
 /** A word that fell into several, as the reason for too many arguments. */
 export function multiplied({ entry }: Scene): Sentence | undefined {
-  const word = entry.step.words.find(({ fields, word: { text } }) => fields.length > 1 && !text.includes('@'));
+  const word = entry.step.words.find(
+    ({ fields, pieces, globs }) => fields.length > 1 && (globs || pieces.some(({ splittable }) => splittable)),
+  );
   if (!word) return undefined;
   return word.globs
     ? say`${code(word.word.text)} matched ${count(word.fields.length, 'file')}, ${listed(word.fields, value)}`
@@ -50,7 +52,7 @@ export const USAGE_ERRORS: Explainers<UsageProblem> = {
     say`${emptyExpansion(scene) ? say`${emptyExpansion(scene) ?? []}, so these` : 'These'} arguments fit no form of ${code(scene.command)}. ${synopsis(scene)}`,
   'invalid-option'({ option }, scene) {
     const { command, argv } = scene;
-    const argument = argv.slice(1).find((word) => word[0] === option[0] && word.includes(option.slice(1))) ?? option;
+    const argument = argv.slice(1).find((word) => word[0] === option[0] && word.includes(option.slice(1), 1)) ?? option;
     const word = wordGiving(argument, scene)?.word;
     if (word && (command === 'printf' || !isConstant(word))) {
       return {

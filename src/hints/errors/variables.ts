@@ -51,7 +51,7 @@ function invalidName(word: Bytes, scene: Scene): Explanation | Sentence {
       spoils: [...spoils, ...word.split(',')],
       message: say`Names are separated by spaces, not by commas, so ${value(word)} was taken for one name.`,
     };
-  if (trace && trace.fields.length > 1 && trace.fields[0] !== word)
+  if (trace?.pieces.some(({ splittable }) => splittable) && trace.fields.length > 1 && trace.fields[0] !== word)
     return {
       span,
       message: say`Unquoted, ${code(trace.word.text)} was split into words, and ${code(command)} took ${value(word)} for a name. Put it in double quotes.`,
@@ -92,10 +92,10 @@ export const VARIABLE_ERRORS: Explainers<VariableProblem> = {
     by === 'unset'
       ? say`Bash keeps ${code(name)} for itself, so it cannot be removed.`
       : say`${code(`{${name}}`)} before a redirection stores the descriptor's number in ${code(name)}, which cannot be assigned.`,
-  'bad-subscript'({ name }, scene) {
+  'bad-subscript'({ name, subscript }, scene) {
     const variable = scene.run.variable(name);
-    const empty = emptyExpansion(scene);
-    if (variable?.attributes.includes('A') || (empty && !variable?.elements))
+    const empty = /^"?\$\{?\w+\}?"?$/.test(subscript) && say`${code(subscript)} is`;
+    if (variable?.attributes.includes('A') || subscript === '')
       return say`The ${variable?.attributes.includes('A') ? 'key' : 'subscript'} of ${code(name)} is empty${empty ? say`, because ${empty}` : ''}, and an array has no element without one.`;
     return variable?.elements
       ? say`This subscript is no element of ${code(name)}, which has ${count(variable.elements.size, 'element')}. A negative index counts back from the last, and cannot go before the first.`
@@ -115,7 +115,7 @@ export const VARIABLE_ERRORS: Explainers<VariableProblem> = {
     say`An element holds one string, so an array cannot contain another array. For two dimensions, make ${code(name)} associative, with keys such as ${code('[1,2]')}.`,
   'bad-nameref': ({ name, target, why }) =>
     ({
-      'not-a-name': say`A nameref holds the name of another variable, and ${target === '' ? 'an empty word' : value(target)} is no name. Pass the name without a ${code('$')}.`,
+      'not-a-name': say`A nameref holds the name of another variable, and ${target === '' ? 'an empty word' : value(target)} is no name. ${NAME_RULE}.`,
       itself: say`The nameref ${code(name)} would refer to itself. Give it a name that differs from its target's.`,
       array: say`A nameref is one name, so ${code(name)} cannot be an array too. It can point at an array: ${code('declare -n ref=array')}.`,
     })[why],

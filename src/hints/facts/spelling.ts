@@ -15,7 +15,11 @@ export function isSlip(written: Bytes, known: Bytes): boolean {
   // A long name with two letters left out.
   const [shorter, longer] = left.length < right.length ? [left, right] : [right, left];
   const inside = start > 1 && longest >= 7 && start + longer.length < longest + (shorter ? 1 : 0);
-  return inside && longer.length - shorter.length === 2 && new RegExp([...shorter].join('.*')).test(longer);
+  return (
+    inside &&
+    longer.length - shorter.length === 2 &&
+    [...shorter].reduce((at, char) => (at < 0 ? at : longer.indexOf(char, at) + 1 || -1), 0) >= 0
+  );
 }
 
 /** The name that a word is a slip of, or the same in other capitals. */

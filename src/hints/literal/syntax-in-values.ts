@@ -88,7 +88,8 @@ export const quotedWildcard: Rule = (report, run) => ({
             : !takesFiles &&
               !tested.includes(text) &&
               !notesOf(entry, 'failure').some(({ failure }) => failure.kind === 'file' && failure.path === text);
-        if (matches.length === 0 || meantAsPattern) continue;
+        if (matches.length === 0 || meantAsPattern || /^(touch|mkdir)$/.test(command) || role === 'redirection')
+          continue;
         const opened = word.text.replace(/^(["'])(.*?)([\w.-]*[*?][\w.*?-]*)\1$/, (_, quote, head, tail) =>
           head ? `${quote}${head}${quote}${tail}` : tail,
         );

@@ -170,7 +170,7 @@ export const exitInSubshell: Rule = (report, run) => ({
     const remedy =
       role === 'subshell'
         ? say`Group the commands with ${code('{ ...; }')} instead.`
-        : role === 'pipeline'
+        : role === 'pipeline' && inLoop
           ? say`Feed the loop with ${code('< <(command)')} instead of a pipe.`
           : say`Check the status where it is called, as with ${code('|| exit')}.`;
     const fix = role === 'subshell' &&

@@ -161,6 +161,7 @@ export const closersAtFailure: Repairer = function* (broken) {
     }
     const lead = /(^|[\n;])[ \t]*$/.test(bare.slice(0, at)) ? '' : '\n';
     yield {
+      wholly: true,
       span: block,
       message: say`${unclosed(block)} Add it after the last command that belongs inside.`,
       fix: {

@@ -40,6 +40,13 @@ function outcomeOf({ text, failure }: Broken, { fix }: Repair): 'mended' | 'furt
   return next.from >= failure.end + growth ? 'mended' : 'further';
 }
 
+/** A block that is closed in the middle of a command leaves the rest of that line to fail. */
+function isOnSameLine({ text, failure }: Broken, { fix }: Repair): boolean {
+  const mended = applyFix(text, fix);
+  const next = firstFailure(mended, failure.prior);
+  return next !== undefined && !mended.slice(failure.end + mended.length - text.length, next.start).includes('\n');
+}
+
 function search(broken: Broken): Repair | undefined {
   let work = 0;
   let second: Repair | undefined;
@@ -50,7 +57,7 @@ function search(broken: Broken): Repair | undefined {
       work += broken.text.length - broken.failure.prior;
       if (work > MOST_WORK) return second;
       const outcome = outcomeOf(broken, repair);
-      if (outcome === 'mended') return repair;
+      if (outcome === 'mended' && !(repair.wholly && isOnSameLine(broken, repair))) return repair;
       if (outcome && !repair.wholly) second ??= repair;
     }
   }

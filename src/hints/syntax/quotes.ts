@@ -136,15 +136,19 @@ export const unclosedBrackets: Repairer = function* (broken) {
 
 /** The last line of a here-document has to be its word and nothing else. */
 export const hereDocumentEnds: Repairer = function* ({ text, bare, lines, failure }) {
-  for (const opening of text.matchAll(/(?<!<)<<(-?)[ \t]*["'\\]?([A-Za-z_][\w-]*)["']?/g)) {
+  for (const opening of text.matchAll(/(?<!<)<<(-?)[ \t]*["'\\]?([A-Za-z_$][\w.-]*)["']?/g)) {
     const [, dash, word = ''] = opening;
     if (opening.index < failure.from || bare[opening.index] !== '<') continue;
     const body = lines.filter(({ start }) => start > opening.index);
-    const marker = body.find((line) => new RegExp(`^\\s*["']?${word}\\b`, 'i').test(line.text));
+    const marker = body.find((line) =>
+      new RegExp(`^\\s*["']?${word.replace(/[.$]/g, '\\$&')}\\b`, 'i').test(line.text),
+    );
     if (!marker) {
       yield {
         span: spanOf(opening),
-        message: say`This here-document never ends: no later line is ${code(word)} alone, so all the rest of the script became its text. Add that line where the text should end.`,
+        message: /[.$]/.test(word)
+          ? say`${code('<<')} starts a here-document, which runs up to a line that is ${code(word)}, and so took the rest of the script. To read ${word[0] === '$' ? say`a variable's text, write ${code('<<<')}; for a file,` : 'a file,'} write a single ${code('<')}.`
+          : say`This here-document never ends: no later line is ${code(word)} alone, so all the rest of the script became its text. Add that line where the text should end.`,
         fix: { label: [], edits: [insert(text.length, `\n${word}\n`)] },
         onlyProves: true,
       };

@@ -5,7 +5,16 @@ import { code, count, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
 import { changeTo, spanOf, textOf } from '../facts/source.ts';
 import { TEXT_OPERATORS } from '../facts/status.ts';
-import { isConstant, isList, isTestCommand, notesOf, parametersOf, unsplit, wordFor } from '../facts/words.ts';
+import {
+  isConstant,
+  isList,
+  isTestCommand,
+  notesOf,
+  parametersOf,
+  soleParameter,
+  unsplit,
+  wordFor,
+} from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
 /** The value of the script's own variable that a bare word names. */
@@ -140,3 +149,45 @@ export const arrayInComparison: Rule = (report) => ({
     }
   },
 });
+
+/** `[ "$answer" = yes ]` with a blank at the end of the answer, and `[[ 1.10.0 > 1.9.0 ]]`. */
+export const nearlyEqual: Rule = (report) => {
+  function check(entry: Entry, left: Bytes, right: Bytes): void {
+    const [padded, plain] = left.length > right.length ? [left, right] : [right, left];
+    const word =
+      padded !== plain && plain !== '' && padded.trim() === plain && !padded.includes('\r')
+        ? wordFor(entry, padded)
+        : undefined;
+    if (!word || isConstant(word.word) || (!soleParameter(word.word) && !word.word.text.includes('$('))) return;
+    report(
+      finding(
+        entry,
+        word.word,
+        say`${code(word.word.text)} is ${value(padded)}, with a blank at one end that is easy to miss, so it is not equal to ${value(plain)}. Trim the value where it is made.`,
+      ),
+    );
+  }
+
+  return {
+    test({ operator = '', operands: [left = '', right = ''] }, entry) {
+      if (/^[!=]?=$/.test(operator)) check(entry, left, right);
+      if (!/^[<>]$/.test(operator) || ![left, right].every((side) => /^v?\d+(\.\d+){2,}$/.test(side))) return;
+      if (left.localeCompare(right, 'en', { numeric: true }) < 0 === left < right) return;
+      report(
+        finding(
+          entry,
+          entry.step,
+          say`${code(operator)} compares text character by character, so ${value(left)} comes ${left < right ? 'before' : 'after'} ${value(right)}. To order versions, use ${code('sort -V')}.`,
+        ),
+      );
+    },
+    match({ subject, pattern, matched }, entry) {
+      if (
+        !matched &&
+        /^\w+$/.test(pattern) &&
+        !notesOf(entry, 'match').some((note) => note.matched && note.pattern !== '*')
+      )
+        check(entry, subject, pattern);
+    },
+  };
+};

@@ -192,6 +192,20 @@ export const patternInOtherDialect: Rule = (report) =>
       );
       return;
     }
+    const globbed =
+      /^\*[\w.]/.test(pattern) && syntax === 'basic'
+        ? subjects.find((subject) => matchesGlob(pattern, subject))
+        : undefined;
+    if (missed && globbed !== undefined) {
+      report(
+        finding(
+          entry,
+          span,
+          say`${code(user)} takes a regular expression, not a file pattern: there ${code('*')} repeats what stands before it, and at the start it is plain text. So ${code(pattern)} did not match ${value(globbed)}. Write ${code(`${pattern.slice(1).replaceAll('.', '\\.')}$`)}.`,
+        ),
+      );
+      return;
+    }
     const [sequence, letter = ''] =
       (written === pattern ? /\\([dD])/ : /\\([dDsSwW])/).exec(written) ??
       (user === 'sed' ? null : /\\(t)/.exec(written)) ??

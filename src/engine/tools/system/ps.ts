@@ -1,5 +1,6 @@
 import { USER } from '../../kernel/inode.ts';
 import type { Process } from '../../kernel/process.ts';
+import type { Task } from '../../kernel/task.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { strftime } from '../../text/time.ts';
 import { defineTool, type Tool, ToolError } from '../support/tool.ts';
@@ -24,7 +25,6 @@ const startTime = ({ started, env }: Process): Bytes => strftime('%H:%M', starte
 
 function state(process: Process): string {
   if (process.stoppedBy !== undefined) return 'T';
-  // A new process has not had its first turn yet. On Linux it would have, and most then wait.
   return process === process.kernel.scheduler.current ? 'R' : 'S';
 }
 
@@ -134,8 +134,10 @@ export const ps = defineTool({
       const [, letters = '', last] = (at === 0 && /^(?:-(?=aux))?([auxwh]*)([op])?$/.exec(word)) || [];
       return letters || last ? [letters || 'w', ...(last ? [`-${last}`] : [])] : [word];
     }),
-  run(tool): number {
+  *run(tool): Task<number> {
     const { options, operands, out } = tool;
+    // The other stages of its pipeline get to start first, as they usually do on Linux.
+    yield* tool.process.sleep(0);
     const letters = operands.filter((word) => !/^\d/.test(word)).join('');
     const unknown = /[^auxwh]/.exec(letters)?.[0];
     if (unknown) throw new ToolError(`option '${unknown}' is not supported in Shellscope`);
