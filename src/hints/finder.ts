@@ -1,6 +1,6 @@
 import { DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import { decode } from '../engine/text/bytes.ts';
-import type { Note, Source, WordTrace } from '../engine/trace/events.ts';
+import type { Note, Source, Step, WordTrace } from '../engine/trace/events.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Entry } from '../journal/records.ts';
 import { lineOf, placeIn } from '../views/places.ts';
@@ -13,9 +13,24 @@ import type { Finding, Watcher } from './rule.ts';
 import { withinShell } from './shells/availability.ts';
 
 const MOST_HINTS = 200;
+const LONGEST_LINE = 4096;
+const LONGEST_VALUE = 65_536;
 const MOST_LACKS = 10;
 
 type Listeners = { [Name in keyof Watcher]-?: NonNullable<Watcher[Name]>[] };
+
+function hasLongLine(text: unknown): boolean {
+  if (typeof text !== 'string' || text.length <= LONGEST_LINE) return false;
+  return text.length > LONGEST_VALUE || text.split('\n').some((line) => line.length > LONGEST_LINE);
+}
+
+/** The rules search values with patterns that can take the square of a line's length. */
+function isOutsize({ words }: Step): boolean {
+  return words.some(
+    ({ word, pieces, expansions }) =>
+      hasLongLine(word.text) || pieces.some(({ text }) => hasLongLine(text)) || expansions.some((next) => 'value' in next && hasLongLine(next.value)),
+  );
+}
 
 function isWritten({ path, kind }: Source): boolean {
   return path !== undefined || kind === 'prompt';
@@ -102,7 +117,7 @@ export class HintFinder {
     const { kind, step } = entry;
     this.#replay.moveTo(entry);
     if (kind === 'lost') for (const listener of listeners.loss) listener(entry);
-    if (kind !== 'command') return;
+    if (kind !== 'command' || isOutsize(step)) return;
     for (const word of step.words) {
       if (word.expansions.length === 0 && !word.globs) continue;
       for (const listener of listeners.word) listener(word, entry);

@@ -22,7 +22,7 @@ test('damaged scripts get whole sentences, and fixes that stay inside the file',
 }, async () => {
   for (let seed = 0; seed < RUNS; seed++) {
     const mutator = new Mutator(seed, TOKENS);
-    const script = mutator.mutate(SCRIPTS[mutator.below(SCRIPTS.length)]);
+    const script = mutator.mutate(SCRIPTS);
     const shell = SHELL_NAMES[seed % 8] ?? 'bash-5.2';
     const journal = new Journal({ steps: 3000, weight: 2 ** 23 });
     await runObserved(script, { seed, shell, signal: AbortSignal.timeout(200) }, journal);

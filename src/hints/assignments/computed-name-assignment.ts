@@ -1,5 +1,5 @@
 import { code, say, value } from '../../views/sentence.ts';
-import { changeTo, enclosing, spanOf, textOf } from '../facts/source.ts';
+import { changeTo, nearError, enclosing, spanOf, textOf } from '../facts/source.ts';
 import { commandOf, simpleCommand } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -47,13 +47,14 @@ export const computedNameAssignment: Rule = (report) => ({
     });
   },
   rejection(rejection) {
+    const start = nearError(rejection);
     const match = /(?<=^|[\s;])\w*\$\{?\w+\}?\w*\+?=(?=\([^(]*$)/.exec(
-      rejection.source.text.slice(rejection.start, rejection.end),
+      rejection.source.text.slice(start, rejection.end),
     );
     if (!match) return;
     report({
       at: rejection,
-      span: spanOf(match, rejection.start),
+      span: spanOf(match, start),
       advise: () => ({
         message: say`The name in an assignment cannot hold a ${code('$')}, so the ${code('(')} after ${code(match[0])} is a syntax error. To fill an array whose name is computed, point a nameref at it with ${code('declare -n')}.`,
       }),

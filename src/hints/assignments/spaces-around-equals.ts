@@ -3,7 +3,7 @@ import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, type Sentence, say, value } from '../../views/sentence.ts';
-import { changeTo, spanOf, textOf } from '../facts/source.ts';
+import { changeTo, nearError, spanOf, textOf } from '../facts/source.ts';
 import { commandOf, simpleCommand } from '../facts/words.ts';
 import type { Finding, Rule } from '../rule.ts';
 
@@ -83,13 +83,14 @@ export const spacesAroundEquals: Rule = (report) => {
       }
     },
     rejection(rejection) {
+      const start = nearError(rejection);
       const match = /(?<=^\s*|[;{] *|\b(?:local|declare|typeset)(?: -\w+)* )[A-Za-z_]\w*( +\+?= *|\+?= +)(?=\($)/m.exec(
-        rejection.source.text.slice(rejection.start, rejection.end),
+        rejection.source.text.slice(start, rejection.end),
       );
       if (match)
         found(
           rejection,
-          spanOf(match, rejection.start),
+          spanOf(match, start),
           match[0],
           say`the ${code('(')} of the array is a syntax error`,
           true,

@@ -97,6 +97,11 @@ export const allCommands = once((source: Source): Command[] => {
   return all.sort((left, right) => left.start - right.start);
 });
 
+/** Where to start a search for what stands just before a syntax error. */
+export function nearError({ start, end }: Rejection): number {
+  return Math.max(start, end - 300);
+}
+
 /** The whole lines of a command that could not be parsed, up to the one with the error. */
 export function rejectedText({ source: { text }, start, end }: Rejection): Bytes {
   const lineEnd = text.indexOf('\n', Math.max(start, end - 1));

@@ -129,7 +129,7 @@ export const carriageReturn: Rule = (report, run) => {
     },
     rejection(rejection) {
       const { source, start } = rejection;
-      const line = /[^\s].*(?=\r\n)/.exec(`${rejectedText(rejection)}\n`);
+      const line = hasWindowsLines(source) && /(?<=^[ \t]*)\S.*(?=\r\n)/m.exec(`${rejectedText(rejection)}\n`);
       if (line) report(lineEndings(rejection, source, spanOf(line, start)));
     },
   };

@@ -23,9 +23,9 @@ const REPAIRERS: Repairer[] = [
 ];
 
 /** Bounds on the search, which runs while the reader types: the bytes that are parsed, and the text that is searched. */
-const MOST_WORK = 2_000_000;
+const MOST_WORK = 1_000_000;
 const LONGEST_COMMAND = 50_000;
-const LONGEST_LINE = 1000;
+const LONGEST_LINE = 500;
 
 export interface Diagnosis extends Advice {
   span: Span;
@@ -83,7 +83,7 @@ function describe(broken: Broken): Diagnosis {
       }
     : {
         span: { start: line.start + line.indent.length, end: line.end },
-        message: say`This line ends before its command is complete: a word has to follow ${code(line.text.trim().replace(/.*\s/, ''))}.`,
+        message: say`This line ends before its command is complete: a word has to follow ${code(line.text.trim().split(/\s/).at(-1) ?? '')}.`,
       };
 }
 
@@ -98,7 +98,7 @@ export function diagnose(text: Bytes, start = 0): Diagnosis | undefined {
   };
   const searchable =
     text.length - failure.prior <= LONGEST_COMMAND &&
-    broken.lines.every((line) => line.bare.trim().length <= LONGEST_LINE);
+    broken.lines.every((line) => line.bare.length <= LONGEST_LINE || line.end < failure.prior || line.bare.trim() === '');
   const repair = searchable ? search(broken) : undefined;
   if (!repair) return describe(broken);
   return { span: repair.span, message: repair.message, fix: repair.onlyProves ? undefined : repair.fix };

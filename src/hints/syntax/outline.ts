@@ -1,5 +1,6 @@
 import type { Span } from '../../engine/syntax/tree.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
+import { lastWhere } from '../../journal/change-log.ts';
 
 export interface Line extends Span {
   number: number;
@@ -61,7 +62,7 @@ export function outlineOf(text: Bytes): Outline {
 }
 
 export function lineAt({ lines }: Outline, offset: number): Line {
-  return lines.findLast(({ start }) => start <= offset) as Line;
+  return lines[Math.max(lastWhere(lines, ({ start }) => start <= offset), 0)] as Line;
 }
 
 /** Just past the last thing on a line that is neither blank nor a comment. */

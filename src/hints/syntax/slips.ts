@@ -11,6 +11,8 @@ const SLIPS = [...PASTED, ...SPACING, ...KEYWORDS, ...TESTS, ...PARENTHESES].map
   find: new RegExp(slip.find.source.replace('^^', AT_COMMAND), 'dgm'),
 }));
 const MOST_MATCHES = 12;
+/** How much of a long command is searched: the part before the error, or its start if the error is at the end. */
+const WINDOW = 6000;
 
 /** Slips that a pattern can find: each match by itself, from the error backwards, and then all of them at once. */
 export const slips: Repairer = function* (broken) {
@@ -20,8 +22,11 @@ export const slips: Repairer = function* (broken) {
   const bare = broken.bare.replace(/__(?=[ \t]*$)/gm, (all, at) =>
     /^\\[ \t]/.test(text.slice(at, at + 2)) ? '\\ ' : all,
   );
+  const from = lineAt(broken, failure.incomplete ? failure.prior : Math.max(failure.prior, end - WINDOW)).start;
+  const searched = bare.slice(0, lineAt(broken, Math.min(end, from + WINDOW)).end + 200);
   for (const { find, write, why, onlyProves } of SLIPS) {
-    const matches = [...bare.matchAll(find)].filter(
+    find.lastIndex = from;
+    const matches = [...searched.matchAll(find)].filter(
       (match) => spanOf(match).end >= failure.prior && match.index <= end,
     );
     const repairs = matches.slice(-MOST_MATCHES).map((match): Repair & { edit: Edit } => {
