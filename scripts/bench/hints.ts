@@ -3,8 +3,9 @@ import { runObserved } from '../../src/engine/index.ts';
 import { HintFinder } from '../../src/hints/finder.ts';
 import { Journal } from '../../src/journal/journal.ts';
 
-/** Each takes about 100,000 steps. */
+/** The first has about 100 steps, and meets the rules cold. The others have about 100,000. */
 const WORKLOADS: Record<string, string> = {
+  short: 'f="a b"; for i in {1..32}; do touch $f; [ $i = $x ]; done; ehco done; cat nothing',
   arithmetic: 'for ((i = 0; i < 33000; i++)); do n=$((n + i)); done',
   'calls and arrays': 'f() { local x=$1; a+=("$x"); [[ $x == a* ]]; }; for i in {1..20000}; do f "item $i"; done',
   'read loop': 'seq 33000 > in; while read -r line; do n=${#line}; echo "$line"; done < in > out',

@@ -59,7 +59,7 @@ import { prefixAssignmentTooLate } from './scope/prefix-assignment-too-late.ts';
 import { bashUnderShHeader, missingFeature } from './shells/features.ts';
 import { emptyWordVanished } from './splitting/empty-word-vanished.ts';
 import { ifsIsASet } from './splitting/ifs-is-a-set.ts';
-import { ifsLeftChanged, listAsOneWord, separatorBecameSpace } from './splitting/lists.ts';
+import { globWithoutMatch, ifsLeftChanged, listAsOneWord, separatorBecameSpace } from './splitting/lists.ts';
 import { unintendedGlob } from './splitting/unintended-glob.ts';
 import { wordSplit } from './splitting/word-split.ts';
 import { errexitSurprise } from './status/errexit-surprise.ts';
@@ -70,7 +70,7 @@ import {
   returnIsNoValue,
   statusOverwritten,
 } from './status/lost-status.ts';
-import { errexitMissed, outputIsNotStatus, trapWithoutEffect } from './status/output-or-status.ts';
+import { errexitMissed, functionEndsInTest, outputIsNotStatus, trapWithoutEffect } from './status/output-or-status.ts';
 import { statusMasked } from './status/status-masked.ts';
 import { syntaxError } from './syntax/syntax-error.ts';
 import { comparedAsText } from './tests/compared-as-text.ts';
@@ -109,6 +109,7 @@ export const RULES: Record<string, Rule> = {
   'option-without-colon': optionWithoutColon,
   'spaces-around-equals': spacesAroundEquals,
   // splitting
+  'glob-without-match': globWithoutMatch,
   'empty-word-vanished': emptyWordVanished,
   'ifs-is-a-set': ifsIsASet,
   'list-as-one-word': listAsOneWord,
@@ -174,6 +175,7 @@ export const RULES: Record<string, Rule> = {
   'exit-in-subshell': exitInSubshell,
   'prefix-assignment-too-late': prefixAssignmentTooLate,
   // status
+  'function-ends-in-test': functionEndsInTest,
   'output-is-not-status': outputIsNotStatus,
   'errexit-missed': errexitMissed,
   'trap-without-effect': trapWithoutEffect,

@@ -28,7 +28,9 @@ function hasLongLine(text: unknown): boolean {
 function isOutsize({ words }: Step): boolean {
   return words.some(
     ({ word, pieces, expansions }) =>
-      hasLongLine(word.text) || pieces.some(({ text }) => hasLongLine(text)) || expansions.some((next) => 'value' in next && hasLongLine(next.value)),
+      hasLongLine(word.text) ||
+      pieces.some(({ text }) => hasLongLine(text)) ||
+      expansions.some((next) => 'value' in next && hasLongLine(next.value)),
   );
 }
 

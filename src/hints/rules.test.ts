@@ -50,9 +50,9 @@ describe.each(FAMILIES)('%s', (family) => {
     const { hints, parsed } = await hintsFor(fixed);
     expect(parsed, fixed).toBe(true);
     expect(
-      hints.filter((left) => left.id === id && left.place?.start === hint.place?.start),
+      hints.filter((left) => left.place?.start === hint.place?.start).map(({ message }) => message),
       fixed,
-    ).toEqual([]);
+    ).not.toContainEqual(hint.message);
   });
 
   test.each(examples.filter(({ line }) => !line))('says nothing about $script', async ({ script }) => {
@@ -61,11 +61,13 @@ describe.each(FAMILIES)('%s', (family) => {
   });
 });
 
-const CORRECT = readFileSync(`${import.meta.dirname}/correct-scripts.txt`, 'utf8')
-  .split(/^####\n/m)
-  .slice(1);
+const CORRECT = ['correct-scripts', 'look-alikes'].flatMap((name) =>
+  readFileSync(`${import.meta.dirname}/${name}.txt`, 'utf8')
+    .split(/^####\n/m)
+    .slice(1),
+);
 
-test.each(CORRECT)('a script as projects keep them gets no hint: %s', async (script) => {
+test.each(CORRECT)('a correct script gets no hint: %s', async (script) => {
   expect((await hintsFor(script)).hints.map(({ message }) => plainText(message))).toEqual([]);
 });
 
@@ -89,7 +91,12 @@ test('text that was made at run time gets its hint on the command that ran it, w
 test('a command typed at the prompt gets a hint whose fix belongs to the typed text', async () => {
   const journal = new Journal();
   const text = 'a = (1 2)\n';
-  journal.reject({ source: { kind: 'prompt', name: 'bash', text }, start: 0, end: 5 });
+  journal.reject({
+    source: { kind: 'prompt', name: 'bash', text },
+    start: 0,
+    end: 5,
+    problem: { kind: 'unexpected-token' },
+  });
   const finder = new HintFinder(journal);
   finder.advance();
   expect(finder.hints.map(({ typed, fix }) => fix && applyFix(typed ?? '', fix))).toEqual(['a=(1 2)\n']);

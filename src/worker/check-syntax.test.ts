@@ -19,3 +19,8 @@ test.each(['', 'shopt -s extglob\necho @(a|b)\n', "shopt -s expand_aliases\nalia
   'accepts %j',
   (source) => expect(checkSyntax(source)).toBeUndefined(),
 );
+
+test('reads the script as the chosen shell does', () => {
+  expect(checkSyntax('a=(1 2)\n')).toBeUndefined();
+  expect(checkSyntax('a=(1 2)\n', 'dash').message).toContain('needs Bash');
+});

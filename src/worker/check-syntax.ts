@@ -1,3 +1,4 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import { HintFinder } from '../hints/finder.ts';
@@ -17,14 +18,14 @@ export interface SyntaxProblem extends Span {
 }
 
 /** The first syntax error of a script, found without running it. It gets the hint that a run would give. */
-export function checkSyntax(text: Bytes): SyntaxProblem | undefined {
-  const failure = firstFailure(text);
+export function checkSyntax(text: Bytes, shell?: ShellName): SyntaxProblem | undefined {
+  const failure = firstFailure(text, 0, shell);
   // Only a run can tell what aliases make of the text.
   if (!failure || text.slice(0, failure.from).includes('expand_aliases')) return undefined;
   const source = { kind: 'file', name: '', path: '', text } as const;
   const journal = new Journal();
   journal.reject({ source, start: failure.from, end: failure.end, problem: failure.problem });
-  const finder = new HintFinder(journal);
+  const finder = new HintFinder(journal, shell);
   finder.advance();
   const [{ place, message: cause, fix } = {}] = finder.hints;
   if (!place || !cause) return undefined;

@@ -1,3 +1,4 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Suggestions } from './assist/completion.ts';
 import type { Explanation } from './assist/hover.ts';
@@ -5,8 +6,8 @@ import type { SyntaxProblem } from './check-syntax.ts';
 import { checkExercise, exampleOutput, hintsOnInput, reviewLesson } from './exercises.ts';
 import { scriptOutput } from './script-output.ts';
 
-async function checkSyntax(source: Bytes): Promise<SyntaxProblem | undefined> {
-  return (await import('./check-syntax.ts')).checkSyntax(source);
+async function checkSyntax(source: Bytes, shell?: ShellName): Promise<SyntaxProblem | undefined> {
+  return (await import('./check-syntax.ts')).checkSyntax(source, shell);
 }
 
 async function explainAt(source: Bytes, offset: number): Promise<Explanation | undefined> {

@@ -1,9 +1,10 @@
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { ArithmeticTrace } from '../../engine/trace/events.ts';
 import { code, say, value } from '../../views/sentence.ts';
-import { changeTo, spanOf, textOf } from '../facts/source.ts';
+import { changeTo, enclosing, spanOf, textOf } from '../facts/source.ts';
 import { isPrint } from '../facts/status.ts';
 import { inputOf, isShown, writtenBy } from '../facts/streams.ts';
+import { usesOf } from '../facts/uses.ts';
 import { commandOf, isSubstitution, soleParameter } from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
@@ -25,7 +26,7 @@ export const integerDivision: Rule = (report, run) => ({
     if (
       scale &&
       numberOf(scale, trace) !== bottom &&
-      (/^10+$/.test(scale) || (top < bottom && !/^\d/.test(b)) || /^5\/9$|^9\/5$/.test(`${a}/${b}`))
+      (/^100+$/.test(scale) || (top < bottom && !/^\d/.test(b)) || /^5\/9$|^9\/5$/.test(`${a}/${b}`))
     ) {
       const match = /([$\w{}]+) *\/ *([$\w{}]+) *\* *([$\w{}]+)/.exec(textOf(entry));
       report(
@@ -36,6 +37,13 @@ export const integerDivision: Rule = (report, run) => ({
           !!match && changeTo(spanOf(match, entry.step.start), `${match[1]} * ${match[3]} / ${match[2]}`),
         ),
       );
+    } else if (
+      top < bottom &&
+      /^\s*[a-z_]\w* *\/ *[a-z_]\w*\s*$/i.test(trace.expression) &&
+      !/%|\b(whole|full|complete)\b/i.test(entry.step.source.text) &&
+      !enclosing(entry).some(({ type }) => /for|while|until/.test(type))
+    ) {
+      report(finding(entry, entry.step, say`${cut}. For decimals, use ${code('awk')} or ${code('bc -l')}.`));
     } else if (commandOf(entry) === 'printf' && /%\d*(\.[1-9]\d*)?f/.test(entry.step.argv?.[1] ?? '')) {
       report(
         finding(
@@ -82,11 +90,17 @@ export const sumIsText: Rule = (report, run) => {
       const now = variable?.value ?? '';
       if (!variable || variable.attributes.includes('i')) return;
       const written = node.value.text.replaceAll('"', '');
-      if (append && startsAtNumber.has(name) && /^\d+$/.test(now) && (now[0] === '0' || written === '1')) {
+      if (
+        append &&
+        startsAtNumber.has(name) &&
+        /^\d+$/.test(now) &&
+        !/^[01]+$/.test(written === '1' || now[0] === '0' ? '' : now)
+      ) {
         const message = say`${code('+=')} appends text, so ${code(name)} is now ${value(now)}. To add numbers, use arithmetic.`;
         report(finding(entry, node, message, changeTo(node, `${name}=$((${name} + ${written}))`)));
       } else if (!append && /^\$[\w{}]+( *[-+*/] *\$?[\w{}]+)+$/.test(written) && /^[-\d +*/]+$/.test(held)) {
         // Dates, ranges and ratios are written with `-` and `/` too.
+        if (usesOf(entry, name).some(({ word }) => word.text.includes('$(('))) return;
         if (!/[+*]/.test(written) && !new RegExp(`^\\$\\{?${name}\\}? *- *1$`).test(written)) return;
         const message = say`An assignment only joins text, so ${code(name)} is now ${value(held)}. To calculate, put it in ${code('$(( ))')}.`;
         withdrawals.set(
@@ -152,7 +166,9 @@ export const arithmeticSurprise: Rule = (report) => ({
       power &&
       !/[&|~]|<<|>>|0x|\^.*\^/.test(expression) &&
       /\b(2|10) *\^|\^ *[23]\b/.test(textOf(entry)) &&
-      !/xor/i.test(entry.step.source.text.slice(Math.max(entry.step.start - 80, 0), entry.step.end + 40))
+      !/xor|flag|mask|bit|toggle/i.test(
+        entry.step.source.text.slice(Math.max(entry.step.start - 80, 0), entry.step.end + 40),
+      )
     ) {
       const sign = /\^/.exec(textOf(entry));
       report(
@@ -166,6 +182,8 @@ export const arithmeticSurprise: Rule = (report) => ({
     }
     if (!expression.includes('*') || Number(result) > 0) return;
     const [, left = '', operator, right = ''] = /^\s*(?:\w+ *= *)?(\w+) *(\*\*|\*=?) *(\w+)\s*$/.exec(expression) ?? [];
+    // Hashes and random numbers multiply by an odd constant, and count on wrapping.
+    if (operator !== '**' && [left, right].some((operand) => /^\d+[13579]$/.test(operand))) return;
     const read = { ...trace, names: trace.names.filter(({ assigned }) => !assigned) };
     if (!operator || !(numberOf(left, read) > 1 && numberOf(right, read) > 1)) return;
     report(

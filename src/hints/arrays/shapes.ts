@@ -7,20 +7,27 @@ import { finding, type Rule } from '../rule.ts';
 /** `names=$(cat list); for n in "${names[@]}"` */
 export const stringAsArray: Rule = (report, run) => ({
   parameter({ part, arraySize, hops, key }, word, entry) {
-    if (!part.subscript || arraySize !== undefined || key === '0' || part.operator?.type === 'default') return;
+    if (!part.subscript || arraySize !== undefined || part.operator?.type === 'default') return;
     const name = hops.at(-1)?.name ?? '';
     const variable = run.variable(name);
     const text = variable?.value ?? '';
     if (!variable || /[aAn]/.test(variable.attributes) || text === '' || (isList(part) && word.fields.length > 1))
       return;
     const several = /\S[\s,]+\S/.test(text);
-    if (!several && (part.subscript.text === '@' || part.subscript.text === '*')) return;
+    if (!several && (key === '0' || /^[@*]$/.test(part.subscript.text))) return;
     const remedy = text.includes('\n')
       ? say`For an element for each line, use ${code(`mapfile -t ${name}`)}.`
       : several
         ? say`Make an array with ${code(`${name}=(a b c)`)}, or cut the text with ${code(`read -ra ${name}`)}.`
         : say`For one character of it, write ${code(`\${${name}:${part.subscript.text}:1}`)}.`;
-    const gives = part.prefix === 'length' ? 'is 1' : key === undefined ? 'gives all of it as one element' : 'is empty';
+    const gives =
+      part.prefix === 'length'
+        ? key === undefined
+          ? 'is 1'
+          : 'counts no elements'
+        : key === undefined || key === '0'
+          ? 'gives all of it as one element'
+          : 'is empty';
     report(
       finding(
         entry,
@@ -48,7 +55,7 @@ export const indexPastTheEnd: Rule = (report, run) => ({
     if (
       !run.variable(name)?.attributes.includes('a') ||
       /^(BASH_|FUNCNAME|PIPESTATUS|COMP_)/.test(name) ||
-      word.role === 'assignment'
+      (word.role === 'assignment' && !/^\$?[a-z]\w*$/.test(part.subscript?.text ?? ''))
     )
       return;
     // A fixed index into fields that were read may be an optional last one.

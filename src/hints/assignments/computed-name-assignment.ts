@@ -1,5 +1,5 @@
 import { code, say, value } from '../../views/sentence.ts';
-import { changeTo, nearError, enclosing, spanOf, textOf } from '../facts/source.ts';
+import { changeTo, enclosing, nearError, spanOf, textOf } from '../facts/source.ts';
 import { commandOf, simpleCommand } from '../facts/words.ts';
 import type { Rule } from '../rule.ts';
 

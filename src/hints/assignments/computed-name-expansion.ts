@@ -26,6 +26,9 @@ export const computedNameExpansion: Rule = (report, run) => ({
     const part = parts.find((next) => next.type === 'bad-substitution');
     const name = part && COMPUTED.exec(part.text)?.[1];
     if (!part || !name) return;
+    // `${#${text}}` nests, unless the text is a name.
+    const inner = /^\$\{(\w+)\}$/.exec(name)?.[1];
+    if (inner && part.text[2] === '#' && !run.variable(run.variable(inner)?.value ?? '')) return;
     const pointer = /^\$\{\$\{?(\w+)\}?\}$/.exec(part.text)?.[1];
     const points = pointer !== undefined && run.variable(run.variable(pointer)?.value ?? '') !== undefined;
     report({

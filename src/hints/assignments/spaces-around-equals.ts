@@ -88,13 +88,7 @@ export const spacesAroundEquals: Rule = (report) => {
         rejection.source.text.slice(start, rejection.end),
       );
       if (match)
-        found(
-          rejection,
-          spanOf(match, start),
-          match[0],
-          say`the ${code('(')} of the array is a syntax error`,
-          true,
-        );
+        found(rejection, spanOf(match, start), match[0], say`the ${code('(')} of the array is a syntax error`, true);
     },
   };
 };

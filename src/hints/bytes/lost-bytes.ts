@@ -93,7 +93,7 @@ export const messageCaptured: Rule = (report, run) => {
   return {
     assignment({ name, value: held }, entry) {
       mixed.delete(name);
-      if (!held?.includes('\n') || held.length > 1000) return;
+      if (!held || !/\n|[:?] /.test(held) || held.length > 1000) return;
       const prints = stepsInside(entry, run).filter(
         (inner) =>
           isPrint(inner) &&
@@ -103,10 +103,12 @@ export const messageCaptured: Rule = (report, run) => {
       );
       const texts = prints.map((inner) => writtenBy(inner, 1, run).trim());
       const isProse = (text: Bytes, at: number): boolean =>
-        /^\W*[A-Za-z]+\W* +\S|\.\.\.$/.test(text) &&
+        /^\W*[A-Za-z]+\W* +\S|(\.\.\.|\?|[a-z]:)$/.test(text) &&
         /[A-Za-z]{3}/.test(textOf(prints[at] as Entry).replace(/^\w+|\$\{?\w+/g, ''));
       const results = texts.filter((text, at) => !isProse(text, at));
       const talker = prints[texts.findIndex(isProse)];
+      // A heading on a line of its own belongs to the text.
+      if (/:\n/.test(held)) return;
       if (!talker || results.length !== 1 || /\s/.test(results[0] ?? '') || results[0] === '') return;
       const message = say`${code('$( )')} captures everything that the function prints, so ${code(name)} got the message ${value(texts.find(isProse) ?? '')} along with ${value(results[0] ?? '')}. Send messages to standard error, with ${code('>&2')}.`;
       mixed.set(name, {

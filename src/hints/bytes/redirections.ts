@@ -54,7 +54,7 @@ export const overwriteInsteadOfAppend: Rule = (report, run) => {
       // One number or word that is kept up to date is a state, and is meant to be replaced.
       if (
         lost === '' ||
-        /^[\d.%/]+$/.test(lost) ||
+        (/^[\w.%/]+$/.test(lost) && !/\.(txt|log|csv)$/.test(target)) ||
         (!repeated && !/[\s,=]/.test(lost)) ||
         run.file(target)?.content.trim() === ''
       )
@@ -130,7 +130,8 @@ export const hereStringForFile: Rule = (report, run) => ({
       node.target.parts.some((part) => /substitution/.test(part.type)) ||
       /\$\(/.test(node.target.text) ||
       (!isConstant(node.target) && entry.step.kind === 'redirections' && !isNamedOutright(node.target.text, entry));
-    if (listed || !(wantsLines || isConstant(node.target))) return;
+    if (listed || !(wantsLines || (isConstant(node.target) && !/^(tr|sed|cut|rev|read|base64|g?awk)$/.test(command))))
+      return;
     const message = say`${code('<<<')} gives the text ${value(path)} itself as the input, not what is in the file of that name. To read the file, write a single ${code('<')}.`;
     report(finding(entry, node, message, changeTo({ start: node.start, end: node.start + 3 }, '<')));
 

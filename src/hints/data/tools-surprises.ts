@@ -116,9 +116,10 @@ export const onlyFirstMatch: Rule = (report) => {
   };
 };
 
-/** Spaces that are taken out of a name, or commas out of a number: nobody wants that for the first alone. */
+/** One separator swapped for another, or commas taken out of a number: nobody wants that for the first alone. */
 function isTidying(sought: Bytes, replacement: Bytes, text: Bytes): boolean {
   if (sought === ' ') return /^(|_|-|%20|\+)$/.test(replacement) && /\S \S.* \S/.test(text);
+  if (/^[-_,]$/.test(sought) && /^[-_ /]$/.test(replacement)) return text.split(sought).length > 2;
   return sought === ',' && replacement === '' && /\d,\d{3},\d/.test(text);
 }
 

@@ -138,7 +138,11 @@ export const valueAsPattern: Rule = (report) => ({
     // A value with no other operator than a dot between letters or digits is a name or a number.
     const extra = /^[\w@ /-]*\w(\.[\w@/-]+)+$/.test(text) ? matched.find((line) => !line.includes(text)) : undefined;
     const missed = tried.find((line) => line.includes(text) && !matchesRegex(text, line, syntax));
-    if (extra === undefined && missed === undefined) return;
+    if (
+      (extra === undefined && missed === undefined) ||
+      (part.type === 'parameter' && /^(re|rx)$|regex|pat/i.test(part.name))
+    )
+      return;
     const effect =
       extra === undefined
         ? say`it did not match its own text in ${value(missed ?? '')}`

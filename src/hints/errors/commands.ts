@@ -2,7 +2,7 @@ import type { CommandProblem, FileAction, FileProblem, JobFault, Sought } from '
 import { LIMITS } from '../../engine/limits.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
-import { enclosing, insert } from '../facts/source.ts';
+import { enclosing, insert, textOf } from '../facts/source.ts';
 import { closestTo } from '../facts/spelling.ts';
 import { simpleCommand } from '../facts/words.ts';
 import { type FileUse, whyFileFailed } from './files.ts';
@@ -140,6 +140,9 @@ export const FILE_ERRORS: Explainers<FileProblem> = {
     say`Descriptor ${descriptor} is not open here. Only 0, 1 and 2 are from the start; open another first, as with ${code(`exec ${descriptor}< file`)} or ${code(`exec ${descriptor}> file`)}.`,
   'ambiguous-redirect'({ word, fields }, scene) {
     const [, number] = /^\$\{?(\d+)\}?$/.exec(word) ?? [];
+    if (fields.length > 1 && textOf(scene.entry).replace(/< +/g, '<').includes(`<${word}`) && /^[$`]/.test(word)) {
+      return say`${code('<')} takes the name of a file, but ${code(word)} is text, and was split into ${listed(fields, value)}. To read that text, write ${code(`<<< "${word}"`)}.`;
+    }
     if (fields.length > 1)
       return say`${code(word)} became ${count(fields.length, 'word')}, ${listed(fields, value)}, and a redirection takes exactly one. ${/[*?{]/.test(word.replace(/\$\{/g, '')) ? 'Name one file, or loop over them.' : 'Quote it.'}`;
     if (fields.length === 1)

@@ -1,13 +1,13 @@
 import type { ErrorCode } from '../../engine/dialect/system-errors.ts';
 import { USER } from '../../engine/kernel/inode.ts';
+import { unescapeGlob } from '../../engine/pattern/glob.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
-import type { Entry } from '../../journal/records.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
 import { changeTo, insert, spanOf, textOf } from '../facts/source.ts';
 import { closestTo } from '../facts/spelling.ts';
 import { isAsked, stepAfter } from '../facts/status.ts';
-import { isConstant, notesOf, simpleCommand, soleParameter } from '../facts/words.ts';
+import { isConstant, notesOf, simpleCommand } from '../facts/words.ts';
 import type { Lack } from '../rule.ts';
 import { type Explanation, emptyExpansion, type Scene, whence, wordGiving } from './scene.ts';
 
@@ -23,20 +23,12 @@ export function lackOf(path: Bytes, run: Replay): Lack | undefined {
     : undefined;
 }
 
-function unmatchedPattern(path: Bytes, { entry, run }: Scene): Explanation | undefined {
-  const keptIn = (step: Entry | undefined): boolean =>
-    step !== undefined &&
-    notesOf(step, 'glob').some(({ outcome, pattern }) => outcome === 'kept' && pattern.replaceAll('\\', '') === path);
-  const name = entry.step.words
-    .flatMap(({ word }) => soleParameter(word)?.name ?? [])
-    .find((next) => keptIn(run.assignerOf(next, entry)));
-  if (!name && !keptIn(entry)) return undefined;
-  const remedy = name
-    ? say`Skip it with ${code(`[ -e "$${name}" ] || continue`)}, or use ${code('shopt -s nullglob')}.`
-    : say`Check the pattern and the folder.`;
+function unmatchedPattern(path: Bytes, { entry }: Scene): Explanation | undefined {
+  if (!notesOf(entry, 'glob').some(({ outcome, pattern }) => outcome === 'kept' && unescapeGlob(pattern) === path))
+    return undefined;
   return {
-    plain: !name,
-    message: say`${code(path)} matched no files, and a pattern without a match stays as it is, so it was taken for the name of a file. ${remedy}`,
+    plain: true,
+    message: say`${code(path)} matched no files, and a pattern without a match stays as it is, so it was taken for the name of a file. Check the pattern and the folder.`,
   };
 }
 
@@ -154,7 +146,12 @@ function missing(path: Bytes, use: FileUse, scene: Scene): Explanation {
     : path[0] === '/'
       ? say`The playground has only the files of this snippet and a few of the system's, and ${value(path)} is none of them.`
       : say`${value(path)} is looked for in the current directory, ${code(run.directory)}, where nothing has made it.`;
-  return { span, lacks, plain: true, message: say`${where}${from}${lacks ? ' Add the file, or check its name.' : ''}` };
+  return {
+    span,
+    lacks,
+    plain: true,
+    message: say`${where}${from}${lacks ? ' Add the file, or check its name.' : ''}${use === 'redirect' && from.length > 0 && !/[./]/.test(path) ? say` To give the text itself as the input, write the here-string ${code('<<<')}.` : ''}`,
+  };
 }
 
 function denied(path: Bytes, use: FileUse, { run }: Scene): Sentence {

@@ -42,10 +42,11 @@ const badAssignment: Reason = (name, _scene, node) => {
 };
 
 const severalNames: Reason = (name, { argv }) =>
-  /^\w+,$/.test(name) && argv.some((word) => word.includes('='))
+  (/^\w+,$/.test(name) && argv.some((word) => word.includes('='))) ||
+  (/^[a-z]$/.test(name) && /^\w+=/.test(argv[1] ?? '') && !ABSENT_PROGRAMS.has(name))
     ? {
         spoils: argv.join(' ').replace(/=.*/s, '').match(/\w+/g) ?? [],
-        message: say`An assignment sets one variable, so this list with its comma was run as a command. To fill several variables, use ${code('read -r a b <<< "$text"')}.`,
+        message: say`An assignment sets one variable, so this list of names was run as a command. To fill several variables, use ${code('read -r a b <<< "$text"')}.`,
       }
     : undefined;
 

@@ -70,6 +70,22 @@ const slipIn = once((node: Command, entry: Entry): Omit<Finding, 'at'> | undefin
       say`A word that starts with ${code('#')} begins a comment, so ${code(after.trim())} was not printed. Put it in quotes.`,
     );
   }
+  const contracted = isPrint(entry)
+    ? node.words.find(({ parts }) =>
+        parts.some(
+          (part) =>
+            part.type === 'quoted' &&
+            part.style === 'single' &&
+            [part.start, part.end - 1].some((at) => /^[A-Za-z]'(s|t|m|d|re|ll|ve) /.test(text.slice(at - 1, at + 4))),
+        ),
+      )
+    : undefined;
+  if (contracted)
+    return finding(
+      entry,
+      contracted,
+      say`To Bash an apostrophe is a single quote, so these only end and start quoting, and are missing from the text. Put the text in double quotes.`,
+    );
   const quoted = isPrint(entry) ? node.words.slice(1) : node.words.length === 0 && last ? [last] : [];
   if (!hasNestedQuotes(quoted, entry)) return undefined;
   const span = { start: quoted[0]?.start ?? 0, end: quoted.at(-1)?.end ?? 0 };

@@ -5,6 +5,7 @@ import { code, type Sentence, say, value } from '../../views/sentence.ts';
 import { changeTo, insert, laterStages, spanOf } from '../facts/source.ts';
 import { isPrint } from '../facts/status.ts';
 import { isShown } from '../facts/streams.ts';
+import { isGiven } from '../facts/uses.ts';
 import { commandOf, notesOf, simpleCommand, textAfter } from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
@@ -32,7 +33,12 @@ export const dollarInsideBraces: Rule = (report) => ({
     )
       return;
     // Braces are often wanted around a value that stands alone, and in a regular expression they count.
-    const glued = /[\w/-]\{$/.test(before) || /^\}[\w/]|^\}[.-]\w/.test(after);
+    const inProse =
+      isPrint(entry) &&
+      /^"[A-Z][a-z]+[\w, ]* \{$/.test(before) &&
+      /^[A-Za-z]+$/.test(held) &&
+      !/\b(set|braces?|json|map|group)\b/i.test(before);
+    const glued = inProse || /[\w/-]\{$/.test(before) || /^\}[\w/]|^\}[.-]\w/.test(after);
     const isPath = /^(cd|ls|cat|touch|mkdir|rm|cp|mv)$/.test(commandOf(entry)) || word.role === 'redirection';
     if (
       !(glued || isPath) ||
@@ -50,7 +56,13 @@ export const dollarInsideBraces: Rule = (report) => ({
 /** `$10`, and `"costs $5"`. */
 export const dollarBeforeDigits: Rule = (report, run) => ({
   parameter({ part, value: held }, word, entry) {
-    if (part.braced || !/^\d$/.test(part.name) || AWK.test(commandOf(entry))) return;
+    if (
+      part.braced ||
+      !/^\d$/.test(part.name) ||
+      AWK.test(commandOf(entry)) ||
+      (word.role === 'here-document' && held === undefined)
+    )
+      return;
     const after = textAfter(part, word.word);
     const [digits = ''] = /^\d+/.exec(after) ?? [];
     const span = { start: part.start, end: part.end + digits.length, text: part.text + digits };
@@ -68,7 +80,7 @@ export const dollarBeforeDigits: Rule = (report, run) => ({
       (held === undefined || part.name === '0') &&
       (digits ||
         /^[.,]\d/.test(after) ||
-        (Number(part.name) > run.args.length + 2 && !run.callAround(entry) && /\w $/.test(textBefore(part, word))))
+        (Number(part.name) > run.args.length + 2 && !run.callAround(entry) && /[\w:] $/.test(textBefore(part, word))))
     ) {
       const message = say`${digits ? say`${reading}, followed by ${code(digits)}` : say`${code(part.text)} is an argument of the script, and is ${shownAs(held)} here`}. For a dollar sign itself, write ${code('\\$')} or use single quotes.`;
       report(finding(entry, span, message, { label: say`Escape the ${code('$')}`, edits: [insert(part.start, '\\')] }));
@@ -144,7 +156,13 @@ export const hereDocumentExpansion: Rule = (report, run) => ({
     const ownVariable = new RegExp(`(^|[\\s;])(${part.name}=|(for|read( -r)?) ${part.name}\\b)`).test(
       /^\w+$/.test(part.name) ? body : '',
     );
-    if (!document || !(ownVariable || writesScript(entry, body))) return;
+    // A name that this script never sets belongs to whoever reads the text, and a high number is a price.
+    const foreign =
+      !part.braced &&
+      (/^[3-9]$/.test(part.name) ||
+        /^\d[\d.]/.test(word.word.text.slice(part.start - word.word.start + 1)) ||
+        (/^[a-z]/.test(part.name) && !isGiven(entry, part.name) && held === undefined && !isShown(entry, 1, run)));
+    if (!document || !(ownVariable || foreign || writesScript(entry, body))) return;
     const marker = document.target;
     const others = word.expansions.some(
       (next) =>
@@ -162,7 +180,9 @@ export const hereDocumentExpansion: Rule = (report, run) => ({
     if (
       !first ||
       !allSet ||
-      /[=`]|\b(echo|literal\w*|quot\w*|expand\w*|variable|usage|use|stays?|raw|not)\b/i.test(text) ||
+      /[=`]|\b(echo|literal\w*|quot\w*|expand\w*|variable|usage|use|stays?|raw|not|template|later|placeholders?)\b/i.test(
+        text,
+      ) ||
       !/\w\W+\w+\W*\$|\$\w+\W+\w+\W+\w|[:,] \$/.test(text)
     )
       return;
@@ -187,11 +207,18 @@ export const escapeNotInterpreted: Rule = (report, run) => ({
     const text = trace?.fields.join(' ') ?? '';
     // Paths, patterns, code and talk about escapes all hold backslashes that are meant to stay.
     const meant =
-      /\\[^nt0ex]|\\e[^[]|\b[A-Z]:\\|(^| )\\[nt]( |$)(?!$)|["'%]|\b(printf|echo|sed|awk|tr|literal|raw|escapes?|backslash(es)?)\b/i.test(
+      /\\[^nt0ex]|\\e[^[]|\b[A-Z]:\\|["'%]|\b(printf|echo|sed|awk|tr|literal|raw|new ?line|tab|use|escapes?|backslash(es)?)\b/i.test(
         argv.slice(echo ? 1 : 2).join(' '),
       );
     const [sequence] = /\\([nt]|033|e|x1[bB])/.exec(text) ?? [];
-    if (!trace || !sequence || meant || entry.step.source.text.includes('xpg_echo')) return;
+    if (
+      !trace ||
+      !sequence ||
+      meant ||
+      /^(sed|tr|grep|xargs)\b/.test(laterStages(entry)) ||
+      entry.step.source.text.includes('xpg_echo')
+    )
+      return;
     const colour = sequence.length > 2 || sequence === '\\e';
     // In a value, it may be data; a script that means it as a newline builds the value with `\n` between its parts.
     const fromValue = !trace.word.text.includes(sequence);

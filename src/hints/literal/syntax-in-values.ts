@@ -15,10 +15,11 @@ export const syntaxInValue: Rule = (report) => ({
     if (!piece || /^(eval|expr|let|test|\[)$/.test(commandOf(entry))) return;
     const { fields, role } = word;
     const runs = isCommandName(word, entry);
-    if (role === 'argument' && !runs && (isPrint(entry) || commandOf(entry) === 'read')) return;
+    const redirects = /^\d?>>? ?\S*[./&]\S+$/.test(piece.text);
+    if (role === 'argument' && !runs && !redirects && (isPrint(entry) || commandOf(entry) === 'read')) return;
     const written = code(textOf(entry, piece.part));
     const operator =
-      runs || (entry.step.status && commandOf(entry) !== 'find')
+      runs || redirects || (entry.step.status && commandOf(entry) !== 'find')
         ? fields.find((field) => /^(\|\|?|&&?|;|\d?>>?(&\d|\S*\w)?|<)$/.test(field) || (runs && /\w;$/.test(field)))
         : undefined;
     const quoted =

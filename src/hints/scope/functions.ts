@@ -4,9 +4,9 @@ import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Entry } from '../../journal/records.ts';
 import { lookUp } from '../../journal/scopes.ts';
 import { code, say, value } from '../../views/sentence.ts';
-import { changeTo, contains, enclosing, insert, loopTestedBy, once, textOf } from '../facts/source.ts';
+import { allCommands, changeTo, contains, enclosing, insert, loopTestedBy, once, textOf } from '../facts/source.ts';
 import { isInside, targetOf } from '../facts/streams.ts';
-import { isGuarded, usesOf } from '../facts/uses.ts';
+import { isGuarded, usesOf, writtenName } from '../facts/uses.ts';
 import { commandOf, namesRead, notesOf, parametersOf, simpleCommand } from '../facts/words.ts';
 import { type Fix, finding, type Rule } from '../rule.ts';
 import { shown, showsEmptiness, watchReads, watchUnset } from './losses.ts';
@@ -141,7 +141,13 @@ export const calleeOverwrites: Rule = (report, run) => {
 /** `upload() { echo "$1"; }; upload` */
 export const argumentsNotPassed: Rule = (report, run) => ({
   parameter({ part, value: held }, word, entry) {
-    if (held !== undefined || part.name !== '1' || /^\d/.test(word.word.text.slice(part.end - word.word.start))) return;
+    if (
+      held?.length ||
+      !/^[1@*]$/.test(part.name) ||
+      (part.name === '1' && held !== undefined) ||
+      /^\d/.test(word.word.text.slice(part.end - word.word.start))
+    )
+      return;
     const call = run.callAround(entry) ?? run.childShellOf(entry);
     const { argv = [], command } = call?.step ?? {};
     const isScript = command === 'program' && entry.step.source.path !== undefined;
@@ -150,7 +156,9 @@ export const argumentsNotPassed: Rule = (report, run) => ({
     const scope = definitionAround(entry) ?? { start: 0, end: Infinity };
     const copies = notesOf(entry, 'assignment').map(({ name }) => name);
     const guarded = ['1', '#', ...copies].some((name) =>
-      usesOf(entry, name).some((use) => contains(scope, use.part) && (name === '#' || isGuarded(use))),
+      usesOf(entry, name).some(
+        (use) => contains(scope, use.part) && (isGuarded(use) || (name === '#' && part.name === '1')),
+      ),
     );
     const outer = run.journal
       .stateAt(call.opened)
@@ -167,6 +175,12 @@ export const argumentsNotPassed: Rule = (report, run) => ({
           word.word.text.replaceAll('"', '') === part.text))
     )
       return;
+    // `"$@"` is often passed on just in case. It is missed where the function is never given anything.
+    const everGiven = allCommands(call.step.source).some(
+      (next) => next.type === 'simple' && writtenName(next) === commandOf(call) && next.words.length > 1,
+    );
+    if (everGiven && theirs === undefined && !piped && !isScript) return;
+    if (part.name !== '1' && (theirs === undefined || everGiven || isScript)) return;
     const name = code(textOf(call).replace(/\s*[<>].*/s, ''));
     const remedy = piped
       ? say`What comes through a pipe is standard input, and is fetched with ${code('read')}.`
@@ -182,7 +196,7 @@ export const argumentsNotPassed: Rule = (report, run) => ({
       finding(
         call,
         call.step,
-        say`${name} was called with no arguments, so the ${code('$1')} inside it, on line ${entry.step.line}, was empty: each ${isScript ? 'script' : 'function'} has arguments of its own. ${remedy}`,
+        say`${name} was called with no arguments, so the ${code(`$${part.name}`)} inside it, on line ${entry.step.line}, was empty: each ${isScript ? 'script' : 'function'} has arguments of its own. ${remedy}`,
         fix,
       ),
     );

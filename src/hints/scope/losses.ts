@@ -100,22 +100,29 @@ export function watchReads(hear: (name: Bytes, held: unknown, entry: Entry, part
   };
 }
 
+/** Whether a read only asks if the variable has a value, or has a default ready. */
+export function isProbe(part: Parameter | undefined, entry: Entry): boolean {
+  if (!part || part.operator?.type === 'default') return part !== undefined;
+  const before = textOf(entry, { start: entry.step.start, end: part.start });
+  return (
+    /(-[nzv]|\[) +"?$/.test(before) &&
+    !/^"? +(-\w\w|[!=]?=)/.test(textOf(entry, { start: part.end, end: entry.step.end }))
+  );
+}
+
 /** Hears each read of a variable that does not exist, where the script does not reckon with that. */
 export function watchUnset(run: Replay, hear: (name: Bytes, entry: Entry) => void): Watcher {
   return watchReads((name, held, entry, part) => {
     if ((held !== undefined && !(Array.isArray(held) && held.length === 0)) || !/^[A-Za-z_]\w*$/.test(name)) return;
-    const probes =
-      part &&
-      (part.operator?.type === 'default' ||
-        (/(-[nzv]|\[) +"?$/.test(textOf(entry, { start: entry.step.start, end: part.start })) &&
-          !/^"? +(-\w\w|[!=]?=)/.test(textOf(entry, { start: part.end, end: entry.step.end }))));
-    if (!probes && !run.variable(name)) hear(name, entry);
+    if (!isProbe(part, entry) && !run.variable(name)) hear(name, entry);
   });
 }
 
 /** `echo "[$x]"` is how a script shows on purpose that a variable is empty. */
 export function showsEmptiness(name: Bytes, entry: Entry): boolean {
-  return new RegExp(`[[<']\\$\\{?${name}\\}?[\\]>']|\\b(outside|after(wards)?)\\b`, 'i').test(textOf(entry));
+  return new RegExp(`[[<']\\$\\{?${name}\\}?[\\]>']|\\b(outside|after(wards)?|still|unchanged)\\b`, 'i').test(
+    textOf(entry),
+  );
 }
 
 /** The variable of a `for` loop in the subshell was never meant to get out. */

@@ -14,12 +14,11 @@ import { shown } from './losses.ts';
 
 const NAMES_COMPARED = 2000;
 
-/** `$widthpx` and `$nth`: a number with its unit. */
-function isUnitAfter(written: Bytes, name: Bytes, run: Replay): boolean {
-  return (
-    /^\d+$/.test(run.variable(name)?.value ?? '') &&
-    /^(px|[kKMG]B?|[cmk]m|kg|ms|st|nd|rd|th|x)$/.test(written.slice(name.length))
-  );
+/** `$widthpx` and `$fruits`: a known name with more letters after it. After a short name, only a number's unit counts. */
+function runsOn(written: Bytes, name: Bytes, run: Replay): boolean {
+  const rest = written.slice(name.length);
+  if (name.length >= 4 && /^[a-z]+$/.test(written)) return rest !== '';
+  return /^\d+$/.test(run.variable(name)?.value ?? '') && /^(px|[kKMG]B?|[cmk]m|kg|ms|st|nd|rd|th|x)$/.test(rest);
 }
 
 /** The variable that was probably meant. Only the script's own count, and the shell's for a name in capitals. */
@@ -42,7 +41,7 @@ function nearest(written: Bytes, { step }: Entry, run: Replay): Bytes | undefine
     names.find((name) => fold(name) === fold(written) && written.length > 1) ??
     names.find((name) => isSlip(written.toLowerCase(), name.toLowerCase())) ??
     names.find((name) => written.startsWith(`${name}_`) && name.length > 2) ??
-    names.find((name) => written.startsWith(name) && isUnitAfter(written, name, run))
+    names.find((name) => written.startsWith(name) && runsOn(written, name, run))
   );
 }
 
@@ -90,14 +89,18 @@ export const misspelledVariable: Rule = (report, run) => {
       const meant = meantAt(part, name, entry);
       if (!meant || (!part.braced && textAfter(part, word.word).startsWith('$') && meant.startsWith(name))) return;
       const glued =
-        name.startsWith(`${meant}_`) || (!part.braced && name.startsWith(meant) && isUnitAfter(name, meant, run));
+        name.startsWith(`${meant}_`) ||
+        (!part.braced &&
+          (!isSlip(name, meant) || word.word.text.includes(' ')) &&
+          name.startsWith(meant) &&
+          runsOn(name, meant, run));
       // An optional setting is tested for, and has a name of its own.
       if (
         /-[nz] +"?$/.test(textOf(entry, { start: entry.step.start, end: part.start })) &&
         (glued || name === name.toUpperCase())
       )
         return;
-      if (glued && part.braced) return;
+      if (part.braced && name.startsWith(meant) && !isSlip(name, meant)) return;
       report({
         at: entry,
         span: part,
@@ -126,7 +129,7 @@ export const misspelledVariable: Rule = (report, run) => {
         if (text !== undefined || assigned || !entry.step.node || !/^\w+$/.test(name) || run.variable(name)) continue;
         const match = new RegExp(`(?<![\\w$[{])${name}\\b(?!\\[)`).exec(textOf(entry));
         const meant = match && meantAt(entry.step.node, name, entry);
-        if (!match || !meant || name.startsWith(`${meant}_`)) continue;
+        if (!match || !meant || (name.startsWith(meant) && !isSlip(name, meant))) continue;
         const span = spanOf(match, entry.step.start);
         report({
           at: entry,

@@ -4,27 +4,31 @@ import { lookUp } from '../../journal/scopes.ts';
 import { code, say, value } from '../../views/sentence.ts';
 import { changeTo, enclosing, insert, replace, textOf } from '../facts/source.ts';
 import { decisionOf, isAsked, isPrint, readsStatus, stepAfter } from '../facts/status.ts';
-import { isInside } from '../facts/streams.ts';
-import { isGiven } from '../facts/uses.ts';
+import { isInside, stepsInside } from '../facts/streams.ts';
+import { isGiven, usesOf } from '../facts/uses.ts';
 import { commandOf, notesOf, simpleCommand } from '../facts/words.ts';
 import { type Fix, finding, type Rule } from '../rule.ts';
-import { shown, showsEmptiness, watchLosses, watchUnset } from './losses.ts';
+import { isProbe, shown, showsEmptiness, watchLosses, watchReads } from './losses.ts';
 
 /** `host=a; bash connect.sh` */
-export const notExported: Rule = (report, run) =>
-  watchUnset(run, (name, entry) => {
-    const starter = run.childShellOf(entry);
-    const outer =
-      starter &&
-      lookUp(run.journal.stateAt(starter.opened).processes.get(starter.process.pid)?.scopes ?? [], name)?.variable;
-    if (!starter || outer?.value === undefined || outer.own || (outer.attributes.includes('x') && !outer.elements))
+export const notExported: Rule = (report, run) => {
+  function check(name: Bytes, starter: Entry): void {
+    const outer = lookUp(
+      run.journal.stateAt(starter.opened).processes.get(starter.process.pid)?.scopes ?? [],
+      name,
+    )?.variable;
+    if (
+      outer?.value === undefined ||
+      outer.own ||
+      (outer.attributes.includes('x') && !outer.elements) ||
+      commandOf(starter) === 'env'
+    )
       return;
-    if (commandOf(starter) === 'env' || (entry.step.source.path && isGiven(entry, name))) return;
     const assigner = run.assignerOf(name, starter);
     const node = assigner && assigner.step.source === starter.step.source ? simpleCommand(assigner) : undefined;
     const message = outer.elements
-      ? say`${code(name)} is an array, and arrays cannot be exported, so the shell that this starts found it unset. Pass its elements as arguments instead.`
-      : say`${code(name)} is ${shown(outer)} here, but it is not exported, so the shell that this starts found it unset. Another program gets only the variables that ${code('export')} has put into the environment.`;
+      ? say`${code(name)} is an array, and arrays cannot be exported, so the program that this starts found it unset. Pass its elements as arguments instead.`
+      : say`${code(name)} is ${shown(outer)} here, but it is not exported, so the program that this starts found it unset. Another program gets only the variables that ${code('export')} has put into the environment.`;
     report(
       finding(
         starter,
@@ -34,7 +38,40 @@ export const notExported: Rule = (report, run) =>
           node?.words.length === 0 && { label: say`Export ${code(name)}`, edits: [insert(node.start, 'export ')] },
       ),
     );
-  });
+  }
+
+  return {
+    ...watchReads((name, held, entry, part) => {
+      const starter = held?.toString() || run.variable(name) ? undefined : run.childShellOf(entry);
+      if (
+        !starter ||
+        !/^[A-Za-z_]\w*$/.test(name) ||
+        (entry.step.source.path && isGiven(entry, name) && !part?.operator)
+      )
+        return;
+      // A child that reckons with its absence missed it only if the variable has no other use.
+      const unused = usesOf(starter, name).length === 0;
+      if (isProbe(part, entry) ? entry.step.source.path && unused : unused || !showsEmptiness(name, entry))
+        check(name, starter);
+    }),
+    step(entry) {
+      const { argv = [], command } = entry.step;
+      if (
+        command !== 'program' ||
+        !/^(printenv|g?awk|jq)$/.test(commandOf(entry)) ||
+        notesOf(entry, 'assignment').length > 0
+      )
+        return;
+      const asked =
+        argv[0] === 'printenv'
+          ? isAsked(entry)
+            ? []
+            : argv.slice(1)
+          : (argv.join(' ').match(/(?<=ENVIRON\["|\$ENV\.|\benv\.)\w+/g) ?? []);
+      for (const name of asked) check(name, entry);
+    },
+  };
+};
 
 function sourceInstead(starter: Entry): Fix | undefined {
   const [first, second] = simpleCommand(starter)?.words ?? [];
@@ -44,12 +81,20 @@ function sourceInstead(starter: Entry): Fix | undefined {
 
 /** `bash settings.sh; echo "$REGION"`, and a script that only changes its directory. */
 export const changeInChildScript: Rule = (report, run) => {
-  const made = new Map<Bytes, { starter: Entry; held: Bytes | undefined }>();
+  const made = new Map<Bytes, { starter: Entry; held: Bytes | undefined; isSetting: boolean }>();
   const remedy = say`To run it in this shell, use ${code('source')}.`;
-  const unset = watchUnset(run, (name, entry) => {
-    const { starter, held } = made.get(name) ?? {};
+  const unset = watchReads((name, now, entry, part) => {
+    const { starter, held, isSetting } = made.get(name) ?? {};
     if (!starter || isInside(entry, starter) || run.childShellOf(entry) !== run.childShellOf(starter)) return;
-    const message = say`${code(textOf(starter))} ran in a separate shell, so the ${code(name)} that it set${held ? say` to ${value(held)}` : ''} ended with it, and line ${entry.step.line} found it unset. ${remedy}`;
+    const own = run.variable(name);
+    // A child's variable of the same name is its own affair, unless it did nothing but set it.
+    if (
+      own
+        ? !isSetting || showsEmptiness(name, entry) || now === held || own.changedAt > starter.opened
+        : isProbe(part, entry)
+    )
+      return;
+    const message = say`${code(textOf(starter))} ran in a separate shell, so the ${code(name)} that it set${held ? say` to ${value(held)}` : ''} ended with it, and line ${entry.step.line} found it ${own ? say`still ${shown(own)}` : 'unset'}. ${remedy}`;
     report(finding(starter, starter.step, message, sourceInstead(starter)));
   });
   return {
@@ -57,17 +102,30 @@ export const changeInChildScript: Rule = (report, run) => {
     assignment({ name, value: held, temporary }, entry) {
       const starter =
         !temporary && entry.step.source.path !== undefined && !run.callAround(entry) && run.childShellOf(entry);
-      if (starter) made.set(name, { starter, held });
+      if (starter)
+        made.set(name, {
+          starter,
+          held,
+          isSetting:
+            usesOf(entry, name).length === 0 &&
+            !/\(\(/.test(entry.step.source.text) &&
+            entry.process.last - entry.process.first < 10 &&
+            stepsInside(starter, run).every((inner) => inner.step.command !== 'program'),
+        });
     },
     step(entry) {
       const { process, step } = entry;
-      if (commandOf(entry) !== 'cd' || step.status !== 0 || process.last !== entry.index || isAsked(entry)) return;
+      if (commandOf(entry) !== 'cd' || step.status !== 0) return;
       const starter = run.childShellOf(entry);
       if (
         starter &&
         process.argv &&
         !/^(-|"?\$OLDPWD"?|\.\.)$/.test(simpleCommand(entry)?.words[1]?.text ?? '') &&
-        run.journal.entries[process.first] === entry
+        stepsInside(starter, run).every(
+          (inner) =>
+            inner === entry ||
+            (isPrint(inner) && !simpleCommand(inner)?.redirections.length && !/PWD|\$\(|\*/.test(textOf(inner))),
+        )
       ) {
         report(
           finding(
@@ -80,6 +138,8 @@ export const changeInChildScript: Rule = (report, run) => {
       } else if (
         !process.argv &&
         process.first === entry.index &&
+        process.last === entry.index &&
+        !isAsked(entry) &&
         /^(subshell|command-substitution|background)$/.test(process.role) &&
         !readsStatus(stepAfter(entry, run))
       ) {

@@ -1,9 +1,21 @@
+import { unescapeGlob } from '../../engine/pattern/glob.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
+import type { GlobNote } from '../../engine/trace/reasons.ts';
 import type { Entry } from '../../journal/records.ts';
 import { code, count, listed, type Sentence, say, value } from '../../views/sentence.ts';
 import { textOf } from '../facts/source.ts';
 import { isPrint } from '../facts/status.ts';
-import { isDefaultIfs, isList, isSubstitution, notesOf, parametersOf, unsplit } from '../facts/words.ts';
+import { isGuarded, usesOf } from '../facts/uses.ts';
+import {
+  isConstant,
+  isDefaultIfs,
+  isList,
+  isSubstitution,
+  notesOf,
+  parametersOf,
+  simpleCommand,
+  unsplit,
+} from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
 /** `for x in "$list"`, `for x in a,b,c` and `files=("$(ls)")`. */
@@ -26,7 +38,11 @@ export const listAsOneWord: Rule = (report, run) => ({
             say`In quotes, all ${count(lines.length, 'line')} of this output became one single element. To get an element for each line, use ${code('mapfile -t')}.`,
           ),
         );
-    } else if (node?.type === 'for' && /\S\s+\S/.test(text) && /^["']/.test(only.word.text)) {
+    } else if (
+      node?.type === 'for' &&
+      (isConstant(only.word) ? /\S\s+\S+\s+\S|^\d+ \d+$/ : /\S\s+\S/).test(text) &&
+      /^["']/.test(only.word.text)
+    ) {
       const remedy =
         lines.length > 1
           ? say`For a turn for each line, use ${code('while IFS= read -r')}.`
@@ -146,6 +162,28 @@ export const ifsLeftChanged: Rule = (report) => {
           (word.role === 'list' || word.role === 'element' || !!entry.step.status) &&
             say`${value(text)} was not split at its spaces`,
         );
+    },
+  };
+};
+
+/** `for f in *.log; do echo "$f"; done` where there is no such file. */
+export const globWithoutMatch: Rule = (report) => {
+  const kept = new Map<Bytes, GlobNote>();
+  return {
+    glob(note, entry) {
+      const { node } = entry.step;
+      const name = node?.type === 'for' ? node.name.text : simpleCommand(entry)?.assignments[0]?.name;
+      if (!name || note.outcome !== 'kept' || !note.pattern.includes('*') || usesOf(entry, name).some(isGuarded))
+        return;
+      if (node?.type === 'for' || simpleCommand(entry)?.words.length === 0) kept.set(name, note);
+    },
+    parameter({ part, value: held }, _word, entry) {
+      const { pattern = '', word } = (kept.size > 0 && kept.get(part.name)) || {};
+      const text = unescapeGlob(pattern);
+      if (!word || !(typeof held === 'string' ? held === text : held?.includes(text))) return;
+      kept.delete(part.name);
+      const message = say`${code(word.text)} matched no files, and a pattern without a match stays as it is, so ${code(part.name)} holds the text ${value(text)} here. With ${code('shopt -s nullglob')} it would vanish. Or skip it with ${code('[ -e "$file" ] || continue')}.`;
+      report({ ...finding(entry, part, message), cause: `${word.start}`, spoils: [text] });
     },
   };
 };

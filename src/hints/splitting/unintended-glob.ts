@@ -45,7 +45,7 @@ function isWrittenAsText(word: WordTrace, entry: Entry): boolean {
 
 function isValueAsText(word: WordTrace, { part, text }: Piece, pattern: Bytes, entry: Entry): boolean {
   const name = part.type === 'parameter' ? part.name : '';
-  if (isCommandName(word, entry) || namesOptions(name) || commandOf(entry) === 'eval') return false;
+  if (isCommandName(word, entry) || commandOf(entry) === 'eval') return false;
   if (word.role === 'argument' && isTestCommand(entry)) return true;
   const prints = word.role === 'argument' && /^(echo|printf)$/.test(commandOf(entry));
   const others = (word.split?.fields ?? [])
@@ -55,9 +55,11 @@ function isValueAsText(word: WordTrace, { part, text }: Piece, pattern: Bytes, e
   // A pattern at the end of a message is being named, as in `echo "Looking for" $pattern`.
   if (prints && /\b(for|pattern|matching|is|glob):? *$/i.test(entry.step.argv?.[positionOf(word, entry) - 1] ?? ''))
     return true;
-  if (PATTERN_NAME.test(name)) return false;
+  if (amongWords && (prints || !namesOptions(name))) return true;
+  // A pattern that stands alone looks the same whether it is meant or not.
+  if (namesOptions(name) || (PATTERN_NAME.test(name) && !PROSE_NAME.test(name))) return false;
   if (prints && !text.includes('*')) return true;
-  if (amongWords || PROSE_NAME.test(name)) return true;
+  if (PROSE_NAME.test(name)) return true;
   return (
     /^\*+$/.test(text) &&
     word.word.parts.length === 1 &&

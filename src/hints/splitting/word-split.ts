@@ -66,6 +66,13 @@ function isOneThing({ word, fields }: WordTrace, name: Bytes, entry: Entry): boo
   )
     return false;
   if (word.parts.length > 1 || (named.at(-1) && !named[0])) return true;
+  // `src lib docs`
+  if (
+    commandOf(entry) === 'mkdir' &&
+    fields.length > 2 &&
+    fields.every((field) => /^[a-z]+$/.test(field) && !/^(my|new|old|the|of)$/.test(field))
+  )
+    return false;
   // `web1 web2`
   if (new Set(fields.map((field) => field.replace(/\d+/g, ''))).size === 1) return false;
   const isTitle = /^[A-Z][a-z]/.test(fields[0] ?? '') && fields.length <= 3 && !/^(printf|)$/.test(commandOf(entry));
@@ -88,7 +95,12 @@ function loopsOverLines(text: Bytes, entry: Entry): boolean {
     uses.length === 0 ||
     textOf(entry, node.body).includes(`[$${node.name.text}]`) ||
     uses.some(({ part }) => part.prefix === 'length');
-  return !tallies && !/^w$|word|token/i.test(node.name.text);
+  const pooled = /^\s*\| *(sort|wc|uniq)\b/.test(entry.step.source.text.slice(node.end, node.end + 20));
+  return !tallies && !pooled && !/^w$|word|token/i.test(node.name.text);
+}
+
+function isInput({ word }: WordTrace, entry: Entry): boolean {
+  return /<\s*$/.test(textOf(entry, { start: entry.step.start, end: word.start }));
 }
 
 function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Replay): boolean {
@@ -97,7 +109,9 @@ function isMistake(word: WordTrace, { part, text }: Piece, entry: Entry, run: Re
   const command = commandOf(entry);
   const parameter = part.type === 'parameter' ? part : undefined;
   const name = parameter?.name ?? '';
-  if (role === 'redirection') return true;
+  // Input from a name that is no file even when it is whole was meant as text.
+  if (role === 'redirection')
+    return !isInput(word, entry) || run.fileExists(unsplit(word)) || /\w\.\w+$|\//.test(unsplit(word));
   if (role === 'argument' && isTestCommand(entry)) return status === 2;
   if (!isDefaultIfs(word.split?.ifs) || (role === 'argument' && command === 'eval')) return false;
   if (parameter?.operator?.type === 'replace' && parameter.operator.replacement?.text.includes(' ')) return false;

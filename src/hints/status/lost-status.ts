@@ -1,5 +1,6 @@
 import type { Entry } from '../../journal/records.ts';
 import { code, say, value } from '../../views/sentence.ts';
+import type { Replay } from '../facts/replay.ts';
 import { contains, enclosing, insert, textOf } from '../facts/source.ts';
 import { decisionOf, isAsked, isPrint, isQuestion, isTest, readsStatus, stepAfter } from '../facts/status.ts';
 import { stepsInside } from '../facts/streams.ts';
@@ -9,7 +10,9 @@ import { finding, type Rule } from '../rule.ts';
 const SIGPIPE_STATUS = 141;
 
 /** A command that is not run for its status, and all but always succeeds. */
-function isIncidental(entry: Entry): boolean {
+function isIncidental(entry: Entry, run: Replay): boolean {
+  if (entry.step.command === 'function')
+    return entry.step.status === 0 && stepsInside(entry, run).every((inner) => isIncidental(inner, run));
   const assigns = simpleCommand(entry)?.words.length === 0 || /^(local|export|sleep|date)$/.test(commandOf(entry));
   const substitutes = expansionsIn(entry.step.words).some(({ type }) => type === 'command');
   return (
@@ -21,7 +24,7 @@ function isIncidental(entry: Entry): boolean {
 }
 
 /** `grep -q x f; echo done; if [ $? -eq 0 ]` */
-export const statusOverwritten: Rule = (report) => ({
+export const statusOverwritten: Rule = (report, run) => ({
   parameter({ part, value: held }, _word, entry) {
     const { previous } = entry;
     if ((part.name !== '?' && part.name !== 'PIPESTATUS') || !previous || previous.step.source !== entry.step.source)
@@ -42,7 +45,7 @@ export const statusOverwritten: Rule = (report) => ({
     const retests = isTest(previous) && readsStatus(previous);
     for (
       let left = 4;
-      left > 0 && earlier.previous && (isIncidental(earlier) || (isTest(earlier) && readsStatus(earlier)));
+      left > 0 && earlier.previous && (isIncidental(earlier, run) || (isTest(earlier) && readsStatus(earlier)));
       left--
     )
       earlier = earlier.previous;
@@ -58,6 +61,7 @@ export const statusOverwritten: Rule = (report) => ({
     )
       return;
     // A script that prints `$?` twice is showing this very rule.
+    if (previous.step.command === 'function' && isPrint(entry)) return;
     if (!retests && (previous.decisions.length > 0 || (part.name === '?' && isPrint(entry) && readsStatus(previous))))
       return;
     if (
@@ -90,7 +94,14 @@ export const andOrIsNotIfElse: Rule = (report) => ({
     const handles = /^(true|:)$|\b(exit|return|die|continue|break)\b|fail|error|could ?n|can ?no|>&2/i.test(
       textOf(entry, last),
     );
-    if (!asks || secondQuestion || (handles && !counts) || /^(true|:)$/.test(textOf(entry, last))) return;
+    if (
+      !asks ||
+      /2> ?\/dev\/null/.test(textOf(entry, middle)) ||
+      secondQuestion ||
+      (handles && !counts) ||
+      /^(true|:)$/.test(textOf(entry, last))
+    )
+      return;
     const message = say`The test was true, yet ${code(textOf(entry, last))} ran too: ${code('||')} reacts to any failure before it, and ${code(textOf(entry, middle))} had status ${link.answer}${counts ? ', as its value was 0' : ''}. ${code('a && b || c')} is not if-then-else.`;
     const written = [first, middle, last].map((command) => textOf(entry, command));
     const edits = [
@@ -125,6 +136,9 @@ export const errexitIgnored: Rule = (report, run) => ({
       next.parent === entry.parent &&
       next.process === entry.process &&
       (call !== undefined || (list !== undefined && contains(list, next.step)));
+    // `step || true` says that its failures do not matter.
+    if (call && /^ *\|\| *(true|:)(\s|;|$)/.test(call.step.source.text.slice(call.step.end, call.step.end + 12)))
+      return;
     if (!goesOn || entry.step.command === 'not-found' || commandOf(entry) === 'read') return;
     const where =
       spared.by === 'substitution'

@@ -2,7 +2,7 @@ import type { Entry } from '../../journal/records.ts';
 import { code, say, value } from '../../views/sentence.ts';
 import type { Replay } from '../facts/replay.ts';
 import { enclosing, textOf } from '../facts/source.ts';
-import { decisionOf, isAsked, isPrint, isTest } from '../facts/status.ts';
+import { decisionOf, isAsked, isPrint, isTest, readsStatus, stepAfter } from '../facts/status.ts';
 import { isShown, stepsInside, writtenBy } from '../facts/streams.ts';
 import { usesOf } from '../facts/uses.ts';
 import { commandOf, notesOf, simpleCommand } from '../facts/words.ts';
@@ -35,6 +35,7 @@ export const outputIsNotStatus: Rule = (report, run) => ({
       !(role === 'assignment' && assigned && usesOf(entry, assigned.name).length > 0 && !isAsked(entry) && !made.status)
     )
       return;
+    if (assigned && usesOf(entry, assigned.name).some(({ command }) => textOf(entry, command).includes(' -z '))) return;
     const last = run.journal.process(made.pid)?.ended;
     const why = last && /^[^;&\n]*$/.test(textOf(entry, made.part)) && silence(last, run);
     if (!last || !why) return;
@@ -124,7 +125,7 @@ export const errexitMissed: Rule = (report, run) => ({
       decision.status !== 0 ||
       failed === 0 ||
       failed === 141 ||
-      /^([ef]?grep|diff|cmp)\b/.test(textOf(entry, first)) ||
+      /^([ef]?grep|diff|cmp)\b|2> ?\/dev\/null/.test(textOf(entry, first)) ||
       /^(true|:)/.test(textOf(entry, last))
     )
       return;
@@ -184,3 +185,31 @@ export const trapWithoutEffect: Rule = (report) => {
     },
   };
 };
+
+/** `f() { work; [ "$verbose" ] && echo done; }; f || echo failed` */
+export const functionEndsInTest: Rule = (report, run) => ({
+  step(entry) {
+    const call = entry.parent;
+    const link =
+      entry.step.status && call?.step.command === 'function' && isTest(entry) ? decisionOf(entry, 'link') : undefined;
+    const [only, more] = link?.node.rest ?? [];
+    if (
+      !call ||
+      !link ||
+      link.runs ||
+      more ||
+      only?.operator !== '&&' ||
+      !/^(echo|printf)\b/.test(textOf(entry, only.command))
+    )
+      return;
+    if (!call.step.status || entry.previous?.parent !== call || stepsInside(call, run).at(-1) !== entry) return;
+    if (decisionOf(call, 'errexit') || !(isAsked(call) || readsStatus(stepAfter(call, run)))) return;
+    report(
+      finding(
+        entry,
+        link.node,
+        say`A function has the status of its last command. Here that is a test that was false, so ${code(commandOf(call))} counted as failed on line ${call.step.line}. Write it with ${code('if')}, or end the function with ${code('return 0')}.`,
+      ),
+    );
+  },
+});

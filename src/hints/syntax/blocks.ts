@@ -186,6 +186,22 @@ export const missingClauseEnds: Repairer = function* (broken) {
   };
 };
 
+/** A closing word that is indented like the body ends its block too early, which leaves the real end over. */
+export const earlyClosers: Repairer = function* ({ lines, failure, text }) {
+  const stray = lineAt({ lines }, failure.start);
+  const [last] = lines
+    .filter(({ start, end, bare }) => start >= failure.prior && end < failure.start && bare.trim() !== '')
+    .slice(-1);
+  const word = last?.bare.trim() ?? '';
+  if (!last || !/^(fi|done|esac|\})$/.test(word) || last.indent.length <= stray.indent.length || failure.incomplete)
+    return;
+  yield {
+    span: { start: last.start + last.indent.length, end: codeEnd(last) },
+    message: say`This ${code(word)} is one too many: it closes its block too early, so the ${code(text.slice(failure.start, failure.end))} after it has nothing left to belong to.`,
+    fix: { label: say`Remove this ${code(word)}`, edits: [replace({ start: last.start, end: last.end + 1 }, '')] },
+  };
+};
+
 const OPENED_BY = new Map(
   'fi:if then:if else:if elif:if do:for done:do esac:case ;;:case }:{ ):('
     .split(' ')

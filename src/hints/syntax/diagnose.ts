@@ -3,7 +3,14 @@ import type { Bytes } from '../../engine/text/bytes.ts';
 import { code, say } from '../../views/sentence.ts';
 import { applyFix } from '../apply.ts';
 import type { Advice } from '../rule.ts';
-import { closersAtFailure, closersByIndent, missingClauseEnds, missingMiddles, strayTokens } from './blocks.ts';
+import {
+  closersAtFailure,
+  closersByIndent,
+  earlyClosers,
+  missingClauseEnds,
+  missingMiddles,
+  strayTokens,
+} from './blocks.ts';
 import { lineAt, outlineOf } from './outline.ts';
 import { hereDocumentEnds, unclosedBrackets, unclosedQuotes } from './quotes.ts';
 import { type Broken, firstFailure, type Repair, type Repairer } from './repair.ts';
@@ -18,6 +25,7 @@ const REPAIRERS: Repairer[] = [
   missingClauseEnds,
   missingMiddles,
   closersByIndent,
+  earlyClosers,
   closersAtFailure,
   strayTokens,
 ];
@@ -98,7 +106,9 @@ export function diagnose(text: Bytes, start = 0): Diagnosis | undefined {
   };
   const searchable =
     text.length - failure.prior <= LONGEST_COMMAND &&
-    broken.lines.every((line) => line.bare.length <= LONGEST_LINE || line.end < failure.prior || line.bare.trim() === '');
+    broken.lines.every(
+      (line) => line.bare.length <= LONGEST_LINE || line.end < failure.prior || line.bare.trim() === '',
+    );
   const repair = searchable ? search(broken) : undefined;
   if (!repair) return describe(broken);
   return { span: repair.span, message: repair.message, fix: repair.onlyProves ? undefined : repair.fix };

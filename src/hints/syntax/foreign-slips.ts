@@ -7,6 +7,13 @@ const ENTITIES: Record<string, Bytes> = { amp: '&', lt: '<', gt: '>', quot: '"' 
 
 export const PARENTHESES: Slip[] = [
   {
+    find: /(?<=\w=)\( *\([^()\n]*\)(?:,? *\([^()\n]*\))+ *\)/,
+    write: () => '()',
+    why: () =>
+      say`An element holds one string, so arrays cannot be nested. For two dimensions, use an associative array with keys such as ${code('[1,2]')}.`,
+    onlyProves: true,
+  },
+  {
     find: /^^(?:\d\w*|\w+(?:[-.]\w+)+|\w+(?:\[[^\]]*\]){2,})(?==\()/,
     write: () => 'name',
     why: (all) =>

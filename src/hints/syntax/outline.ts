@@ -61,8 +61,13 @@ export function outlineOf(text: Bytes): Outline {
   return { text, bare, lines, quotedLineEnds };
 }
 
-export function lineAt({ lines }: Outline, offset: number): Line {
-  return lines[Math.max(lastWhere(lines, ({ start }) => start <= offset), 0)] as Line;
+export function lineAt({ lines }: Pick<Outline, 'lines'>, offset: number): Line {
+  return lines[
+    Math.max(
+      lastWhere(lines, ({ start }) => start <= offset),
+      0,
+    )
+  ] as Line;
 }
 
 /** Just past the last thing on a line that is neither blank nor a comment. */

@@ -1,3 +1,5 @@
+import { traitsOf } from '../../engine/dialect/dialect.ts';
+import { DEFAULT_SHELL } from '../../engine/dialect/shells.ts';
 import type { SyntaxProblem } from '../../engine/dialect/syntax-problems.ts';
 import { LimitError } from '../../engine/limits.ts';
 import { ShellSyntaxError } from '../../engine/syntax/errors.ts';
@@ -39,7 +41,7 @@ export interface Repair {
 export type Repairer = (broken: Broken) => Iterable<Repair>;
 
 /** The first syntax error of a script. A here-document without its end counts, though Bash only warns of it. */
-export function firstFailure(text: Bytes, start = 0): Failure | undefined {
+export function firstFailure(text: Bytes, start = 0, shell = DEFAULT_SHELL): Failure | undefined {
   const extglobAt = text.search(/\bshopt -\w*s\b.*\bextglob\b/);
   let from = start;
   let prior = start;
@@ -48,7 +50,7 @@ export function firstFailure(text: Bytes, start = 0): Failure | undefined {
     warning ??= { from, prior, start: text.length, end: text.length, incomplete: true, problem };
   };
   const extglob = (): boolean => extglobAt >= 0 && extglobAt < from;
-  const parser = new Parser(text.slice(start), { file: true, extglob, warn }, start);
+  const parser = new Parser(text.slice(start), { file: true, extglob, warn, has: () => traitsOf(shell) }, start);
   try {
     while (parser.next() && !warning) [prior, from] = [from, parser.offset];
     return warning;

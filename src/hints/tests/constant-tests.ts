@@ -31,7 +31,9 @@ export const operatorWithoutSpaces: Rule = (report) => ({
 /** `[ "$verbose" ]` with `false` in it, and `[ is_ready ]`. */
 export const wordIsAlwaysTrue: Rule = (report, run) => ({
   test({ operator, operands: [text = ''] }, entry) {
-    const implied = operator === undefined || (operator === '-n' && !/(^|\s)-n\s/.test(textOf(entry)));
+    const implied =
+      operator === undefined ||
+      (operator === '-n' && (!/(^|\s)-n\s/.test(textOf(entry)) || (text === 'false' && !/\d/.test(textOf(entry)))));
     const word = implied && text !== '' ? wordFor(entry, text)?.word : undefined;
     if (!word || GLUED.test(text)) return;
     const rule = say`A test of one word only asks whether the word is not empty`;
@@ -53,7 +55,10 @@ export const wordIsAlwaysTrue: Rule = (report, run) => ({
           entry,
           word,
           message,
-          parameter.name !== '?' && text === text.toLowerCase() && changeTo(word, compared),
+          parameter.name !== '?' &&
+            !textOf(entry).includes('-n ') &&
+            text === text.toLowerCase() &&
+            changeTo(word, compared),
         ),
       );
     } else if (parameter?.name === '?' || (SAYS_NO.test(text) && word.text.includes('$(('))) {

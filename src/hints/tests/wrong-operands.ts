@@ -19,13 +19,19 @@ import { finding, type Rule } from '../rule.ts';
 
 /** The value of the script's own variable that a bare word names. */
 function valueNamedBy(word: Word | undefined, run: Replay): Bytes | undefined {
-  const variable = word && /^[A-Za-z_]\w*$/.test(word.text) ? run.variable(word.text) : undefined;
-  return variable && !variable.own && variable.value !== word?.text ? variable.value : undefined;
+  const name = word?.text.replace(/^"(\w+)"$/, '$1') ?? '';
+  const variable = /^[A-Za-z_]\w*$/.test(name) ? run.variable(name) : undefined;
+  return variable && !variable.own && variable.value !== name ? variable.value : undefined;
 }
 
 /** `[ mode = fast ]`, `case mode in` and `for x in list`. */
 export const nameWithoutDollar: Rule = (report, run) => {
-  function check(entry: Entry, word: Word | undefined, effect: string, written = `"$${word?.text}"`): void {
+  function check(
+    entry: Entry,
+    word: Word | undefined,
+    effect: string,
+    written = `"$${word?.text.replaceAll('"', '')}"`,
+  ): void {
     const held = valueNamedBy(word, run);
     if (!word || held === undefined) return;
     const message = say`Without a ${code('$')}, ${code(word.text)} is the word itself and not the variable's value${held ? say`, ${value(held)}` : ''}, so ${effect}.`;
@@ -170,7 +176,7 @@ export const nearlyEqual: Rule = (report) => {
 
   return {
     test({ operator = '', operands: [left = '', right = ''] }, entry) {
-      if (/^[!=]?=$/.test(operator)) check(entry, left, right);
+      if (/^==?$/.test(operator)) check(entry, left, right);
       if (!/^[<>]$/.test(operator) || ![left, right].every((side) => /^v?\d+(\.\d+){2,}$/.test(side))) return;
       if (left.localeCompare(right, 'en', { numeric: true }) < 0 === left < right) return;
       report(

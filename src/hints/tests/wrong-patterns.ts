@@ -27,8 +27,7 @@ export const patternTakenLiterally: Rule = (report) => ({
       word.text.includes('\\') ||
       !PLAINLY_GLOB.test(text) ||
       !matchesGlob(text, subject) ||
-      (data && !/^\*\.\w+$/.test(text)) ||
-      (data && entry.step.kind !== 'case')
+      (data && !/^\*\.\w+$/.test(text))
     )
       return;
     const bare = word.text.replace(/^"([\w.*?[\]/${}-]*)"$|^'([\w.*?[\]/-]*)'$/, '$1$2');
@@ -121,8 +120,13 @@ function watchPatterns(hear: (attempt: Attempt, entry: Entry) => void): Watcher 
         const missed = invert
           ? !tried.some((line) => matchesRegex(source, line, syntax))
           : hits.length === 0 && !partial;
+        // `sed` has taken the backslash out of `\d` by now.
+        const script =
+          tool === 'sed'
+            ? entry.step.argv?.map((word) => /^s(\W)(.*?\\d(?!\d).*?)\1/.exec(word)?.[2]).find(Boolean)
+            : undefined;
         hear(
-          { pattern: source, syntax, subjects: tried, missed, written: source, user: tool, span: entry.step },
+          { pattern: source, syntax, subjects: tried, missed, written: script ?? source, user: tool, span: entry.step },
           entry,
         );
       }

@@ -18,11 +18,12 @@ export function SyntaxProblem(): ReactNode {
   const { editor, run, ask } = workspace;
   const file = useSnippet((state) => state.activeFile);
   const text = useSnippet((state) => fileContent(state.snippet, file) ?? '');
+  const shell = useSnippet((state) => state.snippet.shell);
   const [found, setFound] = useState<{ problem: Problem; text: string }>();
   useEffect(() => {
     let current = true;
     const timer = setTimeout(async () => {
-      const problem = isScript(file, text) ? await ask('checkSyntax', encode(text)) : undefined;
+      const problem = isScript(file, text) ? await ask('checkSyntax', encode(text), shell) : undefined;
       if (!current) return;
       const message = decode(problem?.message ?? '');
       editor.setMarkers('syntax', problem ? [{ file, ...spanToRange(text, problem), severity: 'error', message }] : []);
@@ -32,7 +33,7 @@ export function SyntaxProblem(): ReactNode {
       current = false;
       clearTimeout(timer);
     };
-  }, [file, text, editor, ask]);
+  }, [file, text, shell, editor, ask]);
   const mend = (fix: Fix): void => {
     // Someone who is still typing has not asked for a Run.
     const ran = run.getState().runScript && fileContent(run.getState().snippet, file) === text;
