@@ -8,6 +8,7 @@ import { finding, type Rule } from '../rule.ts';
 export const stringAsArray: Rule = (report, run) => ({
   parameter({ part, arraySize, hops, key }, word, entry) {
     if (!part.subscript || arraySize !== undefined || part.operator?.type === 'default') return;
+    if (part.prefix && (key !== undefined || part.prefix !== 'length')) return;
     const name = hops.at(-1)?.name ?? '';
     const variable = run.variable(name);
     const text = variable?.value ?? '';
@@ -22,9 +23,7 @@ export const stringAsArray: Rule = (report, run) => ({
         : say`For one character of it, write ${code(`\${${name}:${part.subscript.text}:1}`)}.`;
     const gives =
       part.prefix === 'length'
-        ? key === undefined
-          ? 'is 1'
-          : 'counts no elements'
+        ? 'is 1'
         : key === undefined || key === '0'
           ? 'gives all of it as one element'
           : 'is empty';

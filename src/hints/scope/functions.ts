@@ -180,7 +180,8 @@ export const argumentsNotPassed: Rule = (report, run) => ({
       (next) => next.type === 'simple' && writtenName(next) === commandOf(call) && next.words.length > 1,
     );
     if (everGiven && theirs === undefined && !piped && !isScript) return;
-    if (part.name !== '1' && (theirs === undefined || everGiven || isScript)) return;
+    if (part.name !== '1' && (theirs === undefined || everGiven || isScript || simpleCommand(call)?.words.length !== 1))
+      return;
     const name = code(textOf(call).replace(/\s*[<>].*/s, ''));
     const remedy = piped
       ? say`What comes through a pipe is standard input, and is fetched with ${code('read')}.`

@@ -4,7 +4,7 @@ import type { Replay } from '../facts/replay.ts';
 import { contains, enclosing, insert, textOf } from '../facts/source.ts';
 import { decisionOf, isAsked, isPrint, isQuestion, isTest, readsStatus, stepAfter } from '../facts/status.ts';
 import { stepsInside } from '../facts/streams.ts';
-import { commandOf, expansionsIn, namesRead, notesOf, simpleCommand } from '../facts/words.ts';
+import { commandOf, expansionsIn, namesRead, notesOf } from '../facts/words.ts';
 import { finding, type Rule } from '../rule.ts';
 
 const SIGPIPE_STATUS = 141;
@@ -13,7 +13,9 @@ const SIGPIPE_STATUS = 141;
 function isIncidental(entry: Entry, run: Replay): boolean {
   if (entry.step.command === 'function')
     return entry.step.status === 0 && stepsInside(entry, run).every((inner) => isIncidental(inner, run));
-  const assigns = simpleCommand(entry)?.words.length === 0 || /^(local|export|sleep|date)$/.test(commandOf(entry));
+  const assigns =
+    ((entry.step.argv?.length ?? 0) === 0 && notesOf(entry, 'assignment').length > 0) ||
+    /^(local|export|sleep|date)$/.test(commandOf(entry));
   const substitutes = expansionsIn(entry.step.words).some(({ type }) => type === 'command');
   return (
     entry.step.status === 0 &&
@@ -61,7 +63,7 @@ export const statusOverwritten: Rule = (report, run) => ({
     )
       return;
     // A script that prints `$?` twice is showing this very rule.
-    if (previous.step.command === 'function' && isPrint(entry)) return;
+    if (isPrint(entry) && (previous.step.command === 'function' || commandOf(previous) === commandOf(earlier))) return;
     if (!retests && (previous.decisions.length > 0 || (part.name === '?' && isPrint(entry) && readsStatus(previous))))
       return;
     if (
