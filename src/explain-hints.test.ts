@@ -57,6 +57,15 @@ test.each([
   expect((await explain(script)).needs).toEqual({ files: [], commands: [] });
 });
 
+test('a feature that the shell lacks is no cause of the other mistakes on its line', async () => {
+  const { hints } = await explain('x="a  b"\necho {1..3} $x "a\\nb"', { shell: 'dash' });
+  expect(hints.map(outline)).toEqual([
+    ['word-split', 2],
+    ['missing-feature', 2],
+  ]);
+  expect(hints[1].message).toMatch(/^\{1\.\.3\} uses brace expansion/);
+});
+
 test('nothing is advised that the chosen shell lacks', async () => {
   const script = 'n=0\nseq 3 | while read -r l; do n=$l; done\necho "$n"\nf=a.c; [ "$f" = "*.c" ]';
   const [bash, dash] = await Promise.all(['bash-5.2', 'dash'].map((shell) => explain(script, { shell })));

@@ -1,6 +1,7 @@
 import { DEFAULT_SHELL } from '../engine/dialect/shells.ts';
 import type { Bytes } from '../engine/text/bytes.ts';
 import type { Entry } from '../journal/records.ts';
+import { SECONDARY } from './catalog.ts';
 import type { Replay } from './facts/replay.ts';
 import { isInside } from './facts/streams.ts';
 import { namesRead, notesOf } from './facts/words.ts';
@@ -55,6 +56,11 @@ export function traceSources(entry: Entry, run: Replay): { sources: Set<Entry>; 
 function relation(root: Case, other: Case): 'repeats' | 'follows' | undefined {
   const [own] = other.steps;
   const [rootsOwn] = root.steps;
+  // Any other rule's hint follows only from a variable that the shell could not make.
+  if (!other.general && !SECONDARY.has(other.hint.id))
+    return root.hint.id === 'missing-feature' && other.misses.some((name) => root.spoils.includes(name))
+      ? 'follows'
+      : undefined;
   const outranks = other.general ? !root.general : !root.secondary;
   if (
     own &&

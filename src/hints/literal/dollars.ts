@@ -1,3 +1,4 @@
+import { traitsOf } from '../../engine/dialect/dialect.ts';
 import type { Parameter } from '../../engine/syntax/tree.ts';
 import type { WordTrace } from '../../engine/trace/events.ts';
 import type { Entry } from '../../journal/records.ts';
@@ -197,6 +198,8 @@ export const escapeNotInterpreted: Rule = (report, run) => ({
     const { argv = [], words } = entry.step;
     if (!isPrint(entry) || !argv.some((argument) => argument.includes('\\'))) return;
     const echo = argv[0] === 'echo';
+    // dash's `echo` understands escapes by itself.
+    if (echo && !traitsOf(run.shellOf(entry)).literalBackslashes) return;
     if (
       echo ? /^-[nE]*[eE]/.test(argv[1] ?? '') || /^-e$/.test(argv[2] ?? '') : !/^[^%]*(%s[^%]*)+$/.test(argv[1] ?? '')
     )

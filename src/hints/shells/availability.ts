@@ -39,7 +39,7 @@ function sentencesOf(message: Sentence): Sentence[] {
 export function withinShell(advice: Advice, shell: ShellName, source: Bytes): Advice {
   if (shell === DEFAULT_SHELL || advice.shell) return advice;
   const advises = (part: Sentence[number]): boolean => {
-    if (typeof part === 'string' || !('code' in part) || source.includes(part.code)) return false;
+    if (typeof part === 'string' || !('code' in part)) return false;
     const fragments = FRAGMENTS.flatMap(([pattern, feature]) => (pattern.test(part.code) ? feature : []));
     return [...fragments, ...featuresIn(`${part.code} x`)].some((feature) => lacks(shell, feature));
   };
