@@ -52,7 +52,9 @@ export class Flow {
       else process.ended = ended;
     }
     const last = this.records.entries[process.reached];
-    if (last) this.pipelinesAfter.set(last, pipeline);
+    if (!last) return;
+    this.pipelinesAfter.set(last, pipeline);
+    last.statusAfter = pipeline.status;
   }
 }
 

@@ -145,7 +145,7 @@ const started: Check = ({ journal, entry, text }) => {
 
 const ended: Check = ({ journal, entry, text }) => {
   let shell = entry.process;
-  while (shell.parent && isSubshell(shell, entry.mark)) shell = shell.parent;
+  while (shell.parent && isSubshell(shell, entry.opened)) shell = shell.parent;
   const goesOn = (process: typeof shell): boolean =>
     journal.entries.some((later) => {
       let root: Entry | undefined = later;

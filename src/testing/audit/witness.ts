@@ -10,7 +10,8 @@ const WATCHED_OPTIONS = ['errexit', 'pipefail', 'noglob', 'nullglob', 'failglob'
 /** Whether `process` is `shell`, or a subshell or pipeline stage under it that has ended. */
 function wasWaitedFor(process: ProcessRecord | undefined, shell: ProcessRecord): boolean {
   if (!process || process === shell) return process === shell;
-  const foreground = (process.role === 'subshell' && !process.argv) || process.role === 'pipeline';
+  // Under `lastpipe`, a shell may exit without waiting for the other stages.
+  const foreground = (process.role === 'subshell' && !process.argv) || process.pipeline !== undefined;
   return foreground && process.end !== undefined && wasWaitedFor(process.parent, shell);
 }
 

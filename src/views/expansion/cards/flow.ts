@@ -146,18 +146,21 @@ export function flowCards(context: Context, decision: Decision): Explanation | E
   return DECISIONS[decision.type](decision as never, context);
 }
 
-export function leaveCard({ by, given, status }: NoteOf<'leave'>, { entry }: Context): Explanation {
+function whatReturns({ journal, entry }: Context): Sentence | undefined {
   let call = entry.parent;
   while (call && call.step.command !== 'function' && !/^(\.|source)$/.test(call.step.argv?.[0] ?? ''))
     call = call.parent;
-  const returns = by === 'return' && call?.process === entry.process;
-  const { name, aside } =
-    returns && call
-      ? {
-          name: call.step.command === 'function' ? code(call.step.argv?.[0] ?? '') : ['the file that was sourced'],
-          aside: [],
-        }
-      : whatEnds(entry.process, entry);
+  // Bash 5.3's `${ list; }` has a scope as a function does, but no call.
+  const scope = journal.scopesAfter(entry).findLast(({ kind }) => kind === 'function');
+  if (scope?.name.startsWith('${') && scope.enteredAt > Math.max(call?.mark ?? 0, entry.process.forkedAt))
+    return say`this ${code(scope.name)}`;
+  if (call?.process !== entry.process) return undefined;
+  return call.step.command === 'function' ? code(call.step.argv?.[0] ?? '') : ['the file that was sourced'];
+}
+
+export function leaveCard({ by, given, status }: NoteOf<'leave'>, context: Context): Explanation {
+  const returning = by === 'return' ? whatReturns(context) : undefined;
+  const { name, aside } = returning ? { name: returning, aside: [] } : whatEnds(context.entry.process, context.entry);
   const source =
     given === undefined
       ? say`It was given no number, so that status is taken from ${code('$?')}.`
