@@ -3,6 +3,7 @@ import { FEATURES, type Feature } from './features.ts';
 import type { Messages } from './messages.ts';
 import type { Problem } from './problems.ts';
 import { RULES, type Rule } from './rules.ts';
+import type { Availability } from './shells.ts';
 import { isAvailable, PLAIN_MODE, type ShellName } from './shells.ts';
 
 /** Whether a shell, in its present mode, has each feature and follows each rule. Equal modes share one object. */
@@ -15,10 +16,10 @@ export function traitsOf(shell: ShellName, mode = PLAIN_MODE): Traits {
   if (!known.has(key)) {
     const entries = Object.entries({ ...FEATURES, ...RULES }).map(([name, entry]) => [
       name,
-      isAvailable(entry as never, shell, mode),
+      isAvailable(entry as Availability, shell, mode),
     ]);
-    // An object that is parsed whole gets a fixed layout, while one of this size built key by key becomes a slow table.
-    known.set(key, JSON.parse(JSON.stringify(Object.fromEntries(entries))));
+    // Hot paths read it. From 128 keys on, `JSON.parse` would give a slow table, where this keeps a fixed layout.
+    known.set(key, Object.fromEntries(entries));
   }
   return known.get(key) as Traits;
 }
