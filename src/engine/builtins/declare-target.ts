@@ -71,11 +71,11 @@ function makeLocal(shell: Shell, name: Bytes, inherit: boolean): Variable {
   return local;
 }
 
-function findOrCreate(shell: Shell, name: Bytes, { scope, inherit }: Request): Variable {
+function findOrCreate(shell: Shell, name: Bytes, { on, scope, inherit }: Request): Variable {
   const { variables } = shell;
   if (scope === 'local' && variables.local.level > 0) return makeLocal(shell, name, inherit);
   const found = scope === 'global' ? variables.findIn(variables.global, name) : variables.find(name);
-  return found ?? variables.create(name, variables.global);
+  return found ?? variables.create(name, variables.global, shell.options.allexport && !(on & ARRAY) ? EXPORT : 0);
 }
 
 /** The variable that a declaration is about. Unless it changes the nameref attribute, a nameref passes it on. */

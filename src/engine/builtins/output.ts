@@ -98,8 +98,8 @@ export const printf: Builtin = (shell, argv) => {
   const options = new Arguments(argv, 'v:', shell);
   const given = options.value('v');
   const target = given && keepKey(shell.variables, given);
-  if (target !== undefined && !isName(target) && !(splitReference(target) && shell.uses('printfElement')))
-    throw new BuiltinError(notAnIdentifier(target), 2);
+  if (given !== undefined && !(target && (isName(target) || (splitReference(target) && shell.uses('printfElement')))))
+    throw new BuiltinError(notAnIdentifier(given), 2);
   const format = options.operands[0];
   if (format === undefined) throw usageError(argv);
   const args = options.operands.slice(1);

@@ -42,8 +42,12 @@ export function listTarget(shell: Shell, name: Bytes): Variable {
   return variable;
 }
 
-function checkName(shell: Shell, name: Bytes): void {
-  if (!isName(name) && !(splitReference(name) && shell.has.arrays)) throw new BuiltinError(notAnIdentifier(name));
+/** The variable or element that an operand names. */
+function targetOf(shell: Shell, word: Bytes): Bytes {
+  const name = keepKey(shell.variables, word);
+  // The name of a variable that exists is valid.
+  if (name && (shell.variables.find(name) || isName(name) || (splitReference(name) && shell.has.arrays))) return name;
+  throw new BuiltinError(notAnIdentifier(word));
 }
 
 function endOf(shell: Shell, options: Arguments, { outcome, rules: { delimiter, count } }: Line): ReadEnd {
@@ -74,9 +78,7 @@ function store(shell: Shell, options: Arguments, line: Line, descriptor: number)
   if (array !== undefined) assignList(shell.variables, listTarget(shell, array), text === '' ? [] : values);
   else {
     for (let index = 0; index < names.length; index++) {
-      const name = keepKey(shell.variables, names[index] as Bytes);
-      // The name of a variable that exists is valid.
-      if (!shell.variables.find(name)) checkName(shell, name);
+      const name = targetOf(shell, names[index] as Bytes);
       assignReference(shell.variables, name, index < values.length ? (values[index] as Bytes) : '');
     }
   }
@@ -172,8 +174,7 @@ export const read: Builtin = (shell, argv) => {
     shell.step?.notes.push({ type: 'poll', ready });
     return ready ? 0 : 1;
   }
-  if (options.operands[0] !== undefined && shell.has.readChecksFirst)
-    checkName(shell, keepKey(shell.variables, options.operands[0]));
+  if (options.operands[0] !== undefined && shell.has.readChecksFirst) targetOf(shell, options.operands[0]);
   try {
     if (!file) throw new SystemError('EBADF');
     if (!(file instanceof OpenTty)) fillReady(shell, line, file);

@@ -25,7 +25,7 @@ export const letBuiltin: Builtin = (shell, argv) => {
     value = evaluateFor(
       shell,
       'let',
-      expression.replace(/\w+\[[^\]]+\]/g, (element) => keepKey(shell.variables, element)),
+      expression.replace(/\w+\[[^\]]+\]/g, (element) => keepKey(shell.variables, element) ?? element),
     );
     if (value === undefined) return 1;
   }

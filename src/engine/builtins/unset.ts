@@ -62,7 +62,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   const mayBeFunction = options.letters === '';
   const expanded = shell.expandedReferences.includes(word);
   const [, name, key] = (expanded && /^(\w+)\[(.+)\]$/s.exec(word)) || [];
-  const reference = name === undefined ? splitReference(keepKey(variables, word)) : { name, subscript: key };
+  const reference = name === undefined ? splitReference(keepKey(variables, word) ?? '') : { name, subscript: key };
   if (!reference) return mayBeFunction ? unsetFunction(shell, word) : complain(shell, notAnIdentifier(word));
   const named = variables.find(reference.name);
   if (!named) return mayBeFunction ? unsetFunction(shell, word) : report(shell, word, 'nothing', word);

@@ -69,7 +69,7 @@ export class ShellTests implements TestHost {
 
   shellTest(letter: 'v' | 'R' | 'o', operand: Bytes): boolean {
     const { shell } = this;
-    if (letter === 'v') return isSet(shell, this.builtin ? keepKey(shell.variables, operand) : operand);
+    if (letter === 'v') return isSet(shell, this.builtin ? (keepKey(shell.variables, operand) ?? '') : operand);
     if (letter === 'o') return SET_NAMES.some((name) => name === operand && shell.options[name]);
     const variable = shell.variables.find(operand);
     return variable?.assigned === true && (variable.flags & NAMEREF) !== 0;

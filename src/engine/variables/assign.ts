@@ -216,11 +216,15 @@ export function escapeSubscript(text: Bytes): Bytes {
   return text.replace(/[[\]$`~\\'"]/g, '\\$&');
 }
 
-/** Under `assoc_expand_once`, the key in a builtin's argument `name[key]` is taken as it is. */
-export function keepKey(variables: Variables, word: Bytes): Bytes {
+/**
+ * Under `assoc_expand_once`, the key in a builtin's argument `name[key]` is taken as it is, and ends at the first `]`.
+ * With more after that, the word names nothing.
+ */
+export function keepKey(variables: Variables, word: Bytes): Bytes | undefined {
   if (!variables.host.options.assoc_expand_once) return word;
-  const [, name, key] = /^(\w+)\[([^\]]+)\]$/.exec(word) ?? [];
-  return name && key && isAssociative(variables, name) ? `${name}[${escapeSubscript(key)}]` : word;
+  const [, name, key, rest] = /^(\w+)\[([^\]]+)\](.*)/s.exec(word) ?? [];
+  if (!name || !key || !isAssociative(variables, name)) return word;
+  return rest ? undefined : `${name}[${escapeSubscript(key)}]`;
 }
 
 /** Assigns to `name` or `name[subscript]`, as `read` and `printf -v` do. */
