@@ -73,7 +73,7 @@ function unsetOne(shell: Shell, word: Bytes, options: Arguments): number {
   if (variable.flags & READONLY)
     return complain(shell, { kind: 'readonly', name: variable.name, of: 'variable', unsetting: true });
   if (PERMANENT.has(variable.name)) return complain(shell, { kind: 'unchangeable', name: variable.name, by: 'unset' });
-  if (referent?.subscript && reference.subscript && shell.has.namerefElements) return 0;
+  if ((referent?.subscript || variable.flags & NAMEREF) && reference.subscript && shell.has.namerefElements) return 0;
   const subscript = referent?.subscript ?? reference.subscript;
   const whole = !shell.has.atIsKey && variable.array && isListSubscript(subscript);
   if (subscript !== undefined && !whole) return unsetElement(shell, word, variable, subscript, key !== undefined);
