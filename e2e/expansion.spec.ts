@@ -144,8 +144,8 @@ END`,
   await next();
   await expect(pane(page)).toContainText('x matches the pattern x*');
   await next();
-  await expect(pane(page)).toContainText('Two elements are added to list');
+  await expect(pane(page)).toContainText('Two elements are put into list');
   await next();
-  await expect(pane(page)).toContainText('Standard output goes to out, which is emptied first');
+  await expect(pane(page)).toContainText('Standard output goes to out, which is made for it');
   await expect(words(stage(page, 'result')).last()).toHaveText('hello x\n');
 });

@@ -58,7 +58,7 @@ test('history expansion has a row in the Expansion pane', async ({ page }) => {
   await openScript(page, ':');
   await typeCommand(page, 'echo one\n!! two');
   await expectScreen(page, '\none two\n');
-  await expect(region(page, 'Expansion')).toContainText('replaced from the history');
+  await expect(region(page, 'Expansion')).toContainText('filled in from the history');
   await typeCommand(page, 'echo "Hello!world"');
   await expect(region(page, 'Expansion')).toContainText('!world: event not found');
 });
