@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DeltaTape, recordAt, Series } from './delta-tape.ts';
+import { DeltaTape, leadingValue, recordAt, Series } from './delta-tape.ts';
 
 test('each record comes back as it was, whatever its model', () => {
   const record = fc.record({
@@ -19,8 +19,10 @@ test('each record comes back as it was, whatever its model', () => {
       tape.finish();
       return { values, slots: tape.slots, at: tape.at };
     });
-    for (const { values, slots, at } of stored)
+    for (const { values, slots, at } of stored) {
       expect(JSON.stringify(recordAt(slots, at))).toBe(JSON.stringify(values));
+      expect([leadingValue(slots, at, 0), leadingValue(slots, at, 1)]).toEqual(values.slice(0, 2));
+    }
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });

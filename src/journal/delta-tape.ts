@@ -77,13 +77,19 @@ export class DeltaTape {
   }
 }
 
-/** The record's values, or only the first of them. */
-export function recordAt(slots: readonly unknown[], at: number, length = slots[at + 1] as number): unknown[] {
+/** The first or the second value of a record. */
+export function leadingValue(slots: readonly unknown[], at: number, position: 0 | 1): unknown {
+  const mask = slots[at + 2] as number;
+  return (mask >> position) & 1 ? slots[at + 3 + (mask & position)] : (slots[at] as unknown[])[position];
+}
+
+export function recordAt(slots: readonly unknown[], at: number): unknown[] {
+  const length = slots[at + 1] as number;
   const model = slots[at] as unknown[];
-  const values: unknown[] = [];
+  const values: unknown[] = new Array(length);
   for (let next = at + 2, mask = 0, position = 0; position < length; position++, mask >>= 1) {
     if (position % GROUP === 0) mask = slots[next++] as number;
-    values.push(mask & 1 ? slots[next++] : model[position]);
+    values[position] = mask & 1 ? slots[next++] : model[position];
   }
   return values;
 }

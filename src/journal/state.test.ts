@@ -21,6 +21,9 @@ vi.mock('../engine/variables/store.ts', async (original) => {
   return { ...store, Variables };
 });
 
+/** The journal has these as the script last read them, and the engine has no value for them between reads. */
+const AS_LAST_READ = new Set(['RANDOM', 'SECONDS']);
+
 function engineState(store) {
   const variables = {};
 
@@ -28,7 +31,7 @@ function engineState(store) {
     for (let variable = innermost; variable; variable = variable.hidden) {
       const { name, scope, flags, array, assigned } = variable;
       const value = array ? array.keys().map((key) => [`${key}`, array.get(key)]) : variable.text;
-      if (!(flags & DYNAMIC))
+      if (!(flags & DYNAMIC) && !AS_LAST_READ.has(name))
         variables[`${scope.id} ${name}`] = JSON.stringify([attributeLetters(flags), assigned ? value : null]);
     }
   }
@@ -58,6 +61,7 @@ function rebuiltState(journal, entry) {
   const variables = {};
   for (const scope of scopes) {
     for (const [name, variable] of entries(scope.variables)) {
+      if (AS_LAST_READ.has(name)) continue;
       const value = /a/i.test(variable.attributes) ? elementsOf(variable) : variable.value;
       variables[`${scope.id} ${name}`] = JSON.stringify([
         variable.attributes,

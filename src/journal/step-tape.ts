@@ -1,6 +1,6 @@
 import { BriefWord, type WordForm } from '../engine/trace/brief-word.ts';
 import type { ArithmeticTrace, Expansion, Note, Piece, Step, WordTrace } from '../engine/trace/events.ts';
-import { DeltaTape, recordAt, Series } from './delta-tape.ts';
+import { DeltaTape, leadingValue, recordAt, Series } from './delta-tape.ts';
 
 /**
  * Keeps closed steps as runs of slots in large arrays. A step is some twenty small objects, and a long run would spend
@@ -306,6 +306,5 @@ export function readStep(slots: readonly unknown[], at: number, pid: number): St
 
 /** Where a step stands, without reading the rest of it. */
 export function readPosition(slots: readonly unknown[], at: number): Pick<Step, 'source' | 'start'> {
-  const [source, start] = recordAt(slots, at, 2) as [Step['source'], number];
-  return { source, start };
+  return { source: leadingValue(slots, at, 0) as Step['source'], start: leadingValue(slots, at, 1) as number };
 }

@@ -2,6 +2,7 @@ import { type Builtin, BuiltinError } from '../interpreter/control.ts';
 import type { Shell } from '../interpreter/shell.ts';
 import { isName } from '../syntax/names.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { plainNumber } from '../text/integer.ts';
 import type { GetoptsOutcome } from '../trace/reasons.ts';
 import { assign } from '../variables/assign.ts';
 import { tryAssignment } from '../variables/errors.ts';
@@ -29,9 +30,11 @@ export function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[]
   const at = resumed ? shell.optionOffset : 1;
   const letter = word[at] as Bytes;
   const rest = word.slice(at + 1);
-  const next = rest === '' ? { index: index + 1, offset: 0 } : { index, offset: at + 1 };
+  const following = rest === '' ? index + 1 : index;
+  const offset = rest === '' ? 0 : at + 1;
   const position = letter === ':' ? -1 : accepted.indexOf(letter);
-  if (position >= 0 && accepted[position + 1] !== ':') return { found: 'option', letter, option: letter, ...next };
+  if (position >= 0 && accepted[position + 1] !== ':')
+    return { found: 'option', letter, option: letter, index: following, offset };
   const argument = rest || args[index];
   if (position >= 0 && argument !== undefined)
     return {
@@ -45,11 +48,12 @@ export function nextOption(shell: Shell, accepted: Bytes, args: readonly Bytes[]
 
   const found = position < 0 ? 'unknown' : 'no-argument';
   // With a leading `:`, the script reports the mistake itself.
-  if (accepted[0] === ':') return { found, letter, option: position < 0 ? '?' : ':', argument: letter, ...next };
+  if (accepted[0] === ':')
+    return { found, letter, option: position < 0 ? '?' : ':', argument: letter, index: following, offset };
   const why = position < 0 ? 'unknown' : 'no-value';
   if (!shell.has.bashSettings || Number.parseInt(shell.lookUp('OPTERR') || '1', 10))
     shell.reportAfter(`${shell.name}: `, { kind: 'script-option', letter, why });
-  return { found, letter, option: '?', ...next };
+  return { found, letter, option: '?', index: following, offset };
 }
 
 export function noteOption(
@@ -66,10 +70,14 @@ export function noteOption(
 
 export const getopts: Builtin = (shell, argv) => {
   const { variables } = shell;
-  const [accepted, name, ...given] = new Arguments(argv, '').operands;
+  const { operands } = new Arguments(argv, '');
+  const accepted = operands[0];
+  const name = operands[1];
   if (accepted === undefined || name === undefined) throw usageError(argv);
-  const args = given.length > 0 ? given : variables.positionalList();
-  const position = Math.max(1, Number.parseInt(shell.lookUp('OPTIND') ?? '', 10) || 1);
+  const args = operands.length > 2 ? operands.slice(2) : variables.positionalList();
+  const written = shell.lookUp('OPTIND') ?? '';
+  const plain = plainNumber(written);
+  const position = plain > 0 ? plain : Math.max(1, Number.parseInt(written, 10) || 1);
   const outcome = nextOption(shell, accepted, args, position);
   const { option, argument, index, offset } = outcome;
   tryAssignment(() => assign(variables, 'OPTIND', `${index}`));
@@ -79,6 +87,6 @@ export const getopts: Builtin = (shell, argv) => {
   else if (previous) unsetVariable(variables, previous);
   if (!isName(name)) throw new BuiltinError(notAnIdentifier(name));
   if (!tryAssignment(() => assign(variables, name, option ?? '?'))) return 2;
-  noteOption(shell, outcome, accepted, name, args, position);
+  if (shell.step) noteOption(shell, outcome, accepted, name, args, position);
   return option === undefined ? 1 : 0;
 };

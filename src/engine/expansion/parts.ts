@@ -14,7 +14,7 @@ import type {
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
-import { shortList } from '../text/short-list.ts';
+import { extended, shortList } from '../text/short-list.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
 import type { ArithmeticExpansionTrace, Expansion, Piece, SubstitutionTrace } from '../trace/events.ts';
 import { ARRAY, DYNAMIC, NAMEREF } from '../variables/variable.ts';
@@ -203,13 +203,13 @@ export function badSubstitution(word: Word, node: Parameter | BadSubstitution): 
 }
 
 export function compileParts(nodes: readonly WordPart[], context: Context): Part[] {
-  const parts: Part[] = shortList();
+  let parts: Part[] | undefined;
   for (let index = 0; index < nodes.length; index++) {
     const made = compilePart(nodes[index] as WordPart, context, index === 0, index === nodes.length - 1);
-    if (Array.isArray(made)) for (const part of made) parts.push(part);
-    else parts.push(made);
+    if (Array.isArray(made)) for (const part of made) parts = extended(parts, part);
+    else parts = extended(parts, made);
   }
-  return parts;
+  return parts ?? [];
 }
 
 /** Expands one part of a word. Constants and scalar variables are most of them, and need no call. */

@@ -60,7 +60,9 @@ export function constantTrace(
 }
 
 export function formOf(role: WordRole, word: Word, parts: Part[], splits: boolean, braced?: WordPart[]): WordForm {
-  return { role, word, braced, parts, splits, substitutions: parts.filter(({ text }) => text === undefined).length };
+  let substitutions = 0;
+  for (const { text } of parts) if (text === undefined) substitutions++;
+  return { role, word, braced, parts, splits, substitutions };
 }
 
 /** Like `openTrace`, for a word that may turn out to need no pieces. */

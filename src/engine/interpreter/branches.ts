@@ -77,9 +77,10 @@ export function compileMatcher(
 
 export function compileCase(node: Case): Run {
   const expandSubject = compileText(node.subject, 'case-subject');
-  const patterns = node.clauses.flatMap((clause, index) =>
-    clause.patterns.map((word) => ({ matches: compileMatcher(word, 'case'), clause: index })),
-  );
+  const patterns: { word: Word; clause: number; matches: Matcher | undefined }[] = [];
+  node.clauses.forEach(({ patterns: words }, clause) => {
+    for (const word of words) patterns.push({ word, clause, matches: undefined });
+  });
   const succeed = noBranch(node);
   const bodies = node.clauses.map(({ body }) => (body.items.length > 0 ? undefined : succeed));
   const head = { start: node.start, end: node.subject.end };
@@ -88,9 +89,10 @@ export function compileCase(node: Case): Run {
   /** The first clause from `from` on that matches, or -1. */
   const choose = (shell: Shell, subject: Bytes, from: number, position = 0): Eventually<number> => {
     for (let index = position; index < patterns.length; index++) {
-      const { matches, clause } = patterns[index] as (typeof patterns)[number];
-      const matched = clause >= from && matches(shell, subject);
-      if (matched === true) return clause;
+      const pattern = patterns[index] as (typeof patterns)[number];
+      const matched =
+        pattern.clause >= from && (pattern.matches ??= compileMatcher(pattern.word, 'case'))(shell, subject);
+      if (matched === true) return pattern.clause;
       if (matched) return later(matched, chooseLater, shell, subject, from, index);
     }
     return -1;

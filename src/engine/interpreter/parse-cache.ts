@@ -42,7 +42,8 @@ class OneLine implements Commands {
 }
 
 function parse({ parserOptions }: Shell, text: Bytes, start: number, line: number, file: boolean): Parser {
-  return new Parser(text, Object.assign({ line, file }, parserOptions), start);
+  const { alias, extglob, has, utf8, comments, warn } = parserOptions;
+  return new Parser(text, { line, file, alias, extglob, has, utf8, comments, warn }, start);
 }
 
 /** Gives a text's commands in turn. `eval`, backquotes and traps run the same line over and over, so that is kept. */

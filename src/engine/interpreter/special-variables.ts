@@ -177,7 +177,8 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
   if (name === 'PATH') shell.hashed = new Map();
   else if (!shell.has.bashSettings) {
     if (name === 'OPTIND') restartOptions(shell, value ?? '');
-  } else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
+  } else if (name === 'OPTIND') shell.optionOffset = 0;
+  else if (name.startsWith('LC_') && value && !isInstalledLocale(value)) {
     if (!shell.variables.ownChanges) shell.report({ kind: 'bad-setting', name, value, as: 'locale' });
     else if (name === 'LC_ALL') shell.reportAfter('bash: ', { kind: 'bad-setting', name, value, as: 'own-locale' });
   } else if (name === 'BASH_COMPAT') {
@@ -189,8 +190,7 @@ export function watchedChanged(shell: Shell, name: Bytes): void {
     updateTraits(shell);
     for (const option of shoptNames(shell.invocation.dialect.name))
       if (option.startsWith('compat')) shell.options[option] = option === `compat${level}`;
-  } else if (name === 'OPTIND') shell.optionOffset = 0;
-  else if (name === 'IGNOREEOF') shell.options.ignoreeof = value !== undefined;
+  } else if (name === 'IGNOREEOF') shell.options.ignoreeof = value !== undefined;
   else if (name === 'GLOBIGNORE' && value !== '') shell.options.dotglob = value !== undefined;
   else if (name === 'POSIXLY_CORRECT' && shell.options.posix !== (value !== undefined))
     setPosix(shell, value !== undefined);

@@ -1,3 +1,4 @@
+import { extended, shortList } from '../text/short-list.ts';
 import { badName, COMPOUND_COMMANDS, type CompoundCommand, requireWord } from './compound.ts';
 import { openHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
@@ -53,7 +54,7 @@ export class Grammar {
   list(oneLine = false): List {
     const { lexer } = this;
     const { start } = lexer.skipNewlines();
-    const list: List = { type: 'list', start, end: start, line: this.input.line, items: [] };
+    const list: List = { type: 'list', start, end: start, line: this.input.line, items: shortList() };
     while (STARTS_COMMAND.has((oneLine ? lexer.peek() : lexer.skipNewlines()).type)) {
       const command = this.andOr();
       const { type, end } = lexer.peek();
@@ -184,24 +185,26 @@ export class Grammar {
   private simpleCommand(first?: Argument): SimpleCommand {
     const { lexer, input } = this;
     const { start } = first ?? lexer.peek();
-    const assignments: Assignment[] = [];
-    const words = first ? [first] : [];
+    let assignments: Assignment[] | undefined;
+    let words = first && [first];
     const redirections: Redirection[] = [];
     let end = first?.end ?? -1;
     let line = first ? input.line : undefined;
     for (let token = lexer.peek(); ; token = lexer.peek()) {
       const { word } = token;
       if (word) {
-        if (word.assignment && words.length === 0) assignments.push(word.assignment);
-        else words.push(word);
+        if (word.assignment && !words) assignments = extended(assignments, word.assignment);
+        else words = extended(words, word);
         end = lexer.take().end;
       } else if (STARTS_REDIRECTION.has(token.type)) {
         end = this.redirection(redirections);
-        if (words.length + assignments.length === 0) lexer.expect = Expect.assignment;
+        if (!words && !assignments) lexer.expect = Expect.assignment;
       } else break;
       line ??= input.line;
     }
     if (line === undefined) throw lexer.unexpected();
+    assignments ??= [];
+    words ??= [];
     const command: SimpleCommand = { type: 'simple', start, end, line, redirections, assignments, words };
     const alias = input.aliasAt(words[0]?.start ?? start);
     return alias ? { ...command, alias } : command;

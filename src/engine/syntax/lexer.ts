@@ -189,7 +189,7 @@ export class Lexer {
     let type = first;
     while (
       first !== ')' &&
-      input.peek() !== '' &&
+      input.peek() > ' ' &&
       OPERATORS.has(type + input.peek()) &&
       this.knows(type + input.peek(), start)
     ) {
@@ -284,7 +284,7 @@ export class Lexer {
     )
       return this.simple('descriptor', start, Expect.word, text);
 
-    const follows = mayBeReserved(text, expect) && this.knows(text, start) ? RESERVED.get(text) : undefined;
+    const follows = plain && mayBeReserved(text, expect) && this.knows(text, start) ? RESERVED.get(text) : undefined;
     const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
     if (mayBeAlias && this.expandsAliases(follows !== undefined) && input.expandAlias(text, start, joins))
       return undefined;
@@ -292,7 +292,7 @@ export class Lexer {
     if (follows !== undefined) return this.simple(text, start, follows);
     if (redirects && text[0] === '{' && isDescriptorVariable(text) && input.allows('namedDescriptors', start))
       return this.simple('variable', start, Expect.word, text);
-    if (expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
+    if (plain && expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
     if (plain && !text.includes('=')) return this.wordOf(text, start, input.position);
 
     const reader = this.reader(text, start, joins, rewrites);

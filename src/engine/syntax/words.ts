@@ -1,5 +1,6 @@
 import type { Bytes } from '../text/bytes.ts';
 import { decodeAnsiC } from '../text/escapes.ts';
+import { extended } from '../text/short-list.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { isDigit, nameEnd } from './names.ts';
 import { readBracedParameter, SPECIAL_PARAMETERS } from './parameter.ts';
@@ -92,7 +93,7 @@ export class WordReader extends WordText {
 
   private parts(from: number, to: number, quoting: Quoting): WordPart[] {
     const { text } = this;
-    const parts: WordPart[] = [];
+    let parts: WordPart[] | undefined;
     let literal = from;
     this.input.enter();
     for (let at = from; at < to; ) {
@@ -101,13 +102,12 @@ export class WordReader extends WordText {
         at++;
         continue;
       }
-      if (at > literal) parts.push(this.literal(literal, at));
-      parts.push(part);
+      if (at > literal) parts = extended(parts, this.literal(literal, at));
+      parts = extended(parts, part);
       literal = at = this.after;
     }
     this.input.leave();
-    if (to > literal) parts.push(this.literal(literal, to));
-    return parts;
+    return to > literal ? extended(parts, this.literal(literal, to)) : (parts ?? []);
   }
 
   private literal(from: number, to: number): WordPart {

@@ -4,12 +4,13 @@ import type { Bytes } from './bytes.ts';
 export type Integer = number | bigint;
 
 const LARGEST = BigInt(Number.MAX_SAFE_INTEGER);
+const LEAST = -LARGEST;
 const BOUND = 2n ** 63n;
 
 /** Wraps to 64 bits. */
 export function wrap(value: bigint): Integer {
   const wrapped = BigInt.asIntN(64, value);
-  return wrapped >= -LARGEST && wrapped <= LARGEST ? Number(wrapped) : wrapped;
+  return wrapped >= LEAST && wrapped <= LARGEST ? Number(wrapped) : wrapped;
 }
 
 export function add(left: Integer, right: Integer): Integer {

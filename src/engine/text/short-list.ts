@@ -16,3 +16,12 @@ export function shortList<Item>(): Item[] {
   list.pop();
   return list as Item[];
 }
+
+/** Adds an item to a list that is kept for long and seldom has more than three, without leaving room to spare. */
+export function extended<Item>(list: Item[] | undefined, item: Item): Item[] {
+  if (!list) return [item];
+  if (list.length === 1) return [list[0] as Item, item];
+  if (list.length === 2) return [list[0] as Item, list[1] as Item, item];
+  list.push(item);
+  return list;
+}

@@ -36,6 +36,21 @@ function power(base: Integer, exponent: Integer): Integer {
 /** The processor uses the low six bits of a shift count. */
 const shiftCount = (count: Integer): number => (isSmall(count) ? count & 63 : Number(BigInt(count) & 63n));
 
+const POWERS_OF_TWO = Array.from({ length: 64 }, (_, count) => 2 ** count);
+const WIDE_COUNTS = POWERS_OF_TWO.map((_, count) => BigInt(count));
+
+function shiftLeft(left: Integer, right: Integer): Integer {
+  const count = shiftCount(right);
+  const product = typeof left === 'number' ? left * (POWERS_OF_TWO[count] as number) : Infinity;
+  return Math.abs(product) <= Number.MAX_SAFE_INTEGER ? product : wrap(BigInt(left) << (WIDE_COUNTS[count] as bigint));
+}
+
+function shiftRight(left: Integer, right: Integer): Integer {
+  const count = shiftCount(right);
+  if (typeof left === 'number') return Math.floor(left / (POWERS_OF_TWO[count] as number));
+  return wrap(left >> (WIDE_COUNTS[count] as bigint));
+}
+
 const TWO_TO_32 = 2 ** 32;
 
 /** Works on the two halves of a number, since JavaScript's own operators stop at 32 bits. */
@@ -62,10 +77,8 @@ export const OPERATIONS: Record<string, Operation> = {
       : wrap(BigInt(left) / BigInt(right)),
   '%': remainder,
   '**': power,
-  '<<': (left, right) =>
-    shiftCount(right) < 53 ? multiply(left, 2 ** shiftCount(right)) : wrap(BigInt(left) << BigInt(shiftCount(right))),
-  '>>': (left, right) =>
-    typeof left === 'number' ? Math.floor(left / 2 ** shiftCount(right)) : wrap(left >> BigInt(shiftCount(right))),
+  '<<': shiftLeft,
+  '>>': shiftRight,
   '&': bitwise(
     (left, right) => left & right,
     (left, right) => left & right,
