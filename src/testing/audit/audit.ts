@@ -139,7 +139,8 @@ const lastRow: Check = ({ entry: { step }, view }) => {
 const started: Check = ({ journal, entry, text }) => {
   if (!/^The program \S+ gets /m.test(text)) return [];
   const became =
-    journal.processes.some(({ argv, origin }) => argv && origin === entry) || entry.process.execAt < Infinity;
+    journal.processes.some(({ argv, origin }) => argv && origin === entry) ||
+    (entry.process.execAt > entry.opened && entry.process.execAt < Infinity);
   return became ? [] : ['says that a program got arguments, but none started'];
 };
 
