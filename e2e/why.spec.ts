@@ -70,7 +70,7 @@ test('dragging still selects, and F2 goes through the output', async ({ page }) 
 test('the panes open at the first error, the terminal stays live, and a typed command takes over', async ({ page }) => {
   await openScript(page, 'ls nope 2>/dev/null\ncd nowhere\necho on\ntrue');
   await expect(header(page)).toHaveText('line 2');
-  await expect(region(page, 'Terminal')).not.toContainText('grey italics');
+  await expect(region(page, 'Terminal')).not.toContainText('Later output');
   await typeCommand(page, 'echo typed');
   await expect(header(page)).toHaveText('at the prompt');
   expect(await screen(page)).toContain('\ntyped');

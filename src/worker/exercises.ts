@@ -20,7 +20,7 @@ export async function hintsOnInput({ shell }: Exercise, script: string, input: I
   ]);
   const observer = new Journal();
   await runOnInput(script, input, { shell, observer });
-  const finder = new HintFinder(observer);
+  const finder = new HintFinder(observer, shell);
   finder.advance();
   return finder.hints;
 }

@@ -49,7 +49,7 @@ class ShellRequests extends Store<{ run: number; text: string }> {
 function Activity(): ReactNode {
   const activity = useRun((run) => run.activity);
   const later = useScreen((screen) => screen.later);
-  if (later) return `Output of later steps is ${later === 'dimmed' ? 'in grey italics' : 'held back'}`;
+  if (later) return `Later output is ${later === 'dimmed' ? 'grey' : 'held back'}`;
   return (
     <span role="status" className={`activity ${activity}`}>
       {activity === 'running' && <span aria-hidden>Running</span>}

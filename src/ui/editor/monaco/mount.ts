@@ -18,6 +18,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineDecorationsWidth: 14,
   padding: { top: 8, bottom: 8 },
   wordWrap: 'on',
+  wordWrapBreakAfterCharacters: ' \t',
+  wordWrapBreakBeforeCharacters: '',
   wrappingIndent: 'same',
   folding: false,
   minimap: { enabled: false },

@@ -47,7 +47,7 @@ export function assignmentReason({ journal, entry }: Context, note: NoteOf<'assi
   const amount = count(elements.length, 'element');
   return capital(
     append
-      ? say`${amount} ${elements.length === 1 ? 'is' : 'are'} put into ${name}${through}, which now has ${size}.`
+      ? say`${amount} ${elements.length === 1 ? 'is' : 'are'} put into ${name}${through}. It now has ${size}.`
       : say`${name} now has ${count(size, 'element')}${through}.`,
   );
 }
