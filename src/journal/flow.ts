@@ -39,7 +39,10 @@ export class Flow {
   #adopt(parent: ProcessRecord, pid: number | undefined): ProcessRecord | undefined {
     const child = pid === undefined ? undefined : this.records.process(pid);
     if (!child) return undefined;
-    parent.ended = child.ended;
+    // What the parent decides next is about the subshell's commands, and not about those of its EXIT trap.
+    let { ended } = child;
+    while (ended?.position.source.trap && ended.previous?.process === child) ended = ended.previous;
+    parent.ended = ended;
     parent.reached = Math.max(parent.reached, child.reached);
     return child;
   }

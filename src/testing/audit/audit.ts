@@ -140,7 +140,7 @@ const started: Check = ({ journal, entry, text }) => {
   if (!/^The program \S+ gets /m.test(text)) return [];
   const became =
     journal.processes.some(({ argv, origin }) => argv && origin === entry) ||
-    (entry.process.execAt > entry.opened && entry.process.execAt < Infinity);
+    entry.process.argv?.join(' ') === entry.step.argv?.join(' ');
   return became ? [] : ['says that a program got arguments, but none started'];
 };
 
