@@ -138,9 +138,12 @@ const lastRow: Check = ({ entry: { step }, view }) => {
 
 const started: Check = ({ journal, entry, text }) => {
   if (!/^The program \S+ gets /m.test(text)) return [];
-  const became =
-    journal.processes.some(({ argv, origin }) => argv && origin === entry) ||
-    entry.process.argv?.join(' ') === entry.step.argv?.join(' ');
+  let became = journal.processes.some(({ argv, origin }) => argv && origin === entry);
+  // A shell's last command may take the place of the shell itself.
+  if (!became)
+    journal.scan(entry.opened, entry.process.end?.mark ?? journal.mark, (change) => {
+      became ||= change.type === 'exec' && change.pid === entry.process.pid;
+    });
   return became ? [] : ['says that a program got arguments, but none started'];
 };
 
