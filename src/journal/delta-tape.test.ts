@@ -5,7 +5,7 @@ import { DeltaTape, leadingValue, recordAt, Series } from './delta-tape.ts';
 test('each record comes back as it was, whatever its model', () => {
   const record = fc.record({
     key: fc.nat(1),
-    length: fc.constantFrom(2, 29, 30, 31, 61, 20_000),
+    length: fc.constantFrom(2, 28, 29, 30, 58, 61, 20_000),
     changed: fc.array(fc.tuple(fc.nat(60), fc.constantFrom(undefined, 'x', 0, true))),
   });
   const property = fc.property(fc.array(record, { maxLength: 20 }), (records) => {

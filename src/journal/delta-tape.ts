@@ -1,8 +1,8 @@
 const CHUNK = 16_000;
 /** A longer record makes its chunk grow. */
 const ROOM = 256;
-/** The bits of one mask, which stays a small integer. */
-const GROUP = 30;
+/** The values of one mask, which with its end bit stays a small integer. */
+const GROUP = 29;
 const NO_MODEL: readonly unknown[] = [];
 
 /** The records of one kind, such as the turns of one command. */
@@ -20,8 +20,10 @@ export class Series {
  *
  *     model   [ a  b  c  d  e ]
  *     record  [ a  b  X  d  Y ]
- *     slots   [ ... model  5  0b10100  X  Y ... ]     bit n of the mask: value n differs; one mask for each 30 values
- *                   ^ at   ^ length
+ *     slots   [ ... model  0b1_10100  X  Y ... ]
+ *                   ^ at
+ *
+ * Bit n of a mask says that value n differs, and its top bit where the group ends. One that is not full is the last.
  */
 export class DeltaTape {
   /** The record that was begun last starts at `at` in `slots`. */
@@ -41,7 +43,7 @@ export class DeltaTape {
       this.#end = 0;
     }
     if (series.slots !== NO_MODEL) {
-      series.model = recordAt(series.slots, series.at);
+      series.model = recordAt(series.slots, series.at).slice();
       series.slots = NO_MODEL;
     }
     this.at = this.#end;
@@ -51,45 +53,43 @@ export class DeltaTape {
       series.at = this.at;
     }
     this.slots[this.at] = this.#model = series.model;
-    this.#maskAt = this.at + 2;
-    this.#end = this.at + 3;
+    this.#maskAt = this.at + 1;
+    this.#end = this.at + 2;
     this.#length = this.#mask = this.#bit = 0;
   }
 
   put(value: unknown): void {
-    if (this.#bit === GROUP) this.#nextGroup();
     if (value !== this.#model[this.#length++]) {
       this.#mask |= 1 << this.#bit;
       this.slots[this.#end++] = value;
     }
-    this.#bit++;
+    if (++this.#bit === GROUP) this.#nextGroup();
   }
 
   #nextGroup(): void {
-    this.slots[this.#maskAt] = this.#mask;
+    this.finish();
     this.#maskAt = this.#end++;
     this.slots[this.#maskAt] = this.#mask = this.#bit = 0;
   }
 
   finish(): void {
-    this.slots[this.at + 1] = this.#length;
-    this.slots[this.#maskAt] = this.#mask;
+    this.slots[this.#maskAt] = this.#mask | (1 << this.#bit);
   }
 }
 
 /** The first or the second value of a record. */
 export function leadingValue(slots: readonly unknown[], at: number, position: 0 | 1): unknown {
-  const mask = slots[at + 2] as number;
-  return (mask >> position) & 1 ? slots[at + 3 + (mask & position)] : (slots[at] as unknown[])[position];
+  const mask = slots[at + 1] as number;
+  return (mask >> position) & 1 ? slots[at + 2 + (mask & position)] : (slots[at] as unknown[])[position];
 }
 
 export function recordAt(slots: readonly unknown[], at: number): unknown[] {
-  const length = slots[at + 1] as number;
   const model = slots[at] as unknown[];
-  const values: unknown[] = new Array(length);
-  for (let next = at + 2, mask = 0, position = 0; position < length; position++, mask >>= 1) {
-    if (position % GROUP === 0) mask = slots[next++] as number;
-    values[position] = mask & 1 ? slots[next++] : model[position];
+  const values: unknown[] = [];
+  for (let next = at + 1, full = true; full; ) {
+    let mask = slots[next++] as number;
+    full = mask >> GROUP === 1;
+    for (; mask > 1; mask >>= 1) values.push(mask & 1 ? slots[next++] : model[values.length]);
   }
   return values;
 }

@@ -18,7 +18,8 @@ export class Entry {
   mark: number;
   /** It took its place before the steps inside it ran, so its status was not known yet. */
   entered = false;
-  loss: Loss | undefined = undefined;
+  /** Only an entry of the kind `lost` has room for it. */
+  declare loss?: Loss;
   /** `$?` as the next command finds it, which a `!` or the end of a pipeline or loop may have changed. */
   statusAfter: number | undefined = undefined;
   /** The step that had ended last when this one began, at the same level. */
