@@ -96,7 +96,7 @@ async function runToHint(open: Open): Promise<number> {
   );
   const times = [];
   for (let round = 0; round < 3 * ROUNDS; round++) {
-    times.push((await nextMatch(page, '[aria-label="Hints"]', /and \d+/, true)).ms);
+    times.push((await nextMatch(page, '.hint-text', /\d{4,}/, true)).ms);
     await page.waitForTimeout(500);
   }
   await page.context().close();
