@@ -1,5 +1,8 @@
 import './ui/theme/theme.css';
-import './ui/components/components.css';
+import './ui/components/controls.css';
+import './ui/components/pane.css';
+import './ui/components/value.css';
+import './ui/components/dialog.css';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { App } from './ui/app/app.tsx';

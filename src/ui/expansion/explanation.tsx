@@ -7,6 +7,7 @@ import { MaybeValue } from '../components/loss.tsx';
 import { Prose } from '../components/prose.tsx';
 import { StepLink } from '../components/step-link.tsx';
 import { Value } from '../components/value.tsx';
+import './explanation.css';
 
 const TAGS = { kept: 'mark', removed: 'del', cut: 'del', failed: 'span' } as const;
 

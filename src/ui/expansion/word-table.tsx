@@ -7,6 +7,7 @@ import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';
 import { ExplanationCard } from './explanation.tsx';
 import { PointingContext } from './pointing.ts';
+import './word-table.css';
 
 function Piece({ piece: { text, kind, quoted, origins } }: { piece: PieceView }): ReactNode {
   const { lit, light } = useContext(PointingContext);
