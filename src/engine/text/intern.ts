@@ -14,6 +14,7 @@ const copies = new Memo((text: Bytes): Bytes => {
  * What is long or starts with a digit is data, which is seldom compared.
  */
 export function intern(text: Bytes): Bytes {
-  const first = text.length < 2 || text.length > LONGEST ? 48 : text.charCodeAt(0);
+  if (text.length < 2 || text.length > LONGEST) return text;
+  const first = text.charCodeAt(0);
   return first >= 48 && first <= 57 ? text : copies.get(text);
 }

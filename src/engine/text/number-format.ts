@@ -21,22 +21,14 @@ export function pad(text: Bytes, { flags, width = 0 }: Pick<FormatSpec, 'flags' 
 function padNumber(prefix: string, digits: string, spec: FormatSpec, mayZeroFill: boolean): Bytes {
   const { flags, width } = spec;
   if (width === undefined || width <= prefix.length + digits.length) return prefix + digits;
-  if (!mayZeroFill || (flags !== '0' && (!flags.includes('0') || flags.includes('-'))))
-    return pad(prefix + digits, spec);
+  if (!mayZeroFill || !flags.includes('0') || flags.includes('-')) return pad(prefix + digits, spec);
   checkLimit('string size', width);
   return prefix + '0'.repeat(width - prefix.length - digits.length) + digits;
 }
 
 function signOf(negative: boolean, flags: string): string {
-  return negative
-    ? '-'
-    : flags === '' || flags === '0'
-      ? ''
-      : flags.includes('+')
-        ? '+'
-        : flags.includes(' ')
-          ? ' '
-          : '';
+  if (negative) return '-';
+  return flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
 }
 
 /** `d i o u x X`. The last four take a negative value as its 64-bit two's complement. */
@@ -81,7 +73,7 @@ function scaledDigits({ mantissa, exponent }: BinaryFloat, decimals: number): st
 
 function withPoint(digits: string, decimals: number): string {
   if (decimals === 0) return digits;
-  const padded = digits.length > decimals ? digits : digits.padStart(decimals + 1, '0');
+  const padded = digits.padStart(decimals + 1, '0');
   return `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
 }
 
@@ -143,8 +135,8 @@ function trimFraction(text: string): string {
 function formatFinite(value: Magnitude, negative: boolean, spec: FormatSpec): Bytes {
   const { flags, precision = 6, conversion } = spec;
   checkLimit('string size', precision);
-  const style = conversion < 'a' ? conversion.toLowerCase() : conversion;
-  const alternate = flags !== '' && flags.includes('#');
+  const style = conversion.toLowerCase();
+  const alternate = flags.includes('#');
   let body: string;
   let suffix = '';
   if (style === 'f') body = fixed(value, precision);
