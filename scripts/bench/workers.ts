@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import { chromium } from '@playwright/test';
 import type { Browser } from '../../e2e/browsers/browser.ts';
+import { launchChromium } from '../../e2e/browsers/chromium.ts';
 import { launchDriver, missingPrograms } from '../../e2e/browsers/webdriver.ts';
 import { BROWSER_FLAGS, findBrowser } from '../find-browser.ts';
 import { startSite } from '../start-site.ts';
@@ -10,15 +10,7 @@ const ROUNDS = 3;
 /** Long enough for the page to load its other parts, or to find hints, before the next Run. */
 const REST_MS = 700;
 
-type Tab = Pick<Browser, 'goto' | 'evaluate' | 'close'>;
-
-async function launchChromium(): Promise<Tab> {
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
-  return { goto: (url) => page.goto(url), evaluate: (code) => page.evaluate(code), close: () => browser.close() };
-}
-
-async function nextTime(tab: Tab, previous: number | undefined): Promise<number> {
+async function nextTime(tab: Browser, previous: number | undefined): Promise<number> {
   for (const deadline = Date.now() + 60_000; Date.now() < deadline; ) {
     await setTimeout(250);
     const screen = await tab.evaluate('document.querySelector(".xterm-rows")?.textContent');
@@ -29,7 +21,7 @@ async function nextTime(tab: Tab, previous: number | undefined): Promise<number>
 }
 
 /** The script times itself. The run that opens the link shares the machine with the loading page, and is left out. */
-async function timeInPage(tab: Tab, url: string, source: string): Promise<number> {
+async function timeInPage(tab: Browser, url: string, source: string): Promise<number> {
   const script = `began=\${EPOCHREALTIME/.}\n${source}\necho "took $((\${EPOCHREALTIME/.} - began)) us"`;
   await tab.goto('about:blank');
   await tab.goto(`${url}#script=${encodeURIComponent(script)}`);
@@ -53,7 +45,9 @@ export async function reportWorkers(): Promise<void> {
         console.error(`${browser} is left out: it needs ${missingPrograms(browser).join(' and ')}.`);
         continue;
       }
-      const tab = await (browser === 'chromium' ? launchChromium() : launchDriver(browser));
+      const tab = await (browser === 'chromium'
+        ? launchChromium({ executablePath: findBrowser(), args: BROWSER_FLAGS })
+        : launchDriver(browser));
       const speeds = [];
       for (const { name, source } of WORKLOADS) {
         const ours = await timeInPage(tab, site.url, source);

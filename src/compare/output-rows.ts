@@ -14,7 +14,7 @@ const MOST_MS = 100;
 const MOST_REWRITTEN = 50;
 const CONTEXT = 3;
 
-function linesOf(text: string): string[] {
+export function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 

@@ -1,25 +1,11 @@
-import { LimitError } from '../engine/limits.ts';
-import { ShellSyntaxError } from '../engine/syntax/errors.ts';
-import { Parser } from '../engine/syntax/parser.ts';
 import type { Command } from '../engine/syntax/tree.ts';
 import { childrenOf } from '../engine/syntax/walk.ts';
 import type { Source } from '../engine/trace/events.ts';
 import { lastWhere } from '../journal/change-log.ts';
+import { parsedCommands } from './parsed-commands.ts';
 import { lineOf, type Place, placeIn } from './places.ts';
 
 const LINES_SHOWN = 2000;
-
-/** The commands of a file, up to any syntax error. */
-function commandsOf({ text }: Source): Command[] {
-  const parser = new Parser(text, { extglob: () => true });
-  const commands: Command[] = [];
-  try {
-    for (let tree = parser.next(); tree; tree = parser.next()) commands.push(tree);
-  } catch (error) {
-    if (!(error instanceof ShellSyntaxError || error instanceof LimitError)) throw error;
-  }
-  return commands;
-}
 
 /** The lines that belong to commands in which no step began, and on which none began either. */
 export function unrunLines(source: Source, stepStarts: number[]): Place[] {
@@ -40,6 +26,6 @@ export function unrunLines(source: Source, stepStarts: number[]): Place[] {
       start = end + 1;
     }
   };
-  for (const command of commandsOf(source)) visit(command);
+  for (const command of parsedCommands(source.text)) visit(command);
   return [...lines.values()];
 }

@@ -213,52 +213,59 @@ function byCount(
   throw operatorExpected(second, 'binary');
 }
 
-/** The full grammar, in which `!` binds tighter than `-a`, and that tighter than `-o`. Nothing is short-circuited. */
-class Grammar {
-  #at = 0;
-  #depth = 0;
+/** `!` binds tighter than `-a`, and that tighter than `-o`. Nothing is short-circuited. Shells differ in their terms. */
+export abstract class Connectives {
+  /** The next word. */
+  at = 0;
 
   constructor(
-    private readonly process: Process,
-    private readonly args: readonly Bytes[],
-    private readonly host: TestHost,
+    protected readonly process: Process,
+    protected readonly args: readonly Bytes[],
+    protected readonly host: TestHost,
   ) {}
 
-  evaluate(): boolean {
-    const value = this.#or();
-    const extra = this.args[this.#at];
-    if (extra === undefined) return value;
-    throw new TestError({ kind: 'test-leftover', word: extra, after: this.args[this.#at - 1] ?? '' });
-  }
+  protected abstract term(): boolean;
 
-  #accept(word: Bytes): boolean {
-    if (this.args[this.#at] !== word) return false;
-    this.#at++;
+  protected accept(word: Bytes): boolean {
+    if (this.args[this.at] !== word) return false;
+    this.at++;
     return true;
   }
 
-  #take(): Bytes {
-    const word = this.args[this.#at++];
-    if (word === undefined) throw argumentExpected(this.args);
-    return word;
-  }
-
-  #or(): boolean {
+  or(): boolean {
     let value = this.#and();
-    while (this.#accept('-o')) value = logic('-o', this.#and() || value, this.host);
+    while (this.accept('-o')) value = logic('-o', this.#and() || value, this.host);
     return value;
   }
 
   #and(): boolean {
     let value = this.#negated();
-    while (this.#accept('-a')) value = logic('-a', this.#negated() && value, this.host);
+    while (this.accept('-a')) value = logic('-a', this.#negated() && value, this.host);
     return value;
   }
 
   #negated(): boolean {
     let negated = false;
-    while (this.#accept('!')) negated = !negated;
-    return negated ? logic('!', !this.#term(), this.host) : this.#term();
+    while (this.accept('!')) negated = !negated;
+    return negated ? logic('!', !this.term(), this.host) : this.term();
+  }
+}
+
+/** The full grammar of Bash and coreutils. */
+class Grammar extends Connectives {
+  #depth = 0;
+
+  evaluate(): boolean {
+    const value = this.or();
+    const extra = this.args[this.at];
+    if (extra === undefined) return value;
+    throw new TestError({ kind: 'test-leftover', word: extra, after: this.args[this.at - 1] ?? '' });
+  }
+
+  #take(): Bytes {
+    const word = this.args[this.at++];
+    if (word === undefined) throw argumentExpected(this.args);
+    return word;
   }
 
   /** In coreutils `-l STRING` stands for the string's length wherever an integer can. */
@@ -266,17 +273,17 @@ class Grammar {
     return this.host.coreutils === true && INTEGER_COMPARISON.test(this.args[operatorAt] ?? '');
   }
 
-  #term(): boolean {
+  protected term(): boolean {
     const { process, args, host } = this;
     let word = this.#take();
     if (word === '(') return this.#group();
-    if (word === '-l' && this.#at + 2 < args.length && this.#length(this.#at + 1)) word = String(this.#take().length);
-    if (this.#at + 1 < args.length) {
-      const measured = args[this.#at + 1] === '-l' && this.#at + 2 < args.length && this.#length(this.#at);
-      const right = measured ? String(args[this.#at + 2]?.length) : (args[this.#at + 1] as Bytes);
-      const value = binaryTest(process, word, args[this.#at] as Bytes, right, host);
+    if (word === '-l' && this.at + 2 < args.length && this.#length(this.at + 1)) word = String(this.#take().length);
+    if (this.at + 1 < args.length) {
+      const measured = args[this.at + 1] === '-l' && this.at + 2 < args.length && this.#length(this.at);
+      const right = measured ? String(args[this.at + 2]?.length) : (args[this.at + 1] as Bytes);
+      const value = binaryTest(process, word, args[this.at] as Bytes, right, host);
       if (value !== undefined) {
-        this.#at += measured ? 3 : 2;
+        this.at += measured ? 3 : 2;
         return value;
       }
     }
@@ -285,7 +292,7 @@ class Grammar {
       return wordTest(process, undefined, word, host);
     }
     if (!host.coreutils) {
-      const operand = args[this.#at];
+      const operand = args[this.at];
       if (operand === undefined && host.lacksOperand !== true) return wordTest(process, undefined, word, host);
       // `-t` takes the next word only if that is a number.
       if (word === '-t' && bashInteger(operand ?? '') === undefined) return false;
@@ -297,16 +304,16 @@ class Grammar {
     const { process, args, host } = this;
     checkLimit('syntax depth', ++this.#depth);
     let value: boolean | undefined;
-    if (host.coreutils && this.#at < args.length) {
-      const close = args.indexOf(')', this.#at + 1);
-      const count = (close < 0 ? args.length : close) - this.#at;
-      value = byCount(process, args, this.#at, count, host);
-      if (value !== undefined) this.#at += count;
+    if (host.coreutils && this.at < args.length) {
+      const close = args.indexOf(')', this.at + 1);
+      const count = (close < 0 ? args.length : close) - this.at;
+      value = byCount(process, args, this.at, count, host);
+      if (value !== undefined) this.at += count;
     }
-    value ??= this.#or();
+    value ??= this.or();
     this.#depth--;
-    if (this.#accept(')')) return value;
-    const found = args[this.#at] ?? (host.bracket ? ']' : undefined);
+    if (this.accept(')')) return value;
+    const found = args[this.at] ?? (host.bracket ? ']' : undefined);
     throw new TestError({ kind: 'test-parenthesis', found });
   }
 }

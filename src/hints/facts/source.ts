@@ -1,12 +1,10 @@
-import { LimitError } from '../../engine/limits.ts';
-import { ShellSyntaxError } from '../../engine/syntax/errors.ts';
-import { Parser } from '../../engine/syntax/parser.ts';
 import type { Command, Span, While } from '../../engine/syntax/tree.ts';
 import { childrenOf, partsOf, wordsOf } from '../../engine/syntax/walk.ts';
 import type { Bytes } from '../../engine/text/bytes.ts';
 import type { Rejection, Source } from '../../engine/trace/events.ts';
 import { lastWhere } from '../../journal/change-log.ts';
 import type { Entry } from '../../journal/records.ts';
+import { parsedCommands } from '../../views/parsed-commands.ts';
 import { code, type Sentence, say } from '../../views/sentence.ts';
 import type { Edit, Fix } from '../rule.ts';
 
@@ -29,25 +27,13 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** The commands of a text, up to its first syntax error. */
-function parse(text: Bytes, base = 0): Command[] {
-  const commands: Command[] = [];
-  const parser = new Parser(text, { file: true, extglob: () => true }, base);
-  try {
-    for (let tree = parser.next(); tree; tree = parser.next()) commands.push(tree);
-  } catch (error) {
-    if (!(error instanceof ShellSyntaxError || error instanceof LimitError)) throw error;
-  }
-  return commands;
-}
-
-const commandsOf = once(({ text }: Source): Command[] => parse(text));
+const commandsOf = once(({ text }: Source): Command[] => parsedCommands(text));
 
 const innerCommands = once((command: Command): Command[] => {
   const substituted = wordsOf(command)
     .flatMap((word) => partsOf(word))
     .flatMap((part) => {
-      if (part.type === 'backquote-substitution') return parse(part.body.text, part.body.start);
+      if (part.type === 'backquote-substitution') return parsedCommands(part.body.text, part.body.start);
       return 'body' in part ? part.body : [];
     });
   return childrenOf(command).concat(substituted);

@@ -1,5 +1,6 @@
 import { diffLines } from 'diff';
 import { type ReactNode, useEffect, useState } from 'react';
+import { linesOf } from '../../compare/output-rows.ts';
 import { commandOf, DEFAULT_SHELL } from '../../engine/dialect/shells.ts';
 import { encode } from '../../engine/text/bytes.ts';
 import type { Hint } from '../../hints/hint.ts';
@@ -13,10 +14,6 @@ import { Inline } from './text.tsx';
 
 const MAX_ROWS = 30;
 const MAX_HINTS = 3;
-
-function linesOf(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-}
 
 /** With its whitespace marked, since that is so often the difference. */
 export function Lines({ text }: { text: string }): ReactNode {

@@ -2,7 +2,7 @@ import type { Builtin } from '../../interpreter/control.ts';
 import { BuiltinError } from '../../interpreter/control.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { TestHost } from '../../kernel/test-expression.ts';
-import { binaryTest, logic, TestError, wordTest } from '../../kernel/test-expression.ts';
+import { binaryTest, Connectives, logic, TestError, wordTest } from '../../kernel/test-expression.ts';
 import { checkLimit } from '../../limits.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { parseDecimal } from '../../text/integer.ts';
@@ -11,54 +11,26 @@ const UNARY = /^-[rwxefdcbpugkstznhOGLS]$/;
 const BINARY = /^(=|!=|<|>|-(eq|ne|[lg][te]|nt|ot|ef))$/;
 
 /** dash's grammar looks ahead to tell an operator from a word that only looks like one, and takes a missing word as false. */
-class Expression {
-  /** The word that was read last. */
-  at: number;
+class Expression extends Connectives {
   #depth = 0;
 
-  constructor(
-    private readonly process: Process,
-    private readonly args: readonly Bytes[],
-    private readonly host: TestHost,
-  ) {
-    this.at = -1;
-  }
-
-  #accept(word: Bytes): boolean {
-    if (this.args[this.at + 1] !== word) return false;
-    this.at++;
-    return true;
-  }
-
-  or(): boolean {
+  override or(): boolean {
     checkLimit('syntax depth', ++this.#depth);
-    let value = this.#and();
-    while (this.#accept('-o')) value = logic('-o', this.#and() || value, this.host);
+    const value = super.or();
     this.#depth--;
     return value;
   }
 
-  #and(): boolean {
-    let value = this.#negated();
-    while (this.#accept('-a')) value = logic('-a', this.#negated() && value, this.host);
-    return value;
-  }
-
-  #negated(): boolean {
-    let negated = false;
-    while (this.#accept('!')) negated = !negated;
-    return negated ? logic('!', !this.#term(), this.host) : this.#term();
-  }
-
-  #term(): boolean {
+  protected term(): boolean {
     const { process, args, host } = this;
-    const [word, next, third] = args.slice(++this.at, this.at + 3);
+    const [word, next, third] = args.slice(this.at, this.at + 3);
+    this.at++;
     if (word === undefined) return false;
     if (word === '(' && next !== undefined) {
-      if (this.#accept(')')) return false;
+      if (this.accept(')')) return false;
       const value = this.or();
-      if (this.#accept(')')) return value;
-      throw new TestError({ kind: 'test-parenthesis', found: args[this.at + 1] });
+      if (this.accept(')')) return value;
+      throw new TestError({ kind: 'test-parenthesis', found: args[this.at] });
     }
     const compares = next !== undefined && BINARY.test(next);
     if (UNARY.test(word) && next !== undefined && !(compares && third !== undefined)) {
@@ -84,7 +56,7 @@ function evaluate(process: Process, given: readonly Bytes[], host: TestHost, neg
   const args = short && first === '(' && given.at(-1) === ')' ? given.slice(1, -1) : given;
   const expression = new Expression(process, args, host);
   const value = expression.or();
-  const [after = '', word] = args.slice(expression.at);
+  const [after = '', word] = args.slice(expression.at - 1);
   if (word !== undefined) throw new TestError({ kind: 'test-leftover', word, after });
   return answer(value);
 }
