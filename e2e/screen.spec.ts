@@ -33,6 +33,8 @@ test('closing the tab with Ctrl held in the terminal asks first', async ({ page 
   await focusTerminal(page);
   await page.keyboard.type('echo half');
   await page.keyboard.down('Control');
+  // The browser hears of a new `beforeunload` listener only some time after the key that added it.
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const asked = page.waitForEvent('dialog');
   await page.close({ runBeforeUnload: true });
   await (await asked).dismiss();
