@@ -32,7 +32,10 @@ function stopwatch(): () => number {
 function heap(): number {
   if (!globalThis.gc) throw new Error('This needs node --expose-gc');
   globalThis.gc();
-  return process.memoryUsage().heapUsed;
+  // The second collection waits for the typed arrays that the first one freed.
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 /** All that the page asks for when the reader picks a step, copied as it would be for the page. */
@@ -56,9 +59,10 @@ async function measure(name: string, script: string): Promise<Record<string, str
   const before = heap();
   const inspector = new Inspector(new Journal());
   const { stdout } = await runObserved(script, {}, inspector.journal);
-  // The page is given the latest step as the run ends.
+  // The page is given the latest step as the run ends, and the hints then look at every entry.
   const { length } = inspector.journal.entries;
   seek(inspector, length - 1);
+  for (const entry of inspector.journal.entries) entry.borrow(({ step }) => step);
   const bytes = heap() - before;
   const times = Array.from({ length: SEEKS }, (_, at) =>
     seek(inspector, Math.floor((((at + 1) * 0.618034) % 1) * length)),

@@ -88,7 +88,7 @@ function partingLines(first: Ran, other: Ran): string[] {
   if (!parting) return first.outline.cut ? [`The first ${MOST_STEPS} steps are the same.`] : [];
   const { index, why, facts } = parting;
   const explained = [first, other].flatMap(({ name, journal }, side) => {
-    const entry = journal.entries[index];
+    const entry = journal.entries.get(index);
     if (!entry) return [];
     const did = facts.map(
       ({ label, sides }) => `  ${label}: ${sides[side]?.map((item) => `<${decode(item)}>`).join(' ') || 'nothing'}`,

@@ -103,7 +103,7 @@ export class HintFinder {
     const { entries, rejections } = this.journal;
     const end = Math.min(entries.length, this.#nextEntry + most);
     const visit = (entry: Entry): void => this.#visit(entry);
-    while (this.#nextEntry < end) entries[this.#nextEntry++]?.borrow(visit);
+    while (this.#nextEntry < end) entries.get(this.#nextEntry++)?.borrow(visit);
     for (
       let next = rejections[this.#nextRejection];
       next && next.after <= end;

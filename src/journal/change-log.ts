@@ -1,5 +1,5 @@
-import { ChangeTape } from './change-tape.ts';
 import { type KeptChange, MachineState } from './state.ts';
+import { ChangeTape } from './tape/changes.ts';
 
 interface Checkpoint {
   state: MachineState;
@@ -45,7 +45,8 @@ export class ChangeLog {
 
   add(change: KeptChange): void {
     this.latest.apply(change);
-    if (this.#open?.push(change) === CHECKPOINT_INTERVAL) this.keep();
+    this.#open?.push(change);
+    if (this.#open?.length === CHECKPOINT_INTERVAL) this.keep();
   }
 
   #checkpointBefore(mark: number): number {

@@ -1,47 +1,71 @@
+import type { Span } from '../engine/syntax/tree.ts';
 import type { Decision } from '../engine/trace/decisions.ts';
 import type { Source } from '../engine/trace/events.ts';
-import type { Entry, PipelineEnd, ProcessRecord } from './records.ts';
-
-/** A loop that runs no step, or `! ! ! ...`, would pile decisions on one step. */
-const DECISIONS_KEPT = 40;
-
-interface Records {
-  readonly entries: readonly Entry[];
-  process(pid: number): ProcessRecord | undefined;
-}
+import type { PipelineEnd, ProcessRecord } from './records.ts';
+import { type EntryTable, NO_ROW, PREVIOUS, type Row, STATUS_AFTER } from './table.ts';
+import type { Timeline } from './timeline.ts';
 
 /** Ties each decision of the shell to the step that it is about. */
 export class Flow {
-  /** For the last step of a pipeline on the timeline, how that pipeline ended. */
-  readonly pipelinesAfter = new Map<Entry, PipelineEnd>();
+  /** By the index of a pipeline's last step on the timeline, how that pipeline ended. */
+  readonly pipelinesAfter = new Map<number, PipelineEnd>();
+  readonly #table: EntryTable;
 
-  constructor(private readonly records: Records) {}
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly processOf: (pid: number) => ProcessRecord | undefined,
+  ) {
+    this.#table = timeline.table;
+  }
+
+  /** Sets `$?` as the next command of the process finds it. */
+  setStatus({ reached }: ProcessRecord, status: number | undefined): void {
+    if (reached >= 0) this.#table.set(this.timeline.rowAt(reached), STATUS_AFTER, status ?? -1);
+  }
 
   decide(process: ProcessRecord, source: Source, decision: Decision): void {
-    if (decision.type === 'subshell') this.#adopt(process, decision.pid);
-    else if (decision.type === 'pipeline') this.#endPipeline(process, decision);
+    const { type, node, status }: { type: Decision['type']; node?: Span; status?: number } = decision;
+    if (type === 'subshell' || type === 'pipeline') this.#collect(process, decision);
     const about = process.ended;
-    const last = this.records.entries[process.reached];
-    if (decision.type === 'trap-end') {
-      const action = about?.position.source;
-      while (action?.trap && process.ended?.position.source === action) process.ended = process.ended.previous;
+    if (type === 'trap-end') {
+      const action = this.#sourceOf(about);
+      while (action?.trap && this.#sourceOf(process.ended) === action)
+        process.ended = this.#table.get(process.ended, PREVIOUS);
       // An action that ran no step changed nothing.
       if (!action?.trap) return;
-    } else if (!about || !concerns(decision, source, about)) {
+    } else if (about === NO_ROW || (node && !this.#isInside(about, source, node))) {
       // No step ran in it, as in `{ cmd & } && other`.
-      if ('status' in decision) process.ended = undefined;
+      if (status !== undefined) process.ended = NO_ROW;
       return;
     }
-    if ('status' in decision && last) last.statusAfter = decision.status;
-    if (about && about.decisions.length < DECISIONS_KEPT) about.addDecision(decision);
+    if (status !== undefined) this.setStatus(process, status);
+    this.#table.addDecision(about, decision);
+  }
+
+  #sourceOf(row: Row): Source | undefined {
+    return row === NO_ROW ? undefined : this.#table.position(row).source;
+  }
+
+  #isInside(row: Row, source: Source, { start, end }: Span): boolean {
+    const position = this.#table.position(row);
+    return position.source === source && position.start >= start && position.start < end;
+  }
+
+  #collect(process: ProcessRecord, decision: Decision): void {
+    if (decision.type === 'subshell') this.#adopt(process, decision.pid);
+    else if (decision.type === 'pipeline') this.#endPipeline(process, decision);
   }
 
   #adopt(parent: ProcessRecord, pid: number | undefined): ProcessRecord | undefined {
-    const child = pid === undefined ? undefined : this.records.process(pid);
+    const child = pid === undefined ? undefined : this.processOf(pid);
     if (!child) return undefined;
     // What the parent decides next is about the subshell's commands, and not about those of its EXIT trap.
     let { ended } = child;
-    while (ended?.position.source.trap && ended.previous?.process === child) ended = ended.previous;
+    while (this.#sourceOf(ended)?.trap) {
+      const previous = this.#table.get(ended, PREVIOUS);
+      if (previous === NO_ROW || this.#table.process(previous) !== child) break;
+      ended = previous;
+    }
     parent.ended = ended;
     parent.reached = Math.max(parent.reached, child.reached);
     return child;
@@ -54,14 +78,7 @@ export class Flow {
       if (stage) stage.pipeline = pipeline;
       else process.ended = ended;
     }
-    const last = this.records.entries[process.reached];
-    if (!last) return;
-    this.pipelinesAfter.set(last, pipeline);
-    last.statusAfter = pipeline.status;
+    if (process.reached >= 0) this.pipelinesAfter.set(process.reached, pipeline);
+    this.setStatus(process, pipeline.status);
   }
-}
-
-function concerns(decision: Decision, source: Source, { position }: Entry): boolean {
-  if (!('node' in decision)) return true;
-  return position.source === source && position.start >= decision.node.start && position.start < decision.node.end;
 }

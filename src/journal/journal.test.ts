@@ -5,10 +5,10 @@ import { BriefWord } from '../engine/trace/brief-word.ts';
 import { IDIOMS } from '../testing/idioms.ts';
 import { inspect } from '../testing/inspect.ts';
 import { stepText } from '../views/steps.ts';
-import { StepTape } from './step-tape.ts';
+import { Journal } from './journal.ts';
 
 const order = ({ entries }) =>
-  entries.map((entry) => `${'>'.repeat(entry.depth)}${entry.kind === 'command' ? stepText(entry) : entry.kind}`);
+  [...entries].map((entry) => `${'>'.repeat(entry.depth)}${entry.kind === 'command' ? stepText(entry) : entry.kind}`);
 
 test('a substitution comes before its command, and a call before its body', async () => {
   const { journal } = await inspect('f() { eval "y=1"; }\nf "$(echo a)"\nz=2');
@@ -17,7 +17,7 @@ test('a substitution comes before its command, and a call before its body', asyn
 
 test('a command that reads from a process substitution shows what it read', async () => {
   const { journal, at } = await inspect('read x < <(echo a)');
-  expect(journal.variableAfter(journal.entries[at('read')], 'x').value).toBe('a');
+  expect(journal.variableAfter(journal.entries.get(at('read')), 'x').value).toBe('a');
 });
 
 test('a process that is killed still has its last step', async () => {
@@ -58,8 +58,8 @@ test('past the limit of steps the script runs on, and the last entry has the lat
   });
   expect(stdout).toBe('500\n');
   expect(inspector.timeline(undefined)).toMatchObject({ count: 101, skippedAt: 100, step: { kind: 'skipped' } });
-  expect(journal.variableAfter(journal.entries[99], 'a').elements.size).toBe(50);
-  expect(journal.variableAfter(journal.entries[100], 'a').elements.size).toBe(500);
+  expect(journal.variableAfter(journal.entries.get(99), 'a').elements.size).toBe(50);
+  expect(journal.variableAfter(journal.entries.get(100), 'a').elements.size).toBe(500);
   expect(inspector.file(100, '/home/user/f', 10).text).toBe('500\n');
 });
 
@@ -70,8 +70,8 @@ test.each([
   ['a big file', 'yes | head -c 2000000 > f; n=1'],
 ])('%s counts against the weight', async (_, script) => {
   const { journal } = await inspect(script, { steps: 1e6, weight: 1e6 });
-  expect(journal.entries.at(-1).kind).toBe('skipped');
-  expect(journal.variableAfter(journal.entries.at(-1), 'n').value).toBe('1');
+  expect(journal.entries.last.kind).toBe('skipped');
+  expect(journal.variableAfter(journal.entries.last, 'n').value).toBe('1');
 });
 
 test('at rest, a journal that was full records again', async () => {
@@ -91,28 +91,52 @@ test('Over and Out follow calls and substitutions', async () => {
   expect(inspector.stepPast(at('a=1'), 'out')).toBe(at('c=3'));
 });
 
-/** A value with each brief word in it spelled out, as a reader sees it. */
+/** A value with each brief word in it spelled out, and without what is absent, as a reader sees it. */
 function spelled(value) {
   if (value instanceof BriefWord) return spelled(value.spell());
   if (Array.isArray(value)) return value.map(spelled);
   if (value?.constructor !== Object) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, spelled(inner)]));
+  const present = Object.entries(value).filter(([, inner]) => inner !== undefined);
+  return Object.fromEntries(present.map(([key, inner]) => [key, spelled(inner)]));
 }
 
-test('a step that was packed comes back as it was', async () => {
-  const tape = new StepTape();
-  let compared = 0;
+/** Also holds on to what the engine reported. */
+class Keeper extends Journal {
+  steps = new Map();
+  decided = [];
+
+  open(step) {
+    super.open(step);
+    this.steps.set(this.stepOf(step.pid), step);
+  }
+
+  decide(decision, shell) {
+    this.decided.push(decision);
+    super.decide(decision, shell);
+  }
+}
+
+test('steps and decisions come back from the tape as they were', async () => {
+  let packed = 0;
   for (const { script } of IDIOMS) {
-    const { journal } = await inspect(script);
-    for (const entry of journal.entries.slice(0, 200)) {
-      if (entry.kind !== 'command') continue;
-      const { step } = entry;
-      entry.pack(tape);
-      expect(entry.step).not.toBe(step);
+    const journal = new Keeper();
+    await runObserved(script, {}, journal);
+    for (const [entry, step] of [...journal.steps].slice(0, 200)) {
+      if (entry.step !== step) packed++;
       const [before, after] = [step, entry.step].map((each) => spelled({ ...each, parent: 0 }));
       expect(isDeepStrictEqual(before, after)).toBe(true);
-      compared++;
+      for (const decision of entry.decisions)
+        expect(journal.decided.some((made) => made.node === decision.node && isDeepStrictEqual(made, decision))).toBe(
+          true,
+        );
     }
   }
-  expect(compared).toBeGreaterThan(3000);
+  expect(packed).toBeGreaterThan(3000);
 }, 600_000);
+
+test('a step that is too long for the tape stays whole, and so do its neighbours', async () => {
+  const { journal } = await inspect(`x=1; for i in {1..20}; do : ${'$x '.repeat(3000)}; y=$i; done`);
+  const steps = journal.entries.slice(-3).map(({ step }) => step);
+  expect(steps.map(({ words }) => words.length)).toEqual([0, 3001, 1]);
+  expect(steps.map(({ words }) => words.at(-1)?.fields)).toEqual([undefined, ['1'], ['20']]);
+});

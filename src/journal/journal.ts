@@ -4,12 +4,20 @@ import type { Decision } from '../engine/trace/decisions.ts';
 import type { Observer, Rejection, Reporter, Step } from '../engine/trace/events.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
 import { Flow } from './flow.ts';
-import { Entry, isSubshell, type LostVariable, type PipelineEnd, type ProcessRecord, setsStatus } from './records.ts';
+import {
+  type Entry,
+  isSubshell,
+  type LostVariable,
+  type PipelineEnd,
+  type ProcessRecord,
+  setsStatus,
+} from './records.ts';
 import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
 import type { KeptChange, MachineState } from './state.ts';
-import { StepTape } from './step-tape.ts';
-import { weighChange, weighStep } from './weight.ts';
+import { ENTERED, FLAGS, INDEX, type Kind, NO_ROW, PARENT, type Row } from './table.ts';
+import { weighChange } from './tape/weight.ts';
+import { Timeline } from './timeline.ts';
 
 /** `weight` is an estimate of memory, in bytes. */
 export interface Budget {
@@ -27,19 +35,17 @@ const DECISION_WEIGHT = 64;
 interface Running {
   record: ProcessRecord;
   /** Its innermost open step. The others are that one's parents, up to the process's origin. */
-  open: Entry | undefined;
+  open: Row;
+  /** The row of `record.origin`. */
+  origin: Row;
   /** The step that had ended last in its parent when it was forked. */
-  inherited: Entry | undefined;
+  inherited: Row;
   /** It is a substitution, or part of one: it works for the step that forked it, even once that is running. */
   feeds: boolean;
   /** In a subshell, the names that it changed in each scope. */
   changed: Map<number, Set<Bytes>> | undefined;
   /** Worked out when its variables go, which is before its end if it becomes a program. */
   lost: LostVariable[] | undefined;
-}
-
-function outerOpen({ parent, process }: Entry): Entry | undefined {
-  return parent === process.origin ? undefined : parent;
 }
 
 export function isVariableChange(change: KeptChange): change is VariableChange {
@@ -60,23 +66,19 @@ export class Journal implements Observer {
   /** The syntax errors, each with the number of entries that came before it. */
   readonly rejections: (Rejection & { after: number })[] = [];
   readonly #log = new ChangeLog();
-  readonly #entries: Entry[] = [];
+  readonly entries = new Timeline();
+  readonly #table = this.entries.table;
   readonly #losses: Entry[] = [];
   readonly #processes: ProcessRecord[] = [];
   readonly #running = new Map<number, Running>();
   readonly #left: Budget;
-  readonly #tape = new StepTape();
-  readonly #flow = new Flow(this);
-  #skipped: Entry | undefined;
+  readonly #flow = new Flow(this.entries, (pid) => this.process(pid));
+  /** The entry that stands for all that is past the limit. */
+  #skipped = NO_ROW;
   #recent: Running | undefined;
 
   constructor(budget: Budget = BUDGET) {
     this.#left = { ...budget };
-  }
-
-  /** The timeline. */
-  get entries(): readonly Entry[] {
-    return this.#entries;
   }
 
   /** The entries of the kind `lost`. */
@@ -144,15 +146,21 @@ export class Journal implements Observer {
   open(step: Step): void {
     const running = this.#find(step.pid);
     if (!running) return;
+    const table = this.#table;
     const { open, record } = running;
-    const parent = open ?? record.origin;
-    const inside = open !== undefined || !running.feeds;
-    if (inside && parent?.index === -1 && parent.step.running && !parent.entered) {
-      parent.entered = true;
-      this.#place(parent);
+    const parent = open === NO_ROW ? running.origin : open;
+    const inside = open !== NO_ROW || !running.feeds;
+    if (inside && parent !== NO_ROW && table.get(parent, INDEX) < 0 && table.step(parent).running) {
+      table.set(parent, FLAGS, table.get(parent, FLAGS) | ENTERED);
+      this.#place(parent, table.process(parent), true);
     }
-    running.open = new Entry('command', step, record, parent, this.mark);
-    running.open.previous = record.first < 0 && !open ? (record.ended ?? running.inherited) : record.ended;
+    const first = record.first < 0 && open === NO_ROW && record.ended === NO_ROW;
+    running.open = table.add('command', step, record, parent, first ? running.inherited : record.ended, this.mark);
+  }
+
+  #outerOpen({ origin }: Running, row: Row): Row {
+    const parent = this.#table.get(row, PARENT);
+    return parent === origin ? NO_ROW : parent;
   }
 
   close(step: Step): void {
@@ -160,13 +168,8 @@ export class Journal implements Observer {
     if (!running) return;
     // An error may have unwound steps without closing them.
     let closing = running.open;
-    while (closing && closing.step !== step) closing = outerOpen(closing);
-    for (let done = closing === undefined; !done; ) {
-      const entry = running.open as Entry;
-      running.open = outerOpen(entry);
-      this.#retire(entry);
-      done = entry === closing;
-    }
+    while (closing !== NO_ROW && this.#table.unpacked(closing) !== step) closing = this.#outerOpen(running, closing);
+    if (closing !== NO_ROW) while (this.#endOpen(running, true) !== closing);
   }
 
   decide(decision: Decision, { process, source }: Reporter): void {
@@ -177,13 +180,18 @@ export class Journal implements Observer {
 
   /** The pipeline that had just ended after a step, if one had. */
   pipelineAfter(entry: Entry): PipelineEnd | undefined {
-    return this.#flow.pipelinesAfter.get(entry);
+    return this.#flow.pipelinesAfter.get(entry.index);
   }
 
   /** The step that a process is in, or that it works for. What the process writes now is that step's. */
   stepOf(pid: number): Entry | undefined {
     const running = this.#find(pid);
-    return this.recording ? (running?.open ?? running?.record.origin) : undefined;
+    return running && this.recording ? (this.entries.entryOf(running.open) ?? running.record.origin) : undefined;
+  }
+
+  /** The step that ended last in a process, or in a subshell or pipeline that it waited for. */
+  lastEnded(pid: number): Entry | undefined {
+    return this.entries.entryOf(this.process(pid)?.ended ?? NO_ROW);
   }
 
   /** The step that made the change which led to a mark. Absent for what a shell starts with. */
@@ -193,8 +201,8 @@ export class Journal implements Observer {
     const process = pid === undefined ? undefined : this.process(pid);
     if (!process) return undefined;
     if (process.first < 0) return process.origin;
-    for (let at = lastWhere(this.#entries, (entry) => entry.mark < mark) + 1; at <= process.last; at++) {
-      const entry = this.#entries[at] as Entry;
+    for (let at = this.entries.lastUpTo(mark - 1) + 1; at <= process.last; at++) {
+      const entry = this.entries.get(at) as Entry;
       if (entry.process === process && entry.kind === 'command') return entry.opened < mark ? entry : undefined;
     }
     return undefined;
@@ -207,16 +215,18 @@ export class Journal implements Observer {
   }
 
   change(change: Change): void {
-    if (isVariableChange(change)) this.#changeVariable(change);
+    const { type } = change;
+    if (type === 'variable' || type === 'element') {
+      this.#keep(change);
+      this.#noteChanged(change);
+    } else if (type === 'enter' || type === 'leave' || type === 'positional') this.#keep(change);
     else this.#changeMachine(change);
   }
 
-  #changeVariable(change: VariableChange): void {
+  #keep(change: KeptChange): void {
     this.#log.add(change);
-    if (this.#skipped) this.#skipped.mark = this.mark;
-    if (!this.recording) return;
-    this.#noteChanged(change);
-    if ((this.#left.weight -= weighChange(change)) < 0) this.#stop();
+    if (this.#skipped !== NO_ROW) this.#table.setMark(this.#skipped, this.mark);
+    if (this.recording && (this.#left.weight -= weighChange(change)) < 0) this.#stop();
   }
 
   #changeMachine(change: Change): void {
@@ -228,78 +238,82 @@ export class Journal implements Observer {
       kept = { ...change, data: fromArray(toArray(change.data.slice(0, WRITE_KEPT))), size: change.data.length };
     }
 
-    this.#log.add(kept);
+    this.#keep(kept);
     if (change.type === 'fork') this.#fork(change);
     else if (change.type === 'exit') this.#exit(change.pid);
-    if (this.#skipped) this.#skipped.mark = this.mark;
-    if (this.recording && (this.#left.weight -= weighChange(kept)) < 0) this.#stop();
+    else if (isVariableChange(change)) this.#noteChanged(change);
   }
 
   reject(rejection: Rejection): void {
     if (!this.recording) return;
-    this.rejections.push({ ...rejection, after: this.#entries.length });
+    this.rejections.push({ ...rejection, after: this.entries.length });
     if ((this.#left.weight -= rejection.source.text.length + REJECTION_WEIGHT) < 0) this.#stop();
   }
 
   /** The shell is back at its prompt, or has ended: the timeline gets its last word, and room for the next command. */
   rest(): void {
-    const last = this.#entries.at(-1);
+    const { last } = this.entries;
     this.#left.steps = Math.max(this.#left.steps, RESERVE.steps);
     this.#left.weight = Math.max(this.#left.weight, RESERVE.weight);
     if (!this.recording) {
-      this.#skipped = undefined;
+      this.#skipped = NO_ROW;
       this.recording = true;
       this.#log.keep();
     } else if (last?.kind === 'command') {
       let call: Entry | undefined;
       for (let entry = last.parent; entry; entry = entry.parent) if (entry.step.command === 'function') call = entry;
       if (!call || isSubshell(call.process, call.mark) || call.process.end) return;
-      this.#place(new Entry('return', call.step, call.process, call.parent, this.mark));
+      this.#place(this.#add('return', call.step, call.process, call.parent), call.process, false);
     }
   }
 
-  #retire(entry: Entry): void {
-    this.#end(entry);
-    if (entry.index >= 0) entry.pack(this.#tape);
+  #add(kind: Kind, step: Step, process: ProcessRecord, parent: Entry | undefined): Row {
+    return this.#table.add(kind, step, process, parent?.row ?? NO_ROW, NO_ROW, this.mark);
   }
 
-  #end(entry: Entry): void {
-    this.#place(entry);
-    const { process, step } = entry;
-    if (entry.index < 0) return;
-    process.ended = entry;
-    const last = this.#entries[process.reached];
-    if (last && setsStatus(step)) last.statusAfter = step.status;
+  /** Ends the innermost open step of a process, and gives its row. That of a killed process is not `settled`. */
+  #endOpen(running: Running, settled: boolean): Row {
+    const { open: row, record } = running;
+    const step = this.#table.unpacked(row) as Step;
+    running.open = this.#outerOpen(running, row);
+    this.#place(row, record, true);
+    if (this.#table.get(row, INDEX) < 0) return row;
+    record.ended = row;
+    if (setsStatus(step)) this.#flow.setStatus(record, step.status);
+    if ((this.#left.weight -= this.#table.pack(row, step, settled)) < 0) this.#stop();
+    return row;
   }
 
-  #place(entry: Entry): void {
-    if (entry.index >= 0 || !this.recording) return;
-    entry.index = this.#entries.push(entry) - 1;
-    entry.mark = this.mark;
-    if (entry.process.first < 0) entry.process.first = entry.index;
-    entry.process.last = entry.index;
-    if (entry.kind === 'command') entry.process.reached = entry.index;
-    this.#left.weight -= weighStep(entry.step);
-    if (--this.#left.steps <= 0 || this.#left.weight < 0) this.#stop();
+  #place(row: Row, process: ProcessRecord, command: boolean): void {
+    if (!this.recording || this.#table.get(row, INDEX) >= 0) return;
+    const index = this.entries.place(row);
+    this.#table.setMark(row, this.mark);
+    if (process.first < 0) process.first = index;
+    process.last = index;
+    if (command) process.reached = index;
+    if (--this.#left.steps <= 0) this.#stop();
   }
 
   #stop(): void {
-    const step = this.#entries.at(-1)?.step ?? [...this.#running.values()].findLast(({ open }) => open)?.open?.step;
-    let shell = step && (this.#entries.at(-1)?.process ?? this.#running.get(step.pid)?.record);
-    if (!step || !shell || !this.recording) return;
+    if (!this.recording) return;
+    const open = [...this.#running.values()].findLast(({ open }) => open !== NO_ROW)?.open ?? NO_ROW;
+    const last = this.entries.last ?? this.entries.entryOf(open);
+    if (!last) return;
+    let shell = last.process;
     while (shell.parent && shell.role !== 'shell') shell = shell.parent;
     this.recording = false;
     this.#log.skip();
-    this.#skipped = new Entry('skipped', step, shell, undefined, this.mark);
-    this.#skipped.index = this.#entries.push(this.#skipped) - 1;
-    this.skippedAt ??= this.#skipped.index;
+    this.#skipped = this.#add('skipped', last.step, shell, undefined);
+    const index = this.entries.place(this.#skipped);
+    this.skippedAt ??= index;
   }
 
   #fork({ pid, parent: parentPid, role, label }: Extract<ProcessChange, { type: 'fork' }>): void {
     const from = this.#running.get(parentPid ?? 0);
-    const origin = from?.open ?? from?.record.origin;
+    const origin = from && (this.entries.entryOf(from.open) ?? from.record.origin);
     const record: ProcessRecord = {
       pid,
+      number: -1,
       parent: from?.record,
       role,
       label,
@@ -309,17 +323,18 @@ export class Journal implements Observer {
       forkedAt: this.mark,
       first: -1,
       last: -1,
-      ended: undefined,
+      ended: NO_ROW,
       reached: -1,
       pipeline: undefined,
       end: undefined,
     };
     if (this.recording) this.#processes.push(record);
-    const feeds = role.endsWith('substitution') || (from !== undefined && !from.open && from.feeds);
+    const feeds = role.endsWith('substitution') || (from !== undefined && from.open === NO_ROW && from.feeds);
     this.#running.set(pid, {
       record,
-      open: undefined,
-      inherited: isSubshell(record, this.mark) ? from?.record.ended : undefined,
+      open: NO_ROW,
+      origin: origin?.row ?? NO_ROW,
+      inherited: from && isSubshell(record, this.mark) ? from.record.ended : NO_ROW,
       feeds,
       changed: isSubshell(record, this.mark) ? new Map() : undefined,
       lost: undefined,
@@ -336,7 +351,7 @@ export class Journal implements Observer {
   }
 
   #noteChanged(change: VariableChange): void {
-    const changed = this.#find(change.pid)?.changed;
+    const changed = this.recording ? this.#find(change.pid)?.changed : undefined;
     if (!changed || (change.type === 'variable' && change.own)) return;
     const names = changed.get(change.scope);
     if (names) names.add(change.name);
@@ -346,15 +361,15 @@ export class Journal implements Observer {
   #finishSteps({ pid, status, signal }: Extract<ProcessChange, { type: 'exit' }>): void {
     const running = this.#running.get(pid);
     if (!running) return;
-    for (; running.open; running.open = outerOpen(running.open)) this.#end(running.open);
+    while (running.open !== NO_ROW) this.#endOpen(running, false);
     const descriptors = this.#log.latest.processes.get(pid)?.descriptors ?? [];
     running.lost ??= this.#lostBy(running);
     running.record.end = { mark: this.mark + 1, status, signal, descriptors };
     // Past the limit, the last entry stands for the latest state, which the end of the shell itself would empty.
-    if (this.#skipped?.process === running.record) {
+    if (this.entries.entryOf(this.#skipped)?.process === running.record) {
       this.#log.keep();
       this.#log.skip();
-      this.#skipped = undefined;
+      this.#skipped = NO_ROW;
     }
   }
 
@@ -383,12 +398,12 @@ export class Journal implements Observer {
     const { record: subshell, lost: variables } = this.#running.get(pid) ?? {};
     this.#running.delete(pid);
     this.#recent = undefined;
-    const last = subshell && this.#entries[subshell.last];
-    if (!subshell?.parent || !last || !variables?.length) return;
-    const entry = new Entry('lost', last.step, subshell.parent, subshell.origin, this.mark);
+    const last = subshell && this.entries.get(subshell.last);
+    if (!subshell?.parent || !last || !variables?.length || !this.recording) return;
+    const row = this.#add('lost', last.step, subshell.parent, subshell.origin);
+    const entry = this.entries.entryOf(row) as Entry;
     entry.loss = { subshell, variables };
-
     this.#losses.push(entry);
-    this.#place(entry);
+    this.#place(row, subshell.parent, false);
   }
 }

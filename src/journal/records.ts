@@ -3,84 +3,104 @@ import type { ProcessRole, Target } from '../engine/trace/changes.ts';
 import type { Decision } from '../engine/trace/decisions.ts';
 import type { Step } from '../engine/trace/events.ts';
 import type { Variable } from './scopes.ts';
-import { readPosition, readStep, type StepTape } from './step-tape.ts';
+import { DEPTH, ENTERED, FLAGS, INDEX, type Kind, PARENT, PREVIOUS, type Row, STATUS_AFTER } from './table.ts';
+import type { Position } from './tape/steps.ts';
+import type { Timeline } from './timeline.ts';
+
+const NO_DECISIONS: readonly Decision[] = [];
 
 /**
  * One position on the timeline. Beside a `command`, it may be the end of a subshell whose changes are `lost`, the
  * `return` of a function after which nothing else ran, or all that was `skipped` past the journal's limit.
  */
 export class Entry {
-  /** -1 until it has its place, and for ever if that came too late. */
-  index = -1;
-  /** The number of calls, `eval`s and substitutions that it ran inside. */
-  readonly depth: number;
-  /** It shows the state at this mark. */
-  mark: number;
-  /** It took its place before the steps inside it ran, so its status was not known yet. */
-  entered = false;
   /** Only an entry of the kind `lost` has room for it. */
   declare loss?: Loss;
-  /** `$?` as the next command finds it, which a `!` or the end of a pipeline or loop may have changed. */
-  statusAfter: number | undefined = undefined;
-  /** The step that had ended last when this one began, at the same level. */
-  previous: Entry | undefined = undefined;
-  /** Most steps have none or one. */
-  #decisions: Decision | Decision[] | undefined = undefined;
-  /** The step itself, or the slots that it is packed in. */
-  #held: Step | readonly unknown[];
-  #packedAt = -1;
+  readonly #timeline: Timeline;
+  #step: Step | undefined = undefined;
+  #decisions = NO_DECISIONS;
 
   constructor(
-    readonly kind: 'command' | 'lost' | 'return' | 'skipped',
-    step: Step,
-    readonly process: ProcessRecord,
-    /** The call, `eval` or command with a `$( )` that it ran inside. */
-    readonly parent: Entry | undefined,
-    /** Its own changes come after this mark. */
-    readonly opened: number,
+    timeline: Timeline,
+    readonly row: Row,
   ) {
-    this.#held = step;
-    this.mark = opened;
-    this.depth = parent ? parent.depth + (parent.step.kind === 'redirections' ? 0 : 1) : 0;
+    this.#timeline = timeline;
+  }
+
+  get kind(): Kind {
+    return this.#timeline.table.kind(this.row);
+  }
+
+  get process(): ProcessRecord {
+    return this.#timeline.table.process(this.row);
+  }
+
+  /** -1 until it has its place, and for ever if that came too late. */
+  get index(): number {
+    return this.#timeline.table.get(this.row, INDEX);
+  }
+
+  /** The call, `eval` or command with a `$( )` that it ran inside. */
+  get parent(): Entry | undefined {
+    return this.#timeline.entryOf(this.#timeline.table.get(this.row, PARENT));
+  }
+
+  /** The number of those. */
+  get depth(): number {
+    return this.#timeline.table.get(this.row, DEPTH);
+  }
+
+  /** The step that had ended last when this one began, at the same level. */
+  get previous(): Entry | undefined {
+    return this.#timeline.entryOf(this.#timeline.table.get(this.row, PREVIOUS));
+  }
+
+  /** Its own changes come after this mark. */
+  get opened(): number {
+    return this.#timeline.table.opened(this.row);
+  }
+
+  /** It shows the state at this mark. */
+  get mark(): number {
+    return this.#timeline.table.mark(this.row);
+  }
+
+  /** It took its place before the steps inside it ran, so its status was not known yet. */
+  get entered(): boolean {
+    return (this.#timeline.table.get(this.row, FLAGS) & ENTERED) !== 0;
+  }
+
+  /** `$?` as the next command finds it, which a `!` or the end of a pipeline or loop may have changed. */
+  get statusAfter(): number | undefined {
+    const status = this.#timeline.table.get(this.row, STATUS_AFTER);
+    return status < 0 ? undefined : status;
   }
 
   /** For the kinds other than `command`, the step that they follow from. Packing drops its `parent`: use the entry's. */
   get step(): Step {
-    if (this.#packedAt >= 0) this.#held = readStep(this.#held as unknown[], this.#packedAt, this.process.pid);
-    this.#packedAt = -1;
-    return this.#held as Step;
+    const { table } = this.#timeline;
+    return table.unpacked(this.row) ?? (this.#step ??= table.step(this.row));
   }
 
   /** What the shell made of its status, in order. */
   get decisions(): readonly Decision[] {
-    const held = this.#decisions;
-    return Array.isArray(held) ? held : held ? [held] : [];
+    const { table } = this.#timeline;
+    if (this.#decisions.length < table.decisionCount(this.row)) this.#decisions = table.decisions(this.row);
+    return this.#decisions;
   }
 
-  addDecision(decision: Decision): void {
-    const held = this.#decisions;
-    if (Array.isArray(held)) held.push(decision);
-    else this.#decisions = held ? [held, decision] : decision;
-  }
-
-  /** Cheaper than `step`, for going through every entry. */
-  get position(): Pick<Step, 'source' | 'start'> {
-    return this.#packedAt < 0 ? (this.#held as Step) : readPosition(this.#held as unknown[], this.#packedAt);
+  /** Cheaper than `step`, for going through many entries. */
+  get position(): Position {
+    return this.#timeline.table.position(this.row);
   }
 
   /** Leaves the step packed afterwards if it was, so that going through every entry does not fill the memory. */
   borrow(use: (entry: Entry) => void): void {
-    const [held, packedAt] = [this.#held, this.#packedAt];
+    const step = this.#step;
+    const decisions = this.#decisions;
     use(this);
-    this.#held = held;
-    this.#packedAt = packedAt;
-  }
-
-  /** For a step that will not change any more. */
-  pack(tape: StepTape): void {
-    tape.write(this.step);
-    this.#held = tape.slots;
-    this.#packedAt = tape.at;
+    this.#decisions = decisions;
+    this.#step = step;
   }
 }
 
@@ -88,6 +108,8 @@ export type PipelineEnd = Extract<Decision, { type: 'pipeline' }>;
 
 export interface ProcessRecord {
   pid: number;
+  /** Its place among the processes that have entries, or -1. */
+  number: number;
   parent: ProcessRecord | undefined;
   role: ProcessRole;
   label: Bytes;
@@ -102,7 +124,7 @@ export interface ProcessRecord {
   first: number;
   last: number;
   /** The step that ended last in it, or in a subshell or pipeline that it waited for. A call ends after its insides. */
-  ended: Entry | undefined;
+  ended: Row;
   /** The index of the last step on the timeline among those. */
   reached: number;
   /** The pipeline that it is a stage of, once that has ended. */
@@ -132,5 +154,6 @@ export function isSubshell({ role, execAt }: ProcessRecord, mark: number): boole
 /** The head of a `for` or `case` leaves `$?` as it is, and so do the redirections of a compound command that work. */
 export function setsStatus({ kind, node, status }: Step): boolean {
   if (kind === 'redirections') return status !== 0;
-  return kind !== 'for' && kind !== 'case' && kind !== 'history' && node?.type !== 'arithmetic-for';
+  if (kind === 'arithmetic') return node?.type !== 'arithmetic-for';
+  return kind !== 'for' && kind !== 'case' && kind !== 'history';
 }

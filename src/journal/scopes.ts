@@ -1,6 +1,7 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import { bashKeyOrder } from '../engine/text/hash-order.ts';
-import { GLOBAL_SCOPE, type ScopeChange, type VariableChange } from '../engine/trace/changes.ts';
+import type { Integer } from '../engine/text/integer.ts';
+import { GLOBAL_SCOPE } from '../engine/trace/changes.ts';
 import { entries, get, put, remove, type SharedMap } from './shared-map.ts';
 
 export interface Element {
@@ -11,11 +12,10 @@ export interface Element {
 }
 
 export interface Variable {
-  owner: number;
   /** The letters of `declare -p`. */
   attributes: string;
   /** Absent while it is declared but not set. '' for an array that is set. */
-  value: Bytes | undefined;
+  readonly value: Bytes | undefined;
   elements: SharedMap<Bytes, Element>;
   /** The shell made it; the script did not assign it. */
   own: boolean;
@@ -71,78 +71,79 @@ export function sameValue(left: Variable | undefined, right: Variable | undefine
   return entries(left?.elements).every(([key, { value }]) => get(right?.elements, key)?.value === value);
 }
 
-function newScope(owner: number, id: number, kind: Scope['kind'], name: Bytes, line: number, mark: number): Scope {
+export function newScope(
+  owner: number,
+  id: number,
+  kind: Scope['kind'],
+  name: Bytes,
+  line: number,
+  mark: number,
+): Scope {
   return { owner, id, kind, name, line, enteredAt: mark, variables: undefined, positional: undefined, givenAt: mark };
 }
 
-function copyScope({ id, kind, name, line, enteredAt, variables, positional, givenAt }: Scope, owner: number): Scope {
-  return { owner, id, kind, name, line, enteredAt, variables, positional, givenAt };
-}
-
-function positionOf(scopes: readonly Scope[], id: number): number {
+export function positionOfScope(scopes: readonly Scope[], id: number): number {
   let at = id === GLOBAL_SCOPE ? 0 : scopes.length - 1;
   while (at >= 0 && scopes[at]?.id !== id) at--;
   return at;
 }
 
-const UNSET: Variable = {
-  owner: 0,
-  attributes: '',
-  value: undefined,
-  elements: undefined,
-  own: false,
-  changedAt: 0,
-  assignedAt: 0,
-};
-
-function changeVariable(scope: Scope, change: VariableChange, owner: number, mark: number): void {
-  const { name } = change;
-  if (change.type === 'unset') {
-    scope.variables = remove(scope.variables, name, owner);
-    return;
-  }
-  let variable = get(scope.variables, name);
-  if (variable?.owner !== owner) {
-    const { attributes, value, elements, own, assignedAt } = variable ?? UNSET;
-    variable = { owner, attributes, value, elements, own, changedAt: mark, assignedAt };
-    scope.variables = put(scope.variables, name, variable, owner);
-  }
-  variable.changedAt = mark;
-  if (change.type !== 'attributes') variable.assignedAt = mark;
-  if (change.type === 'variable') {
-    variable.attributes = change.attributes;
-    variable.value = change.value;
-    variable.elements = undefined;
-    variable.own = change.own;
-  } else if (change.type === 'attributes') variable.attributes = change.attributes;
-  else if (change.type === 'append') variable.value = (variable.value ?? '') + change.text;
-  else if (change.value === undefined) variable.elements = remove(variable.elements, change.key, owner);
-  else {
-    const addedAt = (variable.attributes.includes('A') && get(variable.elements, change.key)?.addedAt) || mark;
-    variable.elements = put(variable.elements, change.key, { value: change.value, addedAt, changedAt: mark }, owner);
-    variable.value = '';
-  }
+/** A scope of `scopes`, which is outermost first, as one that `owner` may change. */
+export function ownScope(scopes: Scope[], id: number, owner: number): Scope | undefined {
+  const at = positionOfScope(scopes, id);
+  const scope = at < 0 ? undefined : scopes[at];
+  if (!scope || scope.owner === owner) return scope;
+  const { kind, name, line, enteredAt, variables, positional, givenAt } = scope;
+  return (scopes[at] = { owner, id, kind, name, line, enteredAt, variables, positional, givenAt });
 }
 
-/** `scopes` is outermost first, and belongs to `owner`. */
-export function changeScopes(scopes: Scope[], change: VariableChange | ScopeChange, owner: number, mark: number): void {
-  if (scopes.length === 0) scopes.push(newScope(owner, GLOBAL_SCOPE, 'global', '', 0, mark));
-  if (change.type === 'enter') {
-    scopes.push(newScope(owner, change.scope, change.kind, change.name, change.line, mark));
-    return;
+/** A variable that its `owner` may change in place. */
+export class Cell implements Variable {
+  attributes: string;
+  /** The result of arithmetic is only turned into text when it is read. */
+  held: Bytes | Integer | undefined;
+  elements: SharedMap<Bytes, Element>;
+  own: boolean;
+  changedAt = 0;
+  assignedAt: number;
+
+  constructor(
+    public owner: number,
+    readonly scope: number,
+    readonly name: Bytes,
+    from: Cell | undefined,
+  ) {
+    this.attributes = from?.attributes ?? '';
+    this.held = from?.held;
+    this.elements = from?.elements;
+    this.own = from?.own ?? false;
+    this.assignedAt = from?.assignedAt ?? 0;
   }
-  const at = positionOf(scopes, change.scope);
-  let scope = scopes[at];
-  if (!scope) return;
-  if (change.type === 'leave') {
-    if (at === scopes.length - 1) scopes.pop();
-    else scopes.splice(at, 1);
-    return;
+
+  get value(): Bytes | undefined {
+    return this.held?.toString();
   }
-  if (scope.owner !== owner) scope = scopes[at] = copyScope(scope, owner);
-  if (change.type !== 'positional') changeVariable(scope, change, owner, mark);
-  else {
-    if (change.values !== scope.positional?.values) scope.givenAt = mark;
-    scope.positional = change;
+
+  assign(attributes: string, value: Bytes | Integer | undefined, own: boolean, mark: number): void {
+    this.attributes = attributes;
+    this.held = value;
+    this.elements = undefined;
+    this.own = own;
+    this.assignedAt = mark;
+  }
+
+  append(text: Bytes, mark: number): void {
+    this.held = `${this.held ?? ''}${text}`;
+    this.assignedAt = mark;
+  }
+
+  setElement(key: Bytes, value: Bytes | undefined, mark: number): void {
+    this.assignedAt = mark;
+    if (value === undefined) this.elements = remove(this.elements, key, this.owner);
+    else {
+      const addedAt = (this.attributes.includes('A') && get(this.elements, key)?.addedAt) || mark;
+      this.elements = put(this.elements, key, { value, addedAt, changedAt: mark }, this.owner);
+      this.held = '';
+    }
   }
 }

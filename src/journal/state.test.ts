@@ -93,7 +93,7 @@ async function check(script) {
   const watched = (method) => (step) => {
     const { length } = journal.entries;
     journal[method](step);
-    const entry = journal.entries[length];
+    const entry = journal.entries.get(length);
     // A step that turned its process into a program has no variables left.
     const replaced = entry && entry.process.execAt > entry.opened && entry.process.execAt <= entry.mark;
     if (entry?.process.pid === step.pid && !replaced) {

@@ -1,8 +1,14 @@
 import type { Bytes } from '../engine/text/bytes.ts';
-import type { Change, ProcessChange, ProcessRole, Target } from '../engine/trace/changes.ts';
+import {
+  type Change,
+  GLOBAL_SCOPE,
+  type ProcessChange,
+  type ProcessRole,
+  type Target,
+} from '../engine/trace/changes.ts';
 import { Files } from './file-state.ts';
-import { changeScopes, type Scope } from './scopes.ts';
-import { get, newOwner, put, type SharedMap, sizeOf } from './shared-map.ts';
+import { Cell, newScope, ownScope, positionOfScope, type Scope } from './scopes.ts';
+import { get, newOwner, put, remove, type SharedMap, sizeOf } from './shared-map.ts';
 
 export interface ProcessState {
   /** The version of the machine that may change it in place. */
@@ -35,6 +41,7 @@ const EMPTY_PIPE: PipeState = { written: 0, read: 0, sample: '' };
 const SAMPLE_SIZE = 240;
 /** Past this many, the counts of pipes that nobody holds are dropped. */
 const PIPES_KEPT = 8192;
+const RECENT_CELLS = 64;
 
 /** Everything that the changes so far add up to. Copies share all that they have in common. */
 export class MachineState {
@@ -45,10 +52,14 @@ export class MachineState {
   processes = new Map<number, ProcessState>();
   /** The number of changes applied. */
   mark = 0;
+  /** One process makes many changes in a row, and to few variables. */
+  #recentProcess: ProcessState | undefined = undefined;
+  #recentCells: (Cell | undefined)[] | undefined = undefined;
 
   copy(): MachineState {
     const copy = new MachineState();
     this.#version = newOwner();
+    this.#recentProcess = undefined;
     this.files = this.files.sharedWith(this.#version);
     copy.files = this.files.sharedWith(copy.#version);
     copy.processes = new Map(this.processes);
@@ -71,17 +82,33 @@ export class MachineState {
     const mark = ++this.mark;
     switch (change.type) {
       case 'variable':
-      case 'attributes':
-      case 'append':
+        this.#cell(change.pid, change.scope, change.name)?.assign(change.attributes, change.value, change.own, mark);
+        break;
       case 'element':
-      case 'unset':
-      case 'enter':
-      case 'leave':
-      case 'positional': {
-        const process = this.#writable(change.pid);
-        if (process) changeScopes(process.scopes, change, process.owner, mark);
+        this.#cell(change.pid, change.scope, change.name)?.setElement(change.key, change.value, mark);
+        break;
+      case 'append':
+        this.#cell(change.pid, change.scope, change.name)?.append(change.text, mark);
+        break;
+      case 'enter': {
+        const shell = this.#shell(change.pid);
+        shell?.scopes.push(newScope(shell.owner, change.scope, change.kind, change.name, change.line, mark));
         break;
       }
+      case 'leave':
+        this.#leave(change.pid, change.scope);
+        break;
+      case 'positional':
+        this.#setPositional(change);
+        break;
+      case 'attributes': {
+        const cell = this.#cell(change.pid, change.scope, change.name);
+        if (cell) cell.attributes = change.attributes;
+        break;
+      }
+      case 'unset':
+        this.#unset(change.pid, change.scope, change.name);
+        break;
       case 'link':
       case 'unlink':
       case 'content':
@@ -97,11 +124,68 @@ export class MachineState {
         break;
       case 'exit':
         this.processes.delete(change.pid);
+        this.#recentProcess = undefined;
         if (sizeOf(this.#pipes) > PIPES_KEPT) this.#forgetPipes();
         break;
       default:
         this.#alter(change);
     }
+  }
+
+  /** A process that has scopes, to be changed. */
+  #shell(pid: number): ProcessState | undefined {
+    const process =
+      this.#recentProcess?.pid === pid ? this.#recentProcess : (this.#recentProcess = this.#writable(pid));
+    if (process?.scopes.length === 0)
+      process.scopes.push(newScope(process.owner, GLOBAL_SCOPE, 'global', '', 0, this.mark));
+    return process;
+  }
+
+  /** A variable that is being changed. It is made if there is none. */
+  #cell(pid: number, id: number, name: Bytes): Cell | undefined {
+    const shell = this.#shell(pid);
+    if (!shell) return undefined;
+    const { owner } = shell;
+    const recent = (this.#recentCells ??= new Array(RECENT_CELLS));
+    const slot = (name.charCodeAt(0) + 7 * name.length) & (RECENT_CELLS - 1);
+    let cell = recent[slot];
+    if (cell === undefined || cell.owner !== owner || cell.scope !== id || cell.name !== name) {
+      const scope = ownScope(shell.scopes, id, owner);
+      if (!scope) return undefined;
+      cell = get(scope.variables, name) as Cell | undefined;
+      if (cell?.owner !== owner) {
+        cell = new Cell(owner, id, name, cell);
+        scope.variables = put(scope.variables, name, cell, owner);
+      }
+      recent[slot] = cell;
+    }
+    cell.changedAt = this.mark;
+    return cell;
+  }
+
+  #unset(pid: number, id: number, name: Bytes): void {
+    const shell = this.#shell(pid);
+    const scope = shell && ownScope(shell.scopes, id, shell.owner);
+    if (!scope) return;
+    const cell = get(scope.variables, name) as Cell | undefined;
+    // It may be among the recent ones.
+    if (cell?.owner === scope.owner) cell.owner = 0;
+    scope.variables = remove(scope.variables, name, scope.owner);
+  }
+
+  #leave(pid: number, id: number): void {
+    const scopes = this.#shell(pid)?.scopes ?? [];
+    const at = positionOfScope(scopes, id);
+    if (at === scopes.length - 1) scopes.pop();
+    else if (at >= 0) scopes.splice(at, 1);
+  }
+
+  #setPositional(change: Extract<Change, { type: 'positional' }>): void {
+    const shell = this.#shell(change.pid);
+    const scope = shell && ownScope(shell.scopes, change.scope, shell.owner);
+    if (!scope) return;
+    if (change.values !== scope.positional?.values) scope.givenAt = this.mark;
+    scope.positional = change;
   }
 
   #writable(pid: number): ProcessState | undefined {
@@ -126,6 +210,7 @@ export class MachineState {
 
   #fork({ pid, parent, role, label }: Extract<ProcessChange, { type: 'fork' }>): void {
     const from = parent === undefined ? undefined : this.#writable(parent);
+    this.#recentProcess = undefined;
     const scopes = from && role !== 'program' ? from.scopes.slice() : [];
     if (from && scopes.length > 0) from.owner = newOwner();
     this.processes.set(pid, {
@@ -150,6 +235,7 @@ export class MachineState {
     else {
       process.argv = change.argv;
       process.scopes = [];
+      process.owner = newOwner();
     }
   }
 

@@ -110,7 +110,7 @@ export class Usage extends Journal {
     const within = (entry: Entry | undefined): boolean =>
       entry !== undefined &&
       (entry.position.source.path === path || entry.position.source.kind === 'trap' || within(entry.parent));
-    const found = this.entries.flatMap((entry) =>
+    const found = [...this.entries].flatMap((entry) =>
       entry.kind === 'command' && within(entry) ? inEntry(this, entry) : [],
     );
     return new Set([...found, this.#errexit && 'errexit'].filter((name) => typeof name === 'string'));

@@ -13,7 +13,7 @@ export async function inspect(
   const inspector = new Inspector(journal);
   const { stdout } = await runObserved(script, { seed: 1, startTime: 0 }, journal);
   const at = (text: string): number => {
-    const index = journal.entries.findLastIndex(
+    const index = [...journal.entries].findLastIndex(
       (entry) => entry.kind === 'command' && stepText(entry).startsWith(encode(text)),
     );
     if (index < 0) throw new Error(`No step starts with ${text}`);

@@ -35,7 +35,7 @@ function describe(changes: readonly VariableChange[]): Sentence {
       ? say`Attributes ${code(`-${last.attributes}`)}`
       : ['No attributes'];
   if (made.value === undefined) return ['Declared, without a value'];
-  return /a/i.test(made.attributes) ? ['An empty array'] : say`Set to ${value(made.value)}`;
+  return /a/i.test(made.attributes) ? ['An empty array'] : say`Set to ${value(`${made.value}`)}`;
 }
 
 /** One page of the steps that changed a variable: that which starts at `from`, or else the one around `entry`. */
@@ -62,10 +62,11 @@ export function historyView(journal: Journal, entry: Entry, scope: number, name:
   journal.scan(0, journal.mark, (change, mark) => {
     if (!isVariableChange(change) || change.name !== name || change.scope !== scope || !pids.has(change.pid)) return;
     const { entries } = journal;
-    while (next < entries.length && (entries[next] as Entry).mark < mark) next++;
+    while (next < entries.length && (entries.get(next) as Entry).mark < mark) next++;
     let at = next;
-    while (at < entries.length && ((entries[at] as Entry).process.pid !== change.pid || entries[at]?.loss)) at++;
-    const maker = entries[at];
+    while (at < entries.length && ((entries.get(at) as Entry).process.pid !== change.pid || entries.get(at)?.loss))
+      at++;
+    const maker = entries.get(at);
     // What a shell starts with was made by no step.
     if (!maker || (maker.index === maker.process.first && mark <= maker.opened)) return;
     const last = steps.at(-1);

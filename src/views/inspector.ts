@@ -41,7 +41,7 @@ export class Inspector {
 
   #entry(at: At): Entry | undefined {
     const { entries } = this.journal;
-    return entries[Math.min(at ?? Infinity, entries.length - 1)];
+    return entries.get(Math.min(at ?? Infinity, entries.length - 1));
   }
 
   #variable(entry: Entry | undefined, scope: number, name: Bytes): Variable | undefined {

@@ -46,7 +46,10 @@ function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes
     else if (change.type === 'variable' && change.value !== undefined) {
       const array = /a/i.test(change.attributes);
       if (array) elements.set(name, []);
-      results.set(name, `${name} ${change.attributes.includes('n') ? '->' : '='} ${array ? '()' : show(change.value)}`);
+      results.set(
+        name,
+        `${name} ${change.attributes.includes('n') ? '->' : '='} ${array ? '()' : show(`${change.value}`)}`,
+      );
     } else if (change.type === 'element') {
       const whole = elements.get(name);
       const { key, value } = change;
@@ -77,7 +80,7 @@ function lineStatus(entry: Entry): number | undefined {
   if (ends) return entry.entered ? undefined : pipelineStatusOf(entry);
   if (
     !pipeline ||
-    ended !== entry ||
+    ended !== entry.row ||
     entry.step.node === undefined ||
     !pipeline.node.commands.includes(entry.step.node)
   )
@@ -126,11 +129,10 @@ export class LineIndex {
   #update(): void {
     const { entries } = this.journal;
     for (; this.#indexed < entries.length; this.#indexed++) {
-      const { kind, position, index } = entries[this.#indexed] as Entry;
-      const { source, start } = position;
-      if (kind !== 'command' || source.path === undefined) continue;
-      file(this.#files, source.path, lineOf(source, start), index);
-      file(this.#starts, source.path, start, index);
+      const { source, start = 0 } = entries.commandAt(this.#indexed) ?? {};
+      if (source?.path === undefined) continue;
+      file(this.#files, source.path, lineOf(source, start), this.#indexed);
+      file(this.#starts, source.path, start, this.#indexed);
       this.#sources.set(source.path, source);
     }
   }
@@ -167,7 +169,7 @@ export class LineIndex {
     return ran.slice(-LINES_SHOWN).flatMap((steps) => {
       const last = lastWhere(steps, (index) => index <= upTo);
       const resultAt = (at: number, text: Bytes, failed: boolean): LineResult => {
-        const { step } = journal.entries[steps[at] as number] as Entry;
+        const { step } = journal.entries.get(steps[at] as number) as Entry;
         const count = lastWhere(this.#starts.get(path)?.get(step.start) ?? [], (index) => index <= upTo) + 1;
         return {
           place: placeIn(step.source, step) as Place,
@@ -178,7 +180,7 @@ export class LineIndex {
       };
       // Of `test && action` or a pipeline, the last command that has something to tell.
       for (let at = last, settled = false; at >= 0 && at > last - 4; at--) {
-        const entry = journal.entries[steps[at] as number] as Entry;
+        const entry = journal.entries.get(steps[at] as number) as Entry;
         if (at < last && (steps[at + 1] as number) - entry.index > 1) break;
         const { text, failed } = resultOf(journal, entry, settled);
         if (text) return resultAt(at, text, failed);

@@ -44,7 +44,7 @@ export function whyACopy(process: ProcessRecord): Sentence {
 
 export function lossView(journal: Journal, entry: Entry, variables = (entry.loss as Loss).variables): LossView {
   const { subshell } = entry.loss as Loss;
-  const first = journal.entries[subshell.first];
+  const first = journal.entries.get(subshell.first);
   const line = first && placeOf(subshell.role === 'command-substitution' ? (subshell.origin ?? first) : first)?.line;
   const which = line ? `The one from line ${line}` : 'This one';
   return {

@@ -55,7 +55,7 @@ const SAMPLE_SHOWN = 80;
 function justEnded(journal: Journal, entry: Entry): ProcessRecord[] {
   const previous = new Map<ProcessRecord | undefined, number>();
   for (let at = entry.index - 1; at >= 0 && at > entry.index - 5000; at--) {
-    const { process, mark, kind } = journal.entries[at] as Entry;
+    const { process, mark, kind } = journal.entries.get(at) as Entry;
     if (kind === 'command' && !previous.has(process)) previous.set(process, mark);
   }
   const last = lastWhere(journal.processes, ({ forkedAt }) => forkedAt <= entry.mark);

@@ -64,6 +64,6 @@ export function stepView(entry: Entry): StepView {
 /** The next step that is at most `depth` deep, or else the last. */
 export function nextAtDepth({ entries }: Journal, from: number, depth: number): number {
   let at = from + 1;
-  while (at < entries.length && (entries[at] as Entry).depth > depth) at++;
+  while (at < entries.length && (entries.get(at) as Entry).depth > depth) at++;
   return Math.min(at, entries.length - 1);
 }

@@ -91,7 +91,6 @@ function pipeStatusVariable(statuses: readonly number[] | undefined): [Bytes, Va
   return [
     'PIPESTATUS',
     {
-      owner: 0,
       attributes: statuses ? 'a' : '',
       value: statuses && '',
       elements,
@@ -114,10 +113,10 @@ export function changedSince({ entries }: Journal, entry: Entry): number {
     return entries.findLast(({ depth, entered }) => entered && depth === entry.depth)?.opened ?? entry.opened;
   let first = entry;
   const { source } = outermost(entry).position;
-  if (source.kind === 'prompt' && entry === entries.at(-1)) {
+  if (source.kind === 'prompt' && entry === entries.last) {
     for (let at = entry.index - 1; at >= 0 && at > entry.index - 1000; at--) {
-      if (outermost(entries[at] as Entry).position.source !== source) break;
-      first = entries[at] as Entry;
+      if (outermost(entries.get(at) as Entry).position.source !== source) break;
+      first = entries.get(at) as Entry;
     }
   }
   return Math.min(first.opened, entry.opened);

@@ -16,7 +16,7 @@ function lineKey(entry: Entry): string | undefined {
 
 /** Only the first `count` steps are the script's. */
 export function anchorOf({ entries }: Journal, index: number, count: number): Anchor | undefined {
-  const entry = index < count ? entries[index] : undefined;
+  const entry = index < count ? entries.get(index) : undefined;
   const key = entry && lineKey(entry);
   const place = entry && key ? placeOf(entry) : undefined;
   const home = inHome('main.sh').replace(/[^/]*$/, '');

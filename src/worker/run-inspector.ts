@@ -83,7 +83,11 @@ export class RunInspector extends Inspector {
   #scriptSteps(): number {
     const { entries } = this.journal;
     let count = this.transcript.steps ?? entries.length;
-    while (entries[count] && entries[count]?.kind !== 'command' && entries[count]?.position.source.kind !== 'prompt')
+    while (
+      entries.get(count) &&
+      entries.get(count)?.kind !== 'command' &&
+      entries.get(count)?.position.source.kind !== 'prompt'
+    )
       count++;
     return count;
   }
@@ -117,8 +121,8 @@ export class RunInspector extends Inspector {
   /** How many bytes had gone to the screen by the end of a step, or for -1, before the first. Undefined for the latest. */
   screenSizeAt(at: number): number | undefined {
     const { entries } = this.journal;
-    if (at < 0) return this.#screen.sizeAt(entries[0]?.opened ?? 0);
-    const entry = at < entries.length - 1 ? entries[at] : undefined;
+    if (at < 0) return this.#screen.sizeAt(entries.get(0)?.opened ?? 0);
+    const entry = at < entries.length - 1 ? entries.get(at) : undefined;
     return entry && this.#screen.sizeAt(entry.mark);
   }
 }

@@ -6,7 +6,7 @@ import { SHELL_NAMES } from './shells.ts';
 async function notesOf(script, shell, type) {
   const journal = new Journal();
   await runObserved(script, { shell }, journal);
-  return journal.entries.flatMap(({ step }) => step?.notes ?? []).filter((note) => note.type === type);
+  return [...journal.entries].flatMap(({ step }) => step?.notes ?? []).filter((note) => note.type === type);
 }
 
 test('an unknown shell is refused with the four names', async () => {

@@ -110,15 +110,16 @@ function addAlone(
   out: Bytes[],
   brief: BriefWord | undefined,
 ): boolean {
-  if (typeof value === 'string' && !brief && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
+  const start = out.length;
+  if (typeof value === 'string' && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
   else if (value instanceof Items && part.quoted && !value.star) {
-    checkLimit('array size', out.length + value.values.length);
+    checkLimit('array size', start + value.values.length);
     for (const item of value.values) out.push(item);
-    if (brief) {
-      brief.text = value.values.slice();
-      brief.ifs = env.separators.ifs;
-    }
   } else return false;
+  if (brief) {
+    brief.text = out.slice(start);
+    brief.ifs = env.separators.ifs;
+  }
   return true;
 }
 

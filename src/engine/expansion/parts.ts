@@ -12,7 +12,7 @@ import type {
   WordPart,
 } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { Integer } from '../text/integer.ts';
+import { type Integer, plainNumber } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { extended, shortList } from '../text/short-list.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
@@ -34,8 +34,8 @@ export interface Part {
   readonly splittable: boolean;
   /** Its value, if that never changes. */
   readonly text: Bytes | undefined;
-  /** Its name, if it is a plain `$name`. */
-  readonly variable: Bytes | undefined;
+  /** Its name, if it is a plain `$name`, or its position, if it is a plain `$1`. */
+  readonly variable: Bytes | number | undefined;
   readonly expand: Expand;
 }
 
@@ -60,7 +60,7 @@ function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = 
   return { node, quoted, splittable, text, variable: undefined, expand: () => text };
 }
 
-export function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Bytes): Part {
+export function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Part['variable']): Part {
   return { node, quoted, splittable: !quoted, text: undefined, variable, expand };
 }
 
@@ -78,8 +78,9 @@ function openSubstitution(type: 'command' | 'process', part: WordPart, trace: Ex
   return entry;
 }
 
-function plainName({ name, prefix, subscript, operator }: Parameter): Bytes | undefined {
-  return prefix || subscript || operator || !isName(name) ? undefined : intern(name);
+function plainName({ name, prefix, subscript, operator }: Parameter): Part['variable'] {
+  if (prefix || subscript || operator) return undefined;
+  return isName(name) ? intern(name) : plainNumber(name) > 0 ? plainNumber(name) : undefined;
 }
 
 function mayBeList(node: WordPart): node is Parameter {
@@ -126,7 +127,7 @@ function compileLiteral(node: Literal, context: Context, first: boolean, last: b
   );
 }
 
-/** `expandPart` reads a plain `$name` by itself, and most never need more. */
+/** `expandPart` reads a plain `$name` or `$1` by itself, and most never need more. */
 function compileSubstitution(node: Parameter, context: Context): Part {
   const name = plainName(node);
   if (name === undefined) return substitution(node, context.quoted, compileParameter(node, context));
@@ -149,17 +150,16 @@ function compileDoubleQuoted(node: DoubleQuoted, context: Context): Part | Part[
   return vanishes && parts.length > 1 ? quotedList(node, parts) : parts;
 }
 
+export function openArithmetic(part: ArithmeticExpansion, trace: Expansion[]): ArithmeticExpansionTrace {
+  const entry: ArithmeticExpansionTrace = { type: 'arithmetic', part, operands: shortList(), arithmetic: shortList() };
+  trace.push(entry);
+  return entry;
+}
+
 function compileArithmeticExpansion(node: ArithmeticExpansion): Expand {
   const evaluate = compileArithmetic(node.expression, node.plain);
   return (env, trace) => {
-    const entry: ArithmeticExpansionTrace | undefined = trace && {
-      type: 'arithmetic',
-      part: node,
-      operands: shortList(),
-      arithmetic: shortList(),
-    };
-    if (entry) trace?.push(entry);
-    const value = evaluate(env, entry);
+    const value = evaluate(env, trace && openArithmetic(node, trace));
     return typeof value === 'object' ? after(value, String) : `${value}`;
   };
 }
@@ -215,11 +215,19 @@ export function compileParts(nodes: readonly WordPart[], context: Context): Part
 /** Expands one part of a word. Constants and scalar variables are most of them, and need no call. */
 export function expandPart(env: Environment, part: Part, brief: BriefWord | undefined): Eventually<Yield> {
   if (part.text !== undefined) return part.text;
-  const variable = part.variable === undefined ? undefined : env.variables.find(part.variable);
-  if (variable !== undefined && variable.value !== undefined && !(variable.flags & (NAMEREF | DYNAMIC | ARRAY))) {
-    const { value } = variable;
-    const text = typeof value === 'string' ? value : `${value as Integer}`;
-    brief?.add(text, variable.scope.id);
+  const { variable: name } = part;
+  const { variables } = env;
+  if (typeof name === 'string') {
+    const variable = variables.find(name);
+    if (variable !== undefined && variable.value !== undefined && !(variable.flags & (NAMEREF | DYNAMIC | ARRAY))) {
+      const { value } = variable;
+      const text = typeof value === 'string' ? value : `${value as Integer}`;
+      brief?.add(text, variable.scope.id);
+      return text;
+    }
+  } else if (name !== undefined && name <= variables.positionalCount) {
+    const text = variables.positional[variables.shifted + name - 1] as Bytes;
+    brief?.add(text, variables.local.id);
     return text;
   }
   if (!brief) return part.expand(env, undefined);

@@ -59,7 +59,13 @@ export function constantTrace(
   return { role, word, braced, pieces, expansions: NOTHING, split: undefined, globs: undefined, fields };
 }
 
-export function formOf(role: WordRole, word: Word, parts: Part[], splits: boolean, braced?: WordPart[]): WordForm {
+export function formOf(
+  role: WordRole,
+  word: Word,
+  parts: WordForm['parts'],
+  splits: boolean,
+  braced?: WordPart[],
+): WordForm {
   let substitutions = 0;
   for (const { text } of parts) if (text === undefined) substitutions++;
   return { role, word, braced, parts, splits, substitutions };

@@ -1,15 +1,17 @@
-import { type ArithmeticExpander, type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
+import { type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
 import { type Assigned, assignElements, compileElements, type Elements } from '../expansion/array-literal.ts';
 import { fail } from '../expansion/environment.ts';
+import { openArithmetic } from '../expansion/parts.ts';
 import { compileSubscript } from '../expansion/subscript.ts';
 import { isListSubscript } from '../expansion/value.ts';
-import { compileText } from '../expansion/word.ts';
+import { compileText, formOf, openBrief } from '../expansion/word.ts';
 import { type Eventually, isTask, later } from '../kernel/task.ts';
 import type { ArithmeticExpansion, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
+import type { BriefWord, WordForm } from '../trace/brief-word.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, isAssociative, refuse } from '../variables/assign.ts';
 import type { Variable } from '../variables/variable.ts';
@@ -106,14 +108,31 @@ function compileScalar(node: Assignment): Assign {
 }
 
 /** The result of `n=$(( ))` stays a number, as after `((n = ...))`. */
-function compileNumber(node: Assignment, { expression, plain }: ArithmeticExpansion): Assign {
+function compileNumber(node: Assignment, sum: ArithmeticExpansion): Assign {
   const name = intern(node.name);
+  const evaluate = compileArithmetic(sum.expression, sum.plain);
   let asText: Assign | undefined;
-  let evaluate: ArithmeticExpander | undefined;
-  const storeNumber = (value: Integer, shell: Shell): void => void assign(shell.variables, name, value, node.append);
+  let form: WordForm | undefined;
+  const store = (value: Integer, shell: Shell, brief: BriefWord | undefined): void => {
+    const text = brief?.end(`${value}`);
+    assign(shell.variables, name, value, node.append);
+    if (text !== undefined) noteAssigned(shell, node, undefined, text);
+  };
   return (shell) => {
-    if (shell.step || shell.options.xtrace) return (asText ??= compileScalar(node))(shell);
-    const value = (evaluate ??= compileArithmetic(expression, plain))(shell, undefined);
-    return typeof value === 'object' ? later(value, storeNumber, shell) : storeNumber(value, shell);
+    const { step } = shell;
+    if (shell.options.xtrace) return (asText ??= compileScalar(node))(shell);
+    const brief =
+      step &&
+      openBrief(
+        (form ??= formOf(
+          'assignment',
+          node.value,
+          [{ node: sum, quoted: false, splittable: true, text: undefined }],
+          false,
+        )),
+        step.words,
+      );
+    const value = evaluate(shell, brief && openArithmetic(sum, (brief.insides = shortList())));
+    return typeof value === 'object' ? later(value, store, shell, brief) : store(value, shell, brief);
   };
 }

@@ -39,9 +39,10 @@ export function filesAskedAbout(
   operator: Bytes | undefined,
   operands: readonly Bytes[],
 ): TestNote['files'] {
+  if (operands.length !== 1 && operator !== '-nt' && operator !== '-ot' && operator !== '-ef') return undefined;
   const letter = operator?.slice(1) ?? '';
-  const asks = operands.length === 1 ? Object.hasOwn(TESTS, letter) : ['nt', 'ot', 'ef'].includes(letter);
-  return asks ? operands.map((path) => fileFor(process, letter, path)?.kind) : undefined;
+  if (operands.length === 1 && !Object.hasOwn(TESTS, letter)) return undefined;
+  return operands.map((path) => fileFor(process, letter, path)?.kind);
 }
 
 /** `test -f path`, where `letter` is `f`. */

@@ -113,7 +113,16 @@ function compare(process: Process, left: Bytes, operator: Bytes, right: Bytes, h
   }
 }
 
-export const INTEGER_COMPARISON = /^-(eq|ne|[lg][te])$/;
+function isIntegerComparison(operator: Bytes): boolean {
+  return (
+    operator === '-eq' ||
+    operator === '-ne' ||
+    operator === '-lt' ||
+    operator === '-le' ||
+    operator === '-gt' ||
+    operator === '-ge'
+  );
+}
 
 export function binaryTest(
   process: Process,
@@ -125,7 +134,7 @@ export function binaryTest(
   const result = compare(process, left, operator, right, host);
   if (result === undefined || !host.notes) return result;
   const operands = [left, right];
-  const numbers: readonly [Integer, Integer] | undefined = INTEGER_COMPARISON.test(operator)
+  const numbers: readonly [Integer, Integer] | undefined = isIntegerComparison(operator)
     ? [integer(left, host), integer(right, host)]
     : undefined;
   const files = filesAskedAbout(process, operator, operands);
@@ -270,7 +279,7 @@ class Grammar extends Connectives {
 
   /** In coreutils `-l STRING` stands for the string's length wherever an integer can. */
   #length(operatorAt: number): boolean {
-    return this.host.coreutils === true && INTEGER_COMPARISON.test(this.args[operatorAt] ?? '');
+    return this.host.coreutils === true && isIntegerComparison(this.args[operatorAt] ?? '');
   }
 
   protected term(): boolean {

@@ -27,8 +27,8 @@ export function openParameterTrace(part: Parameter): ParameterTrace {
     key: undefined,
     value: undefined,
     keys: undefined,
-    operands: part.operator ? shortList() : [],
-    arithmetic: [],
+    operands: shortList(),
+    arithmetic: shortList(),
     matches: undefined,
     taken: undefined,
     result: undefined,
@@ -46,7 +46,7 @@ export class BriefWord implements WordTrace {
   size = 0;
   /** The insides of the other substitutions. */
   insides: Expansion[] | undefined = undefined;
-  /** What the word became: a list for `"$@"` and its kin. Absent after an error, and where the later stages had work to do. */
+  /** What the word became: a list for `"$@"` and its kin, and for a lone `$x` that was split. Absent after an error, and where the later stages had work to do. */
   text: Bytes | readonly Bytes[] | undefined = undefined;
   ifs: Bytes | undefined = undefined;
   /** Once there is one, it is the trace, and the later stages fill it in. */
@@ -59,6 +59,13 @@ export class BriefWord implements WordTrace {
   add(text: Bytes, scope: number | undefined): void {
     this.results[this.size++] = text;
     this.results[this.size++] = scope;
+  }
+
+  /** For a word that is one substitution. It may have been spelled out while that had to wait. */
+  end(text: Bytes): Bytes {
+    this.add(text, undefined);
+    this.spelled = undefined;
+    return (this.text = text);
   }
 
   /** The pieces of the first `count` parts. */
@@ -89,18 +96,30 @@ export class BriefWord implements WordTrace {
     return expansions.sort((left, right) => left.part.start - right.part.start);
   }
 
-  #itemsOf(list: readonly Bytes[]): Piece[] {
-    const part = this.form.parts[0]?.node as WordPart;
-    return list.map((text, at) => ({ text, quoted: true, splittable: false, breaks: at > 0, part }));
+  /** The pieces of a word that became a list, and those of its first fields. */
+  #spellList(list: readonly Bytes[]): [pieces: Piece[], fields: Piece[][]] {
+    const { node: part, quoted } = this.form.parts[0] as WordForm['parts'][number];
+    const pieceOf = (text: Bytes, breaks: boolean): Piece => ({ text, quoted, splittable: !quoted, breaks, part });
+    if (!quoted)
+      return [
+        this.piecesOf(1),
+        list.slice(0, TRACED_FIELDS).map((text) => (text === '' ? [] : [pieceOf(text, false)])),
+      ];
+    const items = list.map((text, at) => pieceOf(text, at > 0));
+    return [items, items.slice(0, TRACED_FIELDS).map((item) => [item])];
+  }
+
+  #spellText(): [pieces: Piece[], fields: Piece[][]] {
+    const pieces = this.text === undefined ? [] : this.piecesOf(this.form.parts.length);
+    const field = pieces.filter((piece) => piece.quoted || piece.text !== '');
+    return [pieces, field.length > 0 ? [field] : []];
   }
 
   spell(): WordTrace {
     if (this.spelled) return this.spelled;
     const { text, form } = this;
     const list = typeof text === 'object';
-    const pieces = list ? this.#itemsOf(text) : text === undefined ? [] : this.piecesOf(form.parts.length);
-    const field = pieces.filter((piece) => piece.quoted || piece.text !== '');
-    const fields = list ? pieces.slice(0, TRACED_FIELDS).map((piece) => [piece]) : field.length > 0 ? [field] : [];
+    const [pieces, fields] = list ? this.#spellList(text) : this.#spellText();
     const count = list ? text.length : fields.length;
     this.spelled = {
       role: form.role,

@@ -1,4 +1,5 @@
 import type { Bytes } from '../text/bytes.ts';
+import type { Integer } from '../text/integer.ts';
 
 /** Applied in order to an empty machine, the changes give its state at any moment. No change is altered later. */
 export type Change = VariableChange | ScopeChange | ProcessChange | FileChange;
@@ -19,7 +20,7 @@ export type VariableChange = VariableAddress &
         /** Makes or replaces a variable. An array starts empty; its `value` is '' once it counts as set. */
         type: 'variable';
         attributes: string;
-        value: Bytes | undefined;
+        value: Bytes | Integer | undefined;
         /** The shell made it or took it from the environment; the script did not assign it. */
         own: boolean;
       }

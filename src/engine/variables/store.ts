@@ -68,6 +68,9 @@ function slotOf(name: Bytes): number {
   return name.length === 0 ? 0 : (name.charCodeAt(0) + 7 * name.length) & (SLOTS - 1);
 }
 
+/** Ids come round again, so that they stay small integers. */
+const SCOPE_IDS = 2 ** 30 - 1;
+
 let epoch = 0;
 let lastScopeId = GLOBAL_SCOPE;
 
@@ -292,7 +295,7 @@ export class Variables {
     const { name, array } = variable;
     const { pid } = this.host.process;
     const scope = variable.scope.id;
-    const value = array && variable.assigned ? '' : variable.text;
+    const value = array ? (variable.assigned ? '' : variable.text) : (variable.value as Bytes | Integer | undefined);
     const attributes = attributeLetters(variable.flags);
     observer.change({ type: 'variable', pid, scope, name, attributes, value, own: this.ownChanges });
     if (!array) return;
@@ -333,7 +336,8 @@ export class Variables {
   }
 
   enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
-    const scope: Scope = { id: ++lastScopeId, kind, name, level: this.scopes.length, names: shortList() };
+    lastScopeId = (lastScopeId % SCOPE_IDS) + 1;
+    const scope: Scope = { id: lastScopeId, kind, name, level: this.scopes.length, names: shortList() };
     this.scopes.push(scope);
     this.#observer?.change({ type: 'enter', pid: this.host.process.pid, scope: scope.id, kind, name, line });
     return scope;

@@ -36,15 +36,15 @@ function findEater(
   journal.scan(from.mark, to.opened, (change, mark) => {
     if (change.type !== 'read' || change.target.open !== open || change.size === 0) return;
     const process = journal.process(change.pid);
-    while (at < to.index && (journal.entries[at] as Entry).mark < mark) at++;
+    while (at < to.index && (journal.entries.get(at) as Entry).mark < mark) at++;
     let own = at;
-    while (own <= (process?.last ?? -1) && journal.entries[own]?.process !== process) own++;
-    const eater = own <= (process?.last ?? -1) ? journal.entries[own] : process?.origin;
+    while (own <= (process?.last ?? -1) && journal.entries.get(own)?.process !== process) own++;
+    const eater = own <= (process?.last ?? -1) ? journal.entries.get(own) : process?.origin;
     if (
       !eater ||
       (commandOf(eater) === 'read' &&
         eater.step.source === from.step.source &&
-        !asksUser(eater, journal.entries[eater.index - 1]))
+        !asksUser(eater, journal.entries.get(eater.index - 1)))
     )
       return;
     found ??= { eater, size: 0 };

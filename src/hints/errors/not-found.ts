@@ -11,7 +11,7 @@ import type { Explanation, Scene } from './scene.ts';
 
 const functionOutOfReach: Reason = (name, { entry, run, command }, node) => {
   // The text of a trap or of `eval` calls the functions of the script around it.
-  const written = entry.step.source.path === undefined ? run.journal.entries[0]?.step.source : undefined;
+  const written = entry.step.source.path === undefined ? run.journal.entries.get(0)?.step.source : undefined;
   const { source, start } = written ? { source: written, start: -1 } : entry.step;
   const commands = allCommands(source);
   const definition = commands.find((next) => next.type === 'function' && next.name.text === name);

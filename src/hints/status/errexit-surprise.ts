@@ -44,8 +44,8 @@ export const errexitSurprise: Rule = (report, { journal }) => {
       : entry.step.words.flatMap(({ expansions }) => expansions).findLast(({ type }) => type === 'command');
     if (substitution?.type !== 'command') return entry;
     let origin = entry;
-    for (let at = entry.index - 1; journal.entries[at]?.parent === entry && origin === entry; at--) {
-      const inner = journal.entries[at] as Entry;
+    for (let at = entry.index - 1; journal.entries.get(at)?.parent === entry && origin === entry; at--) {
+      const inner = journal.entries.get(at) as Entry;
       if (inner.kind === 'command' && (inner.step.status ?? inner.process.end?.status) === substitution.status)
         origin = inner;
     }
@@ -56,7 +56,7 @@ export const errexitSurprise: Rule = (report, { journal }) => {
     decision({ type }, last) {
       if (type !== 'errexit') return;
       const pipeline = last.decisions.findLast((decision) => decision.type === 'pipeline');
-      const entry = journal.process(pipeline?.stages[pipeline.from]?.pid ?? 0)?.ended ?? last;
+      const entry = journal.lastEnded(pipeline?.stages[pipeline.from]?.pid ?? 0) ?? last;
       const origin = originOf(entry);
       const why = harmlessFailure(origin);
       if (!why) return;
@@ -81,7 +81,7 @@ export const errexitSurprise: Rule = (report, { journal }) => {
       const call = entry.parent;
       if (!entry.step.status || call?.step.command !== 'function' || !endedShell(call)) return;
       const list = enclosing(entry).at(-2);
-      const next = journal.entries[entry.index + 1];
+      const next = journal.entries.get(entry.index + 1);
       if (
         list?.type !== 'and-or' ||
         list.end === entry.step.end ||

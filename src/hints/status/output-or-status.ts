@@ -36,7 +36,7 @@ export const outputIsNotStatus: Rule = (report, run) => ({
     )
       return;
     if (assigned && usesOf(entry, assigned.name).some(({ command }) => textOf(entry, command).includes(' -z '))) return;
-    const last = run.journal.process(made.pid)?.ended;
+    const last = run.journal.lastEnded(made.pid);
     const why = last && /^[^;&\n]*$/.test(textOf(entry, made.part)) && silence(last, run);
     if (!last || !why) return;
     const remedy =
@@ -95,7 +95,7 @@ export const errexitMissed: Rule = (report, run) => ({
     )
       return;
     const strict = /^set -\w*e/m.test(entry.step.source.text) && !/^\s*set \+\w*e/m.test(entry.step.source.text);
-    const next = run.journal.entries[entry.index + 1];
+    const next = run.journal.entries.get(entry.index + 1);
     if (
       !strict ||
       !next ||

@@ -72,7 +72,7 @@ export const statusMasked: Rule = (report, run) => {
       };
       // As the last command of a function, it gives the function's status.
       const returned =
-        run.journal.entries[entry.index + 1]?.depth !== entry.depth &&
+        run.journal.entries.get(entry.index + 1)?.depth !== entry.depth &&
         entry.parent?.step.command === 'function' &&
         isTested(entry.parent);
       if (errexit || returned || isTested(entry)) report(finding);

@@ -39,7 +39,7 @@ test.each([
 test("the audit catches a command's own status shown as $?", async () => {
   const own = (journal) => {
     const inspector = new Inspector(journal);
-    inspector.variables = (at) => ({ status: journal.entries[at].step.status });
+    inspector.variables = (at) => ({ status: journal.entries.get(at).step.status });
     return inspector;
   };
   expect(await audit('! true\necho $?', {}, own)).toEqual([expect.stringContaining('next command saw 1')]);

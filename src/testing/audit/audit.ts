@@ -44,7 +44,10 @@ function valuesOf({ journal, entry }: Subject, name: Bytes): (Bytes | undefined)
   if (!variable || /[naA]/.test(variable.attributes)) return undefined;
   const changes = journal.changesOf(entry).filter((change) => isVariableChange(change) && change.name === name);
   if (changes.some(({ type }) => type !== 'variable')) return undefined;
-  return [variable.value, ...changes.map((change) => (change.type === 'variable' ? change.value : undefined))];
+  return [
+    variable.value,
+    ...changes.map((change) => (change.type === 'variable' ? change.value?.toString() : undefined)),
+  ];
 }
 
 const status: Check = ({ journal, inspector, entry }) => {
@@ -151,7 +154,7 @@ const ended: Check = ({ journal, entry, text }) => {
   let shell = entry.process;
   while (shell.parent && isSubshell(shell, entry.opened)) shell = shell.parent;
   const goesOn = (process: typeof shell): boolean =>
-    journal.entries.some((later) => {
+    [...journal.entries].some((later) => {
       let root: Entry | undefined = later;
       while (root && !root.position.source.trap) root = root.parent;
       return (

@@ -45,7 +45,7 @@ export class Witness extends Journal {
     const last = this.entries.findLast(({ kind }) => kind === 'command');
     if (decision.type === 'background' && last && !this.statusSeen.has(last)) this.statusSeen.set(last, undefined);
     super.decide(decision, shell);
-    this.#noteOptions(this.process(shell.process.pid)?.ended, shell);
+    this.#noteOptions(this.lastEnded(shell.process.pid), shell);
   }
 
   override change(change: Change): void {

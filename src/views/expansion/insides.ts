@@ -1,6 +1,5 @@
 import type { CommandSubstitution, WordPart } from '../../engine/syntax/tree.ts';
 import type { Expansion, SubstitutionTrace, WordTrace } from '../../engine/trace/events.ts';
-import { lastWhere } from '../../journal/change-log.ts';
 import type { Entry, ProcessRecord } from '../../journal/records.ts';
 import { capital, clip, code, count, type Sentence, say, value } from '../sentence.ts';
 import { stepText } from '../steps.ts';
@@ -26,8 +25,8 @@ function isWithin(process: ProcessRecord | undefined, ancestor: ProcessRecord): 
 function stepsOf({ journal }: Context, pid: number | undefined): Entry[] {
   const subshell = journal.process(pid ?? 0);
   if (!subshell) return [];
-  const from = lastWhere(journal.entries, ({ mark }) => mark < subshell.forkedAt) + 1;
-  const to = lastWhere(journal.entries, ({ mark }) => mark <= (subshell.end?.mark ?? Infinity)) + 1;
+  const from = journal.entries.lastUpTo(subshell.forkedAt - 1) + 1;
+  const to = journal.entries.lastUpTo(subshell.end?.mark ?? Infinity) + 1;
   return journal.entries
     .slice(from, to)
     .filter(({ kind, process }) => kind === 'command' && isWithin(process, subshell));

@@ -3,6 +3,7 @@ import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { ParameterOperator, Word } from '../../syntax/tree.ts';
 import { extendBounded, replaceBounded } from '../../text/bounded.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { shortList } from '../../text/short-list.ts';
 import { characters, charSize, lowerCase, upperCase } from '../../text/utf8.ts';
 import type { ParameterTrace } from '../../trace/events.ts';
 import type { Range } from '../../trace/reasons.ts';
@@ -36,10 +37,11 @@ function editItems<How>(items: Items, edit: Edit<How>, how: How, matches: Range[
 
 /** Applies an edit to a scalar or to each item. */
 function editEach<How>(value: Bytes | Items, trace: ParameterTrace | undefined, edit: Edit<How>, how: How): Yield {
-  const matches: Range[][] | undefined = trace && (trace.matches = []);
-  return typeof value === 'string'
-    ? edit(value, how, matches && (matches[0] = []))
-    : editItems(value, edit, how, matches);
+  if (typeof value !== 'string') return editItems(value, edit, how, trace && (trace.matches = []));
+  if (!trace) return edit(value, how, undefined);
+  const ranges = shortList<Range>();
+  trace.matches = [ranges];
+  return edit(value, how, ranges);
 }
 
 function withPattern(
@@ -76,7 +78,7 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
   return withPattern(word, (pattern, env, given, trace) => {
     const value = typeof given !== 'string' && given.star && env.has.ashParameters ? given.join(env) : given;
     const glob = globFor(withCarets(env, pattern), env.options.extglob, false, env.utf8);
-    return typeof value === 'string' && !trace ? remove(value, glob, undefined) : editEach(value, trace, remove, glob);
+    return editEach(value, trace, remove, glob);
   });
 }
 
@@ -142,7 +144,7 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
     const pattern = anchored ? expanded.slice(1) : expanded;
     if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
     const glob = globFor(pattern, options.extglob, options.nocasematch, utf8);
-    if (env.step && /(?<!\\)&/.test(template)) env.uses('ampersandReplacement');
+    if (env.step && template.includes('&') && /(?<!\\)&/.test(template)) env.uses('ampersandReplacement');
     const refers = options.patsub_replacement && (template.includes('&') || template.includes('\\'));
     return editEach(value, trace, replace, { symbol, glob, template, refers, utf8 });
   };

@@ -33,7 +33,7 @@ export function assignmentReason({ journal, entry }: Context, note: NoteOf<'assi
     name = scope.id === GLOBAL_SCOPE ? say`the global ${name}` : say`the local ${name} of ${scopeName(scope)}`;
   const through = nameref ? say`, through the nameref ${code(named)}` : '';
   const variable = get(scope?.variables, change.name);
-  const stored = change.type === 'variable' || change.type === 'element' ? change.value : undefined;
+  const stored = change.type === 'variable' || change.type === 'element' ? change.value?.toString() : undefined;
   const attribute = /[iluc]/.exec(variable?.attributes ?? '')?.[0];
   if (attribute && !elements && stored !== undefined && stored !== note.value)
     return capital(say`${name} was declared with ${code(`-${attribute}`)}, so it becomes ${value(stored)}.`);
