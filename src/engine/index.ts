@@ -14,8 +14,8 @@ export async function runObserved(
 ): Promise<Result> {
   const shell = shellNamed(options.shell);
   const programs = programsFor(shell);
-  await programs.loadAll();
   const files = { ...options.files, 'main.sh': source };
+  await programs.preload(JSON.stringify(files));
   return runCommand(
     programs,
     [commandOf(shell), 'main.sh', ...(options.args ?? [])],

@@ -9,7 +9,7 @@ const KEPT = '· this prompt keeps the script’s variables';
 const opened = [];
 
 vi.setConfig({ testTimeout: 30_000 });
-beforeAll(() => Promise.all([programs.loadAll(), import('./interactive/features.ts')]), 60_000);
+beforeAll(() => Promise.all([programs.preload(), import('./interactive/features.ts')]), 60_000);
 afterEach(() => {
   for (const session of opened.splice(0)) session.close();
 });

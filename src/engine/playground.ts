@@ -39,7 +39,7 @@ function recordStart(shell: Shell): void {
 
 /** A tool that fails to load is reported when it is used. */
 function loadTools({ programs }: Kernel): Promise<void> {
-  return programs.loadAll().catch(() => {});
+  return programs.preload().catch(() => {});
 }
 
 class Machine implements Playground {

@@ -9,16 +9,20 @@ interface Checkpoint {
 
 const CHECKPOINT_INTERVAL = 4096;
 
-/** The position of the last item for which `holds` is true, or -1. It must be true up to there and false after. */
-export function lastWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
+/** The last index below `count` for which `holds` is true, or -1. It must be true up to there and false after. */
+export function lastIndexWhere(count: number, holds: (index: number) => boolean): number {
   let low = -1;
-  let high = items.length - 1;
+  let high = count - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (holds(items[middle] as T)) low = middle;
+    if (holds(middle)) low = middle;
     else high = middle - 1;
   }
   return low;
+}
+
+export function lastWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  return lastIndexWhere(items.length, (index) => holds(items[index] as T));
 }
 
 /** The changes in order, with a checkpoint now and then. A mark is the number of changes made so far. */

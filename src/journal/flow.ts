@@ -1,7 +1,7 @@
 import type { Span } from '../engine/syntax/tree.ts';
 import type { Decision } from '../engine/trace/decisions.ts';
-import type { Source } from '../engine/trace/events.ts';
-import type { PipelineEnd, ProcessRecord } from './records.ts';
+import type { Source, Step } from '../engine/trace/events.ts';
+import { type PipelineEnd, type ProcessRecord, setsStatus } from './records.ts';
 import { type EntryTable, NO_ROW, PREVIOUS, type Row, STATUS_AFTER } from './table.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -10,6 +10,10 @@ export class Flow {
   /** By the index of a pipeline's last step on the timeline, how that pipeline ended. */
   readonly pipelinesAfter = new Map<number, PipelineEnd>();
   readonly #table: EntryTable;
+  /** The step that ended last. Most decisions are about that one, and need not read the tape. */
+  #row = NO_ROW;
+  #source: Source | undefined = undefined;
+  #start = 0;
 
   constructor(
     private readonly timeline: Timeline,
@@ -18,8 +22,15 @@ export class Flow {
     this.#table = timeline.table;
   }
 
+  end(process: ProcessRecord, row: Row, step: Step): void {
+    process.ended = this.#row = row;
+    this.#source = step.source;
+    this.#start = step.start;
+    if (setsStatus(step)) this.#setStatus(process, step.status);
+  }
+
   /** Sets `$?` as the next command of the process finds it. */
-  setStatus({ reached }: ProcessRecord, status: number | undefined): void {
+  #setStatus({ reached }: ProcessRecord, status: number | undefined): void {
     if (reached >= 0) this.#table.set(this.timeline.rowAt(reached), STATUS_AFTER, status ?? -1);
   }
 
@@ -38,7 +49,7 @@ export class Flow {
       if (status !== undefined) process.ended = NO_ROW;
       return;
     }
-    if (status !== undefined) this.setStatus(process, status);
+    if (status !== undefined) this.#setStatus(process, status);
     this.#table.addDecision(about, decision);
   }
 
@@ -47,8 +58,8 @@ export class Flow {
   }
 
   #isInside(row: Row, source: Source, { start, end }: Span): boolean {
-    const position = this.#table.position(row);
-    return position.source === source && position.start >= start && position.start < end;
+    if (row !== this.#row) ({ source: this.#source, start: this.#start } = this.#table.position((this.#row = row)));
+    return this.#source === source && this.#start >= start && this.#start < end;
   }
 
   #collect(process: ProcessRecord, decision: Decision): void {
@@ -79,6 +90,6 @@ export class Flow {
       else process.ended = ended;
     }
     if (process.reached >= 0) this.pipelinesAfter.set(process.reached, pipeline);
-    this.setStatus(process, pipeline.status);
+    this.#setStatus(process, pipeline.status);
   }
 }

@@ -4,14 +4,7 @@ import type { Decision } from '../engine/trace/decisions.ts';
 import type { Observer, Rejection, Reporter, Step } from '../engine/trace/events.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
 import { Flow } from './flow.ts';
-import {
-  type Entry,
-  isSubshell,
-  type LostVariable,
-  type PipelineEnd,
-  type ProcessRecord,
-  setsStatus,
-} from './records.ts';
+import { type Entry, isSubshell, type LostVariable, type PipelineEnd, type ProcessRecord } from './records.ts';
 import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
 import { get } from './shared-map.ts';
 import type { KeptChange, MachineState } from './state.ts';
@@ -278,8 +271,7 @@ export class Journal implements Observer {
     running.open = this.#outerOpen(running, row);
     this.#place(row, record, true);
     if (this.#table.get(row, INDEX) < 0) return row;
-    record.ended = row;
-    if (setsStatus(step)) this.#flow.setStatus(record, step.status);
+    this.#flow.end(record, row, step);
     if ((this.#left.weight -= this.#table.pack(row, step, settled)) < 0) this.#stop();
     return row;
   }

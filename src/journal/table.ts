@@ -25,7 +25,9 @@ const PROCESS = 6;
 const STEP = 7;
 /** The address of its last decision, which leads to the one before. */
 const DECISION = 8;
-const WIDTH = 9;
+/** Unlike the others, this one is by index: it holds the row that has that place on the timeline. */
+export const PLACED = 9;
+const WIDTH = 10;
 
 /** The lowest two flags are the position in KINDS, and the number of decisions stands above the others. */
 const KIND = 3;
@@ -36,40 +38,41 @@ const ONE_DECISION = 16;
 /** A loop that runs no step, or `! ! ! ...`, would pile decisions on one step. */
 const DECISIONS_KEPT = 40;
 
-const FIRST_ROWS = 256;
-/** What a row and a slot of the tape take, in bytes. */
+const PAGE_BITS = 10;
+const PAGE = 2 ** PAGE_BITS;
 const ROW_WEIGHT = 2 * OBJECT;
-const SLOT_WEIGHT = 8;
+/** A step takes about this many times as much as objects as it does on the tape. */
+const UNPACKED = 4;
 
 /** What is known of each entry, in arrays of numbers: a run makes no object for a step that it could keep. */
 export class EntryTable {
   length = 0;
-  #cells = new Int32Array(FIRST_ROWS * WIDTH);
+  readonly #cells: Int32Array[] = [];
   /** `opened` and `mark` of each row. An endless loop takes them past 32 bits. */
-  #marks = new Float64Array(FIRST_ROWS * 2);
+  readonly #marks: Float64Array[] = [];
   readonly #processes: ProcessRecord[] = [];
   readonly #seats: (Step | undefined)[] = [];
   readonly #freeSeats: number[] = [];
   readonly #tape = new Tape();
 
   get(row: Row, column: number): number {
-    return this.#cells[row * WIDTH + column] as number;
+    return (this.#cells[row >> PAGE_BITS] as Int32Array)[(row & (PAGE - 1)) * WIDTH + column] as number;
   }
 
   set(row: Row, column: number, value: number): void {
-    this.#cells[row * WIDTH + column] = value;
+    (this.#cells[row >> PAGE_BITS] as Int32Array)[(row & (PAGE - 1)) * WIDTH + column] = value;
   }
 
   opened(row: Row): number {
-    return this.#marks[2 * row] as number;
+    return (this.#marks[row >> PAGE_BITS] as Float64Array)[2 * (row & (PAGE - 1))] as number;
   }
 
   mark(row: Row): number {
-    return this.#marks[2 * row + 1] as number;
+    return (this.#marks[row >> PAGE_BITS] as Float64Array)[2 * (row & (PAGE - 1)) + 1] as number;
   }
 
   setMark(row: Row, mark: number): void {
-    this.#marks[2 * row + 1] = mark;
+    (this.#marks[row >> PAGE_BITS] as Float64Array)[2 * (row & (PAGE - 1)) + 1] = mark;
   }
 
   kind(row: Row): Kind {
@@ -80,23 +83,17 @@ export class EntryTable {
     return this.#processes[this.get(row, PROCESS)] as ProcessRecord;
   }
 
-  #grow(): void {
-    const [cells, marks] = [this.#cells, this.#marks];
-    const rows = Math.min(4 * this.length, this.length + 2 ** 15);
-    this.#cells = new Int32Array(rows * WIDTH);
-    this.#cells.set(cells);
-    this.#marks = new Float64Array(rows * 2);
-    this.#marks.set(marks);
-  }
-
   add(kind: Kind, step: Step, process: ProcessRecord, parent: Row, previous: Row, opened: number): Row {
-    if (2 * this.length === this.#marks.length) this.#grow();
     const row = this.length++;
+    if ((row & (PAGE - 1)) === 0) {
+      this.#cells.push(new Int32Array(PAGE * WIDTH));
+      this.#marks.push(new Float64Array(PAGE * 2));
+    }
     const seat = this.#freeSeats.pop() ?? this.#seats.length;
     this.#seats[seat] = step;
     if (process.number < 0) process.number = this.#processes.push(process) - 1;
-    const cells = this.#cells;
-    const at = row * WIDTH;
+    const cells = this.#cells[row >> PAGE_BITS] as Int32Array;
+    const at = (row & (PAGE - 1)) * WIDTH;
     cells[at + INDEX] = cells[at + STATUS_AFTER] = cells[at + DECISION] = -1;
     cells[at + PARENT] = parent;
     cells[at + PREVIOUS] = previous;
@@ -104,7 +101,8 @@ export class EntryTable {
     cells[at + FLAGS] = (kind === 'command' ? 0 : KINDS.indexOf(kind)) | (step.kind === 'redirections' ? 0 : NESTS);
     cells[at + PROCESS] = process.number;
     cells[at + STEP] = ~seat;
-    this.#marks[2 * row] = this.#marks[2 * row + 1] = opened;
+    (this.#marks[row >> PAGE_BITS] as Float64Array)[2 * (row & (PAGE - 1))] = opened;
+    this.setMark(row, opened);
     return row;
   }
 
@@ -127,15 +125,13 @@ export class EntryTable {
   pack(row: Row, step: Step, settled: boolean): number {
     const tape = this.#tape;
     const address = tape.begin();
-    tape.weight = ROW_WEIGHT;
     writeStep(tape, step);
-    const { size } = tape;
-    if (!tape.finish() || !settled) return tape.weight + size * 4 * SLOT_WEIGHT;
+    if (!tape.finish() || !settled) return ROW_WEIGHT + UNPACKED * tape.weight;
     const seat = ~this.get(row, STEP);
     this.#seats[seat] = undefined;
     this.#freeSeats.push(seat);
     this.set(row, STEP, address);
-    return tape.weight + size * SLOT_WEIGHT;
+    return ROW_WEIGHT + tape.weight;
   }
 
   decisionCount(row: Row): number {
@@ -145,7 +141,7 @@ export class EntryTable {
   addDecision(row: Row, decision: Decision): void {
     if (this.decisionCount(row) === DECISIONS_KEPT) return;
     const address = this.#tape.begin();
-    this.#tape.number(this.get(row, DECISION));
+    this.#tape.number(this.get(row, DECISION) + 1);
     writeDecision(this.#tape, decision);
     this.set(row, DECISION, address);
     this.set(row, FLAGS, this.get(row, FLAGS) + ONE_DECISION);
@@ -155,7 +151,7 @@ export class EntryTable {
     const decisions: Decision[] = [];
     for (let address = this.get(row, DECISION); address >= 0; ) {
       const reader = this.#tape.read(address);
-      address = reader.number();
+      address = reader.number() - 1;
       decisions.push(readDecision(reader));
     }
     return decisions.reverse();

@@ -1,27 +1,24 @@
-import { lastWhere } from './change-log.ts';
+import { lastIndexWhere } from './change-log.ts';
 import { Entry } from './records.ts';
-import { EntryTable, INDEX, NO_ROW, type Row } from './table.ts';
+import { EntryTable, INDEX, NO_ROW, PLACED, type Row } from './table.ts';
 import type { Position } from './tape/steps.ts';
 
 /** The entries in order. Each becomes an object when it is first asked for, and stays the same object. */
 export class Timeline implements Iterable<Entry> {
   readonly table = new EntryTable();
-  readonly #rows: Row[] = [];
+  length = 0;
   readonly #entries: (Entry | undefined)[] = [];
-
-  get length(): number {
-    return this.#rows.length;
-  }
 
   /** Gives the row the next index. */
   place(row: Row): number {
-    const index = this.#rows.push(row) - 1;
+    const index = this.length++;
+    this.table.set(index, PLACED, row);
     this.table.set(row, INDEX, index);
     return index;
   }
 
   rowAt(index: number): Row {
-    return index >= 0 && index < this.#rows.length ? (this.#rows[index] as Row) : NO_ROW;
+    return index >= 0 && index < this.length ? this.table.get(index, PLACED) : NO_ROW;
   }
 
   entryOf(row: Row): Entry | undefined {
@@ -47,18 +44,25 @@ export class Timeline implements Iterable<Entry> {
 
   /** The index of the last entry that shows the state at this mark or an earlier one, or -1. */
   lastUpTo(mark: number): number {
-    return lastWhere(this.#rows, (row) => this.table.mark(row) <= mark);
+    return lastIndexWhere(this.length, (index) => this.table.mark(this.rowAt(index)) <= mark);
   }
 
+  /** As for an array. */
   slice(from = 0, to = Infinity): Entry[] {
-    return this.#rows.slice(from, to).map((row) => this.entryOf(row) as Entry);
+    const within = (index: number): number =>
+      Math.min(index < 0 ? Math.max(0, this.length + index) : index, this.length);
+    const entries: Entry[] = [];
+    for (let index = within(from), end = within(to); index < end; index++) entries.push(this.get(index) as Entry);
+    return entries;
   }
 
   findLast(holds: (entry: Entry) => boolean): Entry | undefined {
-    return this.entryOf(this.#rows.findLast((row) => holds(this.entryOf(row) as Entry)) ?? NO_ROW);
+    let index = this.length - 1;
+    while (index >= 0 && !holds(this.get(index) as Entry)) index--;
+    return this.get(index);
   }
 
   *[Symbol.iterator](): Iterator<Entry> {
-    for (const row of this.#rows) yield this.entryOf(row) as Entry;
+    for (let index = 0; index < this.length; index++) yield this.get(index) as Entry;
   }
 }

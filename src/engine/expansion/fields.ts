@@ -3,7 +3,6 @@ import { checkLimit } from '../limits.ts';
 import { escapeGlob, hasGlobCharacters } from '../pattern/glob.ts';
 import type { Argument, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { intern } from '../text/intern.ts';
 import { type BriefWord, TRACED_FIELDS } from '../trace/brief-word.ts';
 import type { Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { GlobNote, NearMiss } from '../trace/reasons.ts';
@@ -12,15 +11,11 @@ import { type Environment, fail } from './environment.ts';
 import { matchFiles } from './filename.ts';
 import { compileParts, expandPart, gather, type Part } from './parts.ts';
 import { Items, joinPieces, piece, type Yield } from './pieces.ts';
-import { constantPieces, constantTrace, formOf, openBrief } from './word.ts';
+import { constantPieces, constantText, constantTrace, Form, openBrief } from './word.ts';
 import { splitFields, splitText } from './word-splitting.ts';
 
 /** Takes a word through every stage, and adds the fields that it becomes to `out`. */
-export interface FieldExpander<Env extends Environment = Environment> {
-  (env: Env, out: Bytes[]): Eventually<void>;
-  /** The one field of a word that has nothing to expand. */
-  constant?: Bytes;
-}
+export type FieldExpander<Env extends Environment = Environment> = (env: Env, out: Bytes[]) => Eventually<void>;
 
 const MAY_GLOB = /[*?[(]/;
 /** Brace expansions up to this size are compiled once. */
@@ -126,7 +121,7 @@ function addAlone(
 /** Goes on with pieces from the part at `index`, which gave `value`. The parts before it came to `text`. */
 function finishFrom(
   env: Environment,
-  parts: Part[],
+  parts: readonly Part[],
   index: number,
   text: Bytes,
   value: Eventually<Yield>,
@@ -139,24 +134,31 @@ function finishFrom(
   return after(gather(env, parts, true, brief?.insides, start, index, value), (all) => finish(env, all, out, trace));
 }
 
-function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): FieldExpander {
+function partsOf(word: Argument, braced: WordPart[] | undefined): Part[] {
   const tilde = word.assignment && !braced ? 'assignment' : 'start';
-  const parts = compileParts(braced ?? word.parts, { word, quoted: false, tilde, fields: true });
-  const literalGlob = parts.some((part) => !part.quoted && MAY_GLOB.test(part.text ?? ''));
-  const pieces = constantPieces(parts);
-  if (pieces?.length && !(literalGlob && hasGlobCharacters(joinPieces(pieces, escapeGlob), true))) {
-    const text = intern(joinPieces(pieces));
-    let shared: WordTrace | undefined;
-    const expand: FieldExpander = (env, out) => {
-      env.step?.words.push((shared ??= constantTrace(role, word, pieces, [text], braced)));
-      out.push(text);
-    };
-    expand.constant = text;
-    return expand;
-  }
+  return compileParts(braced ?? word.parts, { word, quoted: false, tilde, fields: true });
+}
 
-  const form = formOf(role, word, parts, true, braced);
-  const quoted = parts.some((part) => part.quoted);
+function compileConstant(word: Argument, role: WordRole, text: Bytes, braced: WordPart[] | undefined): FieldExpander {
+  let shared: WordTrace | undefined;
+  return (env, out) => {
+    env.step?.words.push((shared ??= constantTrace(role, word, constantPieces(partsOf(word, braced)), [text], braced)));
+    out.push(text);
+  };
+}
+
+function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): FieldExpander {
+  const parts = partsOf(word, braced);
+  let literalGlob = false;
+  for (const { quoted, text } of parts) literalGlob ||= !quoted && text !== undefined && MAY_GLOB.test(text);
+  const text = parts.length > 0 ? constantText(parts) : undefined;
+  if (text !== undefined && !(literalGlob && hasGlobCharacters(constantText(parts, escapeGlob) as Bytes, true)))
+    return compileConstant(word, role, text, braced);
+  return compileVarying(new Form(role, word, parts, true, braced), literalGlob);
+}
+
+function compileVarying(form: Form, literalGlob: boolean): FieldExpander {
+  const { parts } = form;
   return (env, out) => {
     const brief = env.step && openBrief(form, env.step.words);
     // For as long as each part gives text that no later stage would change, there is no need for pieces.
@@ -175,7 +177,7 @@ function compileUnbraced(word: Argument, role: WordRole, braced?: WordPart[]): F
         return finishFrom(env, parts, index, text, value, out, brief);
       } else return;
     }
-    if (text !== '' || quoted) out.push(text);
+    if (text !== '' || form.quoted) out.push(text);
     if (!brief) return;
     brief.text = text;
     brief.ifs = env.separators.ifs;
@@ -198,7 +200,10 @@ function plainResults(word: Argument, role: WordRole, results: string[]): FieldE
 
 export function compileFields(word: Argument, role: WordRole): FieldExpander {
   const unbraced = compileUnbraced(word, role);
-  if (!hasBraces(word)) return unbraced;
+  return hasBraces(word) ? compileBraces(word, role, unbraced) : unbraced;
+}
+
+function compileBraces(word: Argument, role: WordRole, unbraced: FieldExpander): FieldExpander {
   let kept: FieldExpander | undefined;
   return (env, out) => {
     if (!env.options.braceexpand) return unbraced(env, out);
@@ -225,14 +230,8 @@ function* expandEach(env: Environment, word: Argument, role: WordRole, results: 
 
 export function inSequence<Env extends Environment>(expanders: readonly FieldExpander<Env>[]): FieldExpander<Env> {
   if (expanders.length === 1) return expanders[0] as FieldExpander<Env>;
-  const constants = expanders.map(({ constant }) => constant);
   return (env, out) => {
     for (let index = 0; index < expanders.length; index++) {
-      const constant = constants[index];
-      if (constant !== undefined && !env.step) {
-        out.push(constant);
-        continue;
-      }
       const pending = (expanders[index] as FieldExpander<Env>)(env, out);
       if (pending) return finishSequence(pending, expanders, env, out, index + 1);
     }

@@ -4,10 +4,13 @@ import { isName } from '../syntax/names.ts';
 import type {
   ArithmeticExpansion,
   ArrayLiteral,
+  BackquoteSubstitution,
   BadSubstitution,
+  CommandSubstitution,
   DoubleQuoted,
   Literal,
   Parameter,
+  ProcessSubstitution,
   Word,
   WordPart,
 } from '../syntax/tree.ts';
@@ -36,7 +39,8 @@ export interface Part {
   readonly text: Bytes | undefined;
   /** Its name, if it is a plain `$name`, or its position, if it is a plain `$1`. */
   readonly variable: Bytes | number | undefined;
-  readonly expand: Expand;
+  /** Absent for a constant. A parameter is compiled when it first needs more than `expandPart` does by itself. */
+  expand: Expand | Context | undefined;
 }
 
 export interface Context {
@@ -55,13 +59,24 @@ export interface Context {
   declaration?: boolean | undefined;
 }
 
-function constant(node: WordPart, written: Bytes, quoted: boolean, splittable = false): Part {
-  const text = intern(written);
-  return { node, quoted, splittable, text, variable: undefined, expand: () => text };
+function constant(node: WordPart, text: Bytes, quoted: boolean, splittable = false): Part {
+  return { node, quoted, splittable, text, variable: undefined, expand: undefined };
 }
 
-export function substitution(node: WordPart, quoted: boolean, expand: Expand, variable?: Part['variable']): Part {
+export function substitution(
+  node: WordPart,
+  quoted: boolean,
+  expand: Part['expand'],
+  variable?: Part['variable'],
+): Part {
   return { node, quoted, splittable: !quoted, text: undefined, variable, expand };
+}
+
+/** Expands one part of a word without a short cut. */
+export function valueOfPart(env: Environment, part: Part, trace: Expansion[] | undefined): Eventually<Yield> {
+  let { expand } = part;
+  if (typeof expand === 'object') expand = part.expand = compileParameter(part.node as Parameter, expand);
+  return expand ? expand(env, trace) : (part.text as Bytes);
 }
 
 function tilde(node: Literal, inArgument: boolean): Part {
@@ -119,24 +134,21 @@ function compileLiteral(node: Literal, context: Context, first: boolean, last: b
   const { quoted, tilde: rule, substituted } = context;
   if (quoted || rule === 'none' || !node.text.includes('~'))
     return constant(node, node.text, quoted, !quoted && substituted);
+  return compileTildes(node, rule, context, first, last);
+}
+
+function compileTildes(
+  node: Literal,
+  rule: Exclude<TildeRule, 'none'>,
+  { substituted, declaration }: Context,
+  first: boolean,
+  last: boolean,
+): Part[] {
   return isolateTildes(node, rule, first, last).map((run) =>
     // No user has a name like `~a*`, so it stays a pattern.
     run.tilde && !/[*?[]/.test(run.node.text)
-      ? tilde(run.node, rule === 'assignment' && !context.declaration)
+      ? tilde(run.node, rule === 'assignment' && !declaration)
       : constant(run.node, run.node.text, false, substituted),
-  );
-}
-
-/** `expandPart` reads a plain `$name` or `$1` by itself, and most never need more. */
-function compileSubstitution(node: Parameter, context: Context): Part {
-  const name = plainName(node);
-  if (name === undefined) return substitution(node, context.quoted, compileParameter(node, context));
-  let expand: Expand | undefined;
-  return substitution(
-    node,
-    context.quoted,
-    (env, trace) => (expand ??= compileParameter(node, context))(env, trace),
-    name,
   );
 }
 
@@ -164,6 +176,16 @@ function compileArithmeticExpansion(node: ArithmeticExpansion): Expand {
   };
 }
 
+function compileRefusal(node: BadSubstitution, word: Word): Expand {
+  return (env) => fail(env, badSubstitution(word, node), env.has.fatalExpansionErrors);
+}
+
+function compileCommands(node: CommandSubstitution | BackquoteSubstitution | ProcessSubstitution): Expand {
+  return node.type === 'process-substitution'
+    ? (env, trace) => env.substituteProcess(node, trace && openSubstitution('process', node, trace))
+    : (env, trace) => env.substituteCommand(node, trace && openSubstitution('command', node, trace));
+}
+
 function compilePart(node: WordPart, context: Context, first: boolean, last: boolean): Part | Part[] {
   const { quoted } = context;
   switch (node.type) {
@@ -174,20 +196,13 @@ function compilePart(node: WordPart, context: Context, first: boolean, last: boo
     case 'double-quoted':
       return compileDoubleQuoted(node, context);
     case 'parameter':
-      return compileSubstitution(node, context);
+      return substitution(node, quoted, context, plainName(node));
     case 'bad-substitution':
-      return substitution(node, quoted, (env) =>
-        fail(env, badSubstitution(context.word, node), env.has.fatalExpansionErrors),
-      );
+      return substitution(node, quoted, compileRefusal(node, context.word));
     case 'command-substitution':
     case 'backquote-substitution':
-      return substitution(node, quoted, (env, trace) =>
-        env.substituteCommand(node, trace && openSubstitution('command', node, trace)),
-      );
     case 'process-substitution':
-      return substitution(node, true, (env, trace) =>
-        env.substituteProcess(node, trace && openSubstitution('process', node, trace)),
-      );
+      return substitution(node, quoted || node.type === 'process-substitution', compileCommands(node));
     case 'arithmetic-expansion':
       return substitution(node, quoted, compileArithmeticExpansion(node));
     case 'array-literal':
@@ -230,8 +245,8 @@ export function expandPart(env: Environment, part: Part, brief: BriefWord | unde
     brief?.add(text, variables.local.id);
     return text;
   }
-  if (!brief) return part.expand(env, undefined);
-  const value = part.expand(env, (brief.insides ??= shortList()));
+  if (!brief) return valueOfPart(env, part, undefined);
+  const value = valueOfPart(env, part, (brief.insides ??= shortList()));
   if (typeof value === 'string') brief.add(value, undefined);
   return value;
 }
@@ -260,7 +275,7 @@ export function gather(
 ): Eventually<Piece[]> {
   for (let index = from; index < parts.length; index++) {
     const part = parts[index] as Part;
-    const value = index === from && begun !== undefined ? begun : part.expand(env, trace);
+    const value = index === from && begun !== undefined ? begun : valueOfPart(env, part, trace);
     if (isTask(value)) return later(value, gatherRest, env, parts, fields, trace, pieces, index);
     toPieces(env, part, value, fields, pieces);
   }

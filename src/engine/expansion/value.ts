@@ -82,7 +82,8 @@ export function readScalar(env: Environment, name: Bytes): Bytes | undefined {
 }
 
 export function isVariableName(name: Bytes): boolean {
-  return /^[A-Za-z_]/.test(name);
+  const code = name.charCodeAt(0);
+  return code === 0x5f || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
 }
 
 /** Reads a parameter that is not a variable: `$1`, `$@`, `$#`, `$?` and so on. */

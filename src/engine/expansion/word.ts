@@ -10,14 +10,10 @@ import type { Expansion, Piece, WordRole, WordTrace } from '../trace/events.ts';
 import type { Environment } from './environment.ts';
 import { compileParts, expandPart, gather, type Part } from './parts.ts';
 import type { Protect } from './pieces.ts';
-import { joinPieces, piece, type Yield } from './pieces.ts';
+import { joinPieces, piece } from './pieces.ts';
 
 /** Expands a word that is neither split nor globbed. Its trace is added to `traces`. */
-export interface TextExpander {
-  (env: Environment, traces: WordTrace[] | undefined): Eventually<Bytes>;
-  /** The text of a word that has nothing to expand. */
-  constant?: Bytes;
-}
+export type TextExpander = (env: Environment, traces: WordTrace[] | undefined) => Eventually<Bytes>;
 
 /** Inside brackets a backslash is no escape, so there a quoted character of a regular expression goes bare. */
 const protectRegex: Protect = (text, before) =>
@@ -26,11 +22,12 @@ const protectRegex: Protect = (text, before) =>
     ? text
     : escapeRegex(text);
 
-const PROTECTIONS: Partial<Record<WordRole, Protect>> = {
-  pattern: escapeGlob,
-  regex: protectRegex,
-  replacement: (text) => text.replace(/[&\\]/g, '\\$&'),
-};
+const protectReplacement: Protect = (text) => text.replace(/[&\\]/g, '\\$&');
+
+function protectionFor(role: WordRole): Protect | undefined {
+  if (role === 'pattern') return escapeGlob;
+  return role === 'regex' ? protectRegex : role === 'replacement' ? protectReplacement : undefined;
+}
 
 const NOTHING: readonly never[] = [];
 
@@ -59,16 +56,24 @@ export function constantTrace(
   return { role, word, braced, pieces, expansions: NOTHING, split: undefined, globs: undefined, fields };
 }
 
-export function formOf(
-  role: WordRole,
-  word: Word,
-  parts: WordForm['parts'],
-  splits: boolean,
-  braced?: WordPart[],
-): WordForm {
-  let substitutions = 0;
-  for (const { text } of parts) if (text === undefined) substitutions++;
-  return { role, word, braced, parts, splits, substitutions };
+/** A word with substitutions, compiled. */
+export class Form implements WordForm {
+  readonly substitutions: number = 0;
+  /** Some part is quoted. */
+  readonly quoted: boolean = false;
+
+  constructor(
+    readonly role: WordRole,
+    readonly word: Word,
+    readonly parts: readonly Part[],
+    readonly splits: boolean,
+    readonly braced: WordPart[] | undefined,
+  ) {
+    for (const { text, quoted } of parts) {
+      if (text === undefined) this.substitutions++;
+      if (quoted) this.quoted = true;
+    }
+  }
 }
 
 /** Like `openTrace`, for a word that may turn out to need no pieces. */
@@ -78,8 +83,17 @@ export function openBrief(form: WordForm, traces: WordTrace[]): BriefWord {
   return brief;
 }
 
-export function constantPieces(parts: readonly Part[]): Piece[] | undefined {
-  if (parts.some((part) => part.text === undefined)) return undefined;
+/** The text of parts that have no substitution. */
+export function constantText(parts: readonly Part[], protect?: Protect): Bytes | undefined {
+  let whole = '';
+  for (const { text, quoted } of parts) {
+    if (text === undefined) return undefined;
+    whole += protect && quoted ? protect(text, whole) : text;
+  }
+  return intern(whole);
+}
+
+export function constantPieces(parts: readonly Part[]): Piece[] {
   return parts.map((part) => piece(part.text as Bytes, part.quoted, part.splittable, part.node));
 }
 
@@ -89,46 +103,25 @@ function partsFor(word: Word, role: WordRole): Part[] {
   return compileParts(word.parts, { word, quoted, tilde, fields: false, hereDocument: quoted });
 }
 
-export function compileText(
-  word: Word,
-  role: WordRole,
-  parts = partsFor(word, role),
-  protect = PROTECTIONS[role],
-): TextExpander {
-  const pieces = constantPieces(parts);
-  if (pieces) {
-    const text = intern(joinPieces(pieces, protect));
-    let shared: WordTrace | undefined;
-    const expand: TextExpander = (_env, traces) => {
-      traces?.push((shared ??= constantTrace(role, word, pieces, [text])));
-      return text;
-    };
-    expand.constant = text;
-    return expand;
-  }
-
-  const form = formOf(role, word, parts, false);
-  const finish = (gathered: Piece[], trace: WordTrace | undefined): Bytes => {
-    const text = joinPieces(gathered, protect);
-    if (trace) {
-      trace.pieces = gathered;
-      trace.fields = [text];
-    }
+function compileConstant(role: WordRole, word: Word, parts: Part[], text: Bytes): TextExpander {
+  let shared: WordTrace | undefined;
+  return (_env, traces) => {
+    traces?.push((shared ??= constantTrace(role, word, constantPieces(parts), [text])));
     return text;
   };
-  const finishFrom = (
-    env: Environment,
-    index: number,
-    text: Bytes,
-    value: Eventually<Yield>,
-    brief: BriefWord | undefined,
-  ): Eventually<Bytes> => {
-    const trace = brief?.spell();
-    const start = brief?.piecesOf(index) ?? [piece(text, false, false, (parts[index] as Part).node)];
-    const gathered = gather(env, parts, false, brief?.insides, start, index, value);
-    return Array.isArray(gathered) ? finish(gathered, trace) : later(gathered, finish, trace);
-  };
+}
 
+function joinGathered(gathered: Piece[], protect: Protect | undefined, trace: WordTrace | undefined): Bytes {
+  const text = joinPieces(gathered, protect);
+  if (trace) {
+    trace.pieces = gathered;
+    trace.fields = [text];
+  }
+  return text;
+}
+
+function compileVarying(form: Form, protect: Protect | undefined): TextExpander {
+  const { parts } = form;
   return (env, traces) => {
     const brief = traces && openBrief(form, traces);
     // For as long as each part gives plain text, there is no need for pieces.
@@ -136,11 +129,29 @@ export function compileText(
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index] as Part;
       const value = expandPart(env, part, brief);
-      if (typeof value !== 'string') return finishFrom(env, index, text, value, brief);
+      if (typeof value !== 'string') {
+        const trace = brief?.spell();
+        const start = brief?.piecesOf(index) ?? [piece(text, false, false, part.node)];
+        const gathered = gather(env, parts, false, brief?.insides, start, index, value);
+        return Array.isArray(gathered)
+          ? joinGathered(gathered, protect, trace)
+          : later(gathered, joinGathered, protect, trace);
+      }
       const more = protect && part.quoted ? protect(value, text) : value;
       text = index > 0 ? extendBounded(text, more) : more;
     }
     if (brief) brief.text = text;
     return text;
   };
+}
+
+export function compileText(
+  word: Word,
+  role: WordRole,
+  parts = partsFor(word, role),
+  protect = protectionFor(role),
+): TextExpander {
+  const text = constantText(parts, protect);
+  if (text !== undefined) return compileConstant(role, word, parts, text);
+  return compileVarying(new Form(role, word, parts, false, undefined), protect);
 }

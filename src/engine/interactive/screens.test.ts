@@ -6,7 +6,7 @@ import { programs } from '../catalog.ts';
 
 const folder = new URL('screens/', import.meta.url);
 
-beforeAll(() => Promise.all([programs.loadAll(), import('./features.ts')]), 60_000);
+beforeAll(() => Promise.all([programs.preload(), import('./features.ts')]), 60_000);
 
 describe.each(readdirSync(folder))('%s', (file) => {
   for (const scenario of parseScenarios(readFileSync(new URL(file, folder), 'utf8'))) {

@@ -17,7 +17,7 @@ export const ARITHMETIC_FAILED = -1;
 
 /** Evaluates for `(( ))`, `let` or `[[ ]]`, which an error only makes fail: it gives undefined. */
 export function evaluateFor(shell: Shell, command: Bytes, expression: Bytes): Integer | undefined {
-  const traces: ArithmeticTrace[] | undefined = shell.step && [];
+  const traces: ArithmeticTrace[] | undefined = shell.step && shortList();
   shell.commandName = command;
   try {
     return evaluate(shell, expression, traces);

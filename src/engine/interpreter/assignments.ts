@@ -1,17 +1,17 @@
 import { type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
 import { type Assigned, assignElements, compileElements, type Elements } from '../expansion/array-literal.ts';
 import { fail } from '../expansion/environment.ts';
-import { openArithmetic } from '../expansion/parts.ts';
-import { compileSubscript } from '../expansion/subscript.ts';
+import { openArithmetic, substitution } from '../expansion/parts.ts';
+import { compileSubscript, type SubscriptExpander } from '../expansion/subscript.ts';
 import { isListSubscript } from '../expansion/value.ts';
-import { compileText, formOf, openBrief } from '../expansion/word.ts';
+import { compileText, Form, openBrief } from '../expansion/word.ts';
 import { type Eventually, isTask, later } from '../kernel/task.ts';
-import type { ArithmeticExpansion, ArrayLiteral, Assignment, Fragment } from '../syntax/tree.ts';
+import type { ArithmeticExpansion, ArrayLiteral, Assignment, Fragment, Word } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
-import type { BriefWord, WordForm } from '../trace/brief-word.ts';
+import type { BriefWord } from '../trace/brief-word.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, isAssociative, refuse } from '../variables/assign.ts';
 import type { Variable } from '../variables/variable.ts';
@@ -42,8 +42,8 @@ export function noteAssigned(
 }
 
 export function arrayLiteralOf({ value }: Assignment): ArrayLiteral | undefined {
-  const [part] = value.parts;
-  return value.parts.length === 1 && part?.type === 'array-literal' ? part : undefined;
+  const part = value.parts.length === 1 ? value.parts[0] : undefined;
+  return part?.type === 'array-literal' ? part : undefined;
 }
 
 export function storeElements(shell: Shell, node: Assignment, variable: Variable, elements: Elements): void {
@@ -75,36 +75,54 @@ export function compileAssignment(node: Assignment): Assign {
   return sum?.type === 'arithmetic-expansion' ? compileNumber(node, sum) : compileScalar(node);
 }
 
-function compileScalar(node: Assignment): Assign {
-  const { subscript, append } = node;
-  const name = intern(node.name);
-  const expand = compileText(node.value, 'assignment');
-  const expandKey = subscript && compileSubscript(subscript);
+/** `name=value` or `name[subscript]=value`, compiled. */
+interface Plan {
+  readonly node: Assignment;
+  readonly name: Bytes;
+  readonly expandKey: SubscriptExpander | undefined;
+}
 
-  const storeAt = (key: Key, shell: Shell, value: Bytes, sink: ArithmeticSink | undefined): void => {
-    if (sink) for (const trace of sink.arithmetic) shell.step?.notes.push({ type: 'arithmetic', trace });
-    assignElement(shell.variables, name, subscript?.text as Bytes, key, value, append);
-    if (shell.step) noteAssigned(shell, node, key, value);
-  };
-  const storeElement = (shell: Shell, value: Bytes, { text }: Fragment): Eventually<void> => {
-    const { variables, step } = shell;
-    const associative = isAssociative(variables, name);
-    if (text === '' || (!associative && isListSubscript(text)))
-      refuse(variables, { kind: 'bad-subscript', name, subscript: text, in: 'assignment' });
-    const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
-    const key = expandKey?.(shell, associative, sink) as Eventually<Key>;
-    return typeof key === 'object' ? later(key, storeAt, shell, value, sink) : storeAt(key, shell, value, sink);
-  };
-  const store = (value: Bytes, shell: Shell): Eventually<void> => {
-    if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
-    if (subscript) return storeElement(shell, value, subscript);
-    assign(shell.variables, name, value, append);
-    if (shell.step) noteAssigned(shell, node, undefined, value);
-  };
+function storeAt(key: Key, shell: Shell, { node, name }: Plan, value: Bytes, sink: ArithmeticSink | undefined): void {
+  if (sink) for (const trace of sink.arithmetic) shell.step?.notes.push({ type: 'arithmetic', trace });
+  assignElement(shell.variables, name, node.subscript?.text as Bytes, key, value, node.append);
+  if (shell.step) noteAssigned(shell, node, key, value);
+}
+
+function storeElement(shell: Shell, plan: Plan, value: Bytes, { text }: Fragment): Eventually<void> {
+  const { variables, step } = shell;
+  const { name } = plan;
+  const associative = isAssociative(variables, name);
+  if (text === '' || (!associative && isListSubscript(text)))
+    refuse(variables, { kind: 'bad-subscript', name, subscript: text, in: 'assignment' });
+  const sink: ArithmeticSink | undefined = step && { operands: step.words, arithmetic: shortList() };
+  const key = plan.expandKey?.(shell, associative, sink) as Eventually<Key>;
+  return typeof key === 'object'
+    ? later(key, storeAt, shell, plan, value, sink)
+    : storeAt(key, shell, plan, value, sink);
+}
+
+function storeText(value: Bytes, shell: Shell, plan: Plan): Eventually<void> {
+  const { node, name } = plan;
+  const { subscript, append } = node;
+  if (shell.options.xtrace) xtraceAssignment(shell, subscript ? `${name}[${subscript.text}]` : name, append, value);
+  if (subscript) return storeElement(shell, plan, value, subscript);
+  assign(shell.variables, name, value, append);
+  if (shell.step) noteAssigned(shell, node, undefined, value);
+}
+
+function compileScalar(node: Assignment): Assign {
+  const plan: Plan = { node, name: intern(node.name), expandKey: node.subscript && compileSubscript(node.subscript) };
+  const expand = compileText(node.value, 'assignment');
   return (shell) => {
     const value = expand(shell, shell.step?.words);
-    return typeof value === 'string' ? store(value, shell) : later(value, store, shell);
+    return typeof value === 'string' ? storeText(value, shell, plan) : later(value, storeText, shell, plan);
   };
+}
+
+function storeNumber(value: Integer, shell: Shell, node: Assignment, name: Bytes, brief: BriefWord | undefined): void {
+  const text = brief?.end(`${value}`);
+  assign(shell.variables, name, value, node.append);
+  if (text !== undefined) noteAssigned(shell, node, undefined, text);
 }
 
 /** The result of `n=$(( ))` stays a number, as after `((n = ...))`. */
@@ -112,27 +130,19 @@ function compileNumber(node: Assignment, sum: ArithmeticExpansion): Assign {
   const name = intern(node.name);
   const evaluate = compileArithmetic(sum.expression, sum.plain);
   let asText: Assign | undefined;
-  let form: WordForm | undefined;
-  const store = (value: Integer, shell: Shell, brief: BriefWord | undefined): void => {
-    const text = brief?.end(`${value}`);
-    assign(shell.variables, name, value, node.append);
-    if (text !== undefined) noteAssigned(shell, node, undefined, text);
-  };
+  let form: Form | undefined;
   return (shell) => {
     const { step } = shell;
     if (shell.options.xtrace) return (asText ??= compileScalar(node))(shell);
-    const brief =
-      step &&
-      openBrief(
-        (form ??= formOf(
-          'assignment',
-          node.value,
-          [{ node: sum, quoted: false, splittable: true, text: undefined }],
-          false,
-        )),
-        step.words,
-      );
+    const brief = step && openBrief((form ??= formOfSum(node.value)), step.words);
     const value = evaluate(shell, brief && openArithmetic(sum, (brief.insides = shortList())));
-    return typeof value === 'object' ? later(value, store, shell, brief) : store(value, shell, brief);
+    return typeof value === 'object'
+      ? later(value, storeNumber, shell, node, name, brief)
+      : storeNumber(value, shell, node, name, brief);
   };
+}
+
+function formOfSum(word: Word): Form {
+  const parts = word.parts.map((part) => substitution(part, false, undefined));
+  return new Form('assignment', word, parts, false, undefined);
 }

@@ -3,7 +3,7 @@ import { compileParts } from '../expansion/parts.ts';
 import { elementOf, isListSubscript, itemsOf } from '../expansion/value.ts';
 import { compileText, type TextExpander } from '../expansion/word.ts';
 import { compareFiles, filesAskedAbout } from '../kernel/file-tests.ts';
-import { after, type Eventually, later } from '../kernel/task.ts';
+import { type Eventually, later } from '../kernel/task.ts';
 import { type TestHost, unaryTest } from '../kernel/test-expression.ts';
 import { compileRegex, RegexError } from '../pattern/regex.ts';
 import { splitReference } from '../syntax/fragment.ts';
@@ -19,8 +19,8 @@ import { lookUp } from '../variables/namerefs.ts';
 import { SET_NAMES } from '../variables/options.ts';
 import { NAMEREF, READONLY, UNASSIGNED } from '../variables/variable.ts';
 import { evaluateFor } from './arithmetic-command.ts';
-import { compileMatcher } from './branches.ts';
 import type { Run } from './control.ts';
+import { Matcher } from './matcher.ts';
 import type { Shell } from './shell.ts';
 import { asCommand } from './steps.ts';
 import { xtrace } from './xtrace.ts';
@@ -121,7 +121,9 @@ function matchRegex(shell: Shell, subject: Bytes, source: Bytes): number {
   return offsets ? 0 : 1;
 }
 
-const COMPARISONS = new Map<string, (left: Integer, right: Integer) => boolean>([
+type Comparison = (left: Integer, right: Integer) => boolean;
+
+const COMPARISONS = new Map<string, Comparison>([
   ['-eq', (left, right) => left === right],
   ['-ne', (left, right) => left !== right],
   ['-lt', (left, right) => left < right],
@@ -147,30 +149,24 @@ function answer(
   return result ? 0 : 1;
 }
 
-function binaryTest(
-  shell: Shell,
-  node: Condition & { operator: Bytes },
-  operator: Bytes,
-  left: Bytes,
-  right: Bytes,
-): number {
-  const compare = COMPARISONS.get(operator);
-  if (!compare) {
-    const result =
-      operator === '<'
-        ? left < right
-        : operator === '>'
-          ? left > right
-          : compareFiles(shell.process, operator as '-nt' | '-ot' | '-ef', left, right);
-    return answer(shell, node, result, left, right);
-  }
+function compareTexts(shell: Shell, node: Of<'binary'>, operator: Bytes, left: Bytes, right: Bytes): number {
+  const result =
+    operator === '<'
+      ? left < right
+      : operator === '>'
+        ? left > right
+        : compareFiles(shell.process, operator as '-nt' | '-ot' | '-ef', left, right);
+  return answer(shell, node, result, left, right);
+}
+
+function compareNumbers(shell: Shell, node: Of<'binary'>, compare: Comparison, left: Bytes, right: Bytes): number {
   const first = evaluateFor(shell, '[[', left);
   const second = first === undefined ? undefined : evaluateFor(shell, '[[', right);
   const result = second !== undefined && compare(first as Integer, second);
   shell.step?.notes.push({
     type: 'test',
     span: node,
-    operator,
+    operator: node.operator,
     operands: [left, right],
     result,
     numbers: second === undefined ? undefined : [first as Integer, second],
@@ -189,6 +185,8 @@ function compileOperand(word: Word, evaluated: boolean): TextExpander {
   return compileText(word, 'test-operand', evaluated ? protectSubscripts(parts) : parts);
 }
 
+type Of<Type> = Extract<Condition, { type: Type }>;
+
 function withOperand(expand: TextExpander, use: (operand: Bytes, shell: Shell) => Eventually<number>): Run {
   return (shell) => {
     const operand = expand(shell, shell.step?.words);
@@ -196,74 +194,97 @@ function withOperand(expand: TextExpander, use: (operand: Bytes, shell: Shell) =
   };
 }
 
+function show(shell: Shell, negated: boolean, ...words: Bytes[]): void {
+  xtrace(shell, `[[ ${negated ? '! ' : ''}${words.map((word) => word || "''").join(' ')} ]]`);
+}
+
+function compileNegation(operand: Run): Run {
+  return (shell) => {
+    const status = operand(shell);
+    return typeof status === 'number' ? negate(status, shell) : later(status, negate, shell);
+  };
+}
+
+function combine(status: number, shell: Shell, operator: '&&' | '||', skipped?: Condition): number {
+  shell.step?.notes.push({ type: 'logic', operator, result: status === 0, skipped });
+  return status;
+}
+
+function compileConnective(node: Condition & { type: 'and' | 'or' }): Run {
+  const left = compileCondition(node.left);
+  let right: Run | undefined;
+  const operator = node.type === 'and' ? '&&' : '||';
+  const proceed = (first: number, shell: Shell): Eventually<number> => {
+    if ((first === 0) !== (operator === '&&')) return combine(first, shell, operator, node.right);
+    const status = (right ??= compileCondition(node.right))(shell);
+    return typeof status === 'number' ? combine(status, shell, operator) : later(status, combine, shell, operator);
+  };
+  return (shell) => {
+    const status = left(shell);
+    return typeof status === 'number' ? proceed(status, shell) : later(status, proceed, shell);
+  };
+}
+
+function compileUnary(node: Of<'unary'>, negated: boolean): Run {
+  const operator = intern(node.operator);
+  const expand = compileOperand(node.operand, operator === '-v' && isWrittenAsElement(node.operand));
+  return withOperand(expand, (operand, shell) => {
+    if (shell.options.xtrace) show(shell, negated, operator, operand);
+    return answer(
+      shell,
+      node,
+      unaryTest(shell.process, operator[1] as string, operand, new ShellTests(shell, false)),
+      operand,
+    );
+  });
+}
+
+function statusOfMatch(matched: boolean, operator: Bytes): number {
+  return matched === (operator === '!=') ? 1 : 0;
+}
+
+function compileMatch(node: Of<'binary'>, operator: Bytes, negated: boolean): Run {
+  const matcher = new Matcher(node.right, operator, (shell, subject, pattern) =>
+    show(shell, negated, subject, operator, pattern),
+  );
+  return withOperand(compileOperand(node.left, false), (subject, shell) => {
+    const matched = matcher.matches(shell, subject);
+    return typeof matched === 'boolean' ? statusOfMatch(matched, operator) : later(matched, statusOfMatch, operator);
+  });
+}
+
+function compileBinary(node: Of<'binary'>, operator: Bytes, negated: boolean): Run {
+  const compare = COMPARISONS.get(operator);
+  const numeric = compare !== undefined;
+  const expandRight = operator === '=~' ? compileText(node.right, 'regex') : compileOperand(node.right, numeric);
+  const test = (right: Bytes, shell: Shell, left: Bytes): number => {
+    if (shell.options.xtrace) show(shell, negated, left, operator, right);
+    if (compare) return compareNumbers(shell, node, compare, left, right);
+    return operator === '=~' ? matchRegex(shell, left, right) : compareTexts(shell, node, operator, left, right);
+  };
+  return withOperand(compileOperand(node.left, numeric), (left, shell) => {
+    const expand = shell.has.quotedRegex ? expandRight : compileText(node.right, 'test-operand');
+    const right = expand(shell, shell.step?.words);
+    return typeof right === 'string' ? test(right, shell, left) : later(right, test, shell, left);
+  });
+}
+
 /** `negated` only shows in `set -x`. */
 function compileCondition(node: Condition, negated = false): Run {
-  const show = (shell: Shell, ...words: Bytes[]): void =>
-    xtrace(shell, `[[ ${negated ? '! ' : ''}${words.map((word) => word || "''").join(' ')} ]]`);
   switch (node.type) {
     case 'parentheses':
       return compileCondition(node.operand);
-    case 'not': {
-      const operand = compileCondition(node.operand, !negated);
-      return (shell) => {
-        const status = operand(shell);
-        return typeof status === 'number' ? negate(status, shell) : later(status, negate, shell);
-      };
-    }
+    case 'not':
+      return compileNegation(compileCondition(node.operand, !negated));
     case 'and':
-    case 'or': {
-      const [left, right] = [compileCondition(node.left), compileCondition(node.right)];
-      const needsSuccess = node.type === 'and';
-      const operator = needsSuccess ? '&&' : '||';
-      const combine = (status: number, shell: Shell, skipped?: Condition): number => {
-        shell.step?.notes.push({ type: 'logic', operator, result: status === 0, skipped });
-        return status;
-      };
-      const proceed = (first: number, shell: Shell): Eventually<number> => {
-        if ((first === 0) !== needsSuccess) return combine(first, shell, node.right);
-        const status = right(shell);
-        return typeof status === 'number' ? combine(status, shell) : later(status, combine, shell);
-      };
-      return (shell) => {
-        const status = left(shell);
-        return typeof status === 'number' ? proceed(status, shell) : later(status, proceed, shell);
-      };
-    }
-    case 'unary': {
-      const operator = intern(node.operator);
-      const expand = compileOperand(node.operand, operator === '-v' && isWrittenAsElement(node.operand));
-      return withOperand(expand, (operand, shell) => {
-        if (shell.options.xtrace) show(shell, operator, operand);
-        return answer(
-          shell,
-          node,
-          unaryTest(shell.process, operator[1] as string, operand, new ShellTests(shell, false)),
-          operand,
-        );
-      });
-    }
+    case 'or':
+      return compileConnective(node);
+    case 'unary':
+      return compileUnary(node, negated);
     case 'binary': {
       const operator = intern(node.operator);
-      const expandLeft = compileOperand(node.left, COMPARISONS.has(operator));
-      if (operator === '==' || operator === '=' || operator === '!=') {
-        const matches = compileMatcher(node.right, operator, (shell, subject, pattern) =>
-          show(shell, subject, operator, pattern),
-        );
-        const statusOf = (matched: boolean): number => (matched === (operator === '!=') ? 1 : 0);
-        return withOperand(expandLeft, (subject, shell) => after(matches(shell, subject), statusOf));
-      }
-      const expandRight =
-        operator === '=~' ? compileText(node.right, 'regex') : compileOperand(node.right, COMPARISONS.has(operator));
-      const test = (right: Bytes, shell: Shell, left: Bytes): number => {
-        if (shell.options.xtrace) show(shell, left, operator, right);
-        if (operator === '=~') return matchRegex(shell, left, right);
-        return binaryTest(shell, node, operator, left, right);
-      };
-      return withOperand(expandLeft, (left, shell) => {
-        const expand = shell.has.quotedRegex ? expandRight : compileText(node.right, 'test-operand');
-        const right = expand(shell, shell.step?.words);
-        return typeof right === 'string' ? test(right, shell, left) : later(right, test, shell, left);
-      });
+      const matches = operator === '==' || operator === '=' || operator === '!=';
+      return (matches ? compileMatch : compileBinary)(node, operator, negated);
     }
   }
 }

@@ -6,7 +6,7 @@ import type { FunctionDefinition } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Source } from '../trace/events.ts';
 import { SET_NAMES, type ShellOptions } from '../variables/options.ts';
-import { compiled } from './compile.ts';
+import { compile } from './compile.ts';
 import { Exit, type Run } from './control.ts';
 import { setOption } from './options.ts';
 import type { Shell } from './shell.ts';
@@ -21,8 +21,8 @@ export interface ShellFunction {
   readonly exported?: boolean;
   readonly readonly?: boolean;
   readonly traced?: boolean;
-  /** Compiled at its first call. */
-  body?: Run | undefined;
+  /** Compiled at its first call, and kept for when the same definition runs again. */
+  readonly body: { run: Run | undefined };
 }
 
 /** One entry of FUNCNAME, BASH_SOURCE and BASH_LINENO: a function call, a sourced file, or the script itself. */
@@ -73,17 +73,15 @@ export function pushFrame(shell: Shell, kind: Frame['kind'], name: Bytes, file: 
   return shell.frame;
 }
 
-export function defineFunction(shell: Shell, node: FunctionDefinition, rest: Omit<ShellFunction, 'node'>): void {
-  shell.setFunction(node.name.text, {
-    ...shell.functions.get(node.name.text),
-    node,
-    body: undefined,
-    ...rest,
-  });
+export function defineFunction(shell: Shell, defined: ShellFunction): void {
+  const name = defined.node.name.text;
+  const earlier = shell.functions.get(name);
+  shell.setFunction(name, earlier ? { ...earlier, ...defined } : defined);
 }
 
 export function compileDefinition(node: FunctionDefinition): Run {
   const name = node.name.text;
+  const body = { run: undefined };
   const define: Run = (shell) => {
     if (
       node.name.parts.some((part) => part.type !== 'literal') ||
@@ -99,7 +97,7 @@ export function compileDefinition(node: FunctionDefinition): Run {
       return 1;
     }
     const file = shell.frame?.file ?? (shell.invocation.input === 'c' ? 'environment' : 'main');
-    defineFunction(shell, node, { source: shell.source, file });
+    defineFunction(shell, { node, source: shell.source, file, body });
     return 0;
   };
   return (shell) => {
@@ -131,8 +129,7 @@ function* runReturnTrap(shell: Shell, status: number): Task<number> {
 }
 
 function bodyOf(called: ShellFunction): Run {
-  called.body ??= compiled(called.node.body);
-  return called.body;
+  return (called.body.run ??= compile(called.node.body));
 }
 
 /** One call of a function: what it puts in place, and what it puts back. */

@@ -1,5 +1,5 @@
 import { type Eventually, later, type Task } from '../kernel/task.ts';
-import type { AndOr, Command, List } from '../syntax/tree.ts';
+import type { AndOr, List } from '../syntax/tree.ts';
 import { compile } from './compile.ts';
 import type { Run } from './control.ts';
 import { compileBackground } from './pipeline.ts';
@@ -15,11 +15,17 @@ function* resumeList(shell: Shell, pending: Task<number>, runs: readonly Run[], 
   return status;
 }
 
+type Item = List['items'][number];
+
+function compileItem({ command, separator }: Item): Run {
+  return separator === '&' ? compileBackground(command) : compile(command);
+}
+
 export function compileList({ items }: List): Run {
-  const runs = items.map(({ command, separator }) =>
-    separator === '&' ? compileBackground(command) : compile(command),
-  );
-  if (runs.length === 1) return runs[0] as Run;
+  return items.length === 1 ? compileItem(items[0] as Item) : inOrder(items.map(compileItem));
+}
+
+function inOrder(runs: readonly Run[]): Run {
   return (shell) => {
     let status: Eventually<number> = 0;
     for (let index = 0; index < runs.length && !shell.jump; index++) {
@@ -30,24 +36,31 @@ export function compileList({ items }: List): Run {
   };
 }
 
-export function compileAndOr(node: AndOr): Run {
+/** `runs` has the commands that have been reached, compiled. */
+function linkFrom(
+  previous: number,
+  shell: Shell,
+  node: AndOr,
+  runs: (Run | undefined)[],
+  from: number,
+): Eventually<number> {
   const { first, rest } = node;
-  const commands = [first, ...rest.map((link) => link.command)];
-  const runs: (Run | undefined)[] = commands.map(() => undefined);
-  const onSuccess = [true, ...rest.map((link) => link.operator === '&&')];
-  const proceed = (previous: number, shell: Shell, from: number): Eventually<number> => {
-    let status = previous;
-    for (let index = from; index < runs.length && !shell.jump; index++) {
-      const wanted = onSuccess[index] === (status === 0);
-      if (index > 0) shell.tracer?.decide({ type: 'link', node, link: index - 1, answer: status, runs: wanted }, shell);
-      if (!wanted) continue;
-      const run = (runs[index] ??= compile(commands[index] as Command));
-      if (index === runs.length - 1) return run(shell);
-      const result = asCondition(shell, onSuccess[index + 1] ? '&&' : '||', run);
-      if (typeof result !== 'number') return later(result, proceed, shell, index + 1);
-      status = result;
-    }
-    return status;
-  };
-  return (shell) => proceed(0, shell, 0);
+  let status = previous;
+  for (let index = from; index <= rest.length && !shell.jump; index++) {
+    const link = index > 0 ? rest[index - 1] : undefined;
+    const wanted = !link || (link.operator === '&&') === (status === 0);
+    if (link) shell.tracer?.decide({ type: 'link', node, link: index - 1, answer: status, runs: wanted }, shell);
+    if (!wanted) continue;
+    const run = (runs[index] ??= compile(link ? link.command : first));
+    if (index === rest.length) return run(shell);
+    const result = asCondition(shell, (rest[index] as AndOr['rest'][number]).operator, run);
+    if (typeof result !== 'number') return later(result, linkFrom, shell, node, runs, index + 1);
+    status = result;
+  }
+  return status;
+}
+
+export function compileAndOr(node: AndOr): Run {
+  const runs = new Array<Run | undefined>(node.rest.length + 1);
+  return (shell) => linkFrom(0, shell, node, runs, 0);
 }

@@ -276,10 +276,15 @@ export function withRedirections(
   );
 }
 
+type Redirected = Command & { redirections: Redirection[]; firstLine?: number };
+
 /** A compound command with its redirections, which are a step of their own. */
-export function compileRedirected(node: Command & { redirections: Redirection[]; firstLine?: number }, run: Run): Run {
-  const [first] = node.redirections;
-  if (!first) return run;
+export function compileRedirected(node: Redirected, run: Run): Run {
+  return node.redirections.length === 0 ? run : compileWithRedirections(node, run);
+}
+
+function compileWithRedirections(node: Redirected, run: Run): Run {
+  const first = node.redirections[0] as Redirection;
   const redirections = compileRedirections(node.redirections);
   const span = { start: first.start, end: (node.redirections.at(-1) ?? first).end };
   return (shell) => {

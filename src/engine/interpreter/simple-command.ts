@@ -1,4 +1,4 @@
-import { BUILTIN_FEATURES } from '../dialect/features.ts';
+import { BUILTIN_FEATURES, type Feature } from '../dialect/features.ts';
 import { compileFields, type FieldExpander, inSequence } from '../expansion/fields.ts';
 import { after, type Eventually, later } from '../kernel/task.ts';
 import { DECLARATION_BUILTINS } from '../syntax/names.ts';
@@ -27,7 +27,10 @@ function compileUnsetArgument(word: Argument): FieldExpander<Shell> {
 
 function compileArgument(word: Argument): FieldExpander<Shell> {
   const expand = compileFields(word, 'argument');
-  if (!word.assignment || expand.constant !== undefined) return expand;
+  return word.assignment ? compileLateDeclaration(word, expand) : expand;
+}
+
+function compileLateDeclaration(word: Argument, expand: FieldExpander): FieldExpander<Shell> {
   return (shell, argv) => {
     const name = shell.has.lateDeclarations ? argv.find((earlier) => earlier !== 'command') : undefined;
     const declares = name !== undefined && DECLARATION_BUILTINS.has(name);
@@ -48,30 +51,47 @@ function fatally(error: unknown): never {
   throw error instanceof AssignmentError ? new ShellError(true) : error;
 }
 
+function assignFrom(
+  _: unknown,
+  shell: Shell,
+  assignments: readonly Assign[],
+  redirections: Redirections | undefined,
+  from: number,
+): Eventually<number> {
+  for (let index = from; index < assignments.length; index++) {
+    const pending = (assignments[index] as Assign)(shell);
+    if (pending) return later(pending, assignFrom, shell, assignments, redirections, index + 1);
+  }
+  shell.lastArgument = '';
+  if (shell.tracedAssignments) {
+    xtraceWords(shell, [], shell.tracedAssignments);
+    shell.tracedAssignments = undefined;
+  }
+  return redirections && !shell.has.redirectsBeforeAssigning
+    ? withRedirections(shell, redirections, substitutionStatus)
+    : substitutionStatus(shell);
+}
+
+function assignStrictly(
+  shell: Shell,
+  assignments: readonly Assign[],
+  redirections: Redirections | undefined,
+): Eventually<number> {
+  const run: Run = () => attempt(() => assignFrom(undefined, shell, assignments, redirections, 0), fatally);
+  return redirections && shell.has.redirectsBeforeAssigning ? withRedirections(shell, redirections, run) : run(shell);
+}
+
 /** Without a command, assignments are the shell's own, and the status is that of the last command substitution. */
 function compileCommandless(node: SimpleCommand, redirections: Redirections | undefined): Run {
   const assignments = node.assignments.map(compileAssignment);
-  const proceed = (_: unknown, shell: Shell, from: number): Eventually<number> => {
-    for (let index = from; index < assignments.length; index++) {
-      const pending = (assignments[index] as Assign)(shell);
-      if (pending) return later(pending, proceed, shell, index + 1);
-    }
-    shell.lastArgument = '';
-    if (shell.tracedAssignments) {
-      xtraceWords(shell, [], shell.tracedAssignments);
-      shell.tracedAssignments = undefined;
-    }
-    return redirections && !shell.has.redirectsBeforeAssigning
-      ? withRedirections(shell, redirections, substitutionStatus)
-      : substitutionStatus(shell);
-  };
-  const strictly: Run = (shell) => attempt(() => proceed(undefined, shell, 0), fatally);
   const wordless = node.words.length === 0;
   return (shell) => {
+    const { has, options } = shell;
     if (wordless) shell.substitutionStatus = undefined;
-    if (shell.options.xtrace && shell.has.ashTrace) shell.tracedAssignments = [];
-    if (redirections && shell.has.redirectsBeforeAssigning) return withRedirections(shell, redirections, strictly);
-    return shell.has.fatalAssignmentErrors || shell.options.errexit ? strictly(shell) : proceed(undefined, shell, 0);
+    if (options.xtrace && has.ashTrace) shell.tracedAssignments = [];
+    return has.fatalAssignmentErrors || options.errexit || (redirections && has.redirectsBeforeAssigning)
+      ? assignStrictly(shell, assignments, redirections)
+      : assignFrom(undefined, shell, assignments, redirections, 0);
   };
 }
 
@@ -102,62 +122,83 @@ function setLastArgument(status: number, shell: Shell, argv: readonly Bytes[]): 
   return status;
 }
 
-function compileExecution(node: SimpleCommand): Run {
-  const redirections = node.redirections.length > 0 ? compileRedirections(node.redirections) : undefined;
-  if (node.words.length === 0) return compileCommandless(node, redirections);
+/** A command with words, compiled. */
+interface Plan {
+  readonly node: SimpleCommand;
+  readonly redirections: Redirections | undefined;
+  readonly expandPrefix: ReturnType<typeof compilePrefix> | undefined;
+  /** What the name stood for last time, and under which `lookupVersion`. */
+  name: Bytes;
+  version: number;
+  function: ShellFunction | undefined;
+  builtin: Builtin | undefined;
+  feature: Feature | undefined;
+}
+
+function dispatch(bindings: Bindings | undefined, shell: Shell, plan: Plan, argv: Bytes[]): Eventually<number> {
+  const { options, step } = shell;
+  const { node, redirections } = plan;
+  const name = argv[0] as Bytes;
+  if (options.xtrace) xtraceWords(shell, argv, bindings);
+  if (name !== plan.name || shell.lookupVersion !== plan.version) {
+    plan.name = name;
+    plan.version = shell.lookupVersion;
+    plan.function = shell.functions.get(name);
+    plan.builtin = shell.findBuiltin(name);
+    plan.feature = BUILTIN_FEATURES.get(name);
+  }
+  const { builtin } = plan;
+  const called = plan.function && builtin && isSpecialBuiltin(shell, name) ? undefined : plan.function;
+  const callee = called ?? builtin;
+  if (step) {
+    step.argv = argv;
+    if (plan.feature && !called) shell.uses(plan.feature);
+    step.command = called ? 'function' : callee ? 'builtin' : 'program';
+    if (called && builtin) step.notes.push({ type: 'hidden-builtin' });
+  }
+  if (called && shell.inPipeline && shell.ownCommand === node) shell.subshellDepth++;
+  let status: Eventually<number>;
+  if (!callee) status = runProgram(shell, argv, { node, bindings, redirections });
+  else if (bindings || redirections) status = invokeWith(shell, callee, argv, { bindings, redirections });
+  else status = invoke(shell, callee, argv);
+  return typeof status === 'number'
+    ? setLastArgument(status, shell, argv)
+    : later(status, setLastArgument, shell, argv);
+}
+
+function execute(_: unknown, shell: Shell, plan: Plan, argv: Bytes[]): Eventually<number> {
+  if (argv.length === 0) return compileCommandless(plan.node, plan.redirections)(shell);
+  const bindings = plan.expandPrefix?.(shell);
+  return !bindings || Array.isArray(bindings)
+    ? dispatch(bindings, shell, plan, argv)
+    : later(bindings, dispatch, shell, plan, argv);
+}
+
+function compileCall(node: SimpleCommand, redirections: Redirections | undefined): Run {
   const expandWords = compileWords(node.words);
   const expandPrefix = node.assignments.length > 0 ? compilePrefix(node.assignments) : undefined;
+  const plan: Plan = {
+    node,
+    redirections,
+    expandPrefix,
+    name: '',
+    version: -1,
+    function: undefined,
+    builtin: undefined,
+    feature: undefined,
+  };
   const few = node.words.length <= SHORT_LIST_ROOM;
-
-  // What the name stood for last time.
-  let knownName: Bytes = '';
-  let knownIn = -1;
-  let knownFunction: ShellFunction | undefined;
-  let knownBuiltin: Builtin | undefined;
-
-  const dispatch = (bindings: Bindings | undefined, shell: Shell, argv: Bytes[]): Eventually<number> => {
-    const { options, step } = shell;
-    const name = argv[0] as Bytes;
-    if (options.xtrace) xtraceWords(shell, argv, bindings);
-    if (name !== knownName || shell.lookupVersion !== knownIn) {
-      knownName = name;
-      knownIn = shell.lookupVersion;
-      knownFunction = shell.functions.get(name);
-      knownBuiltin = shell.findBuiltin(name);
-    }
-    const called = knownFunction && knownBuiltin && isSpecialBuiltin(shell, name) ? undefined : knownFunction;
-    const callee = called ?? knownBuiltin;
-    if (step) {
-      step.argv = argv;
-      const feature = called ? undefined : BUILTIN_FEATURES.get(name);
-      if (feature) shell.uses(feature);
-      step.command = called ? 'function' : callee ? 'builtin' : 'program';
-      if (called && knownBuiltin) step.notes.push({ type: 'hidden-builtin' });
-    }
-    if (called && shell.inPipeline && shell.ownCommand === node) shell.subshellDepth++;
-    let status: Eventually<number>;
-    if (!callee) status = runProgram(shell, argv, { node, bindings, redirections });
-    else if (bindings || redirections) status = invokeWith(shell, callee, argv, { bindings, redirections });
-    else status = invoke(shell, callee, argv);
-    return typeof status === 'number'
-      ? setLastArgument(status, shell, argv)
-      : later(status, setLastArgument, shell, argv);
-  };
-
-  const execute = (_: unknown, shell: Shell, argv: Bytes[]): Eventually<number> => {
-    if (argv.length === 0) return compileCommandless(node, redirections)(shell);
-    const bindings = expandPrefix?.(shell);
-    return !bindings || Array.isArray(bindings)
-      ? dispatch(bindings, shell, argv)
-      : later(bindings, dispatch, shell, argv);
-  };
-
   return (shell) => {
     shell.substitutionStatus = undefined;
     const argv: Bytes[] = few ? shortList() : [];
     const pending = expandWords(shell, argv);
-    return pending ? later(pending, execute, shell, argv) : execute(undefined, shell, argv);
+    return pending ? later(pending, execute, shell, plan, argv) : execute(undefined, shell, plan, argv);
   };
+}
+
+function compileExecution(node: SimpleCommand): Run {
+  const redirections = node.redirections.length > 0 ? compileRedirections(node.redirections) : undefined;
+  return node.words.length === 0 ? compileCommandless(node, redirections) : compileCall(node, redirections);
 }
 
 /** Under `set -k`, an assignment counts as a prefix wherever it stands. */
@@ -170,11 +211,12 @@ function withKeywords(node: SimpleCommand): SimpleCommand {
   };
 }
 
+function compileKeywords(node: SimpleCommand, plain: Run): Run {
+  let keyword: Run | undefined;
+  return (shell) => (shell.options.keyword ? (keyword ??= compileExecution(withKeywords(node))) : plain)(shell);
+}
+
 export function compileSimpleCommand(node: SimpleCommand): Run {
   const plain = compileExecution(node);
-  let keyword: Run | undefined;
-  const run: Run = node.words.some((word) => word.assignment)
-    ? (shell) => (shell.options.keyword ? (keyword ??= compileExecution(withKeywords(node))) : plain)(shell)
-    : plain;
-  return asCommand(node, 'simple', run);
+  return asCommand(node, 'simple', node.words.some((word) => word.assignment) ? compileKeywords(node, plain) : plain);
 }

@@ -52,7 +52,9 @@ function importFunction(shell: Shell, name: Bytes, body: Bytes): void {
     const parser = new Parser(text, { line: 0, extglob: () => true });
     const [item, ...others] = parser.next()?.items ?? [];
     if (item?.command.type === 'function' && others.length === 0 && parser.atEnd) {
-      defineFunction(shell, item.command, {
+      defineFunction(shell, {
+        node: item.command,
+        body: { run: undefined },
         source: { kind: 'string', name: 'environment', text },
         file: 'environment',
         exported: true,

@@ -90,11 +90,20 @@ export function announce(shell: Shell, line: number, command: Command | Bytes, r
   return traps.debug ? afterDebugTrap(shell, run) : run(shell);
 }
 
+function recorded(node: Command, kind: Step['kind'], span: Span, body: Run): Run {
+  return (shell) => recordStep(shell, node, kind, span, body);
+}
+
 /** Makes a step of `body`. `command` is how BASH_COMMAND shows it, where that is not the whole node. */
 export function asStep(node: Command, kind: Step['kind'], span: Span, body: Run, command: Command | Bytes = node): Run {
   const { line } = node;
-  const recorded: Run = (shell) => recordStep(shell, node, kind, span, body);
-  return (shell) => announce(shell, line, command, shell.observer ? recorded : body);
+  return (shell) => {
+    const { traps } = shell;
+    if (traps.debug) return announce(shell, line, command, recorded(node, kind, span, body));
+    shell.line = line;
+    if (traps.running.length === 0) shell.command = command;
+    return shell.observer ? recordStep(shell, node, kind, span, body) : body(shell);
+  };
 }
 
 export function closeSubstitutions(shell: Shell, kept: number): void {
@@ -163,11 +172,11 @@ export function concluding(line: number, run: Run, kind: CommandKind): Run {
 /** A command that is one step and a pipeline by itself. These run most often, so the usual case skips the layers. */
 export function asCommand(node: Command, kind: Step['kind'], body: Run): Run {
   const { line } = node;
-
-  const watched = concluding(line, asStep(node, kind, node, body), kind);
+  let watched: Run | undefined;
   return (shell) => {
     const { traps } = shell;
-    if (traps.debug || traps.error !== undefined || traps.running.length > 0) return watched(shell);
+    if (traps.debug || traps.error !== undefined || traps.running.length > 0)
+      return (watched ??= concluding(line, asStep(node, kind, node, body), kind))(shell);
     const kept = shell.substitutions.length;
     shell.line = line;
     shell.command = node;

@@ -7,8 +7,8 @@ import { call, type Task } from './task.ts';
 /** What runs in a process. It finds its arguments in `process.argv`, its own name first, and gives its status. */
 export type Program = (process: Process) => Task<number>;
 
-/** A program, or how to load it on first use. */
-export type ProgramEntry = { program: Program } | { load: () => Promise<Program> };
+/** A program, or how to load it on first use. A `heavy` one takes longer to load than all the others together. */
+export type ProgramEntry = { program: Program } | { load: () => Promise<Program>; heavy?: true };
 
 /** A program's file is this mark and its name, so that copies and links of it run too. */
 const MARK = '\x7fELF shellscope ';
@@ -41,8 +41,12 @@ export class Programs {
     return program;
   }
 
-  async loadAll(): Promise<void> {
-    await Promise.all(this.names.map((name) => this.#load(name)));
+  /** For the places that cannot wait for a program to load. Given a script, it leaves out a heavy one that is not named there. */
+  async preload(script?: string): Promise<void> {
+    const wanted = [...this.#entries].filter(
+      ([name, entry]) => 'load' in entry && (!entry.heavy || script?.includes(name) !== false),
+    );
+    await Promise.all(wanted.map(([name]) => this.#load(name)));
   }
 
   *get(process: Process, name: string): Task<Program> {

@@ -2,23 +2,22 @@ import type { Bytes } from '../text/bytes.ts';
 import { readArrayLiteral } from './arrays.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { Grammar } from './grammar.ts';
-import { Input } from './input.ts';
+import { type Embedded, Input } from './input.ts';
 import { numberWord } from './lines.ts';
 import { isName, nameEnd } from './names.ts';
 import type { ParserOptions } from './options.ts';
-import type { Embedded } from './scanner.ts';
 import type { ArrayLiteral, Fragment, Word } from './tree.ts';
 import { referenceEnds, valueStart } from './word-text.ts';
-import { FragmentReader } from './words.ts';
+import { WordReader } from './words.ts';
 
 export type FragmentMode = 'word' | 'arithmetic' | 'here-document' | 'double-quoted';
 
-/** Parses text as it is about to be expanded. In a `word`, blanks and operators are literal. */
-export function parseFragment(fragment: Fragment, mode: FragmentMode, options: ParserOptions = {}): Word {
-  const { text, start, line } = fragment;
-  const input = new Input(text, { ...options, line, moreInput: false }, start);
-  const substitutions = new Map<number, Embedded>();
-  const lookUp = (at: number): Embedded | undefined => {
+/** A reader of text that is parsed as it is expanded, so that its errors are raised at once. */
+class FragmentReader extends WordReader {
+  private substitutions: Map<number, Embedded> | undefined;
+
+  override embedded(at: number): Embedded | undefined {
+    const { text, input } = this;
     if (text[at] === '(' || startsArithmetic(text, at)) return undefined;
     const braced = text[at + 1] === '{';
     if (
@@ -27,11 +26,27 @@ export function parseFragment(fragment: Fragment, mode: FragmentMode, options: P
         : !input.has.caseInSubstitution && text[at] === '$'
     )
       return undefined;
-    let embedded = substitutions.get(at);
-    if (!embedded) substitutions.set(at, (embedded = parseSubstitution(input, at)));
+    let embedded = this.substitutions?.get(at);
+    if (!embedded) (this.substitutions ??= new Map()).set(at, (embedded = parseSubstitution(input, at)));
     return embedded;
-  };
-  const reader = new FragmentReader(text, input, 0, lookUp);
+  }
+
+  protected override unclosed(at: number, to: number, close: string, text: Bytes): never {
+    const { start, end } = this.fragment(at, to);
+    const error = new ShellSyntaxError(
+      [{ line: this.input.lineAt(0), problem: { kind: 'unclosed-expansion', close, text } }],
+      { start, end },
+    );
+    error.status = 1;
+    throw error;
+  }
+}
+
+/** Parses text as it is about to be expanded. In a `word`, blanks and operators are literal. */
+export function parseFragment(fragment: Fragment, mode: FragmentMode, options: ParserOptions = {}): Word {
+  const { text, start, line } = fragment;
+  const input = new Input(text, { ...options, line, moreInput: false }, start);
+  const reader = new FragmentReader(text, input, 0);
   reader.decodesOperands = mode !== 'here-document';
   const word = reader.word(0, text.length, mode);
   if (!input.has.ashGrammar) numberWord(word, line);
@@ -66,7 +81,8 @@ function parseSubstitution(input: Input, at: number): Embedded {
     throw lateError(error, 'command substitution');
   }
   input.forgetAliases();
-  return { part: (scanner.embedded.get(at) as Embedded).part, length: input.position - at };
+  const embedded = input.embedded?.get(at) as Embedded;
+  return { part: embedded.part, length: input.position - at };
 }
 
 /** Parses the value of `declare -a x='(1 2)'`, with its parentheses. */

@@ -1,3 +1,4 @@
+import { intern } from '../text/intern.ts';
 import { extended, shortList } from '../text/short-list.ts';
 import { badName, COMPOUND_COMMANDS, type CompoundCommand, requireWord } from './compound.ts';
 import { openHereDocument } from './here-documents.ts';
@@ -20,11 +21,11 @@ import type {
   Word,
 } from './tree.ts';
 
-const STARTS_REDIRECTION = new Set('< > >> >| <> <& >& &> &>> << <<- <<< descriptor variable'.split(' '));
+const STARTS_REDIRECTION = new Set('< > >> >| <> <& >& &> &>> << <<- <<< descriptor variable'.split(' ').map(intern));
 const STARTS_COMMAND = new Set([
   ...STARTS_REDIRECTION,
   ...COMPOUND_COMMANDS.keys(),
-  ...'word assignment function coproc ! time'.split(' '),
+  ...'word assignment function coproc ! time'.split(' ').map(intern),
 ]);
 
 const ENDS_LIST = new Set('end \n ) ;; } do done elif else esac fi then'.split(' '));

@@ -8,7 +8,13 @@ import type { Bytes } from '../text/bytes.ts';
 import { ShellSyntaxError } from './errors.ts';
 import type { ParserOptions } from './options.ts';
 import { countBelow } from './search.ts';
-import type { Rewrite, SimpleCommand, Span } from './tree.ts';
+import type { ArrayLiteral, CommandSubstitution, ProcessSubstitution, Rewrite, SimpleCommand, Span } from './tree.ts';
+
+/** A part of a word that had to be parsed to find its end. `length` leaves out line continuations. */
+export interface Embedded {
+  part: CommandSubstitution | ProcessSubstitution | ArrayLiteral;
+  length: number;
+}
 
 /** An alias whose value is being read. */
 interface OpenAlias {
@@ -38,6 +44,8 @@ export class Input {
   joins: number[] = [];
   /** Those of the words being read, by position. */
   rewrites: Rewrite[] = [];
+  /** The substitutions and arrays that have been parsed in this command, by position. */
+  embedded: Map<number, Embedded> | undefined = undefined;
   /** Where the innermost open alias ends, which also ends a word. */
   aliasEnd = -1;
   /** Whether the end of the input has been read. */
@@ -79,7 +87,7 @@ export class Input {
   startCommand(): void {
     this.has = this.options.has?.() ?? this.has;
     this.depth = 0;
-    this.reread = undefined;
+    this.reread = this.embedded = undefined;
     if (this.open.length > 0) this.open = [];
     this.hasSubstitutions = false;
     if (this.joins.length > 0) this.joins = [];
@@ -104,12 +112,27 @@ export class Input {
   peek(): string {
     const { text } = this;
     if (this.position >= text.length) return '';
+    const character = text[this.position] as string;
+    return character === '\\' ? this.peekPastContinuations() : character;
+  }
+
+  private peekPastContinuations(): string {
+    const { text } = this;
     while (text.charCodeAt(this.position) === 92 && text.charCodeAt(this.position + 1) === 10) {
       this.joins.push(this.position);
       this.position += 2;
       if (this.position === text.length && this.options.moreInput) throw this.unexpectedEnd();
     }
     return text.charAt(this.position);
+  }
+
+  /** Moves on to the next character that is in the table, which must have the backslash. Gives whether it moved. */
+  skipTo(table: Uint8Array): boolean {
+    const { text, position } = this;
+    let at = position;
+    while (at < text.length && table[text.charCodeAt(at)] === 0) at++;
+    this.position = at;
+    return at > position;
   }
 
   accept(character: string): boolean {
@@ -134,6 +157,7 @@ export class Input {
 
   /** The text from `start` to here, without the continuations from number `firstJoin` on. */
   textSince(start: number, firstJoin: number): Bytes {
+    if (firstJoin === this.joins.length) return this.text.slice(start, this.position);
     let text = '';
     let from = start;
     for (let index = firstJoin; index < this.joins.length; index++) {

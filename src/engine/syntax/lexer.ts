@@ -5,19 +5,15 @@ import { ShellSyntaxError } from './errors.ts';
 import { parseFragment } from './fragment.ts';
 import { readHereDocument } from './here-documents.ts';
 import type { Input } from './input.ts';
-import { type Embedded, Scanner } from './scanner.ts';
+import { characterTable } from './names.ts';
+import { Scanner } from './scanner.ts';
 import { Expect, type Token, unexpectedToken } from './tokens.ts';
 import type { Argument, Assignment, List, Redirection } from './tree.ts';
-import {
-  isDescriptorVariable,
-  mayBeReserved,
-  OPERATORS,
-  RESERVED,
-  TAKES_ARRAYS,
-  TOKEN_FEATURES,
-} from './vocabulary.ts';
+import { isDescriptorVariable, type Keyword, mayBeReserved, OPERATORS, RESERVED, TAKES_ARRAYS } from './vocabulary.ts';
 import { endsWord, scanWord } from './word-extent.ts';
 import { WordReader } from './words.ts';
+
+const CONTINUES_OPERATOR = characterTable('&|;<>-');
 
 /** Reads tokens on demand, so that nothing after a command's newline is touched. */
 export class Lexer {
@@ -37,7 +33,6 @@ export class Lexer {
   private aliasNext = false;
   /** The `((` found to be subshells, by distance from the end, so that nested ones are not tried again and again. */
   private subshells: Set<number> | undefined;
-  private readonly lookUp = (position: number): Embedded | undefined => this.scanner.embedded.get(position);
 
   constructor(
     readonly input: Input,
@@ -48,7 +43,6 @@ export class Lexer {
 
   startCommand(): void {
     this.input.startCommand();
-    if (this.scanner.embedded.size > 0) this.scanner.embedded.clear();
     if (this.pending.length > 0) this.pending = [];
     this.token = this.subshells = undefined;
     this.expect = Expect.command;
@@ -186,22 +180,19 @@ export class Lexer {
       const token = this.arithmetic(start);
       if (token) return token;
     }
-    let type = first;
-    while (
-      first !== ')' &&
-      input.peek() > ' ' &&
-      OPERATORS.has(type + input.peek()) &&
-      this.knows(type + input.peek(), start)
-    ) {
-      type += input.text[input.position++];
+    let operator = OPERATORS.get(first) as Keyword;
+    while (first !== ')' && CONTINUES_OPERATOR[input.peek().charCodeAt(0) || 0]) {
+      const longer = OPERATORS.get(operator.type + input.peek());
+      if (!longer || !this.knows(longer, start)) break;
+      operator = longer;
+      input.position++;
     }
-    return this.simple(type, start, OPERATORS.get(type) as number);
+    return this.simple(operator.type, start, operator.follows);
   }
 
-  private knows(token: string, start: number): boolean {
+  private knows({ type, feature }: Keyword, start: number): boolean {
     const { input } = this;
-    const feature = TOKEN_FEATURES.get(token);
-    return feature ? input.allows(feature, start, start + token.length) : token !== ']]' || input.has.doubleBrackets;
+    return feature ? input.allows(feature, start, start + type.length) : type !== ']]' || input.has.doubleBrackets;
   }
 
   /** Whether the shell takes the word as an assignment. It matters to the script only where it `assigns`. */
@@ -245,7 +236,7 @@ export class Lexer {
   /** A reader of the word at `start`, which has the continuations and rewrites from these numbers on. */
   reader(text: Bytes, start: number, joins: number, rewrites: number): WordReader {
     const { input } = this;
-    return new WordReader(text, input, start, this.lookUp, tail(input.joins, joins), tail(input.rewrites, rewrites));
+    return new WordReader(text, input, start, tail(input.joins, joins), tail(input.rewrites, rewrites));
   }
 
   private wordOf(text: Bytes, from: number, to: number): Token {
@@ -272,7 +263,8 @@ export class Lexer {
     const start = input.position;
     const joins = input.joins.length;
     const rewrites = input.rewrites.length;
-    const plain = scanWord(this);
+    const form = scanWord(this);
+    const plain = form !== 'compound';
     const text = input.textSince(start, joins);
     const next = input.position === input.aliasEnd ? ' ' : input.text[input.position];
     const redirects = (next === '<' || next === '>') && expect !== Expect.descriptor;
@@ -284,16 +276,17 @@ export class Lexer {
     )
       return this.simple('descriptor', start, Expect.word, text);
 
-    const follows = plain && mayBeReserved(text, expect) && this.knows(text, start) ? RESERVED.get(text) : undefined;
+    const listed = form === 'literal' && mayBeReserved(text, expect) ? RESERVED.get(text) : undefined;
+    const reserved = listed && this.knows(listed, start) ? listed : undefined;
     const mayBeAlias = input.options.alias && plain && (expect & Expect.assignment || this.aliasNext);
-    if (mayBeAlias && this.expandsAliases(follows !== undefined) && input.expandAlias(text, start, joins))
+    if (mayBeAlias && this.expandsAliases(reserved !== undefined) && input.expandAlias(text, start, joins))
       return undefined;
     this.aliasNext = false;
-    if (follows !== undefined) return this.simple(text, start, follows);
+    if (reserved) return this.simple(reserved.type, start, reserved.follows);
     if (redirects && text[0] === '{' && isDescriptorVariable(text) && input.allows('namedDescriptors', start))
       return this.simple('variable', start, Expect.word, text);
-    if (plain && expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
-    if (plain && !text.includes('=')) return this.wordOf(text, start, input.position);
+    if (form === 'literal' && expect & Expect.assignment && TAKES_ARRAYS.has(text)) this.takesArrays = true;
+    if (form === 'literal') return this.wordOf(text, start, input.position);
 
     const reader = this.reader(text, start, joins, rewrites);
     const written = reader.assignment();

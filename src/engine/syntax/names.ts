@@ -37,3 +37,10 @@ export function isName(text: Bytes): boolean {
 export function endsInBracket(text: Bytes): boolean {
   return text !== '' && text.charCodeAt(text.length - 1) === 93;
 }
+
+/** A table that has 1 at the code of each of the characters. */
+export function characterTable(characters: string): Uint8Array {
+  const table = new Uint8Array(256);
+  for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = 1;
+  return table;
+}

@@ -1,10 +1,10 @@
 import type { Feature } from '../dialect/features.ts';
-import { isDigit, nameEnd } from './names.ts';
+import { characterTable, isDigit, nameEnd } from './names.ts';
 import type { Parameter, ParameterOperator } from './tree.ts';
 import { findClose } from './word-text.ts';
 import type { WordReader } from './words.ts';
 
-export const SPECIAL_PARAMETERS = '@*#?-$!';
+export const SPECIAL_PARAMETERS = characterTable('@*#?-$!');
 
 const OPERATOR_FEATURES: Partial<Record<ParameterOperator['type'], Feature>> = {
   substring: 'substrings',
@@ -34,6 +34,9 @@ export function readBracedParameter(
     text: text.slice(at, close + 1),
     name,
     braced: true,
+    prefix: undefined,
+    subscript: undefined,
+    operator: undefined,
   };
   if (isVariable && text[after] === '[') {
     const bracket = findClose(reader, ']', after + 1, close);
@@ -44,7 +47,7 @@ export function readBracedParameter(
   } else if (isVariable && prefix === 'indirect' && after === close - 1 && isAll(text.charAt(after))) {
     prefix = text[after++] === '@' ? 'names@' : 'names*';
   }
-  if (prefix) parameter.prefix = prefix;
+  parameter.prefix = prefix;
   const allows = (feature: Feature | undefined): boolean => !feature || reader.allows(feature, at, close + 1);
   if (parameter.subscript && !allows('arrays')) return undefined;
   if (prefix && prefix !== 'length' && prefix !== 'keys' && !allows('indirection')) return undefined;
@@ -75,7 +78,7 @@ function readPrefix(text: string, from: number, close: number): Parameter['prefi
 }
 
 function parameterEnd(text: string, from: number): number {
-  if (SPECIAL_PARAMETERS.includes(text.charAt(from))) return from + 1;
+  if (SPECIAL_PARAMETERS[text.charCodeAt(from)]) return from + 1;
   let at = from;
   while (isDigit(text.charCodeAt(at))) at++;
   return at > from ? at : nameEnd(text, from);

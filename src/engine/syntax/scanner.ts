@@ -4,15 +4,10 @@ import { decodeAnsiC } from '../text/escapes.ts';
 import { singleQuote } from '../text/quoting.ts';
 import { ShellSyntaxError } from './errors.ts';
 import { Grammar } from './grammar.ts';
-import { Input } from './input.ts';
-import type { ArrayLiteral, CommandSubstitution, List, ProcessSubstitution } from './tree.ts';
+import { type Embedded, Input } from './input.ts';
+import { characterTable } from './names.ts';
+import type { List } from './tree.ts';
 import { ashArithmeticEnd } from './word-text.ts';
-
-/** A part of a word that had to be parsed to find its end. `length` leaves out line continuations. */
-export interface Embedded {
-  part: CommandSubstitution | ProcessSubstitution | ArrayLiteral;
-  length: number;
-}
 
 /** The value of the `$'...'` between two positions. */
 export function decodeQuote(input: Input, text: Bytes, from: number, to: number): Bytes {
@@ -36,6 +31,9 @@ function parses(text: Bytes, input: Input): boolean {
   }
 }
 
+/** What can open or close anything, or change what quotes mean inside `${ }`. */
+const MEANINGFUL = characterTable('\\\'"`$<>()[]}#%^,~:-=?+/');
+
 /** How far a `${ }` has got, which decides what quotes mean in it. */
 type BraceState = 'parameter' | 'word' | 'pattern';
 
@@ -44,9 +42,6 @@ type BraceState = 'parameter' | 'word' | 'pattern';
  * nests in what, and `WordReader` gives the text its meaning. Each method starts after the opening characters.
  */
 export class Scanner {
-  /** By position. */
-  readonly embedded = new Map<number, Embedded>();
-
   /** Inside `countParentheses`, nothing is parsed. */
   private counting = false;
 
@@ -119,7 +114,7 @@ export class Scanner {
   sameShellSubstitution(start: number): boolean {
     const { input } = this;
     const next = input.peek();
-    if (!/[ \t\n|]/.test(next)) return false;
+    if (next !== ' ' && next !== '\t' && next !== '\n' && next !== '|') return false;
     const reply = next === '|';
     if (!input.allows(reply ? 'replySubstitution' : 'sameShellSubstitution', start, start + 3)) return false;
     if (reply) input.position++;
@@ -194,7 +189,10 @@ export class Scanner {
     input.leave();
     input.rewrites.length = rewrites;
     input.rewrites.push({ from: start, to: input.position, value: part });
-    this.embedded.set(start, { part, length: input.position - start - 2 * (input.joins.length - joins) });
+    (input.embedded ??= new Map()).set(start, {
+      part,
+      length: input.position - start - 2 * (input.joins.length - joins),
+    });
   }
 
   /** Balanced brackets. In a subscript every expansion nests; in arithmetic and patterns only `$( )` does. */
@@ -224,10 +222,11 @@ export class Scanner {
     const start = input.position - 1;
     let state: BraceState = 'parameter';
     input.enter();
-    for (let first = true, character = this.next('}', start); character !== '}'; character = this.next('}', start)) {
+    for (let first = !input.skipTo(MEANINGFUL); ; first = false) {
+      const character = this.next('}', start);
+      if (character === '}') break;
       if (state === 'parameter' && !first && '%#/^,'.includes(character)) state = 'pattern';
       else if (state === 'parameter' && '#%^,~:-=?+/'.includes(character)) state = 'word';
-      first = false;
       const asText = quoted && state !== 'pattern';
       // POSIX gives single quotes no meaning in "${x:-'}".
       if (character === "'" && asText && input.has.literalQuotesInDefault) continue;
@@ -249,7 +248,9 @@ export class Scanner {
     }
   }
 
+  /** The next character that may matter. */
   private next(close: string, start: number): string {
+    this.input.skipTo(MEANINGFUL);
     const character = this.input.peek();
     if (character === '') throw this.input.unmatched(close, start);
     this.input.position++;

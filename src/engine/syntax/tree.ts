@@ -69,10 +69,10 @@ export interface Parameter extends Span {
   name: Bytes;
   braced: boolean;
   /** What stands between the brackets, `@` and `*` included. */
-  subscript?: Fragment;
+  subscript?: Fragment | undefined;
   /** `${#x}`, `${!x}` (also `${!a[@]:-y}`, which has an operator), `${!a[@]}`, `${!x@}` and `${!x*}`. */
-  prefix?: 'length' | 'indirect' | 'keys' | 'names@' | 'names*';
-  operator?: ParameterOperator;
+  prefix?: 'length' | 'indirect' | 'keys' | 'names@' | 'names*' | undefined;
+  operator?: ParameterOperator | undefined;
 }
 
 /**

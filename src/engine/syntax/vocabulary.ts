@@ -1,24 +1,13 @@
 import type { Traits } from '../dialect/dialect.ts';
 import type { Feature } from '../dialect/features.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { intern } from '../text/intern.ts';
 import { DECLARATION_BUILTINS, RESERVED_WORDS } from './names.ts';
 import { Expect } from './tokens.ts';
 import { referenceEnds } from './word-text.ts';
 
-/** What may follow each reserved word. */
-export const RESERVED = new Map<string, number>(RESERVED_WORDS.map((word) => [word, Expect.command]));
-for (const word of ['case', 'select', 'function', 'in', '[[']) RESERVED.set(word, Expect.word);
-RESERVED.set('for', Expect.arithmetic).set('coproc', Expect.reserved | Expect.assignment);
-
-/** What may follow each operator. Every start of an operator is an operator too. */
-export const OPERATORS = new Map<string, number>();
-for (const operator of [';', '&', '&&', '||', '(', ')']) OPERATORS.set(operator, Expect.command);
-for (const operator of ['|', '|&']) OPERATORS.set(operator, Expect.reserved | Expect.assignment);
-for (const operator of ['<&', '>&']) OPERATORS.set(operator, Expect.descriptor);
-for (const operator of ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')) OPERATORS.set(operator, Expect.word);
-
 /** The operators and reserved words that not every shell has. */
-export const TOKEN_FEATURES = new Map<string, Feature>([
+const TOKEN_FEATURES = new Map<string, Feature>([
   ['&>', 'redirectBoth'],
   ['&>>', 'appendBoth'],
   ['|&', 'pipeBoth'],
@@ -39,6 +28,38 @@ export function reservedWords(has: Traits): string[] {
     return !feature || has[feature];
   });
 }
+
+/** An operator or a reserved word. */
+export interface Keyword {
+  /** Always this one copy of the text, since JavaScript compares such copies by address. */
+  readonly type: string;
+  /** What may come after it. */
+  readonly follows: number;
+  readonly feature: Feature | undefined;
+}
+
+function keywords(groups: [follows: number, texts: readonly string[]][]): ReadonlyMap<string, Keyword> {
+  return new Map(
+    groups.flatMap(([follows, texts]) =>
+      texts.map((text) => [text, { type: intern(text), follows, feature: TOKEN_FEATURES.get(text) }] as const),
+    ),
+  );
+}
+
+export const RESERVED = keywords([
+  [Expect.command, RESERVED_WORDS],
+  [Expect.word, ['case', 'select', 'function', 'in', '[[']],
+  [Expect.arithmetic, ['for']],
+  [Expect.reserved | Expect.assignment, ['coproc']],
+]);
+
+/** Every start of an operator is an operator too. */
+export const OPERATORS = keywords([
+  [Expect.command, [';', '&', '&&', '||', '(', ')']],
+  [Expect.reserved | Expect.assignment, ['|', '|&']],
+  [Expect.descriptor, ['<&', '>&']],
+  [Expect.word, ';; ;& ;;& < > >> >| <> &> &>> << <<- <<<'.split(' ')],
+]);
 
 /** Commands whose arguments may be compound assignments. */
 export const TAKES_ARRAYS = new Set([...DECLARATION_BUILTINS, 'alias', 'eval', 'let']);

@@ -1,38 +1,39 @@
 import { readArrayLiteral } from './arrays.ts';
 import type { Lexer } from './lexer.ts';
-import { isName } from './names.ts';
+import { characterTable, isName } from './names.ts';
 import { Expect } from './tokens.ts';
 import { referenceEnds, valueStart } from './word-text.ts';
 
 const METACHARACTERS = ' \t\n;&|()<>';
-const PLAIN = new Uint8Array(256).fill(1);
-for (const character of `${METACHARACTERS}\\'"\`$[=@*+?!`) PLAIN[character.charCodeAt(0)] = 0;
+const ENDS_WORD = characterTable(METACHARACTERS);
+const OPENS_PATTERN = characterTable('@*+?!');
+const SPECIAL = characterTable(`${METACHARACTERS}\\'"\`$[=@*+?!`);
 
 /** Whether the next character ends a word. That of `<(` does not, nor do `(` and `|` in a regular expression. */
 export function endsWord({ input, expect }: Lexer, character: string): boolean {
   if (character === '<' || character === '>')
     return input.peekSecond() !== '(' || !input.allows('processSubstitution', input.position, input.position + 2);
   if (character === '(' || character === '|') return expect !== Expect.regex;
-  return METACHARACTERS.includes(character);
+  return character === '' || ENDS_WORD[character.charCodeAt(0)] === 1;
 }
 
-/** Moves to the end of a word. Returns whether it is all literal text. */
-export function scanWord(lexer: Lexer): boolean {
+/** Moves to the end of a word. One that is all literal text but has a `=` may still be an assignment. */
+export function scanWord(lexer: Lexer): 'literal' | 'equation' | 'compound' {
   const { input, scanner, expect } = lexer;
   const start = input.position;
   const joins = input.joins.length;
-  let plain = true;
+  let form: ReturnType<typeof scanWord> = 'literal';
   // Only the first `[` can open a subscript, and only the first `=(` an array.
   let maySubscript = input.has.arrays;
   let mayAssign = (expect & Expect.assignment) !== 0 || (lexer.takesArrays && expect !== Expect.element);
   for (;;) {
     const { text, aliasEnd } = input;
     let at = input.position;
-    while (at !== aliasEnd && PLAIN[text.charCodeAt(at)]) at++;
+    while (at !== aliasEnd && at < text.length && SPECIAL[text.charCodeAt(at)] === 0) at++;
     input.position = at;
-    if (at === aliasEnd && text[at - 1] !== ')') return plain;
+    if (at === aliasEnd && text[at - 1] !== ')') return form;
     const character = input.peek();
-    if (character === '' || endsWord(lexer, character)) return plain;
+    if (endsWord(lexer, character)) return form;
     at = input.position++;
     switch (character) {
       case '\\':
@@ -66,6 +67,7 @@ export function scanWord(lexer: Lexer): boolean {
         break;
       }
       case '=': {
+        if (form === 'literal') form = 'equation';
         if (!mayAssign || input.peek() !== '(') continue;
         mayAssign = false;
         const head = lexer.reader(input.textSince(start, joins), start, joins, input.rewrites.length);
@@ -80,7 +82,7 @@ export function scanWord(lexer: Lexer): boolean {
         break;
       }
       default:
-        if (!'@*+?!'.includes(character) || input.peek() !== '(') continue;
+        if (!OPENS_PATTERN[character.charCodeAt(0)] || input.peek() !== '(') continue;
         if (
           !input.options.extglob?.() &&
           !(expect === Expect.pattern && input.allows('conditionalExtglob', at, at + 2))
@@ -89,6 +91,6 @@ export function scanWord(lexer: Lexer): boolean {
         input.position++;
         scanner.pair('(', ')', false);
     }
-    plain = false;
+    form = 'compound';
   }
 }

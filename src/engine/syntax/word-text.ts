@@ -1,9 +1,8 @@
 import type { Feature } from '../dialect/features.ts';
 import { checkLimit } from '../limits.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { Input } from './input.ts';
-import { nameEnd } from './names.ts';
-import type { Embedded } from './scanner.ts';
+import type { Embedded, Input } from './input.ts';
+import { characterTable, nameEnd } from './names.ts';
 import { countBelow } from './search.ts';
 import type { Fragment, Rewrite } from './tree.ts';
 
@@ -14,12 +13,11 @@ export class WordText {
   /** The indexes at which continuations were removed. */
   private readonly joinIndexes: readonly number[];
 
-  /** The word starts at the position `origin`. `lookUp` gives the substitution or array at a position. */
+  /** The word starts at the position `origin`. */
   constructor(
     readonly text: Bytes,
     readonly input: Input,
     private readonly origin: number,
-    private readonly lookUp: (position: number) => Embedded | undefined,
     private readonly joins: readonly number[] = NONE,
     private readonly rewrites: readonly Rewrite[] = NONE,
   ) {
@@ -48,7 +46,7 @@ export class WordText {
   }
 
   embedded(index: number): Embedded | undefined {
-    return this.lookUp(this.position(index));
+    return this.input.embedded?.get(this.position(index));
   }
 
   fragment(from: number, to: number, text = this.text.slice(from, to)): Fragment {
@@ -69,8 +67,7 @@ export class WordText {
 export type Searchable = Pick<WordText, 'text' | 'embedded'>;
 
 /** What may open or close something. */
-const NESTS = new Uint8Array(256);
-for (const character of '\\\'"`$<>()[]}') NESTS[character.charCodeAt(0)] = 1;
+const NESTS = characterTable('\\\'"`$<>()[]}');
 
 /**
  * The index of the first `close` from `from` on that no quote, expansion or bracket of its kind hides, or -1.
@@ -154,12 +151,14 @@ function before(index: number, limit: number): number {
 /** Where the name and the subscript of `a` or `a[i]` end. The name may be empty. */
 export function referenceEnds(source: Searchable): { name: number; reference: number } {
   const name = nameEnd(source.text, 0);
-  const close = source.text[name] === '[' ? findClose(source, ']', name + 1, source.text.length) : -1;
+  const close =
+    name < source.text.length && source.text[name] === '[' ? findClose(source, ']', name + 1, source.text.length) : -1;
   return { name, reference: close < 0 ? name : close + 1 };
 }
 
 /** The index after the `=` or `+=` at `at`, or -1. */
 export function valueStart(text: Bytes, at: number): number {
+  if (at >= text.length) return -1;
   if (text[at] === '=') return at + 1;
   return text.startsWith('+=', at) ? at + 2 : -1;
 }

@@ -1,8 +1,7 @@
 import type { Bytes } from '../text/bytes.ts';
 import { decodeAnsiC } from '../text/escapes.ts';
 import { extended } from '../text/short-list.ts';
-import { ShellSyntaxError } from './errors.ts';
-import { isDigit, nameEnd } from './names.ts';
+import { characterTable, isDigit, nameEnd } from './names.ts';
 import { readBracedParameter, SPECIAL_PARAMETERS } from './parameter.ts';
 import { checkCommands } from './scanner.ts';
 import type { ArithmeticExpansion, ArrayElement, Assignment, Word, WordPart } from './tree.ts';
@@ -27,8 +26,7 @@ const ESCAPABLE: Partial<Record<Quoting, string>> = {
 /** What follows the `${` of an expansion with a pattern. */
 const HAS_PATTERN = /^.[^-=?+}]*[#%/^,]/;
 
-const STARTS_PART = new Uint8Array(256);
-for (const character of '\\\'"`$<>(') STARTS_PART[character.charCodeAt(0)] = 1;
+const STARTS_PART = characterTable('\\\'"`$<>(');
 
 /** Splits the text of a word into its parts. */
 export class WordReader extends WordText {
@@ -73,11 +71,10 @@ export class WordReader extends WordText {
 
   /** The whole word of `name=value`, from the parts that its value has been split into already. */
   around({ start, end, text, rewrites, value }: Assignment): Word {
-    const parts = value.parts.slice();
-    const first = parts[0];
-    const head = text.length - value.text.length;
-    if (first?.type === 'literal') parts[0] = this.literal(0, head + first.text.length);
-    else parts.unshift(this.literal(0, head));
+    const first = value.parts.length > 0 ? value.parts[0] : undefined;
+    const joined = first?.type === 'literal';
+    let parts = [this.literal(0, text.length - value.text.length + (joined ? first.text.length : 0))];
+    for (let at = joined ? 1 : 0; at < value.parts.length; at++) parts = extended(parts, value.parts[at] as WordPart);
     return rewrites ? { start, end, text, parts, rewrites } : { start, end, text, parts };
   }
 
@@ -201,7 +198,7 @@ export class WordReader extends WordText {
       const value = decodeAnsiC(text.slice(at + 2, close), this.input.options.utf8?.() ?? true, has.unicodeEscapes);
       return this.quoted('ansi-c', value, at, close + 1);
     }
-    const single = isDigit(next.charCodeAt(0)) || SPECIAL_PARAMETERS.includes(next);
+    const single = isDigit(next.charCodeAt(0)) || SPECIAL_PARAMETERS[next.charCodeAt(0)] === 1;
     const after = single ? at + 2 : Math.min(nameEnd(text, at + 1), to);
     if (after === at + 1) return undefined;
     return {
@@ -211,6 +208,9 @@ export class WordReader extends WordText {
       text: text.slice(at, after),
       name: text.slice(at + 1, after),
       braced: false,
+      prefix: undefined,
+      subscript: undefined,
+      operator: undefined,
     };
   }
 
@@ -280,19 +280,6 @@ export class WordReader extends WordText {
       if (at < 0) break;
     }
     return to;
-  }
-}
-
-/** A reader of text that is parsed as it is expanded, so that its errors are raised at once. */
-export class FragmentReader extends WordReader {
-  protected override unclosed(at: number, to: number, close: string, text: Bytes): never {
-    const { start, end } = this.fragment(at, to);
-    const error = new ShellSyntaxError(
-      [{ line: this.input.lineAt(0), problem: { kind: 'unclosed-expansion', close, text } }],
-      { start, end },
-    );
-    error.status = 1;
-    throw error;
   }
 }
 

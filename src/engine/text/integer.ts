@@ -7,10 +7,19 @@ const LARGEST = BigInt(Number.MAX_SAFE_INTEGER);
 const LEAST = -LARGEST;
 const BOUND = 2n ** 63n;
 
+/** For a value that fits in 64 bits. Where `asIntN` stands right around an operation, that runs on machine words. */
+export function narrow(value: bigint): Integer {
+  return value >= LEAST && value <= LARGEST ? Number(value) : value;
+}
+
 /** Wraps to 64 bits. */
 export function wrap(value: bigint): Integer {
-  const wrapped = BigInt.asIntN(64, value);
-  return wrapped >= LEAST && wrapped <= LARGEST ? Number(wrapped) : wrapped;
+  return narrow(BigInt.asIntN(64, value));
+}
+
+/** Faster than `BigInt`, which is slow even for a bigint. */
+export function widen(value: Integer): bigint {
+  return typeof value === 'bigint' ? value : BigInt(value);
 }
 
 export function add(left: Integer, right: Integer): Integer {
@@ -18,7 +27,7 @@ export function add(left: Integer, right: Integer): Integer {
     const sum = left + right;
     if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) return sum;
   }
-  return wrap(BigInt(left) + BigInt(right));
+  return narrow(BigInt.asIntN(64, widen(left) + widen(right)));
 }
 
 /** The value of a short run of digits without a leading zero, which means the same in every context; or else -1. */

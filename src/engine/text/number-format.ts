@@ -10,25 +10,38 @@ export interface FormatSpec {
   conversion: string;
 }
 
+/** Faster than `includes`, for so few characters. */
+function hasFlag(flags: string, flag: string): boolean {
+  for (let at = 0; at < flags.length; at++) if (flags[at] === flag) return true;
+  return false;
+}
+
+const ZEROS = Array.from({ length: 8 }, (_, count) => '0'.repeat(count));
+
+function zeroFilled(digits: string, size: number): string {
+  const missing = size - digits.length;
+  return missing <= 0 ? digits : missing < ZEROS.length ? ZEROS[missing] + digits : digits.padStart(size, '0');
+}
+
 /** Fills the width with spaces, counting bytes. It does not apply the precision. */
 export function pad(text: Bytes, { flags, width = 0 }: Pick<FormatSpec, 'flags' | 'width'>): Bytes {
   if (width <= text.length) return text;
   checkLimit('string size', width);
-  return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
+  return hasFlag(flags, '-') ? text.padEnd(width) : text.padStart(width);
 }
 
 /** The `0` flag fills between the sign or `0x` and the digits. */
 function padNumber(prefix: string, digits: string, spec: FormatSpec, mayZeroFill: boolean): Bytes {
   const { flags, width } = spec;
   if (width === undefined || width <= prefix.length + digits.length) return prefix + digits;
-  if (!mayZeroFill || !flags.includes('0') || flags.includes('-')) return pad(prefix + digits, spec);
+  if (!mayZeroFill || !hasFlag(flags, '0') || hasFlag(flags, '-')) return pad(prefix + digits, spec);
   checkLimit('string size', width);
-  return prefix + '0'.repeat(width - prefix.length - digits.length) + digits;
+  return prefix + zeroFilled(digits, width - prefix.length);
 }
 
 function signOf(negative: boolean, flags: string): string {
   if (negative) return '-';
-  return flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+  return hasFlag(flags, '+') ? '+' : hasFlag(flags, ' ') ? ' ' : '';
 }
 
 /** `d i o u x X`. The last four take a negative value as its 64-bit two's complement. */
@@ -40,14 +53,13 @@ export function formatInteger(value: bigint | number, spec: FormatSpec): Bytes {
   const magnitude = exact >= 0 ? exact : signed ? -exact : BigInt.asUintN(64, BigInt(exact));
   let digits = radix === 10 ? `${magnitude}` : magnitude.toString(radix);
   let prefix = signed ? signOf(exact < 0, flags) : '';
-  const zero = digits === '0';
   if (precision !== undefined) {
     checkLimit('string size', precision);
-    digits = (zero ? '' : digits).padStart(precision, '0');
+    digits = zeroFilled(digits === '0' ? '' : digits, precision);
   }
-  if (radix !== 10 && flags.includes('#')) {
+  if (radix !== 10 && hasFlag(flags, '#')) {
     if (radix === 8 && digits[0] !== '0') digits = `0${digits}`;
-    if (radix === 16 && !zero) prefix = `0${conversion}`;
+    if (radix === 16 && magnitude > 0) prefix = `0${conversion}`;
   }
   return padNumber(prefix, conversion === 'X' ? digits.toUpperCase() : digits, spec, precision === undefined);
 }
@@ -73,7 +85,7 @@ function scaledDigits({ mantissa, exponent }: BinaryFloat, decimals: number): st
 
 function withPoint(digits: string, decimals: number): string {
   if (decimals === 0) return digits;
-  const padded = digits.padStart(decimals + 1, '0');
+  const padded = zeroFilled(digits, decimals + 1);
   return `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
 }
 
@@ -82,9 +94,13 @@ const TENS = [1, 10, 100, 1000, 1e4, 1e5, 1e6];
 function fixed(value: Magnitude, decimals: number): string {
   if (typeof value !== 'number') return withPoint(scaledDigits(value, decimals), decimals);
   // The product is off by less than 2^-13 here, so away from a tie it rounds as the exact one does.
-  const scaled = value * (TENS[decimals] ?? Infinity);
+  const scale = TENS[decimals] ?? Infinity;
+  const scaled = value * scale;
   const nearest = Math.round(scaled);
-  if (scaled < 2 ** 40 && Math.abs(scaled - nearest) < 0.499) return withPoint(`${nearest}`, decimals);
+  if (scaled < 2 ** 40 && Math.abs(scaled - nearest) < 0.499) {
+    const whole = Math.floor(nearest / scale);
+    return decimals === 0 ? `${whole}` : `${whole}.${zeroFilled(`${nearest - whole * scale}`, decimals)}`;
+  }
   const native = value < 1e21 && decimals <= 100 && !mayTie(value, decimals);
   return native ? value.toFixed(decimals) : fixed(fromDouble(value), decimals);
 }
@@ -135,8 +151,8 @@ function trimFraction(text: string): string {
 function formatFinite(value: Magnitude, negative: boolean, spec: FormatSpec): Bytes {
   const { flags, precision = 6, conversion } = spec;
   checkLimit('string size', precision);
-  const style = conversion.toLowerCase();
-  const alternate = flags.includes('#');
+  const style = conversion.charCodeAt(0) < 0x61 ? conversion.toLowerCase() : conversion;
+  const alternate = hasFlag(flags, '#');
   let body: string;
   let suffix = '';
   if (style === 'f') body = fixed(value, precision);

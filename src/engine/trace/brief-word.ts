@@ -18,7 +18,11 @@ export interface WordForm {
   readonly splits: boolean;
 }
 
+/** Stands for the lists that a parameter has nothing to add to. */
+const NOTHING: never[] = [];
+
 export function openParameterTrace(part: Parameter): ParameterTrace {
+  const { operator, subscript } = part;
   return {
     type: 'parameter',
     part,
@@ -27,8 +31,8 @@ export function openParameterTrace(part: Parameter): ParameterTrace {
     key: undefined,
     value: undefined,
     keys: undefined,
-    operands: shortList(),
-    arithmetic: shortList(),
+    operands: operator || subscript ? shortList() : NOTHING,
+    arithmetic: subscript || operator?.type === 'substring' ? shortList() : NOTHING,
     matches: undefined,
     taken: undefined,
     result: undefined,

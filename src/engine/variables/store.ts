@@ -62,10 +62,11 @@ function weightOf(array: ShellArray): number {
 }
 
 const SLOTS = 64;
-const NO_RECENT = Array.from({ length: SLOTS }, () => undefined);
+const NO_RECENT = Array.from({ length: 2 * SLOTS }, (_, at) => (at % 2 ? undefined : ''));
 
 function slotOf(name: Bytes): number {
-  return name.length === 0 ? 0 : (name.charCodeAt(0) + 7 * name.length) & (SLOTS - 1);
+  const { length } = name;
+  return length === 0 ? 0 : 2 * ((name.charCodeAt(0) + 5 * name.charCodeAt(length - 1) + 7 * length) & (SLOTS - 1));
 }
 
 /** Ids come round again, so that they stay small integers. */
@@ -91,8 +92,8 @@ export class Variables {
   ownChanges = false;
   /** Shared with subshells like any cell. */
   #table: { epoch: number; innermost: Map<Bytes, Variable | undefined> };
-  /** Part of the table, by `slotOf`: trying one slot is faster than a map. */
-  readonly #recent: (Variable | undefined)[] = NO_RECENT.slice();
+  /** Part of the table, as a name at its `slotOf` and then its variable, if any: trying one slot is faster than a map. */
+  readonly #recent: (Bytes | Variable | undefined)[] = NO_RECENT.slice();
   readonly #observer: Observer | undefined;
   readonly #born: number;
   #sharedBefore: number;
@@ -145,17 +146,19 @@ export class Variables {
   /** The innermost variable of that name, as it is: a nameref is not followed. */
   find(name: Bytes): Variable | undefined {
     const slot = slotOf(name);
-    const recent = this.#recent[slot];
-    if (recent !== undefined && recent.name === name) return recent;
-    const variable = this.#table.innermost.get(name);
-    if (variable) this.#recent[slot] = variable;
-    return variable;
+    const recent = this.#recent;
+    if (recent[slot] !== name) {
+      recent[slot] = name;
+      recent[slot + 1] = this.#table.innermost.get(name);
+    }
+    return recent[slot + 1] as Variable | undefined;
   }
 
   #bind(name: Bytes, variable: Variable | undefined): void {
     if (this.#isShared(this.#table)) this.#table = { epoch, innermost: new Map(this.#table.innermost) };
     this.#table.innermost.set(name, variable);
-    this.#recent[slotOf(name)] = variable;
+    const slot = slotOf(name);
+    if (this.#recent[slot] === name) this.#recent[slot + 1] = variable;
   }
 
   findIn(scope: Scope, name: Bytes): Variable | undefined {

@@ -12,7 +12,7 @@ import { readArithmetic, writeArithmetic } from './words.ts';
 
 const PACKED = { arithmetic: 0, assignment: 1, test: 2, match: 3, turn: 4, read: 5, feature: 6, logic: 7 } as const;
 const TYPES = Object.keys(PACKED) as (keyof typeof PACKED)[];
-const ITSELF = -1;
+const ITSELF = TYPES.length;
 
 function writeRange(tape: Tape, range: Range | undefined): void {
   tape.optional(range?.[0]);
@@ -27,11 +27,11 @@ function readRange(reader: Reader): Range | undefined {
 export function writeNote(tape: Tape, note: Note): void {
   const { type } = note;
   if (type === 'arithmetic') {
-    tape.number(PACKED.arithmetic);
+    tape.byte(PACKED.arithmetic);
     writeArithmetic(tape, note.trace);
   } else if (type === 'assignment' && (note.elements?.length ?? 0) <= LONG) {
     const { key, elements } = note;
-    tape.number(PACKED.assignment);
+    tape.byte(PACKED.assignment);
     tape.number(
       +note.append | (+note.temporary << 1) | (+(key !== undefined) << 2) | (((elements?.length ?? -1) + 1) << 3),
     );
@@ -40,50 +40,50 @@ export function writeNote(tape: Tape, note: Note): void {
     if (elements) for (const element of elements) tape.pair(element[0], element[1]);
   } else if (type === 'test' && !note.files) {
     const { numbers } = note;
-    tape.number(PACKED.test);
+    tape.byte(PACKED.test);
     tape.value(note.span);
     tape.value(note.operator);
     writeTexts(tape, note.operands);
-    tape.number(+note.result);
-    tape.number(+(numbers !== undefined));
+    tape.byte(+note.result);
+    tape.byte(+(numbers !== undefined));
     if (numbers) tape.pair(numbers[0], numbers[1]);
   } else if (type === 'match') {
-    tape.number(PACKED.match);
+    tape.byte(PACKED.match);
     tape.value(note.word);
     tape.pair(note.operator, note.subject);
     tape.value(note.pattern);
-    tape.number(+note.nocase);
-    tape.number(+note.matched);
+    tape.byte(+note.nocase);
+    tape.byte(+note.matched);
   } else if (type === 'turn') {
-    tape.number(PACKED.turn);
+    tape.byte(PACKED.turn);
     tape.value(note.name);
     tape.value(note.value);
     tape.number(note.index);
     tape.number(note.count);
   } else if (type === 'read' && note.targets.length <= LONG) {
-    tape.number(PACKED.read);
+    tape.byte(PACKED.read);
     tape.value(note.raw);
     tape.pair(note.line, note.end);
     tape.pair(note.unread, note.into);
     tape.value(note.ifs);
     tape.number(note.descriptor);
-    tape.number(+note.escaped);
+    tape.byte(+note.escaped);
     tape.number(note.targets.length);
     for (const { name, value, range, remainder } of note.targets) {
       tape.pair(name, value);
       writeRange(tape, range);
-      tape.number(+remainder);
+      tape.byte(+remainder);
     }
     tape.weight += note.raw.length;
   } else if (type === 'feature') {
-    tape.number(PACKED.feature);
+    tape.byte(PACKED.feature);
     tape.value(note.feature);
   } else if (type === 'logic') {
-    tape.number(PACKED.logic);
+    tape.byte(PACKED.logic);
     tape.pair(note.operator, note.skipped);
-    tape.number(+note.result);
+    tape.byte(+note.result);
   } else {
-    tape.number(ITSELF);
+    tape.byte(ITSELF);
     tape.value(note);
     tape.weight += weighNote(note);
   }
@@ -163,7 +163,7 @@ export function writeDecision(tape: Tape, decision: Decision): void {
     tape.pair(type, decision.node);
     tape.number(decision.answer);
     tape.number(type === 'another-turn' ? decision.turn : type === 'branch' ? decision.clause : decision.link);
-    if (type === 'link') tape.number(+decision.runs);
+    if (type === 'link') tape.byte(+decision.runs);
   } else if (type === 'no-branch') tape.pair(type, decision.node);
   else tape.value(decision);
 }

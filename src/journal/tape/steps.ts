@@ -6,15 +6,28 @@ import { readWords, writeWords } from './words.ts';
 
 export type Position = Pick<Step, 'source' | 'start'>;
 
+const KINDS: readonly Step['kind'][] = [
+  'simple',
+  'arithmetic',
+  'conditional',
+  'for',
+  'case',
+  'redirections',
+  'definition',
+  'history',
+];
+const COMMANDS: readonly Step['command'][] = [undefined, 'builtin', 'function', 'program', 'not-found'];
+
 export function writeStep(tape: Tape, step: Step): void {
   const { notes } = step;
   tape.pair(step.source, step.node);
-  tape.pair(step.kind, step.command);
   tape.number(step.start);
   tape.number(step.end);
   tape.number(step.line);
   tape.optional(step.status);
-  tape.number(+step.running);
+  tape.byte(KINDS.indexOf(step.kind));
+  tape.byte(step.command ? COMMANDS.indexOf(step.command) : 0);
+  tape.byte(+step.running);
   writeTexts(tape, step.argv);
   writeWords(tape, step.words);
   tape.number(notes.length);
@@ -27,12 +40,12 @@ export function readStep(reader: Reader, pid: number): Step {
     parent: undefined,
     source: reader.value(),
     node: reader.value(),
-    kind: reader.value(),
-    command: reader.value(),
     start: reader.number(),
     end: reader.number(),
     line: reader.number(),
     status: reader.optional(),
+    kind: KINDS[reader.number()] as Step['kind'],
+    command: COMMANDS[reader.number()],
     running: reader.flag(),
     argv: readTexts(reader),
     words: readWords(reader),

@@ -2,7 +2,6 @@ import { BriefWord } from '../../engine/trace/brief-word.ts';
 import type {
   ArithmeticTrace,
   Expansion,
-  Hop,
   NameTrace,
   ParameterTrace,
   Piece,
@@ -39,7 +38,7 @@ export function writeArithmetic(tape: Tape, { expression, result, names }: Arith
   for (let at = 0; at < names.length; at++) {
     const { name, text, value, assigned } = names[at] as NameTrace;
     const use = assigned ? ASSIGNED : typeof text === 'number' ? READ : EVALUATED;
-    tape.number(use);
+    tape.byte(use);
     tape.pair(name, value);
     if (use === EVALUATED) tape.value(text);
   }
@@ -57,58 +56,67 @@ export function readArithmetic(reader: Reader): ArithmeticTrace {
   return { expression: reader.value(), result: reader.value(), names: reader.list(readName) };
 }
 
+/** Which of a parameter's properties are on the tape. */
+const KEY = 1;
+const KEYS = 2;
+const DECIDED = 4;
+const TAKEN = 8;
+/** Its `matches` are one range, or else any others. */
+const RANGE = 16;
+const MATCHES = 32;
+/** Its one hop is to the variable of its own name. */
+const DIRECT = 64;
+
 function writeParameter(tape: Tape, trace: ParameterTrace): void {
-  const { hops, matches, value, result } = trace;
-  tape.number(hops.length);
-  for (let at = 0; at < hops.length; at++) {
-    const { name, scope, via } = hops[at] as Hop;
-    tape.pair(name, via);
-    tape.optional(scope);
-  }
+  const { part, hops, key, keys, taken, matches, value } = trace;
+  const range = matches?.length === 1 && matches[0]?.length === 1 ? matches[0][0] : undefined;
+  const hop = hops.length === 1 && hops[0]?.via === 'value' && hops[0].name === part.name ? hops[0] : undefined;
+  tape.byte(
+    (key === undefined ? 0 : KEY) |
+      (keys === undefined ? 0 : KEYS) |
+      (taken === undefined ? 0 : taken ? DECIDED | TAKEN : DECIDED) |
+      (range ? RANGE : matches ? MATCHES : 0) |
+      (hop ? DIRECT : 0),
+  );
+  if (hop) tape.optional(hop.scope);
+  else tape.value(hops);
   tape.optional(trace.arraySize);
-  tape.pair(trace.key ?? trace.keys, trace.taken);
-  tape.number(+(trace.key !== undefined));
-  tape.pair(value, result);
+  if (key !== undefined) tape.value(key);
+  if (keys !== undefined) tape.value(keys);
+  tape.pair(value, trace.result);
   // A scalar is the variable's own string, which was weighed when it was assigned.
   if (typeof value === 'object') tape.weight += value.length * 32;
-  const only = matches?.length === 1 && matches[0]?.length === 1 ? matches[0][0] : undefined;
-  tape.optional(only?.[0]);
-  if (only) tape.number(only[1]);
-  else tape.value(matches);
+  if (range) {
+    tape.number(range[0]);
+    tape.number(range[1]);
+  } else if (matches) tape.value(matches);
 }
 
 function readParameter(reader: Reader, operands: WordTrace[], arithmetic: ArithmeticTrace[]): ParameterTrace {
   const part = reader.value<ParameterTrace['part']>();
-  const hops = reader.list((): Hop => ({ name: reader.value(), via: reader.value(), scope: reader.optional() }));
-  const arraySize = reader.optional();
-  const keys = reader.value<never>();
-  const taken = reader.value<never>();
-  const keyed = reader.flag();
-  const value = reader.value<never>();
-  const result = reader.value<never>();
-  const start = reader.optional();
+  const has = reader.number();
   return {
     type: 'parameter',
     part,
-    hops,
-    arraySize,
-    key: keyed ? keys : undefined,
-    value,
-    keys: keyed ? undefined : keys,
     operands,
     arithmetic,
-    matches: start === undefined ? reader.value() : [[[start, reader.number()]]],
-    taken,
-    result,
+    hops: has & DIRECT ? [{ name: part.name, scope: reader.optional(), via: 'value' }] : reader.value(),
+    arraySize: reader.optional(),
+    key: has & KEY ? reader.value() : undefined,
+    keys: has & KEYS ? reader.value() : undefined,
+    value: reader.value(),
+    result: reader.value(),
+    matches: has & RANGE ? [[[reader.number(), reader.number()]]] : has & MATCHES ? reader.value() : undefined,
+    taken: has & DECIDED ? (has & TAKEN) !== 0 : undefined,
   };
 }
 
 function writeExpansion(tape: Tape, expansion: Expansion): void {
   const { type } = expansion;
-  if (type !== 'arithmetic' && (type !== 'parameter' || !isPackable(expansion))) {
-    tape.number(ITSELF);
+  if (type !== 'arithmetic' && type !== 'parameter') {
+    tape.byte(ITSELF);
     tape.value(expansion);
-    tape.weight += 4 * OBJECT + (type === 'parameter' ? weighTexts(expansion.result) : 0);
+    tape.weight += 4 * OBJECT;
     return;
   }
   const { operands, arithmetic } = expansion;
@@ -117,10 +125,6 @@ function writeExpansion(tape: Tape, expansion: Expansion): void {
   writeWords(tape, operands);
   tape.value(expansion.part);
   if (type === 'parameter') writeParameter(tape, expansion);
-}
-
-function isPackable({ part, key, keys }: ParameterTrace): boolean {
-  return part.prefix !== 'indirect' && (key === undefined || keys === undefined);
 }
 
 function readExpansion(reader: Reader): Expansion {
@@ -162,7 +166,7 @@ function readBrief(reader: Reader, head: number): WordTrace {
 }
 
 function writePiece(tape: Tape, { text, quoted, splittable, breaks, part }: Piece): void {
-  tape.number(+quoted | (+splittable << 1) | (+breaks << 2));
+  tape.byte(+quoted | (+splittable << 1) | (+breaks << 2));
   tape.pair(text, part);
 }
 
@@ -177,12 +181,12 @@ function writeSpelled(tape: Tape, trace: WordTrace): void {
   const shared = expansions.length === 0 && !trace.braced && !trace.globs;
   if (!shared) tape.weight += weighTexts(trace.fields);
   if (expansions.length === 0 || pieces.length > LONG || (split && split.fields.length > LONG)) {
-    tape.number(ITSELF);
+    tape.byte(ITSELF);
     tape.value(trace);
     if (!shared) tape.weight += (pieces.length + 3 * (split?.fields.length ?? 0) + 4 * expansions.length) * OBJECT;
     return;
   }
-  tape.number(SPELLED);
+  tape.byte(SPELLED);
   tape.pair(trace.role, trace.word);
   tape.pair(trace.braced, trace.globs);
   tape.number(pieces.length);

@@ -2,12 +2,12 @@ import { after, type Eventually, isTask, later } from '../../kernel/task.ts';
 import type { Word, WordPart } from '../../syntax/tree.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Integer } from '../../text/integer.ts';
-import { shortList } from '../../text/short-list.ts';
+import { extended, shortList } from '../../text/short-list.ts';
 import { BriefWord } from '../../trace/brief-word.ts';
 import type { ArithmeticTrace, WordTrace } from '../../trace/events.ts';
 import { escapeSubscript } from '../../variables/assign.ts';
 import type { Environment } from '../environment.ts';
-import { compileParts, expandPart, type Part, substitution } from '../parts.ts';
+import { compileParts, expandPart, type Part, substitution, valueOfPart } from '../parts.ts';
 import { joinPieces, toPieces, type Yield } from '../pieces.ts';
 import { compileText, type TextExpander } from '../word.ts';
 import { type Arithmetic, compiled, evaluate } from './evaluate.ts';
@@ -21,9 +21,15 @@ export interface ArithmeticSink {
 
 export type ArithmeticExpander = (env: Environment, sink: ArithmeticSink | undefined) => Eventually<Integer>;
 
+const NO_PARTS: Part[] = [];
+
 /** What is substituted or quoted inside `[ ]` is escaped, so that evaluating the subscript does not expand it again. */
 export function protectSubscripts(parts: Part[]): Part[] {
-  if (!parts.some((part) => part.text?.includes('['))) return parts;
+  for (const { text } of parts) if (text?.includes('[')) return protectInside(parts);
+  return parts;
+}
+
+function protectInside(parts: Part[]): Part[] {
   let depth = 0;
   return parts.map((part) => {
     if (part.text !== undefined && !(depth > 0 && part.node.type === 'quoted' && part.node.style !== 'backslash')) {
@@ -33,7 +39,7 @@ export function protectSubscripts(parts: Part[]): Part[] {
     if (depth <= 0) return part;
     const protect = (env: Environment, value: Yield): Bytes => escapeSubscript(flatten(env, part, value));
     return substitution(part.node, part.quoted, (env, trace) =>
-      after(part.expand(env, trace), (value) => protect(env, value)),
+      after(valueOfPart(env, part, trace), (value) => protect(env, value)),
     );
   });
 }
@@ -63,55 +69,76 @@ function templateOf(parts: Part[]): Arithmetic | undefined {
   return template.valid ? template : undefined;
 }
 
-/** Expands and evaluates the text of `$(( ))`, `(( ))`, a subscript or an offset. */
-export function compileArithmetic(word: Word, plain = false): ArithmeticExpander {
-  const parts = arithmeticParts(word);
-  let compiledText: TextExpander | undefined;
-  const expandText: TextExpander = (env, traces) =>
-    (compiledText ??= compileText(word, 'arithmetic', parts))(env, traces);
-  const template = plain ? undefined : templateOf(parts);
-  if (!template) {
-    return (env, sink) => after(expandText(env, sink?.operands), (text) => evaluate(env, text, sink?.arithmetic));
-  }
-  const substitutions = parts.filter((part) => part.text === undefined);
+/** The text of `$(( ))`, `(( ))`, a subscript or an offset. */
+class ArithmeticWord {
+  readonly parts: Part[];
+  readonly template: Arithmetic | undefined;
+  readonly substitutions: Part[];
+  private expandText: TextExpander | undefined = undefined;
 
-  if (substitutions.length === 0) {
-    const { run } = template;
-    return (env, sink) =>
-      sink ? evaluate(env, expandText(env, sink.operands) as Bytes, sink.arithmetic, template) : run(env);
+  constructor(
+    private readonly word: Word,
+    plain: boolean,
+  ) {
+    this.parts = arithmeticParts(word);
+    this.template = plain ? undefined : templateOf(this.parts);
+    let substitutions: Part[] | undefined;
+    for (const part of this.parts) if (part.text === undefined) substitutions = extended(substitutions, part);
+    this.substitutions = substitutions ?? NO_PARTS;
   }
 
-  const traced = (env: Environment, { operands, arithmetic }: ArithmeticSink): Eventually<Integer> => {
-    const text = expandText(env, operands);
-    if (typeof text !== 'string') return later(text, evaluateLater, env, arithmetic);
-    const brief = operands[operands.length - 1];
+  /** Makes the whole text first, which the trace shows. */
+  throughText(env: Environment, sink: ArithmeticSink | undefined): Eventually<Integer> {
+    const { template } = this;
+    const text = (this.expandText ??= compileText(this.word, 'arithmetic', this.parts))(env, sink?.operands);
+    if (typeof text !== 'string') return later(text, evaluateLater, env, sink?.arithmetic);
+    if (!sink || !template) return evaluate(env, text, sink?.arithmetic);
+    if (this.substitutions.length === 0) return evaluate(env, text, sink.arithmetic, template);
+    const brief = sink.operands[sink.operands.length - 1];
     const filled = brief instanceof BriefWord && !brief.spelled && fillAll(template, brief.results, 2);
-    return evaluate(env, text, arithmetic, filled ? template : undefined);
-  };
-  const resume = (value: Yield, env: Environment, values: Bytes[], index: number): Eventually<Integer> => {
-    values[index] = flatten(env, substitutions[index] as Part, value);
-    return proceed(env, values, index + 1);
-  };
-  const fromText = (env: Environment, values: Bytes[]): Integer =>
-    evaluate(env, parts.map((part) => part.text ?? values.shift()).join(''));
-  const proceed = (env: Environment, values: Bytes[], from: number): Eventually<Integer> => {
+    return evaluate(env, text, sink.arithmetic, filled ? template : undefined);
+  }
+
+  /** Expands the substitutions from the one at `from` on, and runs the template with them if it can. */
+  throughTemplate(env: Environment, template: Arithmetic, values: Bytes[], from: number): Eventually<Integer> {
+    const { substitutions } = this;
     for (let index = from; index < substitutions.length; index++) {
       const part = substitutions[index] as Part;
       const value = expandPart(env, part, undefined);
-      if (typeof value !== 'string' && isTask(value)) return later(value, resume, env, values, index);
-      values[index] = flatten(env, part, value);
+      if (typeof value !== 'string' && isTask(value)) return later(value, resume, this, env, values, index);
+      values.push(flatten(env, part, value));
     }
-    return fillAll(template, values, 1) ? template.runFilled(env) : fromText(env, values);
-  };
-  if (substitutions.length > 1) return (env, sink) => (sink ? traced(env, sink) : proceed(env, shortList(), 0));
+    if (fillAll(template, values, 1)) return template.runFilled(env);
+    let text = '';
+    for (const part of this.parts) text += part.text ?? values.shift();
+    return evaluate(env, text);
+  }
+}
 
-  // One hole is the commonest case, and nothing can run between filling it and using it.
-  const only = substitutions[0] as Part;
+function resume(
+  value: Yield,
+  word: ArithmeticWord,
+  env: Environment,
+  values: Bytes[],
+  index: number,
+): Eventually<Integer> {
+  values.push(flatten(env, word.substitutions[index] as Part, value));
+  return word.throughTemplate(env, word.template as Arithmetic, values, index + 1);
+}
+
+/** Expands and evaluates the text of `$(( ))`, `(( ))`, a subscript or an offset. */
+export function compileArithmetic(written: Word, plain = false): ArithmeticExpander {
+  const word = new ArithmeticWord(written, plain);
   return (env, sink) => {
-    if (sink) return traced(env, sink);
-    const value = expandPart(env, only, undefined);
+    const { template } = word;
+    if (sink || !template) return word.throughText(env, sink);
+    const { substitutions } = word;
+    if (substitutions.length === 0) return template.run(env);
+    if (substitutions.length > 1) return word.throughTemplate(env, template, shortList(), 0);
+    // One hole is the commonest case, and nothing can run between filling it and using it.
+    const value = expandPart(env, substitutions[0] as Part, undefined);
     if (typeof value === 'string' && template.fill(0, value)) return template.runFilled(env);
-    return isTask(value) ? later(value, resume, env, [], 0) : resume(value, env, [], 0);
+    return isTask(value) ? later(value, resume, word, env, [], 0) : resume(value, word, env, [], 0);
   };
 }
 
@@ -123,6 +150,6 @@ function fillAll(template: Arithmetic, values: readonly unknown[], stride: numbe
   return true;
 }
 
-function evaluateLater(text: Bytes, env: Environment, traces: ArithmeticTrace[]): Integer {
+function evaluateLater(text: Bytes, env: Environment, traces: ArithmeticTrace[] | undefined): Integer {
   return evaluate(env, text, traces);
 }

@@ -1,4 +1,4 @@
-import { add, type Integer, wrap } from '../../text/integer.ts';
+import { add, type Integer, narrow, widen, wrap } from '../../text/integer.ts';
 
 type Operation = (left: Integer, right: Integer) => Integer;
 
@@ -14,11 +14,11 @@ export function multiply(left: Integer, right: Integer): Integer {
     // Adding 0 turns -0 into 0.
     if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) return product + 0;
   }
-  return wrap(BigInt(left) * BigInt(right));
+  return narrow(BigInt.asIntN(64, widen(left) * widen(right)));
 }
 
 export function remainder(left: Integer, right: Integer): Integer {
-  if (typeof left !== 'number' || typeof right !== 'number') return wrap(BigInt(left) % BigInt(right));
+  if (typeof left !== 'number' || typeof right !== 'number') return narrow(widen(left) % widen(right));
   // A site of its own for 32 bits stays an integer division, which is far faster than that of doubles.
   return isSmall(left) && isSmall(right) && left >= 0 ? (left | 0) % (right | 0) : (left % right) + 0;
 }
@@ -34,7 +34,7 @@ function power(base: Integer, exponent: Integer): Integer {
 }
 
 /** The processor uses the low six bits of a shift count. */
-const shiftCount = (count: Integer): number => (isSmall(count) ? count & 63 : Number(BigInt(count) & 63n));
+const shiftCount = (count: Integer): number => (isSmall(count) ? count & 63 : Number(widen(count) & 63n));
 
 const POWERS_OF_TWO = Array.from({ length: 64 }, (_, count) => 2 ** count);
 const WIDE_COUNTS = POWERS_OF_TWO.map((_, count) => BigInt(count));
@@ -42,13 +42,13 @@ const WIDE_COUNTS = POWERS_OF_TWO.map((_, count) => BigInt(count));
 function shiftLeft(left: Integer, right: Integer): Integer {
   const count = shiftCount(right);
   const product = typeof left === 'number' ? left * (POWERS_OF_TWO[count] as number) : Infinity;
-  return Math.abs(product) <= Number.MAX_SAFE_INTEGER ? product : wrap(BigInt(left) << (WIDE_COUNTS[count] as bigint));
+  return Math.abs(product) <= Number.MAX_SAFE_INTEGER ? product : wrap(widen(left) << (WIDE_COUNTS[count] as bigint));
 }
 
 function shiftRight(left: Integer, right: Integer): Integer {
   const count = shiftCount(right);
   if (typeof left === 'number') return Math.floor(left / (POWERS_OF_TWO[count] as number));
-  return wrap(left >> (WIDE_COUNTS[count] as bigint));
+  return narrow(left >> (WIDE_COUNTS[count] as bigint));
 }
 
 const TWO_TO_32 = 2 ** 32;
@@ -59,7 +59,7 @@ function bitwise(
   big: (left: bigint, right: bigint) => bigint,
 ): Operation {
   return (left, right) => {
-    if (typeof left !== 'number' || typeof right !== 'number') return wrap(big(BigInt(left), BigInt(right)));
+    if (typeof left !== 'number' || typeof right !== 'number') return narrow(big(widen(left), widen(right)));
     const high = small(Math.floor(left / TWO_TO_32), Math.floor(right / TWO_TO_32));
     const result = high * TWO_TO_32 + (small(left, right) >>> 0);
     return result < -Number.MAX_SAFE_INTEGER ? BigInt(result) : result;
@@ -74,7 +74,7 @@ export const OPERATIONS: Record<string, Operation> = {
   '/': (left, right) =>
     typeof left === 'number' && typeof right === 'number'
       ? (left - (left % right)) / right + 0
-      : wrap(BigInt(left) / BigInt(right)),
+      : wrap(widen(left) / widen(right)),
   '%': remainder,
   '**': power,
   '<<': shiftLeft,

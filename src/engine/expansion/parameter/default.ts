@@ -6,9 +6,9 @@ import { assign, assignSubscripted, convert } from '../../variables/assign.ts';
 import { AssignmentError, ShellError } from '../../variables/errors.ts';
 import { CASE, INTEGER } from '../../variables/variable.ts';
 import { type Environment, fail } from '../environment.ts';
-import { type Context, compileParts, gather } from '../parts.ts';
+import { type Context, compileParts, gather, type Part } from '../parts.ts';
 import { Items, joinPieces, piece, type Yield } from '../pieces.ts';
-import { isVariableName, type ParameterValue, readScalar } from '../value.ts';
+import { isVariableName, readScalar } from '../value.ts';
 import { constantPieces, constantTrace, openTrace } from '../word.ts';
 import type { Operator, Subject } from './parameter.ts';
 
@@ -27,72 +27,96 @@ function assignDefault(env: Environment, { name, subscript }: Subject, text: Byt
   }
 }
 
-/** `${x:-word}`, `${x:=word}`, `${x:?word}` and `${x:+word}`. Without the colon, only an unset `x` is missing. */
-export function compileDefault(
-  part: Parameter,
-  { symbol, colon, word }: Extract<ParameterOperator, { type: 'default' }>,
-  context: Context,
-): Operator {
+type Default = Extract<ParameterOperator, { type: 'default' }>;
+
+interface Plan {
+  readonly part: Parameter;
+  readonly operator: Default;
+  readonly context: Context;
+  /** The word may become several. */
+  readonly fields: boolean;
+  readonly parts: Part[];
+}
+
+function isMissing(env: Environment, value: Items, { colon }: Default, indirect: boolean, quoted: boolean): boolean {
+  const { values, star } = value;
+  if (env.has.ashParameters) return colon && values.length <= 1 && value.join(env) === '';
+  if (!colon || values.length === 0 || (indirect && quoted)) return values.length === 0;
+  return (
+    (env.has.emptyElementIsNull || typeof value.source !== 'object') &&
+    values.every((item) => item === '') &&
+    (values.length === 1 || (star && quoted && env.separators.first === ''))
+  );
+}
+
+function expandWord(
+  env: Environment,
+  { part, operator, context, fields, parts }: Plan,
+  trace: ParameterTrace | undefined,
+): Eventually<Piece[]> {
+  const apart = fields || (operator.symbol === '=' && context.fields && env.has.assignedDefaultKeepsFields);
+  if (!trace) return gather(env, parts, apart, undefined);
+  const expansions: Expansion[] = [];
+  const inner = openTrace('default', operator.word, expansions);
+  trace.operands.push(inner);
+  return after(gather(env, parts, apart, expansions), (pieces) => {
+    inner.pieces = pieces;
+    inner.fields = [joinPieces(pieces)];
+    // In the outer word, all of it came from this parameter.
+    return pieces.map((next) => piece(next.text, next.quoted, next.splittable, part, next.breaks));
+  });
+}
+
+function use(pieces: Piece[], env: Environment, { symbol, colon, word }: Default, subject: Subject): Yield {
+  if (symbol === '=') {
+    const assigned = assignDefault(
+      env,
+      subject,
+      joinPieces(pieces.map((next) => (next.breaks ? { ...next, text: ` ${next.text}` } : next))),
+    );
+    return env.has.assignedDefaultKeepsFields && pieces.length > 0 ? pieces : assigned;
+  }
+  if (symbol !== '?') return pieces.length > 0 ? pieces : '';
+  const text = word.text === '' ? undefined : joinPieces(pieces);
+  return fail(env, { kind: 'required-parameter', label: subject.label, colon, text }, true);
+}
+
+/** What the operator does when it uses its word. */
+function compileWord(part: Parameter, operator: Default, context: Context): Operator {
+  const { symbol, word } = operator;
   const { quoted } = context;
   const fields = context.fields && (symbol === '-' || symbol === '+');
   const tilde = context.tilde === 'value' ? 'value' : 'start';
   const parts = compileParts(word.parts, { word, quoted, tilde, fields, substituted: true });
-
   // Such a word is quoted and split just as a value would be.
   const [only] = parts;
   const likeValue = parts.length === 1 && only?.quoted === quoted && only.splittable !== quoted;
   const plain = likeValue && (symbol === '-' || symbol === '+') ? only.text : undefined;
-  let plainTrace: WordTrace | undefined;
-
-  const isMissing = (env: Environment, value: ParameterValue): boolean => {
-    if (!(value instanceof Items)) return value === undefined || (colon && value === '');
-    const { values, star } = value;
-    if (env.has.ashParameters) return colon && values.length <= 1 && value.join(env) === '';
-    if (!colon || values.length === 0 || (part.prefix === 'indirect' && quoted)) return values.length === 0;
-    return (
-      (env.has.emptyElementIsNull || typeof value.source !== 'object') &&
-      values.every((item) => item === '') &&
-      (values.length === 1 || (star && quoted && env.separators.first === ''))
-    );
-  };
-
-  const expandWord = (env: Environment, trace: ParameterTrace | undefined): Eventually<Piece[]> => {
-    const apart = fields || (symbol === '=' && context.fields && env.has.assignedDefaultKeepsFields);
-    if (!trace) return gather(env, parts, apart, undefined);
-    const expansions: Expansion[] = [];
-    const inner = openTrace('default', word, expansions);
-    trace.operands.push(inner);
-    return after(gather(env, parts, apart, expansions), (pieces) => {
-      inner.pieces = pieces;
-      inner.fields = [joinPieces(pieces)];
-      // In the outer word, all of it came from this parameter.
-      return pieces.map((next) => piece(next.text, next.quoted, next.splittable, part, next.breaks));
-    });
-  };
-
-  return (env, value, subject, trace) => {
-    const taken = isMissing(env, value) !== (symbol === '+');
-    if (trace) trace.taken = taken;
-    if (!taken) return symbol === '+' && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
-    if (plain !== undefined) {
-      trace?.operands.push((plainTrace ??= constantTrace('default', word, constantPieces(parts) as Piece[], [plain])));
+  if (plain !== undefined) {
+    let shared: WordTrace | undefined;
+    return (_env, _value, _subject, trace) => {
+      trace?.operands.push((shared ??= constantTrace('default', word, constantPieces(parts), [plain])));
       return plain;
-    }
-    const pieces = expandWord(env, trace);
-    return Array.isArray(pieces) ? use(pieces, env, subject) : later(pieces, use, env, subject);
-  };
-
-  function use(pieces: Piece[], env: Environment, subject: Subject): Yield {
-    if (symbol === '=') {
-      const assigned = assignDefault(
-        env,
-        subject,
-        joinPieces(pieces.map((next) => (next.breaks ? { ...next, text: ` ${next.text}` } : next))),
-      );
-      return env.has.assignedDefaultKeepsFields && pieces.length > 0 ? pieces : assigned;
-    }
-    if (symbol !== '?') return pieces.length > 0 ? pieces : '';
-    const text = word.text === '' ? undefined : joinPieces(pieces);
-    return fail(env, { kind: 'required-parameter', label: subject.label, colon, text }, true);
+    };
   }
+  const plan: Plan = { part, operator, context, fields, parts };
+  return (env, _value, subject, trace) => {
+    const pieces = expandWord(env, plan, trace);
+    return Array.isArray(pieces) ? use(pieces, env, operator, subject) : later(pieces, use, env, operator, subject);
+  };
+}
+
+/** `${x:-word}`, `${x:=word}`, `${x:?word}` and `${x:+word}`. Without the colon, only an unset `x` is missing. */
+export function compileDefault(part: Parameter, operator: Default, context: Context): Operator {
+  const alternative = operator.symbol === '+';
+  let useWord: Operator | undefined;
+  return (env, value, subject, trace) => {
+    const missing =
+      typeof value === 'object'
+        ? isMissing(env, value, operator, part.prefix === 'indirect', context.quoted)
+        : value === undefined || (operator.colon && value === '');
+    if (trace) trace.taken = missing !== alternative;
+    if (missing !== alternative) return (useWord ??= compileWord(part, operator, context))(env, value, subject, trace);
+    return alternative && !(value instanceof Items && value.values.length === 0) ? '' : (value ?? '');
+  };
 }

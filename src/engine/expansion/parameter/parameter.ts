@@ -87,8 +87,7 @@ function compileElement(name: Bytes, subscript: Fragment, length: boolean): Fetc
   };
 }
 
-function compileFetch({ name: written, subscript, prefix }: Parameter, { quoted, fields }: Context): Fetch {
-  const name = intern(written);
+function compileFetch(name: Bytes, { subscript, prefix }: Parameter, { quoted, fields }: Context): Fetch {
   if (prefix === 'names@') return (env) => new Items(namesStartingWith(env, name), false);
   if (prefix === 'names*') return (env) => namesStartingWith(env, name).join(env.separators.first);
   if (!isVariableName(name)) {
@@ -158,6 +157,8 @@ export function checkBound(env: Environment, value: ParameterValue, { name, labe
   fail(env, { kind: 'unbound', name, label: `${braced || isVariableName(name) ? '' : '$'}${label}` }, true);
 }
 
+const unchanged: Operator = (_env, value) => value ?? '';
+
 const measure: Operator = (env, value = '', subject) => {
   if (value instanceof Items && env.has.ashParameters) return `${value.values.join(env.separators.first).length}`;
   if (value instanceof Items)
@@ -173,46 +174,36 @@ function compileOperator(part: Parameter, context: Context): Operator {
   if (operator?.type === 'substring') return compileSubstring(operator);
   if (operator?.type === 'remove') return compileRemove(operator);
   if (operator?.type === 'replace') return compileReplace(operator);
-  return operator?.type === 'case' ? compileCase(operator) : (_env, value) => value ?? '';
+  return operator?.type === 'case' ? compileCase(operator) : unchanged;
 }
 
-/** Applies `set -u` first, except for the operators that have a rule of their own. */
-function withBoundCheck(operate: Operator, part: Parameter): Operator {
-  if (part.operator?.type === 'default' || part.operator?.type === 'transform') return operate;
+/** Applies `set -u`, except for the operators that have a rule of their own. Gives false where the result is empty. */
+function checkUse(env: Environment, value: ParameterValue, subject: Subject, part: Parameter): boolean {
+  const type = part.operator?.type;
+  if (type === 'default' || type === 'transform') return true;
+  const slices = type === 'substring' || type === 'replace';
   // `${#a[1]}` only needs the array to exist.
-  const slices = part.operator?.type === 'substring' || part.operator?.type === 'replace';
   const lenient = part.prefix === 'length' && part.subscript !== undefined;
-  return (env, value, subject, trace) => {
-    if (
-      env.options.nounset &&
-      value instanceof Items &&
-      subject.subscript &&
-      !lenient &&
-      part.prefix !== 'keys' &&
-      value.values.length === 0 &&
-      !slices &&
-      !env.uses('emptyArraysAreBound')
-    )
-      checkBound(env, undefined, subject);
-    if (slices && !env.has.boundInOperators) return operate(env, value, subject, trace);
-    // So does `$ref`, without braces, where the nameref leads to an element.
-    if (value === undefined && env.options.nounset && !part.braced && partialTarget(env.variables, part.name))
-      return '';
-    if (!lenient) checkBound(env, value, subject, part.braced);
-    else if (env.options.nounset && !env.variables.find(part.name)?.assigned)
-      fail(env, { kind: 'unbound', name: part.name, label: part.name });
-    return operate(env, value, subject, trace);
-  };
+  if (
+    value instanceof Items &&
+    subject.subscript &&
+    !lenient &&
+    part.prefix !== 'keys' &&
+    value.values.length === 0 &&
+    !slices &&
+    !env.uses('emptyArraysAreBound')
+  )
+    checkBound(env, undefined, subject);
+  if (slices && !env.has.boundInOperators) return true;
+  // So does `$ref`, without braces, where the nameref leads to an element.
+  if (value === undefined && !part.braced && partialTarget(env.variables, part.name)) return false;
+  if (!lenient) checkBound(env, value, subject, part.braced);
+  else if (!env.variables.find(part.name)?.assigned) fail(env, { kind: 'unbound', name: part.name, label: part.name });
+  return true;
 }
 
-function operateTraced(
-  env: Environment,
-  operate: Operator,
-  value: ParameterValue,
-  subject: Subject,
-  trace: ParameterTrace,
-): Eventually<Yield> {
-  if (!(value instanceof Items)) trace.value = value;
+function noteValue(value: ParameterValue, trace: ParameterTrace): void {
+  if (typeof value !== 'object') trace.value = value;
   // The elements of `${#a[@]}` are left out: copying them would make a loop over an array quadratic.
   else if (trace.part.prefix !== 'length') {
     const { values, source } = value;
@@ -221,14 +212,56 @@ function operateTraced(
     const dense = array instanceof IndexedArray && array.end === array.size;
     trace.keys = source === 'positional' ? 1 : !source || dense ? 0 : keysOf(source);
   }
-  const result = operate(env, value, subject, trace);
-  return isTask(result) ? later(result, noteResult, value, trace) : noteResult(result, value, trace);
 }
 
 function noteResult(result: Yield, value: ParameterValue, trace: ParameterTrace): Yield {
-  if (result instanceof Items) trace.result = result === value ? trace.value : result.values.slice();
-  else trace.result = typeof result === 'string' ? result : joinPieces(result);
+  if (typeof result === 'string') trace.result = result;
+  else if (result instanceof Items) trace.result = result === value ? trace.value : result.values.slice();
+  else trace.result = joinPieces(result);
   return result;
+}
+
+/** A parameter, compiled. It is its own subject, unless it is indirect. */
+interface Plan extends Subject {
+  readonly part: Parameter;
+  readonly indirect: boolean;
+  /** It has no operator. */
+  readonly bare: boolean;
+  readonly fetch: Fetch;
+  readonly operate: Operator;
+}
+
+function fetchIndirect(
+  env: Environment,
+  plan: Plan,
+  subject: Subject,
+  trace: ParameterTrace | undefined,
+): Eventually<ParameterValue> {
+  const { name } = plan;
+  const variable = plan.subscript === undefined ? env.variables.find(name) : undefined;
+  if (!(variable && variable.flags & NAMEREF && variable.text)) {
+    const pointer = plan.fetch(env, trace);
+    return isTask(pointer)
+      ? later(pointer, dereference, env, subject, trace)
+      : dereference(pointer, env, subject, trace);
+  }
+  // On a nameref, `${!ref}` is the name that it points to.
+  trace?.hops.push({ name, scope: variable.scope.id, via: 'value' });
+  return lastNameref(env.variables, variable).text;
+}
+
+function apply(
+  value: ParameterValue,
+  env: Environment,
+  plan: Plan,
+  subject: Subject,
+  trace: ParameterTrace | undefined,
+): Eventually<Yield> {
+  if (trace) noteValue(value, trace);
+  const result =
+    env.options.nounset && !checkUse(env, value, subject, plan.part) ? '' : plan.operate(env, value, subject, trace);
+  if (!trace) return result;
+  return isTask(result) ? later(result, noteResult, value, trace) : noteResult(result, value, trace);
 }
 
 /** A parameter yields a scalar or a list, and its operator, written once, maps over either. */
@@ -236,48 +269,26 @@ export function compileParameter(part: Parameter, context: Context): Expand {
   const { subscript, prefix } = part;
   const name = intern(part.name);
   const indirect = prefix === 'indirect';
-  const label = `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`;
-  const written: Subject = { name, subscript: subscript?.text, label };
-  const direct = compileFetch(part, context);
-
-  const operate = withJoining(withBoundCheck(compileOperator(part, context), part), part, context);
-
-  const fetchIndirect = (
-    env: Environment,
-    subject: Subject,
-    trace: ParameterTrace | undefined,
-  ): Eventually<ParameterValue> => {
-    const variable = subscript ? undefined : env.variables.find(name);
-    if (!(variable && variable.flags & NAMEREF && variable.text)) {
-      const pointer = direct(env, trace);
-      return isTask(pointer)
-        ? later(pointer, dereference, env, subject, trace)
-        : dereference(pointer, env, subject, trace);
-    }
-    // On a nameref, `${!ref}` is the name that it points to.
-    trace?.hops.push({ name, scope: variable.scope.id, via: 'value' });
-    return lastNameref(env.variables, variable).text;
+  const plan: Plan = {
+    name,
+    subscript: subscript?.text,
+    label: `${indirect ? '!' : ''}${name}${subscript ? `[${subscript.text}]` : ''}`,
+    part,
+    indirect,
+    bare: !part.operator && prefix !== 'length',
+    fetch: compileFetch(name, part, context),
+    operate: withJoining(compileOperator(part, context), part, context),
   };
-
-  const apply = (
-    value: ParameterValue,
-    env: Environment,
-    subject: Subject,
-    trace: ParameterTrace | undefined,
-  ): Eventually<Yield> =>
-    trace ? operateTraced(env, operate, value, subject, trace) : operate(env, value, subject, undefined);
-  const bare = !part.operator && prefix !== 'length';
-
   return (env, expansions) => {
-    const subject = indirect ? { name, subscript: written.subscript, label } : written;
-    const trace = expansions && openParameterTrace(part);
+    const subject: Subject = plan.indirect ? { name: plan.name, subscript: plan.subscript, label: plan.label } : plan;
+    const trace = expansions && openParameterTrace(plan.part);
     if (trace) expansions?.push(trace);
-    const value = indirect ? fetchIndirect(env, subject, trace) : direct(env, trace);
-    if (bare && typeof value === 'string') {
+    const value = plan.indirect ? fetchIndirect(env, plan, subject, trace) : plan.fetch(env, trace);
+    if (plan.bare && typeof value === 'string') {
       if (trace) trace.value = trace.result = value;
       return value;
     }
     const waits = typeof value === 'object' && !(value instanceof Items);
-    return waits ? later(value, apply, env, subject, trace) : apply(value, env, subject, trace);
+    return waits ? later(value, apply, env, plan, subject, trace) : apply(value, env, plan, subject, trace);
   };
 }

@@ -10,7 +10,7 @@ import type { Range } from '../../trace/reasons.ts';
 import type { Environment } from '../environment.ts';
 import { withCarets } from '../filename.ts';
 import type { Items, Yield } from '../pieces.ts';
-import { compileText } from '../word.ts';
+import { compileText, type TextExpander } from '../word.ts';
 import type { Operator } from './parameter.ts';
 
 const TRACED_MATCHES = 200;
@@ -18,14 +18,19 @@ const TRACED_MATCHES = 200;
 type OperatorOf<Type> = Extract<ParameterOperator, { type: Type }>;
 
 /** Compiles the pattern that one place in a script uses, which is nearly always the same as last time. */
-export function globCache(): (pattern: Bytes, extglob: boolean, nocase: boolean, utf8: boolean) => Glob {
-  let last: { pattern: Bytes; extglob: boolean; nocase: boolean; utf8: boolean; glob: Glob } | undefined;
-  return (pattern, extglob, nocase, utf8) => {
-    if (!(last?.pattern === pattern && last.extglob === extglob && last.nocase === nocase && last.utf8 === utf8)) {
-      last = { pattern, extglob, nocase, utf8, glob: compileGlob(pattern, { extglob, nocase, utf8 }) };
-    }
-    return last.glob;
-  };
+export class GlobCache {
+  private pattern: Bytes = '';
+  private variant = -1;
+  private glob: Glob | undefined = undefined;
+
+  get(pattern: Bytes, extglob: boolean, nocase: boolean, utf8: boolean): Glob {
+    const variant = (extglob ? 4 : 0) + (nocase ? 2 : 0) + (utf8 ? 1 : 0);
+    if (this.glob && this.variant === variant && this.pattern === pattern) return this.glob;
+    this.glob = compileGlob(pattern, { extglob, nocase, utf8 });
+    this.pattern = pattern;
+    this.variant = variant;
+    return this.glob;
+  }
 }
 
 /** Changes one string. It notes what it matched in `ranges`. */
@@ -54,10 +59,9 @@ function withPattern(
   ) => Eventually<Yield>,
 ): Operator {
   const expand = compileText(word, 'pattern');
-  const { constant } = expand;
   return (env, value, _subject, trace) => {
     if (value === undefined) return '';
-    const pattern = constant !== undefined && !trace ? constant : expand(env, trace?.operands);
+    const pattern = expand(env, trace?.operands);
     return typeof pattern === 'string'
       ? operate(pattern, env, value, trace)
       : later(pattern, operate, env, value, trace);
@@ -66,7 +70,7 @@ function withPattern(
 
 /** `${x#pattern}`, `${x##pattern}`, `${x%pattern}` and `${x%%pattern}`. */
 export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): Operator {
-  const globFor = globCache();
+  const globs = new GlobCache();
   const longest = symbol.length === 2;
   const prefix = symbol[0] === '#';
   const remove: Edit<Glob> = (text, glob, ranges) => {
@@ -77,7 +81,7 @@ export function compileRemove({ symbol, pattern: word }: OperatorOf<'remove'>): 
   };
   return withPattern(word, (pattern, env, given, trace) => {
     const value = typeof given !== 'string' && given.star && env.has.ashParameters ? given.join(env) : given;
-    const glob = globFor(withCarets(env, pattern), env.options.extglob, false, env.utf8);
+    const glob = globs.get(withCarets(env, pattern), env.options.extglob, false, env.utf8);
     return editEach(value, trace, remove, glob);
   });
 }
@@ -127,9 +131,9 @@ function replace(
 
 /** `${x/pattern/text}` and its kin. An unquoted `&` in the text stands for the match. */
 export function compileReplace({ symbol: written, pattern: word, replacement }: OperatorOf<'replace'>): Operator {
-  const globFor = globCache();
-  const expandSpecial = replacement && compileText(replacement, 'replacement');
-  const expandPlain = replacement && compileText(replacement, 'default');
+  const globs = new GlobCache();
+  let expandSpecial: TextExpander | undefined;
+  let expandPlain: TextExpander | undefined;
   const finish = (
     template: Bytes,
     expanded: Bytes,
@@ -143,13 +147,18 @@ export function compileReplace({ symbol: written, pattern: word, replacement }: 
     const symbol = anchored ? `/${expanded[0]}` : written;
     const pattern = anchored ? expanded.slice(1) : expanded;
     if (pattern === '' && (symbol === '/' || symbol === '//')) return value;
-    const glob = globFor(pattern, options.extglob, options.nocasematch, utf8);
+    const glob = globs.get(pattern, options.extglob, options.nocasematch, utf8);
     if (env.step && template.includes('&') && /(?<!\\)&/.test(template)) env.uses('ampersandReplacement');
     const refers = options.patsub_replacement && (template.includes('&') || template.includes('\\'));
     return editEach(value, trace, replace, { symbol, glob, template, refers, utf8 });
   };
   return withPattern(word, (pattern, env, value, trace) => {
-    const template = (env.options.patsub_replacement ? expandSpecial : expandPlain)?.(env, trace?.operands) ?? '';
+    const expand =
+      replacement &&
+      (env.options.patsub_replacement
+        ? (expandSpecial ??= compileText(replacement, 'replacement'))
+        : (expandPlain ??= compileText(replacement, 'default')));
+    const template = expand?.(env, trace?.operands) ?? '';
     return typeof template === 'string'
       ? finish(template, pattern, env, value, trace)
       : later(template, finish, pattern, env, value, trace);
@@ -163,7 +172,7 @@ function toggleCase(char: Bytes, utf8: boolean): Bytes {
 
 /** `${x^}`, `${x^^}`, `${x,}` and `${x,,}`, for the characters that match the pattern. */
 export function compileCase({ symbol, pattern: word }: OperatorOf<'case'>): Operator {
-  const globFor = globCache();
+  const globs = new GlobCache();
   const convert = symbol[0] === '^' ? upperCase : symbol[0] === ',' ? lowerCase : toggleCase;
   const all = symbol.length === 2;
   const emptyMeansAny = word.parts.every((part) => part.type === 'parameter');
@@ -180,7 +189,7 @@ export function compileCase({ symbol, pattern: word }: OperatorOf<'case'>): Oper
     const everything = pattern === '' && emptyMeansAny;
     if (everything && convert !== toggleCase) return editEach(value, undefined, all ? convert : convertFirst, utf8);
     return editEach(value, undefined, convertMatching, {
-      glob: globFor(everything ? '?' : pattern, env.options.extglob, false, utf8),
+      glob: globs.get(everything ? '?' : pattern, env.options.extglob, false, utf8),
       utf8,
     });
   });

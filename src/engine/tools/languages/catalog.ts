@@ -7,5 +7,5 @@ export const LANGUAGE_TOOLS: Record<string, ProgramEntry> = {
   bc: { load: async () => (await import('./bc/bc.ts')).bc },
   expr: { load: async () => (await import('./expr.ts')).expr },
   gawk: awk,
-  jq: { load: async () => (await import('./jq/jq.ts')).loadJq() },
+  jq: { load: async () => (await import('./jq/jq.ts')).loadJq(), heavy: true },
 };

@@ -92,7 +92,7 @@ class Lines {
     if (position !== undefined) (this.counts[position] as number)++;
     else {
       if (this.#positions?.set(line, this.texts.length)) this.counts.push(1);
-      if (this.texts.push(line) > 2048 + this.#seen / 4) this.#positions = undefined;
+      if (this.texts.push(line) > 4096 + this.#seen / 2) this.#positions = undefined;
     }
     return ++this.#seen;
   }

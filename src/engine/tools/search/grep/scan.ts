@@ -98,26 +98,26 @@ export class Scan {
     return start;
   }
 
+  #selectRun(block: Bytes, start: number, end: number): void {
+    if (start === end) return;
+    if (this.watch && hasRoom(this.watch.hits)) keepLines(this.watch, 'hits', block.slice(start, end), '\n');
+    if (this.settings.report === 'lines') {
+      this.tool.out.write(block.slice(start, end));
+      this.count++;
+    } else for (let at = start; at < end; at = block.indexOf('\n', at) + 1) this.count++;
+  }
+
   /** `ends` has the end of each line that matches. */
   #selectAll(block: Bytes, ends: number[]): void {
-    const { invert, report } = this.settings;
-    const select = (start: number, end: number): void => {
-      if (start === end) return;
-      if (this.watch && hasRoom(this.watch.hits)) keepLines(this.watch, 'hits', block.slice(start, end), '\n');
-      if (report === 'lines') {
-        this.tool.out.write(block.slice(start, end));
-        this.count++;
-      } else for (let at = start; at < end; at = block.indexOf('\n', at) + 1) this.count++;
-    };
+    const { invert } = this.settings;
     let previous = 0;
     for (const end of ends) {
       let start = end - 1;
       while (start > previous && block.charCodeAt(start - 1) !== NEWLINE) start--;
-      if (invert) select(previous, start);
-      else select(start, end);
+      this.#selectRun(block, invert ? previous : start, invert ? start : end);
       previous = end;
     }
-    if (invert) select(previous, block.length);
+    if (invert) this.#selectRun(block, previous, block.length);
   }
 
   /** Searches whole lines. */

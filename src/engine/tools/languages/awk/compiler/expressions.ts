@@ -5,7 +5,7 @@ import type { Expression, Node } from '../grammar/tree.ts';
 import { type Cell, keyOfText } from '../runtime/array.ts';
 import type { Key } from '../runtime/array-order.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { isTrue, parseNumber, RegexValue, toNumber, type Value } from '../values.ts';
+import { isTrue, RegexValue, toNumber, type Value } from '../values.ts';
 import type { Flow } from './flow.ts';
 import { NUMERIC_BUILTINS, TEXT_BUILTINS } from './library/catalog.ts';
 import { arithmetic, comparison, operation, outcomes } from './operators.ts';
@@ -130,10 +130,7 @@ export class Expressions {
     if (node.kind === 'field') {
       const { record } = this.runtime;
       const index = this.places.fieldIndex(node as Node<'field'>);
-      return () => {
-        const at = index();
-        return record.changed ? toNumber(record.field(at)) : parseNumber(record.fieldText(at));
-      };
+      return () => record.fieldNumber(index());
     }
     const value = this.value(node);
     const fixed = this.places.fixed(node);

@@ -41,6 +41,8 @@ export class Places {
   }
 
   fieldIndex({ operands: [operand] }: Node<'field'>): () => number {
+    const fixed = operand.kind === 'constant' ? operand.value : undefined;
+    if (typeof fixed === 'number' && Number.isInteger(fixed) && fixed >= 0) return () => fixed;
     const index = this.compile.number(operand);
     return () => {
       const number = Math.trunc(index());

@@ -74,7 +74,7 @@ function character(value: Value, context: FormatContext): Bytes {
 function integer(number: number, spec: FormatSpec): Bytes {
   const whole = Math.trunc(number);
   const signed = spec.conversion === 'd' || spec.conversion === 'i';
-  if (Number.isSafeInteger(whole)) return formatInteger(whole + 0, spec);
+  if (Number.isSafeInteger(whole)) return formatInteger((whole | 0) === whole ? whole | 0 : whole, spec);
   if (signed) {
     if (Math.abs(whole) < 2 ** 63) return formatInteger(BigInt(whole), spec);
     return formatFloat(whole, { ...spec, conversion: 'f', precision: 0 });
@@ -103,21 +103,32 @@ function convert(value: Value, spec: Directive, context: FormatContext): Bytes {
   return padded(conversion < 'a' ? notFiniteText(number).toUpperCase() : notFiniteText(number), spec, utf8);
 }
 
+/** The arguments of one `sprintf`, as its directives take them. */
+class Operands {
+  private used = 0;
+  private positional = false;
+
+  constructor(
+    private readonly format: Bytes,
+    private readonly values: readonly Value[],
+  ) {}
+
+  take(position: number | undefined, directive: Directive): Value {
+    if (position ? this.used > 0 : this.positional) fatal("must use `count$' on all formats or none");
+    this.positional = Boolean(position);
+    return this.values[position ? position - 1 : this.used++] ?? refuseMissing(this.format, position, directive);
+  }
+}
+
+function refuseMissing(format: Bytes, position: number | undefined, { offset }: Directive): never {
+  if (position) fatal(`argument index ${position} greater than total number of supplied arguments`);
+  fatal(`not enough arguments to satisfy format string\n\t\`${format}'\n\t${' '.repeat(offset)}^ ran out for this one`);
+}
+
 /** awk's `sprintf`. */
 export function formatValues(format: Bytes, values: readonly Value[], context: FormatContext): Bytes {
   let result = '';
-  let used = 0;
-  let positional = false;
-  const take = (position: number | undefined, { offset }: Directive): Value => {
-    if (position ? used > 0 : positional) fatal("must use `count$' on all formats or none");
-    positional = Boolean(position);
-    const value = values[position ? position - 1 : used++];
-    if (value !== undefined) return value;
-    if (position) fatal(`argument index ${position} greater than total number of supplied arguments`);
-    fatal(
-      `not enough arguments to satisfy format string\n\t\`${format}'\n\t${' '.repeat(offset)}^ ran out for this one`,
-    );
-  };
+  const operands = new Operands(format, values);
   for (const part of parsed.get(format)) {
     if (typeof part === 'string') {
       result += part;
@@ -125,15 +136,15 @@ export function formatValues(format: Bytes, values: readonly Value[], context: F
     }
     let spec = part;
     if (part.widthFrom !== undefined) {
-      const width = Math.trunc(toNumber(take(part.widthFrom, part))) || 0;
+      const width = Math.trunc(toNumber(operands.take(part.widthFrom, part))) || 0;
       spec = { ...spec, width: Math.abs(width), flags: width < 0 ? `-${spec.flags}` : spec.flags };
     }
     if (part.precisionFrom !== undefined) {
-      const precision = Math.trunc(toNumber(take(part.precisionFrom, part)));
+      const precision = Math.trunc(toNumber(operands.take(part.precisionFrom, part)));
       spec = { ...spec, precision: precision >= 0 ? precision : undefined };
     }
     checkLimit('string size', result.length + (spec.width ?? 0));
-    result += convert(take(part.position, part), spec, context);
+    result += convert(operands.take(part.position, part), spec, context);
   }
   checkLimit('string size', result.length);
   return result;

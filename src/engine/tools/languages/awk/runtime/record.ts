@@ -1,6 +1,6 @@
 import { checkLimit } from '../../../../limits.ts';
 import type { Bytes } from '../../../../text/bytes.ts';
-import { fatal, fromInput, UNASSIGNED, type Value } from '../values.ts';
+import { fatal, fromInput, parseNumber, toNumber, UNASSIGNED, type Value } from '../values.ts';
 import type { Settings } from './settings.ts';
 import { type Splitter, splitAtBlanks } from './splitting.ts';
 
@@ -12,6 +12,9 @@ export class InputRecord {
   #assigned: (Value | undefined)[] | undefined = [UNASSIGNED];
   /** A change of FS does not apply to the record that has been read. */
   #splitter: Splitter = splitAtBlanks;
+  /** The field that was last read as a number, and that number. */
+  #numberOf = -1;
+  #number = 0;
 
   constructor(private readonly settings: Settings) {
     settings.beforeJoiningChanges = (): void => void this.text;
@@ -21,6 +24,7 @@ export class InputRecord {
     this.#text = text;
     this.#fields = undefined;
     this.#assigned = undefined;
+    this.#numberOf = -1;
     this.#splitter = this.settings.splitter;
   }
 
@@ -44,9 +48,13 @@ export class InputRecord {
     return this.#assigned?.[index] ?? fromInput(this.fieldText(index));
   }
 
-  /** Whether any field may hold something other than text from the input. */
-  get changed(): boolean {
-    return this.#assigned !== undefined;
+  fieldNumber(index: number): number {
+    if (this.#assigned) return toNumber(this.field(index));
+    if (index !== this.#numberOf) {
+      this.#number = parseNumber(this.fieldText(index));
+      this.#numberOf = index;
+    }
+    return this.#number;
   }
 
   assign(index: number, value: Value): void {
@@ -74,6 +82,7 @@ export class InputRecord {
     if (fields.length > count) fields.length = count;
     this.#assigned?.fill(undefined, count + 1).fill(undefined, 0, 1);
     this.#text = undefined;
+    this.#numberOf = -1;
   }
 }
 

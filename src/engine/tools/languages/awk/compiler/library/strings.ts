@@ -1,4 +1,5 @@
 import { type Bytes, isAscii } from '../../../../../text/bytes.ts';
+import { shortList } from '../../../../../text/short-list.ts';
 import { advance, charCount, lowerCase, upperCase } from '../../../../../text/utf8.ts';
 import { type Expression, WHOLE_RECORD } from '../../grammar/tree.ts';
 import { AwkArray, Reference } from '../../runtime/array.ts';
@@ -69,12 +70,15 @@ export function changeCase(to: 'lower' | 'upper'): Builtin<Bytes> {
   };
 }
 
-const call = (value: () => Value): Value => value();
-
 export function compileFormat(compile: Expressions, [first, ...rest]: Expression[], name: string): () => Bytes {
   if (!first) return () => fatal(`${name}: no arguments`);
   const { settings } = compile.runtime;
   const format = compile.text(first);
   const values = rest.map((operand) => compile.value(operand));
-  return () => formatValues(format(), values.map(call), settings);
+  return () => {
+    const text = format();
+    const operands = shortList<Value>();
+    for (const value of values) operands.push(value());
+    return formatValues(text, operands, settings);
+  };
 }
