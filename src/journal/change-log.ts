@@ -1,10 +1,11 @@
+import type { ElementRun } from '../engine/trace/changes.ts';
 import { type KeptChange, MachineState } from './state.ts';
-import { ChangeTape } from './tape/changes.ts';
+import { ChangeTape, RunTape } from './tape/changes.ts';
 
 interface Checkpoint {
   state: MachineState;
   /** The changes that followed it. */
-  changes: ChangeTape;
+  changes: ChangeTape | RunTape;
 }
 
 const CHECKPOINT_INTERVAL = 4096;
@@ -38,6 +39,7 @@ export class ChangeLog {
   }
 
   keep(): void {
+    this.#open?.trim();
     this.#open = new ChangeTape(CHECKPOINT_INTERVAL);
     this.#checkpoints.push({ state: this.latest.copy(), changes: this.#open });
   }
@@ -51,6 +53,13 @@ export class ChangeLog {
     this.latest.apply(change);
     this.#open?.push(change);
     if (this.#open?.length === CHECKPOINT_INTERVAL) this.keep();
+  }
+
+  /** A run has a checkpoint to itself, and takes one mark for each element. */
+  extend(run: ElementRun): void {
+    if (this.#open) this.#checkpoints.push({ state: this.latest.copy(), changes: new RunTape(run) });
+    this.latest.extend(run);
+    if (this.#open) this.keep();
   }
 
   #checkpointBefore(mark: number): number {

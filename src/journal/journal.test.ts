@@ -6,6 +6,7 @@ import { IDIOMS } from '../testing/idioms.ts';
 import { inspect } from '../testing/inspect.ts';
 import { stepText } from '../views/steps.ts';
 import { Journal } from './journal.ts';
+import { get } from './shared-map.ts';
 
 const order = ({ entries }) =>
   [...entries].map((entry) => `${'>'.repeat(entry.depth)}${entry.kind === 'command' ? stepText(entry) : entry.kind}`);
@@ -139,4 +140,21 @@ test('a step that is too long for the tape stays whole, and so do its neighbours
   const steps = journal.entries.slice(-3).map(({ step }) => step);
   expect(steps.map(({ words }) => words.length)).toEqual([0, 3001, 1]);
   expect(steps.map(({ words }) => words.at(-1)?.fields)).toEqual([undefined, ['1'], ['20']]);
+});
+
+test('many elements at once read as one change each, from any mark', async () => {
+  const { journal } = await inspect('a=(x); a+=({1..600}); a[5]=y; ( a+=({1..600}) )');
+  const entry = journal.entries.get(1);
+  const changes = journal.changesOf(entry);
+  expect(changes.map(({ type, key, value }) => `${type} ${key}=${value}`)).toEqual(
+    Array.from({ length: 600 }, (_, index) => `element ${index + 1}=${index + 1}`),
+  );
+  const sizeAt = (mark) =>
+    get(journal.stateAt(mark).processes.get(entry.process.pid).scopes[0].variables, 'a').elements.size;
+  expect([entry.mark, entry.opened + 10, entry.opened].map(sizeAt)).toEqual([601, 11, 1]);
+  expect(get(journal.variableAfter(entry, 'a').elements, '7')).toMatchObject({
+    value: '7',
+    changedAt: entry.opened + 7,
+  });
+  expect(journal.losses.map(({ loss }) => loss.variables[0].inside.elements.size)).toEqual([1201]);
 });

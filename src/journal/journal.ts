@@ -1,5 +1,5 @@
 import { type Bytes, fromArray, toArray } from '../engine/text/bytes.ts';
-import type { Change, ProcessChange, VariableChange } from '../engine/trace/changes.ts';
+import type { Change, ElementRun, ProcessChange, VariableChange } from '../engine/trace/changes.ts';
 import type { Decision } from '../engine/trace/decisions.ts';
 import type { Observer, Rejection, Reporter, Step } from '../engine/trace/events.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
@@ -9,7 +9,7 @@ import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scope
 import { get } from './shared-map.ts';
 import type { KeptChange, MachineState } from './state.ts';
 import { ENTERED, FLAGS, INDEX, type Kind, NO_ROW, PARENT, type Row } from './table.ts';
-import { weighChange } from './tape/weight.ts';
+import { weighChange, weighTexts } from './tape/weight.ts';
 import { Timeline } from './timeline.ts';
 
 /** `weight` is an estimate of memory, in bytes. */
@@ -24,6 +24,8 @@ const RESERVE: Budget = { steps: 2_000, weight: 4 * 2 ** 20 };
 const WRITE_KEPT = 1024;
 const REJECTION_WEIGHT = 256;
 const DECISION_WEIGHT = 64;
+/** Two checkpoints. */
+const RUN_WEIGHT = 8192;
 
 interface Running {
   record: ProcessRecord;
@@ -168,7 +170,7 @@ export class Journal implements Observer {
   decide(decision: Decision, { process, source }: Reporter): void {
     const record = this.#find(process.pid)?.record;
     if (record) this.#flow.decide(record, source, decision);
-    if ((this.#left.weight -= DECISION_WEIGHT) < 0) this.#stop();
+    this.#spend(DECISION_WEIGHT);
   }
 
   /** The pipeline that had just ended after a step, if one had. */
@@ -218,8 +220,19 @@ export class Journal implements Observer {
 
   #keep(change: KeptChange): void {
     this.#log.add(change);
-    if (this.#skipped !== NO_ROW) this.#table.setMark(this.#skipped, this.mark);
-    if (this.recording && (this.#left.weight -= weighChange(change)) < 0) this.#stop();
+    if (this.recording) this.#spend(weighChange(change));
+    else if (this.#skipped !== NO_ROW) this.#table.setMark(this.#skipped, this.mark);
+  }
+
+  extend(run: ElementRun): void {
+    this.#log.extend(run);
+    this.#noteChanged(run);
+    if (this.recording) this.#spend(RUN_WEIGHT + weighTexts(run.values));
+    else if (this.#skipped !== NO_ROW) this.#table.setMark(this.#skipped, this.mark);
+  }
+
+  #spend(weight: number): void {
+    if ((this.#left.weight -= weight) < 0) this.#stop();
   }
 
   #changeMachine(change: Change): void {
@@ -240,7 +253,7 @@ export class Journal implements Observer {
   reject(rejection: Rejection): void {
     if (!this.recording) return;
     this.rejections.push({ ...rejection, after: this.entries.length });
-    if ((this.#left.weight -= rejection.source.text.length + REJECTION_WEIGHT) < 0) this.#stop();
+    this.#spend(rejection.source.text.length + REJECTION_WEIGHT);
   }
 
   /** The shell is back at its prompt, or has ended: the timeline gets its last word, and room for the next command. */
@@ -272,7 +285,7 @@ export class Journal implements Observer {
     this.#place(row, record, true);
     if (this.#table.get(row, INDEX) < 0) return row;
     this.#flow.end(record, row, step);
-    if ((this.#left.weight -= this.#table.pack(row, step, settled)) < 0) this.#stop();
+    this.#spend(this.#table.pack(row, step, settled));
     return row;
   }
 
@@ -342,9 +355,9 @@ export class Journal implements Observer {
     running.changed = undefined;
   }
 
-  #noteChanged(change: VariableChange): void {
+  #noteChanged(change: Pick<VariableChange, 'pid' | 'scope' | 'name'> & { own?: boolean }): void {
     const changed = this.recording ? this.#find(change.pid)?.changed : undefined;
-    if (!changed || (change.type === 'variable' && change.own)) return;
+    if (!changed || change.own) return;
     const names = changed.get(change.scope);
     if (names) names.add(change.name);
     else changed.set(change.scope, new Set([change.name]));

@@ -2,7 +2,7 @@ import type { Bytes } from '../engine/text/bytes.ts';
 import { bashKeyOrder } from '../engine/text/hash-order.ts';
 import type { Integer } from '../engine/text/integer.ts';
 import { GLOBAL_SCOPE } from '../engine/trace/changes.ts';
-import { entries, get, put, remove, type SharedMap } from './shared-map.ts';
+import { append, entries, get, put, remove, type SharedMap } from './shared-map.ts';
 
 export interface Element {
   readonly value: Bytes;
@@ -135,6 +135,19 @@ export class Cell implements Variable {
   append(text: Bytes, mark: number): void {
     this.held = `${this.held ?? ''}${text}`;
     this.assignedAt = mark;
+  }
+
+  /** Adds elements past the end, the first of them at the mark `first`. */
+  extend(start: number, values: readonly Bytes[], first: number): void {
+    const keyAt = (at: number): Bytes => `${start + at}`;
+    const elementAt = (at: number): Element => ({
+      value: values[at] as Bytes,
+      addedAt: first + at,
+      changedAt: first + at,
+    });
+    this.elements = append(this.elements, values.length, keyAt, elementAt, this.owner);
+    this.held = '';
+    this.assignedAt = first + values.length - 1;
   }
 
   setElement(key: Bytes, value: Bytes | undefined, mark: number): void {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { entries, get, newOwner, positionOf, put, remove, type SharedMap, sizeOf } from './shared-map.ts';
+import { append, entries, get, newOwner, positionOf, put, remove, type SharedMap, sizeOf } from './shared-map.ts';
 
 test('every version that was left to an earlier owner stays as it was', () => {
   const edit = fc.record({
-    kind: fc.constantFrom('put', 'put', 'remove'),
+    kind: fc.constantFrom('put', 'append', 'remove'),
     from: fc.nat(3000),
     count: fc.nat(1500),
     stride: fc.constantFrom(1, 7, -1),
@@ -15,7 +15,13 @@ test('every version that was left to an earlier owner stays as it was', () => {
     let map: SharedMap<string, number>;
     for (const [round, { kind, from, count, stride }] of edits.entries()) {
       const owner = newOwner();
-      for (let at = 0; at < count; at++) {
+      if (kind === 'append') {
+        const start = Math.max(-1, ...model.keys()) + 1 + (from % 3);
+        const keyAt = (at) => `${start + at}`;
+        map = append(map, count + 1, keyAt, (at) => -at, owner);
+        for (let at = 0; at <= count; at++) model.set(keyAt(at), -at);
+      }
+      for (let at = 0; kind !== 'append' && at < count; at++) {
         const key = `${Math.abs(from + at * stride)}`;
         map = kind === 'put' ? put(map, key, round, owner) : remove(map, key, owner);
         if (kind === 'put') model.set(key, round);
@@ -32,5 +38,5 @@ test('every version that was left to an earlier owner stays as it was', () => {
       );
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });

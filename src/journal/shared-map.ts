@@ -104,10 +104,66 @@ export function put<K extends Key, V>(map: SharedMap<K, V>, key: K, value: V, ow
   if (!map) return { owner, leaf: true, size: 1, keys: [key], items: [value] };
   const root = owned(map, owner);
   store(root, key, value);
+  return narrowed(root);
+}
+
+function narrowed<K, V>(root: Node<K, V>): Node<K, V> {
+  const { owner } = root;
   if (root.keys.length <= WIDTH) return root;
   const { size } = root;
   const upper = split(root);
   return { owner, leaf: false, size, keys: [root.keys[0] as K, upper.keys[0] as K], items: [root, upper] };
+}
+
+/** A node that makes its entries when they are first read. Nobody owns it, so it never changes. */
+class Unmade<K, V> implements Node<K, V> {
+  readonly owner = 0;
+  readonly leaf: boolean;
+  #made: Pick<Node<K, V>, 'keys' | 'items'> | undefined;
+
+  constructor(
+    private readonly from: number,
+    readonly size: number,
+    private readonly keyAt: (at: number) => K,
+    private readonly valueAt: (at: number) => V,
+  ) {
+    this.leaf = size <= WIDTH;
+  }
+
+  #make(): Pick<Node<K, V>, 'keys' | 'items'> {
+    const { from, size, keyAt, valueAt } = this;
+    const each = this.leaf ? 1 : Math.max(WIDTH, Math.ceil(size / WIDTH));
+    const starts = Array.from({ length: Math.ceil(size / each) }, (_, at) => from + at * each);
+    const itemAt = (at: number): V | Node<K, V> =>
+      this.leaf ? valueAt(at) : new Unmade(at, Math.min(each, from + size - at), keyAt, valueAt);
+    return { keys: starts.map(keyAt), items: starts.map(itemAt) };
+  }
+
+  get keys(): K[] {
+    return (this.#made ??= this.#make()).keys;
+  }
+
+  get items(): (V | Node<K, V>)[] {
+    return (this.#made ??= this.#make()).items;
+  }
+}
+
+/** Adds `count` entries, at least one, whose keys ascend and come after all that are there. It takes no time for each. */
+export function append<K extends Key, V>(
+  map: SharedMap<K, V>,
+  count: number,
+  keyAt: (at: number) => K,
+  valueAt: (at: number) => V,
+  owner: number,
+): SharedMap<K, V> {
+  const run = new Unmade(0, count, keyAt, valueAt);
+  if (!map) return run;
+  const root: Node<K, V> = map.leaf
+    ? { owner, leaf: false, size: map.size, keys: [map.keys[0] as K], items: [map] }
+    : owned(map, owner);
+  insert(root, root.keys.length, keyAt(0), run);
+  root.size += count;
+  return narrowed(root);
 }
 
 function erase<K extends Key, V>(from: Node<K, V>, key: K, owner: number): SharedMap<K, V> {

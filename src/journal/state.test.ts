@@ -108,6 +108,7 @@ async function check(script) {
     close: watched('close'),
     decide: (decision, shell) => journal.decide(decision, shell),
     change: (change) => journal.change(change),
+    extend: (run) => journal.extend(run),
   };
   await runObserved(script, { seed: 1, startTime: 0 }, observer);
   // Out of order, so that each seek starts from a checkpoint or from some other step.
@@ -130,6 +131,7 @@ const simple = fc.oneof(
   fill`${name}+=(${text} [${key}]=${text})`,
   fill`${name}[${key}]=${text}`,
   fill`${name}=({1..${fc.constantFrom(70, 2500)}})`,
+  fill`${name}+=({1..${fc.constantFrom(3, 600)}})`,
   fill`unset ${fc.constantFrom('', '-n')} ${name}`,
   fill`unset '${name}[${key}]'`,
   fill`declare ${fc.constantFrom('-a', '-A', '-i', '-x', '+x', '-g', '-u', '')} ${name}${fc.constantFrom('', '=1')}`,

@@ -1,6 +1,7 @@
 import type { Bytes } from '../engine/text/bytes.ts';
 import {
   type Change,
+  type ElementRun,
   GLOBAL_SCOPE,
   type ProcessChange,
   type ProcessRole,
@@ -130,6 +131,12 @@ export class MachineState {
       default:
         this.#alter(change);
     }
+  }
+
+  extend({ pid, scope, name, start, values }: ElementRun): void {
+    const first = this.mark + 1;
+    this.mark += values.length;
+    this.#cell(pid, scope, name)?.extend(start, values, first);
   }
 
   /** A process that has scopes, to be changed. */

@@ -5,10 +5,12 @@ import type { ArrayElement, ArrayLiteral } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { add, type Integer } from '../text/integer.ts';
 import { singleQuote } from '../text/quoting.ts';
+import { shortList } from '../text/short-list.ts';
+import type { Assigned } from '../trace/events.ts';
 import { AssociativeArray, IndexedArray } from '../variables/arrays.ts';
 import { absoluteIndex, assignElementOf, assignList, toArray } from '../variables/assign.ts';
 import { AssignmentError } from '../variables/errors.ts';
-import { ASSOCIATIVE, DYNAMIC, type Variable } from '../variables/variable.ts';
+import { ASSOCIATIVE, CASE, DYNAMIC, INTEGER, type Variable } from '../variables/variable.ts';
 import { expandBraces, hasBraces } from './brace.ts';
 import type { Environment } from './environment.ts';
 import { compileFields, type FieldExpander, inSequence } from './fields.ts';
@@ -25,7 +27,7 @@ export interface Elements {
 }
 
 /** Hears each element that an assignment sets. */
-export type Assigned = [key: Bytes, value: Bytes][];
+type Listed = { keys: Bytes[]; values: Bytes[] };
 
 export type ElementsExpander = (env: Environment, associative: boolean) => Eventually<Elements>;
 
@@ -82,7 +84,7 @@ export function compileElements({ elements }: ArrayLiteral): ElementsExpander {
   });
   return (env, associative) => {
     const expand = (expanders[+associative + 2 * +env.options.braceexpand] ??= compileFor(env, associative));
-    const values: Bytes[] = [];
+    const values = shortList<Bytes>();
     const pending = expand(env, values);
     return pending ? later(pending, finish, values) : finish(undefined, values);
   };
@@ -98,7 +100,7 @@ function fillAssociative(
   start: Variable,
   { values, keyed, paired }: Elements,
   append: boolean,
-  assigned?: Assigned,
+  listed: Listed | undefined,
 ): void {
   const { variables } = env;
   const before = start.array;
@@ -121,7 +123,8 @@ function fillAssociative(
     else {
       const kept = entry?.append && !append ? (before?.get(key) ?? '') : '';
       variable = assignElementOf(variables, variable, key, kept + value, append && entry?.append === true);
-      assigned?.push([key, variable.array?.get(key) ?? value]);
+      listed?.keys.push(key);
+      listed?.values.push(variable.array?.get(key) ?? value);
     }
   }
 }
@@ -131,14 +134,9 @@ function fillIndexed(
   start: Variable,
   { values, keyed }: Elements,
   append: boolean,
-  assigned?: Assigned,
+  listed: Listed | undefined,
 ): void {
   const { variables } = env;
-  if (!append && !keyed) {
-    const { array } = assignList(variables, start, values);
-    if (assigned) for (const [index, value] of array?.values().entries() ?? []) assigned.push([`${index}`, value]);
-    return;
-  }
   let variable = append ? toArray(variables, start, false) : assignList(variables, start, []);
   let next: Integer = variable.value instanceof IndexedArray ? variable.value.end : 0;
   for (let at = 0; at < values.length; at++) {
@@ -172,22 +170,35 @@ function fillIndexed(
       value,
       entry?.append === true || (append && env.has.appendsToElements),
     );
-    assigned?.push([`${next}`, variable.array?.get(next) ?? value]);
+    listed?.keys.push(`${next}`);
+    listed?.values.push(variable.array?.get(next) ?? value);
     next = add(next, 1);
   }
 }
 
-/** `name=( ... )` and `name+=( ... )`. */
+/** `name=( ... )` and `name+=( ... )`. Gives what it set, if a step is being traced. */
 export function assignElements(
   env: Environment,
   variable: Variable,
   elements: Elements,
   append: boolean,
-  assigned?: Assigned,
-): void {
-  const fill = variable.flags & ASSOCIATIVE ? fillAssociative : fillIndexed;
-  const empty = append && !variable.assigned;
-  fill(env, variable, elements, append && !empty, assigned);
+): Assigned | undefined {
+  const { variables, step } = env;
+  const { values, keyed } = elements;
+  const { flags, value: array } = variable;
+  const appends = append && variable.assigned;
+  if (!keyed && !(flags & ASSOCIATIVE) && !appends) {
+    const filled = assignList(variables, variable, values).array as IndexedArray;
+    return step && { keys: 0, values: filled.values().slice() };
+  }
+  const end = !keyed && array instanceof IndexedArray && !(flags & (INTEGER | CASE | DYNAMIC)) ? array.end : Infinity;
+  if (typeof end === 'number' && end < 2 ** 30) {
+    variables.appendElements(variable, end, values);
+    return step && { keys: end, values };
+  }
+  const listed: Listed | undefined = step && { keys: [], values: [] };
+  (flags & ASSOCIATIVE ? fillAssociative : fillIndexed)(env, variable, elements, appends, listed);
+  return listed;
 }
 
 /** As `set -x` shows the array in `declare a=( ... )`. */

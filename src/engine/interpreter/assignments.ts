@@ -1,5 +1,5 @@
 import { type ArithmeticSink, compileArithmetic } from '../expansion/arithmetic/expansion.ts';
-import { type Assigned, assignElements, compileElements, type Elements } from '../expansion/array-literal.ts';
+import { assignElements, compileElements, type Elements } from '../expansion/array-literal.ts';
 import { fail } from '../expansion/environment.ts';
 import { openArithmetic, substitution } from '../expansion/parts.ts';
 import { compileSubscript, type SubscriptExpander } from '../expansion/subscript.ts';
@@ -12,6 +12,7 @@ import type { Integer } from '../text/integer.ts';
 import { intern } from '../text/intern.ts';
 import { shortList } from '../text/short-list.ts';
 import type { BriefWord } from '../trace/brief-word.ts';
+import type { Assigned } from '../trace/events.ts';
 import type { Key } from '../variables/arrays.ts';
 import { arrayTarget, assign, assignElement, isAssociative, refuse } from '../variables/assign.ts';
 import type { Variable } from '../variables/variable.ts';
@@ -47,8 +48,7 @@ export function arrayLiteralOf({ value }: Assignment): ArrayLiteral | undefined 
 }
 
 export function storeElements(shell: Shell, node: Assignment, variable: Variable, elements: Elements): void {
-  const assigned: Assigned | undefined = shell.step && [];
-  assignElements(shell, variable, elements, node.append, assigned);
+  const assigned = assignElements(shell, variable, elements, node.append);
   if (assigned) noteAssigned(shell, node, undefined, assigned);
 }
 

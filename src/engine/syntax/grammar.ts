@@ -30,6 +30,9 @@ const STARTS_COMMAND = new Set([
 
 const ENDS_LIST = new Set('end \n ) ;; } do done elif else esac fi then'.split(' '));
 
+/** A simple command lacks most of its lists, and a tree is kept for long. Nothing is added to this one. */
+const NONE: never[] = [];
+
 /** Lists, pipelines, simple commands and definitions, by recursive descent. */
 export class Grammar {
   readonly lexer: Lexer;
@@ -188,7 +191,7 @@ export class Grammar {
     const { start } = first ?? lexer.peek();
     let assignments: Assignment[] | undefined;
     let words = first && [first];
-    const redirections: Redirection[] = [];
+    let redirections: Redirection[] | undefined;
     let end = first?.end ?? -1;
     let line = first ? input.line : undefined;
     for (let token = lexer.peek(); ; token = lexer.peek()) {
@@ -198,14 +201,15 @@ export class Grammar {
         else words = extended(words, word);
         end = lexer.take().end;
       } else if (STARTS_REDIRECTION.has(token.type)) {
-        end = this.redirection(redirections);
+        end = this.redirection((redirections ??= shortList()));
         if (!words && !assignments) lexer.expect = Expect.assignment;
       } else break;
       line ??= input.line;
     }
     if (line === undefined) throw lexer.unexpected();
-    assignments ??= [];
-    words ??= [];
+    assignments ??= NONE;
+    words ??= NONE;
+    redirections ??= NONE;
     const command: SimpleCommand = { type: 'simple', start, end, line, redirections, assignments, words };
     const alias = input.aliasAt(words[0]?.start ?? start);
     return alias ? { ...command, alias } : command;
@@ -227,7 +231,7 @@ export class Grammar {
     if (operator === '<<' || operator === '<<-') {
       openHereDocument(redirection, this.input.line);
       lexer.pending.push(redirection);
-      this.input.hasSubstitutions = true;
+      this.input.noteSubstitution(first.start);
     }
     redirections.push(redirection);
     return target.end;
@@ -274,5 +278,5 @@ function isPipe({ type }: Token): boolean {
 function redirectErrors(command: Command, { start, end }: Token): void {
   if (!('redirections' in command)) return;
   const target: Word = { start, end, text: '1', parts: [{ type: 'literal', start, end, text: '1' }] };
-  command.redirections.push({ start, end, operator: '>&', descriptor: 2, target });
+  command.redirections = [...command.redirections, { start, end, operator: '>&', descriptor: 2, target }];
 }

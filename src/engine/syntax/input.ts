@@ -56,8 +56,8 @@ export class Input {
   newlineEnd = -1;
   /** The part of a `((` that is being read again as subshells. */
   reread: Span | undefined;
-  /** Whether the command's words or here-documents may hold other commands. */
-  hasSubstitutions = false;
+  /** The offsets of what may hold other commands, in the command's words and here-documents. */
+  substitutions: number[] | undefined = undefined;
   /** The compound commands that are being read, innermost last. */
   open: OpenCommand[] = [];
   private readonly padded: Bytes;
@@ -87,9 +87,8 @@ export class Input {
   startCommand(): void {
     this.has = this.options.has?.() ?? this.has;
     this.depth = 0;
-    this.reread = this.embedded = undefined;
+    this.reread = this.embedded = this.substitutions = undefined;
     if (this.open.length > 0) this.open = [];
-    this.hasSubstitutions = false;
     if (this.joins.length > 0) this.joins = [];
     if (this.rewrites.length > 0) this.rewrites = [];
     if (this.splices.length === 0 || this.position < (this.aliases[0]?.end ?? 0)) return;
@@ -172,6 +171,10 @@ export class Input {
   allows(feature: Feature, from: number, to = this.position): boolean {
     this.options.uses?.(feature, { start: this.startAt(from), end: this.endAt(to) });
     return this.has[feature];
+  }
+
+  noteSubstitution(offset: number): void {
+    (this.substitutions ??= []).push(offset);
   }
 
   enter(): void {

@@ -1,14 +1,23 @@
 import { Layout } from './layout.ts';
-import type { Command, Word, WordPart } from './tree.ts';
+import { countBelow } from './search.ts';
+import type { Command, Span, Word, WordPart } from './tree.ts';
 import { childrenOf, partsOf, wordsOf } from './walk.ts';
+
+type Offsets = readonly number[] | undefined;
+
+function holdsAny({ start, end }: Span, offsets: Offsets): boolean {
+  return !offsets || (offsets[countBelow(offsets, start)] ?? Infinity) <= end;
+}
 
 /**
  * Bash runs a `$( )` by parsing its printed form again, counting lines from that of the command around it. So in
  * `$(if a; then b; fi)`, `b` is one line further down. This gives the commands in words those lines.
+ * Where the ascending `offsets` of all substitutions are known, what holds none is passed over.
  */
-export function numberSubstitutions(command: Command): void {
+export function numberSubstitutions(command: Command, offsets: Offsets): void {
+  if (!holdsAny(command, offsets)) return;
   const { line } = command;
-  for (const word of wordsOf(command)) numberWord(word, line);
+  for (const word of wordsOf(command)) if (holdsAny(word, offsets)) numberWord(word, line, offsets);
   if (command.type === 'simple') {
     for (const { subscript } of command.assignments) if (subscript) subscript.line = line;
     for (const { assignment } of command.words) if (assignment) numberFragments(partsOf(assignment.value), line);
@@ -16,10 +25,10 @@ export function numberSubstitutions(command: Command): void {
   if ('redirections' in command) {
     for (const { hereDocument } of command.redirections) if (hereDocument) hereDocument.body.line = line;
   }
-  for (const child of childrenOf(command)) numberSubstitutions(child);
+  for (const child of childrenOf(command)) numberSubstitutions(child, offsets);
 }
 
-export function numberWord(word: Word, line: number): void {
+export function numberWord(word: Word, line: number, offsets?: Offsets): void {
   const parts = partsOf(word);
   numberFragments(parts, line);
   for (const part of parts) {
@@ -27,7 +36,7 @@ export function numberWord(word: Word, line: number): void {
       new Layout(0, true, (command, newlines) => {
         command.line = line + newlines;
       }).command(part.body);
-      numberSubstitutions(part.body);
+      numberSubstitutions(part.body, offsets);
     }
   }
 }

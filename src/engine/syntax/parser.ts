@@ -23,7 +23,12 @@ export class Parser {
   next(): List | undefined {
     try {
       const list = this.grammar.completeCommand();
-      if (list && this.input.hasSubstitutions && !this.input.has.ashGrammar) numberSubstitutions(list);
+      const { substitutions, has } = this.input;
+      if (list && substitutions && !has.ashGrammar)
+        numberSubstitutions(
+          list,
+          substitutions.sort((left, right) => left - right),
+        );
       return list;
     } catch (error) {
       if (error instanceof ShellSyntaxError && error.keepsStatus) this.skipTokens(error);

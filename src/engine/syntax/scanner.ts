@@ -63,8 +63,8 @@ export class Scanner {
   }
 
   backquotes(): void {
-    this.input.hasSubstitutions = true;
     const start = this.input.position - 1;
+    this.input.noteSubstitution(this.input.startAt(start));
     for (let character = this.next('`', start); character !== '`'; character = this.next('`', start)) {
       if (character === '\\') this.backslash();
     }
@@ -118,7 +118,7 @@ export class Scanner {
     const reply = next === '|';
     if (!input.allows(reply ? 'replySubstitution' : 'sameShellSubstitution', start, start + 3)) return false;
     if (reply) input.position++;
-    input.hasSubstitutions = true;
+    input.noteSubstitution(input.startAt(start));
     this.embed(start, () => {
       const body = this.parseBody(start, '}');
       const span = { start: input.startAt(start), end: input.endAt(input.position) };
@@ -164,10 +164,10 @@ export class Scanner {
     }
     if (doubled && direction === '$') {
       this.pair('(', ')', false);
-      if (input.text.indexOf(')', start) < input.position - 2) input.hasSubstitutions = true;
+      if (input.text.indexOf(')', start) < input.position - 2) input.noteSubstitution(input.startAt(start));
       return;
     }
-    input.hasSubstitutions = true;
+    input.noteSubstitution(input.startAt(start));
     if (!input.has.caseInSubstitution && !this.parsesAsCounted(start)) return;
     this.embed(start, () => {
       const body = this.parseBody(start, ')');

@@ -1,7 +1,7 @@
 import type { Bytes } from './bytes.ts';
 import { Memo } from './memo.ts';
 
-const LONGEST = 32;
+const LONGEST = 24;
 
 const copies = new Memo((text: Bytes): Bytes => {
   const holder: Record<Bytes, true> = Object.create(null);
@@ -11,10 +11,10 @@ const copies = new Memo((text: Bytes): Bytes => {
 
 /**
  * The same text as the one copy that JavaScript keeps of each property name. Two such copies compare by address.
- * What is long or starts with a digit is data, which is seldom compared.
+ * What is long or ends in a digit is mostly data or a made-up name, and seldom compared often enough to pay for that.
  */
 export function intern(text: Bytes): Bytes {
   if (text.length < 2 || text.length > LONGEST) return text;
-  const first = text.charCodeAt(0);
-  return first >= 48 && first <= 57 ? text : copies.get(text);
+  const last = text.charCodeAt(text.length - 1);
+  return last >= 48 && last <= 57 ? text : copies.get(text);
 }

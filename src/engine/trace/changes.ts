@@ -31,6 +31,12 @@ export type VariableChange = VariableAddress &
     | { type: 'unset' }
   );
 
+/** Stands for one `element` change for each value, from the index `start` on, which lies past the array's end. */
+export interface ElementRun extends VariableAddress {
+  start: number;
+  values: readonly Bytes[];
+}
+
 export type ScopeChange =
   /** A `temporary` scope holds the prefix assignments of one command. `line` is where the call stands. */
   | { type: 'enter'; pid: number; scope: number; kind: 'function' | 'temporary'; name: Bytes; line: number }

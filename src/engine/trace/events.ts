@@ -4,7 +4,7 @@ import type { SyntaxProblem } from '../dialect/syntax-problems.ts';
 import type { Assignment, Command, Parameter, Redirection, Span, Word, WordPart } from '../syntax/tree.ts';
 import type { Bytes } from '../text/bytes.ts';
 import type { Integer } from '../text/integer.ts';
-import type { Change, Target } from './changes.ts';
+import type { Change, ElementRun, Target } from './changes.ts';
 import type { Decision } from './decisions.ts';
 import type { FailureNote } from './failures.ts';
 import type { Range, ReasonNote, RegexSource } from './reasons.ts';
@@ -23,6 +23,8 @@ export interface Observer {
   close(step: Step): void;
   decide(decision: Decision, shell: Reporter): void;
   change(change: Change): void;
+  /** For many elements at once. */
+  extend(run: ElementRun): void;
   reject(rejection: Rejection): void;
 }
 
@@ -210,6 +212,12 @@ export interface ArithmeticExpansionTrace {
 export type RedirectionAction =
   'read' | 'read-write' | 'create' | 'empty' | 'write' | 'append' | 'copy' | 'move' | 'close' | 'text';
 
+/** The elements that an assignment set, in order. A number for `keys` is the first index, from which they count up. */
+export interface Assigned {
+  keys: readonly Bytes[] | number;
+  values: readonly Bytes[];
+}
+
 /** What a command did with its words. */
 export type Note =
   /** `temporary` is a prefix assignment. An array has `elements`, which are those that this assignment set. */
@@ -221,7 +229,7 @@ export type Note =
       append: boolean;
       temporary: boolean;
       value: Bytes | undefined;
-      elements: readonly (readonly [key: Bytes, value: Bytes])[] | undefined;
+      elements: Assigned | undefined;
     }
   /** `target` is the path, the descriptor, or the text of a here-document or here-string. `leads` is where to. */
   | {

@@ -53,6 +53,8 @@ const WATCHED_NAMES = new Set(
 );
 /** The kernel hears of new memory in steps of this size. */
 const REPORT_INTERVAL = 2 ** 16;
+/** From this many elements on, the observer hears of them at once. */
+const LONG_RUN = 512;
 const CELL_BYTES = 16;
 const VARIABLE_BYTES = 512;
 
@@ -267,15 +269,33 @@ export class Variables {
     return variable;
   }
 
+  #ownArray(shared: Variable, assigns: boolean): Variable {
+    const variable =
+      assigns && shared.flags & UNASSIGNED ? this.setValue(shared, shared.array?.copy()) : this.#own(shared);
+    const array = variable.value as ShellArray;
+    if (this.#isShared(array)) {
+      variable.value = array.copy();
+      variable.value.epoch = epoch;
+    }
+    return variable;
+  }
+
+  /** For an indexed array that ends at `start`. The list is kept, and must not change. */
+  appendElements(shared: Variable, start: number, values: readonly Bytes[]): void {
+    const variable = this.#ownArray(shared, true);
+    const array = variable.value as IndexedArray;
+    const { bytes } = array;
+    checkLimit('array size', array.size + values.length);
+    for (let at = 0; at < values.length; at++) array.set(start + at, values[at] as Bytes);
+    if (this.#observer) this.#reportRun(variable, start, values);
+    this.#spend(4 * CELL_BYTES * values.length + array.bytes - bytes);
+    if (variable.flags & WATCHED) this.host.watchedChanged(variable.name);
+  }
+
   /** For an array. Without a value, it removes the element. */
   setElement(shared: Variable, key: Key, value: Bytes | undefined): Variable {
-    const unassigned = shared.flags & UNASSIGNED && value !== undefined;
-    const variable = unassigned ? this.setValue(shared, shared.array?.copy()) : this.#own(shared);
-    let array = variable.value as ShellArray;
-    if (this.#isShared(array)) {
-      variable.value = array = array.copy();
-      array.epoch = epoch;
-    }
+    const variable = this.#ownArray(shared, value !== undefined);
+    const array = variable.value as ShellArray;
     if (value === undefined) array.delete(key);
     else array.set(key, value);
     this.#spend(4 * CELL_BYTES + (value?.length ?? 0));
@@ -302,8 +322,23 @@ export class Variables {
     const attributes = attributeLetters(variable.flags);
     observer.change({ type: 'variable', pid, scope, name, attributes, value, own: this.ownChanges });
     if (!array) return;
+    if (array instanceof IndexedArray && array.end === array.size) {
+      const values = array.values();
+      this.#reportRun(variable, 0, values.length < LONG_RUN ? values : values.slice());
+      return;
+    }
     for (const key of array instanceof AssociativeArray ? array.insertionOrder() : array.keys()) {
       observer.change({ type: 'element', pid, scope, name, key: `${key}`, value: array.get(key) });
+    }
+  }
+
+  #reportRun({ name, scope: { id: scope } }: Variable, start: number, values: readonly Bytes[]): void {
+    const observer = this.#observer as Observer;
+    const { pid } = this.host.process;
+    if (values.length >= LONG_RUN) observer.extend({ pid, scope, name, start, values });
+    else {
+      for (let at = 0; at < values.length; at++)
+        observer.change({ type: 'element', pid, scope, name, key: `${start + at}`, value: values[at] });
     }
   }
 

@@ -34,7 +34,7 @@ export const commasInArray: Rule = (report) => ({
       at: entry,
       span: node.value,
       advise: () => ({
-        message: say`Only spaces separate the elements of an array, so the commas stayed in ${code(node.name)}, which got ${listed(elements ?? [], ([, text]) => value(text))}.`,
+        message: say`Only spaces separate the elements of an array, so the commas stayed in ${code(node.name)}, which got ${listed(elements?.values ?? [], (text) => value(text))}.`,
         fix: {
           label: say`Remove the commas`,
           edits: commas.map((comma) =>

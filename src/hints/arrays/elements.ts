@@ -60,12 +60,12 @@ export const arrayNotReplaced: Rule = (report, run) => ({
             result?.includes('') &&
             !old?.includes(''),
         );
-      if (removal && elements.some(([, text]) => text === ''))
+      if (removal && elements.values.includes(''))
         report(
           finding(
             entry,
             removal.part,
-            say`This removes text from inside each element, but no element, so an empty one is left and ${code(name)} still has ${count(elements.length, 'element')}. Remove one with ${code(`unset '${name}[index]'`)}.`,
+            say`This removes text from inside each element, but no element, so an empty one is left and ${code(name)} still has ${count(elements.values.length, 'element')}. Remove one with ${code(`unset '${name}[index]'`)}.`,
           ),
         );
     } else if (asList && node.value.parts[0]?.type !== 'array-literal' && notesOf(entry, 'assignment').length === 1) {

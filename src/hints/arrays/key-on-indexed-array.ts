@@ -83,7 +83,7 @@ export const keyOnIndexedArray: Rule = (report, run) => {
           ({ role, word }) => role === 'arithmetic' && contains(node.subscript as Span, word),
         );
         check(name, trace?.fields[0] ?? '', node.subscript.text, entry, node);
-      } else if (node && elements?.some(([index]) => index === '0')) {
+      } else if (node && typeof elements?.keys === 'object' && elements.keys.includes('0')) {
         const subscripts = entry.step.words.filter(({ role, word }) => role === 'subscript' && contains(node, word));
         subscripts.some(({ fields, word }) => check(name, fields[0] ?? '', word.text, entry, node));
       }

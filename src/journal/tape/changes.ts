@@ -1,3 +1,4 @@
+import type { ElementRun } from '../../engine/trace/changes.ts';
 import type { KeptChange } from '../state.ts';
 
 const VARIABLE = 0;
@@ -23,12 +24,19 @@ const OTHER = 7;
  */
 export class ChangeTape {
   length = 0;
-  readonly #numbers: Int32Array;
-  readonly #values: unknown[];
+  #numbers: Int32Array;
+  #values: unknown[];
 
   constructor(capacity: number) {
     this.#numbers = new Int32Array(3 * capacity);
     this.#values = new Array(3 * capacity);
+  }
+
+  /** Gives back the room of a list that ends early. */
+  trim(): void {
+    if (3 * this.length === this.#values.length) return;
+    this.#numbers = this.#numbers.slice(0, 3 * this.length);
+    this.#values = this.#values.slice(0, 3 * this.length);
   }
 
   #put(type: number, pid: number, scope: number, first: unknown, second: unknown, third: unknown): void {
@@ -70,5 +78,19 @@ export class ChangeTape {
     if (type === LEAVE) return { type: 'leave', pid, scope };
     if (type === POSITIONAL) return { type: 'positional', pid, scope, values: first, offset: second };
     return { type: 'variable', pid, scope, name: first, attributes: second, value: third, own: type === OWN };
+  }
+}
+
+/** The changes that a run of elements stands for. */
+export class RunTape {
+  constructor(private readonly run: ElementRun) {}
+
+  get length(): number {
+    return this.run.values.length;
+  }
+
+  at(position: number): KeptChange {
+    const { pid, scope, name, start, values } = this.run;
+    return { type: 'element', pid, scope, name, key: `${start + position}`, value: values[position] };
   }
 }

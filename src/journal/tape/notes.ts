@@ -29,15 +29,18 @@ export function writeNote(tape: Tape, note: Note): void {
   if (type === 'arithmetic') {
     tape.byte(PACKED.arithmetic);
     writeArithmetic(tape, note.trace);
-  } else if (type === 'assignment' && (note.elements?.length ?? 0) <= LONG) {
+  } else if (type === 'assignment') {
     const { key, elements } = note;
     tape.byte(PACKED.assignment);
-    tape.number(
-      +note.append | (+note.temporary << 1) | (+(key !== undefined) << 2) | (((elements?.length ?? -1) + 1) << 3),
-    );
+    tape.byte(+note.append | (+note.temporary << 1) | (+(key !== undefined) << 2) | (+(elements !== undefined) << 3));
     tape.pair(note.node ?? note.name, note.value);
     if (key !== undefined) tape.value(key);
-    if (elements) for (const element of elements) tape.pair(element[0], element[1]);
+    if (elements) {
+      const { keys } = elements;
+      tape.optional(typeof keys === 'number' ? keys : undefined);
+      if (typeof keys !== 'number') writeTexts(tape, keys);
+      writeTexts(tape, elements.values);
+    }
   } else if (type === 'test' && !note.files) {
     const { numbers } = note;
     tape.byte(PACKED.test);
@@ -105,8 +108,7 @@ export function readNote(reader: Reader): Note {
         key: flags & 4 ? reader.value() : undefined,
         append: (flags & 1) > 0,
         temporary: (flags & 2) > 0,
-        elements:
-          flags >> 3 ? reader.list(() => [reader.value(), reader.value()] as const, (flags >> 3) - 1) : undefined,
+        elements: flags & 8 ? { keys: reader.optional() ?? readTexts(reader), values: readTexts(reader) } : undefined,
       };
     }
     case 'test':

@@ -20,7 +20,6 @@ export function weighNote(note: Note): number {
   if (note.type === 'search') return 40 * OBJECT;
   if (note.type === 'printf') return 3 * OBJECT + 8 * note.args.length;
   if (note.type === 'read') return note.raw.length + (note.targets.length + 1) * 2 * OBJECT;
-  if (note.type === 'assignment') return ((note.elements?.length ?? 0) + 1) * OBJECT;
   return note.type === 'eval' ? note.source.text.length * 40 : OBJECT;
 }
 

@@ -113,8 +113,8 @@ function assignmentGroup(
     traces: shown,
     label: 'Elements',
     why,
-    values: elements.map(([, value]) => value),
-    labelAt: (at) => elements[at]?.[0],
+    values: elements.values,
+    labelAt: (at) => (typeof elements.keys === 'number' ? `${elements.keys + at}` : elements.keys[at]),
   };
 }
 

@@ -43,11 +43,11 @@ export function assignmentReason({ journal, entry }: Context, note: NoteOf<'assi
       append ? say`This is added to ${first}${name}${through}.` : say`${first}${name} gets this value${through}.`,
     );
   }
-  const size = variable ? sizeOf(variable.elements) : elements.length;
-  const amount = count(elements.length, 'element');
+  const size = variable ? sizeOf(variable.elements) : elements.values.length;
+  const amount = count(elements.values.length, 'element');
   return capital(
     append
-      ? say`${amount} ${elements.length === 1 ? 'is' : 'are'} put into ${name}${through}. It now has ${size}.`
+      ? say`${amount} ${elements.values.length === 1 ? 'is' : 'are'} put into ${name}${through}. It now has ${size}.`
       : say`${name} now has ${count(size, 'element')}${through}.`,
   );
 }
