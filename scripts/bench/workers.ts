@@ -6,41 +6,51 @@ import { BROWSER_FLAGS, findBrowser } from '../find-browser.ts';
 import { startSite } from '../start-site.ts';
 import { bash, geometricMean, median, race, WORKLOADS } from './measure.ts';
 
+export const BROWSERS = ['chromium', 'firefox', 'webkit'] as const;
 const ROUNDS = 3;
-/** Long enough for the page to load its other parts, or to find hints, before the next Run. */
-const REST_MS = 700;
+/** Long enough for the page to load its other parts and to store them for offline use. */
+const LOADING_MS = 10_000;
+/** After a Run the worker looks for hints, which can take three times as long. */
+const rest = (runMs: number): Promise<void> => setTimeout(500 + 3 * runMs);
 
-async function nextTime(tab: Browser, previous: number | undefined): Promise<number> {
+async function shownTime(tab: Browser): Promise<number> {
+  const screen = await tab.evaluate('document.querySelector(".xterm-rows")?.textContent');
+  return Number(/took\s(\d+)\sus/.exec(`${screen}`)?.[1]) / 1000;
+}
+
+async function nextTime(tab: Browser, previous: number): Promise<number> {
   for (const deadline = Date.now() + 60_000; Date.now() < deadline; ) {
     await setTimeout(250);
-    const screen = await tab.evaluate('document.querySelector(".xterm-rows")?.textContent');
-    const ms = Number(/took\s(\d+)\sus/.exec(`${screen}`)?.[1]) / 1000;
+    const ms = await shownTime(tab);
     if (ms > 0 && ms !== previous) return ms;
   }
   throw new Error('A workload did not end in the page.');
 }
 
-/** The script times itself. The run that opens the link shares the machine with the loading page, and is left out. */
-async function timeInPage(tab: Browser, url: string, source: string): Promise<number> {
+/** The script times itself. The run that opens the link is left out. All links open in one page, whose worker stays warm. */
+async function timeInPage(tab: Browser, source: string): Promise<number> {
   const script = `began=\${EPOCHREALTIME/.}\n${source}\necho "took $((\${EPOCHREALTIME/.} - began)) us"`;
-  await tab.goto('about:blank');
-  await tab.goto(`${url}#script=${encodeURIComponent(script)}`);
-  const times = [await nextTime(tab, undefined)];
-  while (times.length <= ROUNDS) {
-    await setTimeout(REST_MS);
-    await tab.evaluate('document.querySelector(".run-button").click()');
-    times.push(await nextTime(tab, times.at(-1)));
+  const times: number[] = [];
+  for (let previous = await shownTime(tab); times.length <= ROUNDS; previous = await shownTime(tab)) {
+    await tab.evaluate(
+      times.length === 0
+        ? `void (location.hash = ${JSON.stringify(`script=${encodeURIComponent(script)}`)})`
+        : 'document.querySelector(".run-button").click()',
+    );
+    const ms = await nextTime(tab, previous);
+    times.push(ms);
+    await rest(ms);
   }
   return median(times.slice(1));
 }
 
 /** Prints how many times as fast as Bash each workload runs in the page, in each browser that is installed. */
-export async function reportWorkers(): Promise<void> {
+export async function reportWorkers(browsers: readonly (typeof BROWSERS)[number][]): Promise<void> {
   const site = await startSite();
   const rows: Record<string, Record<string, number>> = {};
   const means: Record<string, number> = {};
   try {
-    for (const browser of ['chromium', 'firefox', 'webkit'] as const) {
+    for (const browser of browsers) {
       if (browser !== 'chromium' && missingPrograms(browser).length > 0) {
         console.error(`${browser} is left out: it needs ${missingPrograms(browser).join(' and ')}.`);
         continue;
@@ -48,12 +58,14 @@ export async function reportWorkers(): Promise<void> {
       const tab = await (browser === 'chromium'
         ? launchChromium({ executablePath: findBrowser(), args: BROWSER_FLAGS })
         : launchDriver(browser));
+      await tab.goto(site.url);
+      await setTimeout(LOADING_MS);
       const speeds = [];
       for (const { name, source } of WORKLOADS) {
-        const ours = await timeInPage(tab, site.url, source);
-        await tab.goto('about:blank');
+        const ours = await timeInPage(tab, source);
         const speed = (await race(source, [bash], 1, ROUNDS))[0] / ours;
         speeds.push(speed);
+        console.error(`${browser}, ${name}: ${speed.toFixed(2)}`);
         (rows[name] ??= {})[browser] = +speed.toFixed(1);
       }
       means[browser] = +geometricMean(speeds).toFixed(2);

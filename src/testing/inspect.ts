@@ -1,3 +1,4 @@
+import type { ShellName } from '../engine/dialect/shells.ts';
 import { runObserved } from '../engine/index.ts';
 import { encode } from '../engine/text/bytes.ts';
 import { type Budget, Journal } from '../journal/journal.ts';
@@ -8,10 +9,11 @@ import { stepText } from '../views/steps.ts';
 export async function inspect(
   script: string,
   budget?: Budget,
+  shell?: ShellName,
 ): Promise<{ inspector: Inspector; journal: Journal; stdout: string; at(text: string): number }> {
   const journal = new Journal(budget);
   const inspector = new Inspector(journal);
-  const { stdout } = await runObserved(script, { seed: 1, startTime: 0 }, journal);
+  const { stdout } = await runObserved(script, { seed: 1, startTime: 0, shell }, journal);
   const at = (text: string): number => {
     const index = [...journal.entries].findLastIndex(
       (entry) => entry.kind === 'command' && stepText(entry).startsWith(encode(text)),

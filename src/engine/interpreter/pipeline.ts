@@ -88,7 +88,10 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
       const output = at < commands.length - 1 ? outputs[at] : undefined;
       return { pid: processes[at]?.pid, pipe: output?.kind === 'pipe' ? output.pipe : undefined, status: own };
     });
-    shell.tracer?.decide({ type: 'pipeline', node, stages, pipefail, from, status }, shell);
+    shell.tracer?.decide(
+      { type: 'pipeline', node, stages, pipefail: shell.has.pipefail ? pipefail : undefined, from, status },
+      shell,
+    );
   }
   const trapped =
     shell.traps.error !== undefined && (commands.at(-1)?.type === 'simple' || shell.has.trapsSubshellErrors);

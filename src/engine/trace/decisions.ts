@@ -20,8 +20,15 @@ export type LoopEnd =
  * Where there is a `status`, that is `$?` from then on.
  */
 export type Decision =
-  /** `from` is the position of the stage whose status it took. */
-  | { type: 'pipeline'; node: Pipeline; stages: StageEnd[]; pipefail: boolean; from: number; status: number }
+  /** `from` is the position of the stage whose status it took. `pipefail` is absent in a shell that has no such option. */
+  | {
+      type: 'pipeline';
+      node: Pipeline;
+      stages: StageEnd[];
+      pipefail: boolean | undefined;
+      from: number;
+      status: number;
+    }
   | { type: 'subshell'; node: Command; pid: number; status: number }
   | { type: 'background'; node: Command; status: 0 }
   | { type: 'negation'; node: Pipeline; answer: number; status: number }

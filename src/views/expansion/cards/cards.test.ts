@@ -5,8 +5,8 @@ import { reportSteps } from '../../report.ts';
 import { plainText } from '../../sentence.ts';
 
 /** All that is said of the last step whose command starts with `text`. */
-async function said(script, text) {
-  const { journal, at } = await inspect(script);
+async function said(script, text, shell) {
+  const { journal, at } = await inspect(script, undefined, shell);
   const { expansions, notes } = reportSteps(journal)[at(text)];
   const stages = expansions.flatMap((table) => table.stages.map(({ why }) => why));
   return [...stages, ...notes.flatMap(({ why, details }) => [why, ...details])].join('\n');
@@ -128,4 +128,9 @@ test.each([
     expected.map(([, text]) => text),
   );
   for (const [position, [name]] of expected.entries()) expect(plainText(sources[position].text)).toContain(name);
+});
+
+test('pipefail is named only in a shell that has it', async () => {
+  expect(await said('false | true', 'true')).toContain('which does not count while pipefail is off.');
+  expect(await said('false | true', 'true', 'dash')).toContain('false ended with status 1, which does not count.');
 });

@@ -27,9 +27,10 @@ function statusReason(context: Context, { node, stages, pipefail, from, status }
   if (pipefail && status !== 0)
     return say`${code('pipefail')} is on, so the pipeline's status is that of its last command that failed, ${name(from)}: ${status}.`;
   const failed = stages.findIndex((stage) => stage.status !== 0);
+  const unless = pipefail === undefined ? [] : say` while ${code('pipefail')} is off`;
   const ignored =
     failed >= 0 && failed < from
-      ? say`${name(failed)} ended with status ${stages[failed]?.status ?? ''}, which does not count while ${code('pipefail')} is off.`
+      ? say`${name(failed)} ended with status ${stages[failed]?.status ?? ''}, which does not count${unless}.`
       : [];
   return joined([say`The pipeline's status is that of its last command, ${name(from)}: ${status}.`, ignored]);
 }
