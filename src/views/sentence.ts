@@ -66,7 +66,7 @@ export function listed<T>(items: readonly T[], show: (item: T) => Sentence, most
 
 /** `no words`, `one word`, `1,200 words`. */
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${NUMBERS[amount] ?? `${amount}`.replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? singular : plural}`;
+  return `${NUMBERS[amount] ?? grouped(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 export function character(char: Bytes): Sentence {
@@ -93,4 +93,9 @@ export function sentenceFor<Reason extends Record<Tag, string>, Tag extends stri
   ...rest: Rest
 ): Sentence {
   return table[reason[tag]](reason, ...rest);
+}
+
+/** A whole number with commas, as in 12,345. The first call of `toLocaleString` would hold up the page for some 30 ms. */
+export function grouped(number: number): string {
+  return `${number}`.replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { foldRows, type OutputRow, splitAtDifference } from '../../compare/output-rows.ts';
 import { type Bytes, decode } from '../../engine/text/bytes.ts';
-import { clip } from '../../views/sentence.ts';
+import { clip, grouped } from '../../views/sentence.ts';
 import type { Verdict } from '../../workspace/comparison.ts';
 import { SEQUENCES } from '../../workspace/output-lines.ts';
 import { Button } from '../components/button.tsx';
@@ -65,7 +65,7 @@ export function OutputRows({ rows, cut }: Pick<Verdict, 'rows' | 'cut'>): ReactN
         typeof row === 'number' ? (
           <Remark>
             <Button variant="link" onClick={() => setUnfolded(true)}>
-              Show {row.toLocaleString('en')} lines that are the same
+              Show {grouped(row)} lines that are the same
             </Button>
           </Remark>
         ) : (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Pair, Parting } from '../../compare/parting.ts';
+import { grouped } from '../../views/sentence.ts';
 import type { Comparison, StepsVerdict } from '../../workspace/comparison.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { WorkspaceContext } from '../bindings/context.ts';
@@ -74,7 +75,7 @@ function Side({ name, side, index, parting }: SideProps): ReactNode {
 }
 
 function howAlike({ cut, counts, rejectedAt }: StepsVerdict, sameResult: boolean): string {
-  if (cut) return `The first ${Math.min(...counts).toLocaleString('en')} steps do the same.`;
+  if (cut) return `The first ${grouped(Math.min(...counts))} steps do the same.`;
   if (rejectedAt !== undefined) return `Both runs stop at a syntax error on line ${rejectedAt}.`;
   return sameResult ? 'Every step does the same.' : 'No step shows a difference.';
 }

@@ -2,6 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useContext, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { PieceView, Stage, StageRow, WordTable, WordView } from '../../views/expansion/model.ts';
+import { grouped } from '../../views/sentence.ts';
 import { each } from '../components/each.tsx';
 import { Prose } from '../components/prose.tsx';
 import { Value } from '../components/value.tsx';
@@ -91,7 +92,7 @@ function Row({ row }: { row: StageRow }): ReactNode {
         {each(words, (word, at) => (
           <Word word={word} stage={stage} open={open === at} toggle={() => setOpen(open === at ? undefined : at)} />
         ))}
-        {more > 0 && <li className="muted">and {more.toLocaleString('en')} more</li>}
+        {more > 0 && <li className="muted">and {grouped(more)} more</li>}
         {words.length === 0 && <li className="unset">no words</li>}
       </ul>
       <p className="why">

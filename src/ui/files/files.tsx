@@ -4,6 +4,7 @@ import { USER } from '../../engine/kernel/inode.ts';
 import { type Bytes, decode, encode } from '../../engine/text/bytes.ts';
 import { fileContent } from '../../snippet/snippet.ts';
 import type { FileRow } from '../../views/files.ts';
+import { grouped } from '../../views/sentence.ts';
 import { fileOfPath } from '../../workspace/paths.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useSnippet, useTimeline, useWorkspace } from '../bindings/context.ts';
@@ -60,7 +61,7 @@ function Preview({ path }: { path: Bytes }): ReactNode {
             </div>
           ))
         )}
-        {rest > 0 && <p className="muted">and {rest.toLocaleString('en')} more bytes</p>}
+        {rest > 0 && <p className="muted">and {grouped(rest)} more bytes</p>}
       </PaneScroll>
     </>
   );
@@ -73,7 +74,7 @@ function Row({ row, active, onClick }: { row: FileRow; active: boolean; onClick(
   const detail = directory
     ? `${size} ${size === 1 ? 'entry' : 'entries'}`
     : kind === 'file'
-      ? `${size.toLocaleString('en')} B`
+      ? `${grouped(size)} B`
       : kind;
   return (
     <li>

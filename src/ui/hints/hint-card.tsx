@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { Hint } from '../../hints/hint.ts';
 import { shellTitle } from '../../snippet/shell-labels.ts';
+import { grouped } from '../../views/sentence.ts';
 import { fixOf, previewOf } from '../../workspace/fixes.ts';
 import { fileOfPath, inEditor } from '../../workspace/paths.ts';
 import { useWorkspace } from '../bindings/context.ts';
@@ -41,7 +42,7 @@ function PlaceAndMessage({ hint }: { hint: Hint }): ReactNode {
       )}{' '}
       <span className="hint-text">
         <Prose text={message} />
-        {count > 1 && <span className="hint-count"> This happened {count.toLocaleString('en')} times.</span>}
+        {count > 1 && <span className="hint-count"> This happened {grouped(count)} times.</span>}
       </span>
     </>
   );

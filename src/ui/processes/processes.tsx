@@ -2,6 +2,7 @@ import { ArrowLeft, ArrowLeftRight, ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { DescriptorView, PipeView, ProcessView } from '../../views/processes.ts';
+import { grouped } from '../../views/sentence.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useTimeline } from '../bindings/context.ts';
 import { PaneScroll } from '../components/pane.tsx';
@@ -23,7 +24,7 @@ function hueOf(pipe: number | undefined): { color: string } | undefined {
 }
 
 function bytes(size: number): string {
-  return `${size.toLocaleString('en')} ${size === 1 ? 'byte' : 'bytes'}`;
+  return `${grouped(size)} ${size === 1 ? 'byte' : 'bytes'}`;
 }
 
 function Descriptor({ descriptor, direction, target, pipe }: DescriptorView): ReactNode {
@@ -78,7 +79,7 @@ function Pipe({ pipe, position }: { pipe: PipeView; position: number }): ReactNo
     <li className="pipe" style={{ borderLeftColor: hueOf(position)?.color }}>
       <strong style={hueOf(position)}>{name}</strong>
       <span className="muted">
-        {bytes(written)} written, {read.toLocaleString('en')} read
+        {bytes(written)} written, {grouped(read)} read
       </span>
       {sample && (
         <span>

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Link } from '../../snippet/link.ts';
+import { grouped } from '../../views/sentence.ts';
 import { PANE_LABELS } from '../../workspace/panes.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { useRun, useSnippet, useWorkspace } from '../bindings/context.ts';
@@ -38,7 +39,7 @@ function currentView({ panes, run, snippet, timeline }: Workspace, narrow: boole
 }
 
 function lengthWarning(length: number): string | undefined {
-  const size = `At ${length.toLocaleString('en')} characters, this link is too long for`;
+  const size = `At ${grouped(length)} characters, this link is too long for`;
   if (length > BROWSER_LIMIT) return `${size} most browsers to open. Download the files instead.`;
   if (length > QR_CAPACITY) return `${size} a QR code, and for some chat services, which would cut it short.`;
   return length > CHAT_LIMIT ? `${size} some chat services, which would cut it short.` : undefined;

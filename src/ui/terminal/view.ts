@@ -92,9 +92,10 @@ export class TerminalView {
     observer.observe(this.#element);
     lifetime.own(() => observer.disconnect());
     const remeasure = (): void => {
-      // Only a change of the font makes xterm measure it again.
-      terminal.options.fontFamily = 'monospace';
-      this.#restyle();
+      // Only a change of the font's name makes xterm measure it again, and a trailing space is one.
+      const { fontFamily = '' } = terminal.options;
+      terminal.options.fontFamily = fontFamily.endsWith(' ') ? fontFamily.trimEnd() : `${fontFamily} `;
+      this.#fitToPane();
     };
     document.fonts.addEventListener('loadingdone', remeasure, { signal: lifetime.signal });
   }

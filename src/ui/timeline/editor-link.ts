@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
 import { fileContent } from '../../snippet/snippet.ts';
+import { grouped } from '../../views/sentence.ts';
 import type { Decoration, GutterClick, Hover, Provider, TextPosition } from '../../workspace/editor.ts';
 import { type FileLine, inEditor, isSameLine, pathOfFile } from '../../workspace/paths.ts';
 import { lineRange } from '../../workspace/ranges.ts';
@@ -98,7 +99,7 @@ export function useEditorLink(): void {
         decorations.push({
           ...lineOf({ file, line: place.line }),
           after: {
-            text: count > 1 ? `${count.toLocaleString('en')}×${shown && ` ${shown}`}` : shown,
+            text: count > 1 ? `${grouped(count)}×${shown && ` ${shown}`}` : shown,
             className: `line-result${failed ? ' failed' : ''}`,
           },
         });

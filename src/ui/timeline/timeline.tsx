@@ -15,7 +15,7 @@ import {
 import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import { decode } from '../../engine/text/bytes.ts';
 import type { TimelineView } from '../../views/inspector.ts';
-import { plainText } from '../../views/sentence.ts';
+import { grouped, plainText } from '../../views/sentence.ts';
 import { isSameLine } from '../../workspace/paths.ts';
 import { currentIndex } from '../../workspace/timeline.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -120,12 +120,8 @@ function pressKey(workspace: Workspace, event: KeyboardEvent): void {
   move.run(workspace);
 }
 
-function number(value: number): string {
-  return value.toLocaleString('en');
-}
-
 function position({ step, count }: TimelineView): string {
-  return step ? `Step ${number(step.index + 1)} of ${number(count)}` : 'No steps yet';
+  return step ? `Step ${grouped(step.index + 1)} of ${grouped(count)}` : 'No steps yet';
 }
 
 function MoveButton({ move, iconOnly }: { move: Move; iconOnly?: boolean }): ReactNode {
@@ -183,7 +179,7 @@ function OnLine({ position, count }: NonNullable<TimelineView['onLine']>): React
         aria-disabled={position === 1}
         onClick={() => move(-1)}
       />
-      {number(position)} of {number(count)}
+      {grouped(position)} of {grouped(count)}
       <span className="on-line-words">&nbsp;on this line</span>
       <Button
         variant="quiet"
@@ -252,7 +248,7 @@ export function Timeline({ tools }: { tools?: ReactNode }): ReactNode {
       </div>
       {skippedAt !== undefined && (
         <p className="timeline-limit" role="status">
-          Steps 1 to {number(skippedAt)} were kept. The script ran on, and step {number(skippedAt + 1)} stands for all
+          Steps 1 to {grouped(skippedAt)} were kept. The script ran on, and step {grouped(skippedAt + 1)} stands for all
           the rest.
         </p>
       )}

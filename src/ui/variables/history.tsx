@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
+import { grouped } from '../../views/sentence.ts';
 import { currentIndex } from '../../workspace/timeline.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useTimeline } from '../bindings/context.ts';
@@ -45,7 +46,7 @@ export function History({ scope, name, index }: Picked): ReactNode {
           >
             Earlier
           </Button>
-          {history.from + 1} to {history.from + changes.length} of {total.toLocaleString('en')}
+          {history.from + 1} to {history.from + changes.length} of {grouped(total)}
           <Button
             variant="link"
             aria-disabled={history.from + pageSize >= total}

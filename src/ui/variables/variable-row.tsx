@@ -1,6 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Bytes } from '../../engine/text/bytes.ts';
+import { grouped } from '../../views/sentence.ts';
 import type { VariableView } from '../../views/variables.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useTimeline } from '../bindings/context.ts';
@@ -25,7 +26,7 @@ const PAGE_BYTES = 2000;
 
 function badgesOf({ attributes, array, own }: VariableView, local: boolean): string[] {
   const badges = [...attributes].flatMap((letter) => ATTRIBUTES[letter] ?? []);
-  if (array) badges.unshift(`${attributes.includes('A') ? 'assoc' : 'array'} · ${array.length.toLocaleString('en')}`);
+  if (array) badges.unshift(`${attributes.includes('A') ? 'assoc' : 'array'} · ${grouped(array.length)}`);
   if (own) badges.push("shell's");
   return badges.length === 0 && local ? ['local'] : badges;
 }
@@ -50,7 +51,7 @@ function LongText({ scope, name, size }: { scope: number; name: Bytes; size: num
           <Button variant="link" aria-disabled={from === 0} onClick={() => setWanted(Math.max(0, from - PAGE_BYTES))}>
             Earlier
           </Button>
-          bytes {from + 1} to {end} of {size.toLocaleString('en')}
+          bytes {from + 1} to {end} of {grouped(size)}
           <Button variant="link" aria-disabled={end === size} onClick={() => setWanted(end)}>
             Later
           </Button>
@@ -88,7 +89,7 @@ function Content({ scope, variable }: { scope: number; variable: VariableView })
     <>
       <Value className="scalar" text={value} />
       <Button variant="link" onClick={() => setWhole(true)}>
-        All {size.toLocaleString('en')} bytes
+        All {grouped(size)} bytes
       </Button>
     </>
   );

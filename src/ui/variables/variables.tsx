@@ -1,6 +1,7 @@
 import { Copy, SquareTerminal } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { decode, encode } from '../../engine/text/bytes.ts';
+import { grouped } from '../../views/sentence.ts';
 import type { ScopeView, VariablesView, VariableView } from '../../views/variables.ts';
 import { useAnswer } from '../bindings/answers.ts';
 import { useRun, useTimeline } from '../bindings/context.ts';
@@ -76,7 +77,7 @@ export function Variables(): ReactNode {
   const more = (amount: number, what: string): ReactNode =>
     amount > 0 && (
       <Button variant="link" className="more" onClick={() => setPages(pages + 1)}>
-        {amount.toLocaleString('en')} more {what}
+        {grouped(amount)} more {what}
       </Button>
     );
 
