@@ -41,6 +41,21 @@ async function peakHeap(source: string, scale: number): Promise<number> {
   return peak - before;
 }
 
+/** Ten runs at scale 1 and one at scale 10 take turns, so that a slow spell of the machine meets both. The best of three. */
+async function growthOf(source: string): Promise<number> {
+  const timeOf = async (runs: number, scale: number): Promise<number> => {
+    const start = performance.now();
+    for (let run = 0; run < runs; run++) await untraced(source, scale);
+    return (performance.now() - start) / runs;
+  };
+  let [small, large] = [Infinity, Infinity];
+  for (let round = 0; round < 3; round++) {
+    small = Math.min(small, await timeOf(10, 1));
+    large = Math.min(large, await timeOf(1, 10));
+  }
+  return large / small;
+}
+
 /** Each is one step, or one screen, that grows with its count. */
 const LONG_STEPS: Record<string, (count: number) => string> = {
   'here-document': (count) => `x=1\n: <<END\n${'line $x ${x%y}\n'.repeat(count / 2)}END`,
@@ -88,10 +103,10 @@ export async function engineFigures(): Promise<Figure[]> {
   const plain = [];
   for (const { name, source } of WORKLOADS) {
     const [theirs, ours] = await race(source, [bash, untraced]);
-    plain.push({ name, source, theirs, ours, speed: theirs / ours });
+    plain.push({ name, source, theirs, speed: theirs / ours });
   }
   const grown = [];
-  for (const row of plain) grown.push({ ...row, growth: (await race(row.source, [untraced], 10, 3))[0] / row.ours });
+  for (const row of plain) grown.push({ ...row, growth: await growthOf(row.source) });
   const recorded = [];
   for (const row of grown) {
     const [theirs, ours] = await race(row.source, [bash, traced]);

@@ -33,7 +33,6 @@ export const traced: Runner = async (source, scale) =>
 export async function race<const Runners extends Runner[]>(
   source: string,
   runners: Runners,
-  scale = 1,
   rounds = ROUNDS,
 ): Promise<{ [Index in keyof Runners]: number }> {
   const times = runners.map((): number[] => []);
@@ -41,7 +40,7 @@ export async function race<const Runners extends Runner[]>(
   for (let round = 0; round < rounds; round++) {
     for (const [index, runner] of runners.entries()) {
       const start = performance.now();
-      outputs.add(await runner(source, scale));
+      outputs.add(await runner(source, 1));
       times[index]?.push(performance.now() - start);
     }
   }

@@ -63,7 +63,7 @@ export async function reportWorkers(browsers: readonly (typeof BROWSERS)[number]
       const speeds = [];
       for (const { name, source } of WORKLOADS) {
         const ours = await timeInPage(tab, source);
-        const speed = (await race(source, [bash], 1, ROUNDS))[0] / ours;
+        const speed = (await race(source, [bash], ROUNDS))[0] / ours;
         speeds.push(speed);
         console.error(`${browser}, ${name}: ${speed.toFixed(2)}`);
         (rows[name] ??= {})[browser] = +speed.toFixed(1);

@@ -108,8 +108,9 @@ function addAlone(
   const start = out.length;
   if (typeof value === 'string' && !MAY_GLOB.test(value)) splitText(value, env.separators, out);
   else if (value instanceof Items && part.quoted && !value.star) {
-    checkLimit('array size', start + value.values.length);
-    for (const item of value.values) out.push(item);
+    const { values } = value;
+    checkLimit('array size', start + values.length);
+    for (let at = 0; at < values.length; at++) out.push(values[at] as Bytes);
   } else return false;
   if (brief) {
     brief.text = out.slice(start);

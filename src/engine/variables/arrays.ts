@@ -35,7 +35,7 @@ export class IndexedArray extends ShellArray<Integer> {
     super();
     checkLimit('array size', values.length);
     this.#dense = values;
-    for (const value of values) this.bytes += value.length;
+    for (let at = 0; at < values.length; at++) this.bytes += (values[at] as Bytes).length;
   }
 
   get size(): number {
