@@ -13,31 +13,30 @@ const LOADING_MS = 10_000;
 /** After a Run the worker looks for hints, which can take three times as long. */
 const rest = (runMs: number): Promise<void> => setTimeout(500 + 3 * runMs);
 
-async function shownTime(tab: Browser): Promise<number> {
+/** The line has the run's start too, since a coarse clock can give two runs the same time. */
+async function shownTiming(tab: Browser): Promise<RegExpExecArray | null> {
   const screen = await tab.evaluate('document.querySelector(".xterm-rows")?.textContent');
-  return Number(/took\s(\d+)\sus/.exec(`${screen}`)?.[1]) / 1000;
+  return /took\s(\d+)\sus\sfrom\s\d+\./.exec(`${screen}`);
 }
 
-async function nextTime(tab: Browser, previous: number): Promise<number> {
+async function timeRun(tab: Browser, start: string): Promise<number> {
+  const previous = await shownTiming(tab);
+  await tab.evaluate(start);
   for (const deadline = Date.now() + 60_000; Date.now() < deadline; ) {
     await setTimeout(250);
-    const ms = await shownTime(tab);
-    if (ms > 0 && ms !== previous) return ms;
+    const timing = await shownTiming(tab);
+    if (timing && timing[0] !== previous?.[0]) return Number(timing[1]) / 1000;
   }
   throw new Error('A workload did not end in the page.');
 }
 
 /** The script times itself. The run that opens the link is left out. All links open in one page, whose worker stays warm. */
 async function timeInPage(tab: Browser, source: string): Promise<number> {
-  const script = `began=\${EPOCHREALTIME/.}\n${source}\necho "took $((\${EPOCHREALTIME/.} - began)) us"`;
+  const script = `began=\${EPOCHREALTIME/.}\n${source}\necho "took $((\${EPOCHREALTIME/.} - began)) us from $began."`;
   const times: number[] = [];
-  for (let previous = await shownTime(tab); times.length <= ROUNDS; previous = await shownTime(tab)) {
-    await tab.evaluate(
-      times.length === 0
-        ? `void (location.hash = ${JSON.stringify(`script=${encodeURIComponent(script)}`)})`
-        : 'document.querySelector(".run-button").click()',
-    );
-    const ms = await nextTime(tab, previous);
+  const open = `void (location.hash = ${JSON.stringify(`script=${encodeURIComponent(script)}`)})`;
+  while (times.length <= ROUNDS) {
+    const ms = await timeRun(tab, times.length === 0 ? open : 'document.querySelector(".run-button").click()');
     times.push(ms);
     await rest(ms);
   }
@@ -46,6 +45,8 @@ async function timeInPage(tab: Browser, source: string): Promise<number> {
 
 /** Prints how many times as fast as Bash each workload runs in the page, in each browser that is installed. */
 export async function reportWorkers(browsers: readonly (typeof BROWSERS)[number][]): Promise<void> {
+  // Without a graphics card, WebKit's usual way of painting would take both cores from the worker.
+  Object.assign(process.env, { WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' });
   const site = await startSite();
   const rows: Record<string, Record<string, number>> = {};
   const means: Record<string, number> = {};

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { run } from './index.ts';
 import { Programs } from './kernel/programs.ts';
 import { runCommand } from './machine.ts';
 
@@ -31,3 +32,8 @@ test("the host's input is read only as far as it is wanted", async () => {
 test("the host's input can be reopened, and keeps its bytes", async () => {
   expect(await stream('all', ['a\xff', 'b'])).toEqual({ status: 0, written: [['stderr', 'a\xffb']], unread: [] });
 });
+
+test('jq runs when the script builds its name, and where the shell cannot wait for it', async () => {
+  expect((await run('j=j; ${j}q -n 1+1')).stdout).toBe('2\n');
+  expect((await run(`a=(5 6 7); x='a[$(jq -n 1+1)]'; echo $((x))`)).stdout).toBe('7\n');
+}, 60_000);
