@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { decode } from '../engine/text/bytes.ts';
 import { inspect } from '../testing/inspect.ts';
 import { plainText } from './sentence.ts';
 
@@ -82,6 +83,15 @@ test('a result names a run of elements once, and says when it is only a copy', a
     'a = (x)',
     'a[1..2] = (y "z z")',
     'n = 1 in a subshell',
+  ]);
+});
+
+test('a result that leaves out elements shows that it does', async () => {
+  const { inspector } = await inspect('a=({1..12})\nb=({1..13})\na+=({1..13})');
+  expect(inspector.lineResults(undefined, MAIN).map(({ text }) => decode(text))).toEqual([
+    'a = (1 2 3 4 5 6 7 8 9 10 11 12)',
+    'b = (1 2 3 4 5 6 7 8 9 10 11 12 …)',
+    'a[12..24] = (1 2 3 4 5 6 7 8 9 10 11 12 …)',
   ]);
 });
 

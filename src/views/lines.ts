@@ -6,7 +6,7 @@ import { type Entry, isSubshell } from '../journal/records.ts';
 import type { KeptChange } from '../journal/state.ts';
 import { isScreen } from './names.ts';
 import { lineOf, type Place, placeIn } from './places.ts';
-import { clip } from './sentence.ts';
+import { clip, ELLIPSIS } from './sentence.ts';
 import { pipelineStatusOf } from './status.ts';
 import { type Breakpoint, statusOf } from './steps.ts';
 import { unrunLines } from './unrun.ts';
@@ -24,8 +24,13 @@ export interface LineResult {
 /** A step whose changes are spread over more marks than this gives only what its last ones did. */
 const SCANNED = 2000;
 const LINES_SHOWN = 500;
+const ELEMENTS_SHOWN = 12;
 const LONGEST_RESULT = 90;
 const LONGEST_ERROR = 400;
+
+function listOf(words: readonly Bytes[]): Bytes {
+  return `(${words.slice(0, ELEMENTS_SHOWN).join(' ')}${words.length > ELEMENTS_SHOWN ? ` ${ELLIPSIS}` : ''})`;
+}
 
 function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes[] {
   const results = new Map<Bytes, Bytes>();
@@ -56,13 +61,13 @@ function describeChanges(changes: readonly KeptChange[], inCopy: boolean): Bytes
       const run = runs.get(name);
       if (!whole && value !== undefined && run && key === `${run.first + run.values.length}`) {
         run.values.push(show(value));
-        results.set(`${name}[${run.first}]`, `${name}[${run.first}..${key}] = (${run.values.slice(0, 12).join(' ')})`);
+        results.set(`${name}[${run.first}]`, `${name}[${run.first}..${key}] = ${listOf(run.values)}`);
       } else if (!whole) {
         runs.set(name, { first: Number(key), values: [show(value ?? '')] });
         results.set(`${name}[${key}]`, `${name}[${key}] ${value === undefined ? 'unset' : `= ${show(value)}`}`);
-      } else if (results.has(name) && whole.length < 12) {
+      } else if (results.has(name) && whole.length <= ELEMENTS_SHOWN) {
         whole.push(key === `${whole.length}` ? show(value ?? '') : `[${key}]=${show(value ?? '')}`);
-        results.set(name, `${name} = (${whole.join(' ')})`);
+        results.set(name, `${name} = ${listOf(whole)}`);
       }
     }
   }
