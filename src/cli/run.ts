@@ -16,7 +16,7 @@ export async function run(given: string[]): Promise<number> {
   const script = readScript(path);
   const files = { [name]: script };
   const argv = [commandOf(shell), /^[-+]/.test(name) ? `./${name}` : name, ...args];
-  await programs.preload(script);
+  await programs.preload([script, ...argv].join(' '));
   const ended = watchForDeadlock(1);
   const { status } = await withStreams((streams) => runCommand(programs, argv, { files }, undefined, streams));
   ended();

@@ -15,7 +15,7 @@ export async function runObserved(
   const shell = shellNamed(options.shell);
   const programs = programsFor(shell);
   const files = { ...options.files, 'main.sh': source };
-  await programs.preload(JSON.stringify(files));
+  await programs.preload(JSON.stringify([files, options.args, options.env, options.stdin]));
   return runCommand(
     programs,
     [commandOf(shell), 'main.sh', ...(options.args ?? [])],
