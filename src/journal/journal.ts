@@ -4,9 +4,9 @@ import type { Decision } from '../engine/trace/decisions.ts';
 import type { Observer, Rejection, Reporter, Step } from '../engine/trace/events.ts';
 import { ChangeLog, lastWhere } from './change-log.ts';
 import { Flow } from './flow.ts';
+import { lostVariables } from './lost-variables.ts';
 import { type Entry, isSubshell, type LostVariable, type PipelineEnd, type ProcessRecord } from './records.ts';
-import { lookUp, type Scope, sameValue, scopeById, type Variable } from './scopes.ts';
-import { get } from './shared-map.ts';
+import { lookUp, type Scope, type Variable } from './scopes.ts';
 import type { KeptChange, MachineState } from './state.ts';
 import { ENTERED, FLAGS, INDEX, type Kind, NO_ROW, PARENT, type Row } from './table.ts';
 import { weighChange, weighTexts } from './tape/weight.ts';
@@ -380,21 +380,7 @@ export class Journal implements Observer {
 
   #lostBy({ changed, record }: Running): LostVariable[] {
     if (!changed?.size || !record.parent || !this.recording) return [];
-    const { processes } = this.#log.latest;
-    const lost: LostVariable[] = [];
-    for (const [scope, names] of changed) {
-      const copy = scopeById(processes.get(record.pid)?.scopes ?? [], scope);
-      const original = scopeById(processes.get(record.parent.pid)?.scopes ?? [], scope);
-      if (!copy || copy.enteredAt !== original?.enteredAt) continue;
-      for (const name of names) {
-        const inside = get(copy.variables, name);
-        const outside = get(original.variables, name);
-        // The last `read` of a loop empties its variables, which is as good as leaving them unset.
-        const blank = !outside && !inside?.value && !inside?.elements;
-        if (!inside?.own && !blank && name !== 'OLDPWD' && !sameValue(inside, outside))
-          lost.push({ name, scope, inside, outside });
-      }
-    }
+    const lost = lostVariables(this.#log.latest, record.pid, record.parent.pid, changed);
     if (lost.length > 0) this.#log.latest.share(record.parent.pid);
     return lost;
   }

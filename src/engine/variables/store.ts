@@ -24,6 +24,7 @@ import {
   Variable,
   WATCHED,
 } from './variable.ts';
+import { CELL_BYTES, VARIABLE_BYTES, weightOf, weighVariables } from './weight.ts';
 
 /** What variables need from the shell that holds them. */
 export interface VariableHost {
@@ -55,13 +56,6 @@ const WATCHED_NAMES = new Set(
 const REPORT_INTERVAL = 2 ** 16;
 /** From this many elements on, the observer hears of them at once. */
 const LONG_RUN = 512;
-const CELL_BYTES = 16;
-const VARIABLE_BYTES = 512;
-
-/** Roughly what an array takes up. */
-function weightOf(array: ShellArray): number {
-  return array.bytes + array.size * CELL_BYTES * (array instanceof IndexedArray ? 1 : 10);
-}
 
 const SLOTS = 64;
 const NO_RECENT = Array.from({ length: 2 * SLOTS }, (_, at) => (at % 2 ? undefined : ''));
@@ -360,17 +354,7 @@ export class Variables {
   weigh(counted: Set<object>): number {
     if (counted.has(this.#table)) return 0;
     counted.add(this.#table);
-    let total = 0;
-    for (let variable of this.#table.innermost.values()) {
-      for (; variable && !counted.has(variable); variable = variable.hidden) {
-        const { value } = variable;
-        counted.add(variable);
-        total += VARIABLE_BYTES;
-        if (typeof value === 'object') total += weightOf(value);
-        else if (typeof value === 'string') total += value.length;
-      }
-    }
-    return total;
+    return weighVariables(this.#table.innermost.values(), counted);
   }
 
   enter(kind: 'function' | 'temporary', name: Bytes, line: number): Scope {
